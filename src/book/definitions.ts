@@ -1,0 +1,89 @@
+import type { CalendarDate } from "../core/date.ts";
+import { attempt, error, type Finding, type Place } from "../core/finding.ts";
+import type { Expression, Formula } from "../core/formula.ts";
+import { memoize } from "../core/memo.ts";
+import type { ChargeTerms, NamedFigure, RateTerms } from "./charge.ts";
+import { entriesAt, type Node } from "./input/node.ts";
+import type { Located } from "./input/shape.ts";
+import { type ScheduleTerms, scheduleShape } from "./schedule.ts";
+
+export type Definition = Pick<NamedFigure, "role" | "formula">;
+
+/** Every name of a schedule with the formula behind it, before anything is worked out. */
+export interface Definitions {
+  terms: ScheduleTerms;
+  figures: Map<string, Definition>;
+  dates: Map<string, Located<CalendarDate>>;
+  /** Names whose fault is already reported. What depends on them fails in silence. */
+  broken: Set<string>;
+  findings: Finding[];
+}
+
+const NAME = /^[\p{L}_][\p{L}\d_]*$/u;
+const RESERVED = new Set(["charges", "continued", "this", "else", "true", "false", "null", "undefined"]);
+
+export function tierName(name: string, charge: ChargeTerms, at: number): string {
+  return charge.blocks ? `${name}.block${at + 1}` : name;
+}
+
+function total(names: string[], place: Place): Formula {
+  const expression = names
+    .map((name): Expression => ({ kind: "reference", name }))
+    .reduce((left, right) => ({ kind: "operation", operator: "+", left, right }));
+  return { text: `=${names.join(" + ")}`, expression, place };
+}
+
+export const definitionsOf: (source: Node) => Definitions = memoize((source) => {
+  const findings: Finding[] = [];
+  const terms = attempt(findings, () => scheduleShape.read(source, findings)) ?? { place: source.place, places: {} };
+  const figures = new Map<string, Definition>();
+  const dates = new Map<string, Located<CalendarDate>>();
+
+  const checkName = (name: string, place: Place): void => {
+    if (NAME.test(name) && !RESERVED.has(name)) return;
+    const hint = RESERVED.has(name)
+      ? "That word has a meaning of its own."
+      : "Use letters, digits and _, as in low_income.";
+    findings.push(error("bad-value", place, `"${name}" cannot be a name`, hint));
+  };
+  const defineRate = (name: string, { rate, parts, place }: RateTerms): void => {
+    for (const [part, formula] of parts ?? []) {
+      checkName(part, formula.place);
+      figures.set(`${name}.${part}`, { role: "rate", formula });
+    }
+    const formula =
+      rate ??
+      total(
+        [...(parts?.keys() ?? [])].map((part) => `${name}.${part}`),
+        place,
+      );
+    figures.set(name, { role: "rate", formula });
+  };
+
+  for (const [name, charge] of terms.charges ?? []) {
+    if (!charge) continue;
+    if (!charge.blocks) defineRate(name, charge);
+    const sizes: string[] = [];
+    for (const [at, block] of charge.blocks?.entries() ?? []) {
+      const tier = tierName(name, charge, at);
+      defineRate(tier, block);
+      if (block.size) figures.set(`${tier}.size`, { role: "size", formula: block.size });
+      else if (at > 0) figures.set(`${tier}.over`, { role: "size", formula: total(sizes, block.place) });
+      sizes.push(`${tier}.size`);
+    }
+  }
+  for (const [name, value] of terms.values ?? []) {
+    if (terms.charges?.has(name)) {
+      const hint = "Charges and values share one set of names. To change the charge, put it under charges, with rate.";
+      findings.push(error("duplicate", value.place, `"${name}" is both a charge and a value`, hint));
+    } else if ("expression" in value) figures.set(name, { role: "value", formula: value });
+    else dates.set(name, value);
+  }
+
+  const broken = new Set<string>();
+  for (const [name, { key }] of [...entriesAt(source, "charges"), ...entriesAt(source, "values")]) {
+    checkName(name, key);
+    if (!terms.charges?.get(name) && !terms.values?.has(name)) broken.add(name);
+  }
+  return { terms, figures, dates, broken, findings };
+});

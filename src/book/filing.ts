@@ -1,0 +1,189 @@
+import type { CalendarDate } from "../core/date.ts";
+import type { Figure } from "../core/figure.ts";
+import { attempt, error, type Finding, keepRefusal, type Place, refuse, startOf } from "../core/finding.ts";
+import { type Expression, parseExpression } from "../core/formula.ts";
+import { nearest } from "../core/wording.ts";
+import { type Determinant, readDeterminants } from "./determinants.ts";
+import { type BookFiles, type Entry, entryNamed } from "./input/files.ts";
+import { entriesAt, type Node, type TextNode } from "./input/node.ts";
+import {
+  about,
+  date,
+  figure,
+  flag,
+  located,
+  mapOf,
+  oneOf,
+  record,
+  required,
+  type ShapeOf,
+  text,
+} from "./input/shape.ts";
+import { parseYaml } from "./input/yaml.ts";
+import { type Layer, readLayer } from "./layer.ts";
+import { authorityShape } from "./schedule.ts";
+import { personShape, placesShape } from "./settings.ts";
+
+export const STATUSES = ["draft", "filed", "approved", "withdrawn", "rejected"] as const;
+export type Status = (typeof STATUSES)[number];
+
+export const filingShape = record("filing.yaml", {
+  advice: about("The advice number.", required(text)),
+  status: required(oneOf(STATUSES)),
+  issued: about("The day the filing is sent.", required(date)),
+  effective: about("The effective date asked for.", required(date)),
+  approved_effective: about("The effective date granted, where it differs.", date),
+  subject: about("One line for the letter's heading.", text),
+  docket: about("The docket number, once there is one.", text),
+  opening: about("Records the tariff as it stood when the book was started.", flag),
+  replaces: about("The pending filing that this one amends.", text),
+  only_changed_sheets: about("An amendment leaves the sheets that it does not change as they were filed.", flag),
+  less_than_statutory_notice: about("The reason. Adds the application to the package.", text),
+  authority: about("The order that sets the effective date.", authorityShape),
+  signer: about("In place of the book's signer.", personShape),
+  rounding: about("In place of the book's rounding in the letter.", placesShape),
+  expect: about("Formula to figure, from your own workbook.", mapOf(located(figure))),
+  accept: about("Warning code to the reason why it stands.", mapOf(located(text))),
+});
+export type FilingTerms = ShapeOf<typeof filingShape>;
+
+export interface Expectation {
+  formula: string;
+  expression: Expression;
+  figure: Figure;
+  /** Of the figure; `key` is the formula's. */
+  place: Place;
+  key: Place;
+}
+
+export interface Filing {
+  advice: string;
+  status: Status;
+  issued: CalendarDate;
+  /** The date granted, or else the date asked for. */
+  effective: CalendarDate;
+  /** The folder's name, and its path in the book. */
+  name: string;
+  folder: string;
+  entries: Entry[];
+  terms: FilingTerms;
+  layers: Layer[];
+  expectations: Expectation[];
+  letter?: TextNode;
+  determinants?: Determinant[];
+  replaces?: Filing;
+  /** Faults in its own files. */
+  findings: Finding[];
+}
+
+function readYaml(files: BookFiles, path: string): Node {
+  return parseYaml(files.text(path) ?? "", path);
+}
+
+/** Gives nothing when the filing cannot even be placed in order; `findings` then says why. */
+export async function readFiling(files: BookFiles, folder: Entry, findings: Finding[]): Promise<Filing | undefined> {
+  const entries = files.list(folder.path);
+  if (entries.length === 0) return undefined;
+  const layers = readLayers(files, entries, findings);
+  const head = entryNamed(entries, "filing.yaml", "filing.yml");
+  if (!head) {
+    const hint = "Add one with advice, status, issued and effective, or move the folder out of filings.";
+    refuse("missing-key", startOf(folder.path), `${folder.path} has no filing.yaml`, hint);
+  }
+  const node = readYaml(files, head.path);
+  const terms = filingShape.read(node, findings);
+  const letter = attempt(findings, (): TextNode | undefined => {
+    const path = entryNamed(entries, "letter.md")?.path;
+    return path ? { kind: "text", text: files.text(path) ?? "", place: startOf(path), literal: true } : undefined;
+  });
+  return {
+    advice: terms.advice,
+    status: terms.status,
+    issued: terms.issued,
+    effective: terms.approved_effective ?? terms.effective,
+    name: folder.name,
+    folder: folder.path,
+    entries,
+    terms,
+    layers,
+    expectations: expectationsOf(terms, node, findings),
+    letter,
+    determinants: await determinantsIn(files, entries, findings).catch((thrown) => keepRefusal(findings, thrown)),
+    findings,
+  };
+}
+
+async function determinantsIn(
+  files: BookFiles,
+  entries: Entry[],
+  findings: Finding[],
+): Promise<Determinant[] | undefined> {
+  const path = entryNamed(
+    entries,
+    "determinants.csv",
+    "determinants.xlsx",
+    "determinants.tsv",
+    "determinants.txt",
+  )?.path;
+  const bytes = path && files.bytes(path);
+  return bytes ? readDeterminants(bytes, path, findings) : undefined;
+}
+
+function expectationsOf(terms: FilingTerms, node: Node, findings: Finding[]): Expectation[] {
+  return [...(terms.expect ?? [])].flatMap(([formula, { value, place }]) => {
+    const key = entriesAt(node, "expect").get(formula)?.key ?? place;
+    const expression = attempt(findings, () => parseExpression(formula.replace(/^=/, ""), key));
+    return expression ? [{ formula, expression, figure: value, place, key }] : [];
+  });
+}
+
+const KNOWN_NAMES = [
+  "filing.yaml",
+  "filing.yml",
+  "filing.lock",
+  "letter.md",
+  "schedules",
+  "determinants.csv",
+  "determinants.xlsx",
+  "determinants.tsv",
+  "determinants.txt",
+];
+
+/** A file that is passed over in silence would leave an old rate in force, so a likely slip is an error. */
+function strayIn(entries: readonly Entry[]): Finding[] {
+  return entries.flatMap(({ name, path }) => {
+    const lower = name.toLowerCase();
+    if (KNOWN_NAMES.includes(lower)) return [];
+    const meant = KNOWN_NAMES.find((known) => lower === `${known}.txt`) ?? nearest(lower, KNOWN_NAMES);
+    const slip = meant !== undefined && !/\.(pdf|docx?)$/.test(lower);
+    if (!slip && !/^\d.*\.ya?ml$/.test(lower)) return [];
+    const hint = slip ? `Rename it to ${meant}, or move it away.` : "Move it into the schedules folder.";
+    return [error("stray-file", startOf(path), `${name} would not be read`, hint)];
+  });
+}
+
+function readLayers(files: BookFiles, entries: readonly Entry[], findings: Finding[]): Layer[] {
+  findings.push(...strayIn(entries));
+  const folder = entryNamed(entries, "schedules");
+  const layers = new Map<string, Layer>();
+  for (const { name, path, folder: nested } of folder ? files.list(folder.path) : []) {
+    attempt(findings, () => {
+      if (nested || !/\.ya?ml$/i.test(name)) {
+        if (!nested && !/\.y[aml]{1,4}\b|^\d[^.]*(\.txt)?$/i.test(name)) return;
+        refuse("stray-file", startOf(path), `${name} would not be read`, "Only files that end in .yaml are read here.");
+      }
+      const layer = readLayer(readYaml(files, path), path, findings);
+      const earlier = layers.get(layer.schedule);
+      if (earlier) {
+        refuse(
+          "duplicate",
+          startOf(path),
+          `${earlier.file} also changes Schedule ${layer.schedule}`,
+          "Keep one file for it.",
+        );
+      }
+      layers.set(layer.schedule, layer);
+    });
+  }
+  return [...layers.values()];
+}

@@ -1,0 +1,67 @@
+/** What YAML makes of text that looks harmless. Each trap is known by the line as typed. */
+export interface Trap {
+  line: RegExp;
+  message: string;
+  hint: string;
+}
+
+const QUOTE = "Put the whole value in double quotes.";
+const VALUE = String.raw`(?:^\s*(?:- +)*[^#]*?: +|^\s*- +)`;
+
+export const TAB: Trap = {
+  line: /^ *\t/,
+  message: "This line is indented with a tab",
+  hint: "Indent with spaces only, two for each level.",
+};
+
+export const BRACES: Trap = {
+  line: new RegExp(`${VALUE}\\{\\{`),
+  message: "A value that starts with {{ is not read as text",
+  hint: "Put it in double quotes, or write | after the colon and the text on the lines below.",
+};
+
+export const ASTERISK: Trap = {
+  line: new RegExp(`${VALUE}\\*`),
+  message: "A value that starts with * is read as a link to another value",
+  hint: QUOTE,
+};
+
+export const HASH: Trap = {
+  line: /^ +#\S/,
+  message: "Everything from the # on would be dropped as a comment",
+  hint: "Put the whole value in double quotes. If it is a comment, leave a space after the #.",
+};
+
+export const THOUSANDS: Trap = {
+  line: /(?:^|[[{\s$(-])(?:\d{1,2},\d{3}|\d{3},0\d\d)(?!\d)/,
+  message: "Inside brackets, the comma of a figure such as 1,000 splits it in two",
+  hint: 'Put the figure in double quotes, as in ["1,000"]. If they are two items, leave a space after the comma.',
+};
+
+/** Tried in order on a line that YAML rejects. */
+export const REJECTED: readonly Trap[] = [
+  TAB,
+  BRACES,
+  ASTERISK,
+  {
+    line: /^\s*'[^']+'![^:]*:/,
+    message: "A key that starts with a quoted schedule needs quotes of its own",
+    hint: `Write it like "'G-1'!rate": $0.41250.`,
+  },
+  {
+    line: /^(<{7}|={7}|>{7})/,
+    message: "This is a conflict that git left in the file",
+    hint: "Keep the right version of the lines, and remove the <<<<<<<, ======= and >>>>>>> lines.",
+  },
+  {
+    line: /^\s*[\w.!-]+:[^\s/]/,
+    message: "The colon after this key needs a space",
+    hint: "Write it like rate: $0.41250.",
+  },
+  {
+    line: /^\s*(?:- +)*[^:"'#]+: +[^"'|>[{].*:( |$)/,
+    message: "A colon inside this value is read as the start of another key",
+    hint: QUOTE,
+  },
+  { line: new RegExp(`${VALUE}[@\`%&!]`), message: "A value cannot start with this character", hint: QUOTE },
+];

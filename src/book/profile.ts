@@ -1,0 +1,104 @@
+import { MONTHS, WEEKDAYS } from "../core/date.ts";
+import { type Finding, refuseOnErrors } from "../core/finding.ts";
+import {
+  date,
+  figure,
+  flag,
+  lines,
+  listOf,
+  mapOf,
+  oneOf,
+  prose,
+  record,
+  required,
+  type ShapeOf,
+  text,
+  whole,
+} from "./input/shape.ts";
+import { parseYaml } from "./input/yaml.ts";
+import { mergeNodes } from "./overlay.ts";
+import type { Templates } from "./templates.ts";
+
+export const CHANGE_KINDS = [
+  "increase",
+  "reduction",
+  "new",
+  "discontinued",
+  "moved_in",
+  "moved_out",
+  "changed",
+  "text",
+] as const;
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+const letter = required(text);
+
+const holidayShape = record("a holiday", {
+  month: required(oneOf(MONTHS)),
+  day: whole(1, 31),
+  weekday: oneOf(WEEKDAYS),
+  week: oneOf(["first", "second", "third", "fourth", "last"]),
+  days_after: whole(1, 6),
+  from: whole(1900, 2999),
+});
+
+/** A rule of the commission's that `check` applies, under its finding's code. */
+const ruleShape = record("a rule", {
+  citation: text,
+  unconfirmed: flag,
+  from: date,
+  limit: figure,
+  terms: mapOf(listOf(text)),
+});
+
+export const profileShape = record("a profile", {
+  name: required(text),
+  commission: required(record("the commission", { name: required(text), attention: text, address: lines })),
+  symbols: required(
+    record("symbols", {
+      increase: letter,
+      reduction: letter,
+      new: letter,
+      discontinued: letter,
+      moved_in: letter,
+      moved_out: letter,
+      changed: letter,
+      text: letter,
+    }),
+  ),
+  legend: required(mapOf(text)),
+  move_notes: record("move notes", { moved_in: prose, moved_out: prose }),
+  designation: required(record("designation", { original: required(prose), revised: required(prose) })),
+  amendment: required(record("amendment", { word: required(text), cancels: required(oneOf(["pending", "in_force"])) })),
+  notice: required(
+    record("notice", {
+      days: required(whole(0, 366)),
+      citation: text,
+      short_notice_citation: text,
+      short_notice_sheets_show: required(oneOf(["requested_date", "full_notice_date"])),
+    }),
+  ),
+  holidays: mapOf(holidayShape),
+  weekend_holidays_move: flag,
+  page: required(record("page", { font_size: required(whole(8, 12)), blank_corner: flag, continued_at_foot: flag })),
+  documents: required(listOf(oneOf(["advice-letter", "rate-summary", "customer-notice", "redline"]))),
+  rules: mapOf(ruleShape),
+});
+
+export type Profile = ShapeOf<typeof profileShape>;
+
+/** The common profile, the jurisdiction's and the book's own, each laid over the one before. */
+export function readProfile(templates: Templates, findings: Finding[]): Profile {
+  const layers = templates.all("profile.yaml").map(({ text, place }) => parseYaml(text, place.file));
+  const profile = profileShape.read(
+    layers.reduce((base, layer) => mergeNodes(base, layer, findings)),
+    findings,
+  );
+  refuseOnErrors(findings.filter((finding) => /profile\.ya?ml$/i.test(finding.file)));
+  return profile;
+}
+
+/** The letter for a kind of change, unless the jurisdiction leaves that kind unmarked. */
+export function symbolFor(profile: Profile, kind: ChangeKind): string | undefined {
+  return profile.symbols[kind].toLowerCase() === "none" ? undefined : profile.symbols[kind];
+}

@@ -1,0 +1,75 @@
+import { type Finding, refuse } from "../core/finding.ts";
+import { entriesAt, type Node } from "./input/node.ts";
+import { about, lines, listOf, mapOf, oneOf, record, required, type ShapeOf, text, whole } from "./input/shape.ts";
+
+/** The newest book format that this release reads. */
+export const FORMAT = 1;
+
+export const UNITS = ["therm", "Dth", "Ccf", "Mcf", "kWh"] as const;
+export type UsageUnit = (typeof UNITS)[number];
+
+/** `therms`, but `Dth`. */
+export function unitsOf(unit: string): string {
+  return unit === "therm" ? "therms" : unit;
+}
+
+export const personShape = record("a signer or contact", { name: text, title: text, phone: text, email: text });
+export type Person = ShapeOf<typeof personShape>;
+
+export const placesShape = record("rounding", {
+  rates: about("Places of the changes per unit in the letter's table.", whole(0, 10)),
+  revenue: about("Places of the overall revenue change in the letter; -3 rounds to thousands.", whole(-6, 2)),
+  percent: about("Places of the overall percents in the letter.", whole(0, 6)),
+});
+
+export const settingsShape = record("book.yaml", {
+  format: about("The book format.", required(whole(1, FORMAT))),
+  utility: about("The utility's legal name.", required(text)),
+  dba: about("The name it does business under.", text),
+  tariff: about("The tariff's number.", required(text)),
+  jurisdiction: about("The profile to follow: a folder under templates.", required(text)),
+  unit: about("What usage is measured in.", oneOf(UNITS)),
+  bill_rounding: about("Round each line of a bill, or only its total.", oneOf(["total", "line"])),
+  signer: about("Who issues the sheets and signs the letter.", personShape),
+  contacts: about("Who answers questions about a filing.", listOf(personShape)),
+  letterhead: about("The lines under the utility's name on a letter.", lines),
+  address: about("The utility's address, for forms and the title page.", lines),
+  phone: text,
+  email: text,
+  website: text,
+  business_id: about("The state's business number, for the title page.", text),
+  services: about("The services that the tariff covers, for the title page.", text),
+  territory: about("The territory served, for the title page.", text),
+  cancels_tariff: about("The tariff that this one cancels, for the title page.", text),
+  commission: about(
+    "In place of the profile's name and address.",
+    record("the commission", { name: text, attention: text, address: lines }),
+  ),
+  service_list: about(
+    "The parties to serve. Adds a certificate of service to each package.",
+    listOf(record("a party", { name: required(text), attention: text, address: lines, email: lines })),
+  ),
+  service: about(
+    "How the parties are served, and by whom.",
+    record("service", { method: text, place_signed: text, signer: personShape }),
+  ),
+  parts: about("Headings for the parts of rates in the rate summary, in the order of its columns.", mapOf(text)),
+  rounding: about("How the letter rounds what it quotes.", placesShape),
+  elsewhere: about(
+    "What the text refers to but the book does not hold.",
+    record("elsewhere", { schedules: listOf(text), rules: listOf(text), sheets: listOf(text) }),
+  ),
+  disclaimer: about("A line printed on every page.", text),
+});
+
+export type Settings = ShapeOf<typeof settingsShape> & { unit: UsageUnit; bill_rounding: "total" | "line" };
+
+export function readSettings(node: Node, findings: Finding[]): Settings {
+  const format = entriesAt(node).get("format")?.value;
+  if (format?.kind === "text" && /^\d+$/.test(format.text) && Number(format.text) > FORMAT) {
+    const message = `This book has format ${format.text}, and this release reads up to format ${FORMAT}`;
+    refuse("newer-format", format.place, message, "Install a newer release of Tariffwright.");
+  }
+  const settings = settingsShape.read(node, findings);
+  return { ...settings, unit: settings.unit ?? "therm", bill_rounding: settings.bill_rounding ?? "total" };
+}

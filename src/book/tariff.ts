@@ -1,0 +1,138 @@
+import type { Scope } from "../core/evaluate.ts";
+import { error, type Finding, refuse, startOf } from "../core/finding.ts";
+import { memoize, remember } from "../core/memo.ts";
+import { compareNumbers } from "../core/numbering.ts";
+import { suggest } from "../core/wording.ts";
+import type { Book } from "./book.ts";
+import type { Charge } from "./charge.ts";
+import type { Filing } from "./filing.ts";
+import type { Node } from "./input/node.ts";
+import { scheduleOfFile } from "./layer.ts";
+import { chainOf, filingsBefore } from "./order.ts";
+import { mergeNodes } from "./overlay.ts";
+import { figureNamed, resolveSchedules, type Schedule, type Schedules, scheduleIn } from "./resolve.ts";
+
+/** The tariff at a filing: the earlier filings laid over one another, then this one. */
+export interface Tariff {
+  book: Book;
+  /** Absent for the empty tariff before the first filing. */
+  filing?: Filing;
+  before?: Tariff;
+  schedules: Schedules;
+  /** The schedules that this filing changed or removed, or whose figures read one that it changed. */
+  touched: ReadonlySet<string>;
+  /** Faults in what it touched. */
+  findings: Finding[];
+}
+
+const emptyTariff = memoize((book: Book): Tariff => ({ book, schedules: new Map(), touched: new Set(), findings: [] }));
+const successors = memoize((_: Tariff) => new Map<Filing, Tariff>());
+
+export function tariffBefore(book: Book, filing: Filing): Tariff {
+  return filingsBefore(book.filings, filing).reduce(tariffAfter, emptyTariff(book));
+}
+
+export function tariffAt(book: Book, filing: Filing): Tariff {
+  return tariffAfter(tariffBefore(book, filing), filing);
+}
+
+/** Lays a filing, with the ones it amends, over a tariff. */
+export function tariffAfter(before: Tariff, filing: Filing): Tariff {
+  return remember(successors(before), filing, () => {
+    const findings: Finding[] = [];
+    const sources = overlaid(before, filing, findings);
+    const schedules = new Map(before.schedules);
+    const readers = [...schedules.values()].filter((schedule) => schedule.reads.size > 0);
+    // A map's iterator also visits what is added on the way, so this reaches readers of readers.
+    for (const number of sources.keys()) {
+      for (const reader of readers) {
+        if (reader.reads.has(number) && !sources.has(reader.number)) sources.set(reader.number, reader.source);
+      }
+    }
+    const stale = new Map<string, Node>();
+    for (const [number, source] of sources) {
+      if (source) stale.set(number, source);
+      else schedules.delete(number);
+    }
+    for (const schedule of resolveSchedules(schedules, stale, before.book.settings.unit)) {
+      findings.push(...schedule.findings);
+      if (schedule.terms.places.title) continue;
+      const hint = `A new schedule needs one. For an existing schedule, check the number. ${suggest(schedule.number, before.schedules.keys())}`;
+      findings.push(error("missing-key", schedule.source.place, `${schedule.name} has no title`, hint));
+    }
+    return { book: before.book, filing, before, schedules, touched: new Set(sources.keys()), findings };
+  });
+}
+
+/** The new source of each schedule that the filing names; none for one that it discontinues. */
+function overlaid(before: Tariff, filing: Filing, findings: Finding[]): Map<string, Node | undefined> {
+  const sources = new Map<string, Node | undefined>();
+  for (const { schedule, file, changes, discontinued } of chainOf(filing).flatMap((each) => each.layers)) {
+    const base = sources.has(schedule) ? sources.get(schedule) : before.schedules.get(schedule)?.source;
+    if (discontinued && !base) {
+      const message = `Schedule ${schedule} cannot be discontinued, because there is none before this filing`;
+      findings.push(error("unknown-schedule", startOf(file), message, suggest(schedule, before.schedules.keys())));
+    }
+    const named = scheduleOfFile(file);
+    if (named !== schedule && before.schedules.has(named)) {
+      const message = `This file is named for Schedule ${named} but changes Schedule ${schedule}`;
+      const place = changes.entries.get("schedule")?.key ?? startOf(file);
+      findings.push(error("bad-value", place, message, "Correct the number, or rename the file."));
+    }
+    sources.set(schedule, discontinued ? undefined : mergeNodes(base, changes, findings));
+  }
+  return sources;
+}
+
+/** This tariff and those under it, the first filing's first. */
+export function lineageOf(tariff: Tariff): Tariff[] {
+  const lineage: Tariff[] = [];
+  for (let at: Tariff | undefined = tariff; at?.filing; at = at.before) lineage.push(at);
+  return lineage.reverse();
+}
+
+/** Every fault in the files and figures that a tariff rests on. */
+export function faultsUnder(tariff: Tariff): Finding[] {
+  const own = ({ filing, findings }: Tariff): Finding[] => [
+    ...(filing ? chainOf(filing) : []).flatMap((each) => each.findings),
+    ...findings,
+  ];
+  return [...tariff.book.findings, ...lineageOf(tariff).flatMap(own)];
+}
+
+export const schedulesInOrder: (tariff: Tariff) => Schedule[] = memoize((tariff) =>
+  [...tariff.schedules.values()].sort((a, b) => compareNumbers(a.number, b.number)),
+);
+
+const riders = memoize((tariff: Tariff) => {
+  const bySchedule = new Map<string, Charge[]>();
+  for (const charge of schedulesInOrder(tariff).flatMap((schedule) => schedule.charges)) {
+    const targets = new Set(charge.terms.applies_to?.map(({ value }) => value));
+    for (const number of targets) remember(bySchedule, number, () => []).push(charge);
+  }
+  return bySchedule;
+});
+
+/** What a schedule's customers pay: its own charges, then the riders on it. */
+export function chargesOn(tariff: Tariff, schedule: Schedule): Charge[] {
+  const own = schedule.charges.filter((charge) => charge.terms.applies_to === undefined);
+  return [...own, ...(riders(tariff).get(schedule.number) ?? [])];
+}
+
+/** For formulas outside a schedule, where every name says which schedule it is in, or inside the schedule `home`. */
+export function scopeOf(tariff: Tariff, home?: string): Scope {
+  return {
+    figure({ schedule = home, name }, place) {
+      if (schedule === undefined) {
+        const owner = schedulesInOrder(tariff).find((each) => each.figures.has(name))?.number ?? "101";
+        refuse(
+          "unknown-name",
+          place,
+          `"${name}" does not say which schedule it is in`,
+          `Write it like ${owner}!${name}.`,
+        );
+      }
+      return figureNamed(scheduleIn(tariff.schedules, schedule, place), name, place).figure;
+    },
+  };
+}

@@ -1,0 +1,10 @@
+const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
+
+/** A sheet or advice number as a file name that Windows accepts and that names no other folder. */
+export function fileNameOf(number: string): string {
+  const name = number
+    .replace(/[^\p{L}\d._()-]+/gu, "-")
+    .slice(0, 100)
+    .replace(/^\.+|\.+$/g, "-");
+  return name.replace(DEVICE, "$1_") || "-";
+}

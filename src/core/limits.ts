@@ -1,0 +1,20 @@
+/** Bounds far above real use. Past one comes a refusal that names it, never a hang. */
+export const LIMITS = {
+  fileBytes: 32 * 1024 * 1024,
+  yamlBytes: 2 * 1024 * 1024,
+  yamlDepth: 32,
+  /** Entries of one YAML file, with each alias counted as what it stands for. */
+  yamlNodes: 100_000,
+  figureDigits: 30,
+  formulaLength: 2_000,
+  formulaDepth: 64,
+  /** Figures that depend on one another in a row. */
+  formulaChain: 200,
+  templateDepth: 32,
+  templateSteps: 500_000,
+  templateCharacters: 5_000_000,
+  tableRows: 250_000,
+  tableColumns: 500,
+  unpackedBytes: 200 * 1024 * 1024,
+  revision: 9_999,
+} as const;

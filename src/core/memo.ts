@@ -1,0 +1,26 @@
+/** Remembers a result for as long as the object it was worked out from lives. */
+export function memoize<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => remember(results, key, () => work(key));
+}
+
+interface Store<Key, Result> {
+  has(key: Key): boolean;
+  get(key: Key): Result | undefined;
+  set(key: Key, result: Result): unknown;
+}
+
+/** The entry of a map, made on first use. */
+export function remember<Key, Result>(store: Store<Key, Result>, key: Key, work: () => NoInfer<Result>): Result {
+  const known = store.get(key);
+  if (known !== undefined || store.has(key)) return known as Result;
+  const result = work();
+  store.set(key, result);
+  return result;
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
+  return groups;
+}

@@ -1,0 +1,74 @@
+const SMALL = (
+  " One Two Three Four Five Six Seven Eight Nine Ten Eleven Twelve Thirteen Fourteen Fifteen Sixteen Seventeen " +
+  "Eighteen Nineteen"
+).split(" ");
+const TENS = "  Twenty Thirty Forty Fifty Sixty Seventy Eighty Ninety".split(" ");
+const IRREGULAR = new Map([
+  ["One", "First"],
+  ["Two", "Second"],
+  ["Three", "Third"],
+  ["Five", "Fifth"],
+  ["Eight", "Eighth"],
+  ["Nine", "Ninth"],
+  ["Twelve", "Twelfth"],
+]);
+
+function cardinal(n: number): string {
+  if (n < 20) return SMALL[n] ?? "";
+  if (n < 100) return [TENS[Math.floor(n / 10)], cardinal(n % 10)].filter(Boolean).join("-");
+  const [size, name] = n < 1000 ? [100, "Hundred"] : [1000, "Thousand"];
+  return `${cardinal(Math.floor(n / size))} ${name} ${cardinal(n % size)}`.trim();
+}
+
+/** `Twenty-First`, `One Hundred Sixth`. */
+export function ordinalWord(n: number): string {
+  return cardinal(n).replace(/[A-Za-z]+$/, (last) => IRREGULAR.get(last) ?? `${last.replace(/y$/, "ie")}th`);
+}
+
+/** `21st`, `106th`. */
+export function ordinalNumber(n: number): string {
+  const teen = n % 100 >= 11 && n % 100 <= 13;
+  return `${n}${(!teen && ["th", "st", "nd", "rd"][n % 10]) || "th"}`;
+}
+
+/** The value of a roman numeral up to 89, in either case. */
+export function romanValue(text: string): number | undefined {
+  const match = /^(xl|l?x{0,3})(ix|iv|v?i{0,3})$/.exec(text.toLowerCase());
+  if (!match || text === "") return undefined;
+  const tens = ["", "x", "xx", "xxx", "xl", "l", "lx", "lxx", "lxxx"].indexOf(match[1] ?? "");
+  return tens * 10 + ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"].indexOf(match[2] ?? "");
+}
+
+function sortKey(number: string): string {
+  const roman = number === number.toLowerCase() ? romanValue(number) : undefined;
+  if (roman !== undefined) return ` ${String(roman).padStart(2, "0")}`;
+  return number
+    .toUpperCase()
+    .replace(/(?<=\d)([A-Z])\1+$/, (doubled) => `${"Z".repeat(doubled.length)}${doubled}`)
+    .replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+}
+
+/** Book order of sheet, schedule and advice numbers: `iv`, `2`, `2-1`, `10`, `420`, `420A`. The same in every locale. */
+export function compareNumbers(a: string, b: string): number {
+  const [left, right] = [sortKey(a), sortKey(b)];
+  return Number(left > right) - Number(left < right) || Number(a > b) - Number(a < b);
+}
+
+/** Every position that a list label could have in its series: `(i)` is both the ninth letter and the first numeral. */
+export function labelPositions(label: string): number[] {
+  const core = label.replace(/^\(|[.)]+$/g, "").replace(/^.*\./, "");
+  if (/^\d+$/.test(core)) return [Number(core)];
+  const letter = /^[a-z]$/i.test(core) ? core.toLowerCase().charCodeAt(0) - 96 : undefined;
+  return [letter, romanValue(core)].filter((position) => position !== undefined);
+}
+
+/** Whether `next` is the label after `previous` in the same series. */
+export function followsLabel(previous: string, next: string): boolean {
+  const form = (label: string): string =>
+    label
+      .replace(/\d+/g, "1")
+      .replace(/[a-z]+/, "a")
+      .replace(/[A-Z]+/, "A");
+  const positions = labelPositions(next);
+  return form(previous) === form(next) && labelPositions(previous).some((at) => positions.includes(at + 1));
+}

@@ -1,0 +1,42 @@
+import { distance } from "fastest-levenshtein";
+
+/** The candidate that a misspelt name most likely meant. */
+export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+  const fold = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
+  let best: string | undefined;
+  let least = Math.max(2, Math.floor(name.length / 3)) + 1;
+  for (const candidate of candidates) {
+    const edits = distance(fold(name), fold(candidate));
+    if (candidate !== name && edits < least && edits < name.length) [best, least] = [candidate, edits];
+  }
+  return best;
+}
+
+/** A hint for an unknown name: the nearest one, or else what there is to choose from. */
+export function suggest(name: string, candidates: Iterable<string>): string {
+  const all = [...candidates];
+  const near = nearest(name, all);
+  if (near !== undefined) return `Did you mean "${near}"?`;
+  if (all.length === 0) return "There is none to choose from here.";
+  return `Choose from: ${all.slice(0, 20).join(", ")}${all.length > 20 ? " and others" : ""}.`;
+}
+
+/** `101`, `101 and 111`, `101, 111 and 121`. */
+export function listInWords(items: readonly string[], conjunction = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** `low_income` becomes `Low Income`. */
+export function titleOf(name: string): string {
+  return name.replace(/_/g, " ").replace(/(?<=^| )\p{Ll}/gu, (letter) => letter.toUpperCase());
+}
+
+/** The start of a long text, for quoting in a message. */
+export function excerpt(text: string, length = 60): string {
+  const line = text.replace(/\s+/g, " ").trim();
+  return line.length <= length ? line : `${line.slice(0, length - 1).trimEnd()}…`;
+}

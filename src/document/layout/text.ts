@@ -1,0 +1,113 @@
+import type { Align, Edit, Word } from "../model.ts";
+import { type Face, faceOf, widthOf } from "./fonts.ts";
+import { type Ink, type Line, stroke, type Tag, type TextInk } from "./ink.ts";
+
+export interface Type {
+  size: number;
+  bold?: boolean;
+  tag?: Tag;
+}
+
+const LEADING = 1.18;
+const SUPERSCRIPT = 0.7;
+/** Sums of widths differ in their last bits by the order of adding. */
+const SLACK = 0.001;
+
+export function lineHeight(size: number): number {
+  return size * LEADING;
+}
+
+export function emptyLine(size: number): Line {
+  return { ink: [], height: lineHeight(size), baseline: size * 0.92, words: [], space: 0 };
+}
+
+function sizeOf(word: Word, type: Type): number {
+  return word.style?.superscript ? type.size * SUPERSCRIPT : type.size;
+}
+
+function wordWidth(word: Word, type: Type): number {
+  return widthOf(word.text, faceOf(word.style, type.bold), sizeOf(word, type));
+}
+
+/** All four faces have the same space. */
+function gapBefore(word: Word, type: Type): number {
+  return word.join === "none" ? 0 : widthOf(" ", "regular", type.size);
+}
+
+export function runWidth(words: readonly Word[], type: Type): number {
+  return words.reduce((width, word, at) => width + wordWidth(word, type) + (at === 0 ? 0 : gapBefore(word, type)), 0);
+}
+
+/** Fills each line in turn. Words with no space between them stay together. */
+export function breakLines(words: readonly Word[], width: number, type: Type): Word[][] {
+  const lines: Word[][] = [];
+  let used = 0;
+  for (let at = 0; at < words.length; ) {
+    const first = words[at] as Word;
+    let end = at + 1;
+    let needed = wordWidth(first, type);
+    for (; words[end]?.join === "none"; end++) needed += wordWidth(words[end] as Word, type);
+    const gap = gapBefore(first, type);
+    let line = lines.at(-1);
+    if (!line || first.join === "break" || used + gap + needed > width + SLACK) {
+      line = [];
+      lines.push(line);
+      used = -gap;
+    }
+    used += gap + needed;
+    for (; at < end; at++) line.push(words[at] as Word);
+  }
+  return lines;
+}
+
+/** Heights above the baseline, in ems, of the lines that mark an edit. A move has two, so it shows in black and white. */
+const EDIT_LINES: Record<Edit, readonly number[]> = {
+  inserted: [-0.14],
+  deleted: [0.28],
+  "moved-in": [-0.1, -0.22],
+  "moved-out": [0.2, 0.36],
+};
+
+function linesThrough(word: Word): readonly number[] | undefined {
+  return word.edit ? EDIT_LINES[word.edit] : word.style?.underline ? EDIT_LINES.inserted : undefined;
+}
+
+/** One line of words from `left`. Neighbours of one face become one piece of text, so that a search finds phrases. */
+export function setWords(words: Word[], left: number, type: Type): Line {
+  const line = emptyLine(type.size);
+  line.words = words;
+  line.tag = type.tag;
+  const strokes: Ink[] = [];
+  let x = left;
+  let piece: TextInk | undefined;
+  let above: readonly number[] | undefined;
+  for (const [at, word] of words.entries()) {
+    const gap = at === 0 ? 0 : gapBefore(word, type);
+    const face: Face = faceOf(word.style, type.bold);
+    const size = sizeOf(word, type);
+    const width = widthOf(word.text, face, size);
+    if (piece && gap > 0) piece.text += " ";
+    if (piece?.face === face && piece.size === size) piece.text += word.text;
+    else if (word.text !== "") {
+      const y = line.baseline - (word.style?.superscript ? type.size * 0.33 : 0);
+      piece = { kind: "text", x: x + gap, y, text: word.text, face, size, tag: type.tag };
+      line.ink.push(piece);
+    }
+    const through = linesThrough(word);
+    const start = through === above ? x : x + gap;
+    x += gap + width;
+    for (const height of through ?? []) strokes.push(stroke(start, line.baseline - height * type.size, x - start, 0));
+    above = through;
+  }
+  line.ink.push(...strokes);
+  return line;
+}
+
+export function setText(words: readonly Word[], left: number, width: number, align: Align, type: Type): Line[] {
+  return breakLines(words, width, type).map((each) => {
+    const spare = align === "left" && each.length > 1 && each[1]?.join !== "none" ? 0 : width - runWidth(each, type);
+    const line = setWords(each, left + Math.max(spare, 0) * { left: 0, center: 0.5, right: 1 }[align], type);
+    if (spare < -SLACK) line.tooWide = true;
+    return line;
+  });
+}
