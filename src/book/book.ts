@@ -1,9 +1,11 @@
 import { basename, dirname, resolve } from "node:path";
 import { type CalendarDate, formatDate } from "../core/date.ts";
 import { attempt, error, type Finding, keepRefusal, type Place, Refusal, refuse, startOf } from "../core/finding.ts";
+import type { Progress } from "../core/progress.ts";
+import { beforeInterruption } from "../core/transaction/journal.ts";
 import { suggest } from "../core/wording.ts";
 import { type Filing, readFiling } from "./filing.ts";
-import { type BookFiles, bookFiles, entryNamed, type Unsaved } from "./input/files.ts";
+import { type BookFiles, bookFiles, type Entry, entryNamed, type Unsaved } from "./input/files.ts";
 import { parseYaml } from "./input/yaml.ts";
 import { chainOf, compareFilings, standingFilings } from "./order.ts";
 import { type Profile, readProfile } from "./profile.ts";
@@ -33,15 +35,20 @@ export function findBook(start: string): string | undefined {
   return dirname(folder) === folder ? undefined : findBook(dirname(folder));
 }
 
+/** Refuses a folder that is no book. `folder` is what the message calls it. */
+export function settingsEntry(files: BookFiles, folder: string): Entry {
+  const hint = "Go to the book's folder, name it with --book, or start a book with init.";
+  return (
+    entryNamed(files.list(""), ...SETTINGS_FILES) ??
+    refuse("no-book", startOf("book.yaml"), `There is no book.yaml in ${folder}`, hint)
+  );
+}
+
 /** Reads every file of a book. It refuses only when book.yaml or the profile is unusable; other faults are findings. */
-export async function readBook(folder: string, unsaved?: Unsaved): Promise<Book> {
-  const files = bookFiles(folder, unsaved);
+export async function readBook(folder: string, unsaved?: Unsaved, progress?: Progress): Promise<Book> {
+  const files = bookFiles(folder, new Map([...beforeInterruption(folder), ...(unsaved ?? [])]));
   const top = files.list("");
-  const head = entryNamed(top, ...SETTINGS_FILES);
-  if (!head) {
-    const hint = "Go to the book's folder, name it with --book, or start a book with init.";
-    refuse("no-book", startOf("book.yaml"), `There is no book.yaml in ${folder}`, hint);
-  }
+  const head = settingsEntry(files, folder);
   const findings: Finding[] = [];
   const basics = attempt(findings, () => {
     const settings = readSettings(parseYaml(files.text(head.path) ?? "", head.path), findings);
@@ -54,7 +61,7 @@ export async function readBook(folder: string, unsaved?: Unsaved): Promise<Book>
   for (const entry of files.list(entryNamed(top, "filings")?.path ?? "filings")) {
     if (!entry.folder) continue;
     const own: Finding[] = [];
-    const filing = await readFiling(files, entry, own).catch((thrown) => keepRefusal(own, thrown));
+    const filing = await readFiling(files, entry, own, progress).catch((thrown) => keepRefusal(own, thrown));
     if (filing) filings.push(filing);
     else findings.push(...own);
   }

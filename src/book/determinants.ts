@@ -10,12 +10,14 @@ export interface Determinant {
   annualUse: Exact;
   /** The year's use by block; empty for a schedule without blocks. */
   blocks: Exact[];
+  /** The same use by the blocks of the present rates, where a filing changes their sizes. */
+  presentBlocks: Exact[];
   place: Place;
 }
 
 export const DETERMINANT_COLUMNS = {
   required: ["schedule", "customers", "typical use", "annual use"],
-  pattern: /^block \d\d?$/,
+  pattern: /^(present )?block \d\d?$/,
 };
 
 export async function readDeterminants(bytes: Uint8Array, file: string, findings: Finding[]): Promise<Determinant[]> {
@@ -27,18 +29,23 @@ export async function readDeterminants(bytes: Uint8Array, file: string, findings
       if (earlier) {
         refuse("duplicate", row.place, `Schedule ${schedule} is also in row ${earlier.place.line}`, "Keep one row.");
       }
-      const filled = [...row.cells.keys()].filter((name) => name.startsWith("block ") && optionalCell(row, name));
       determinants.set(schedule, {
         schedule,
         customers: amountIn(row, "customers"),
         typicalUse: amountIn(row, "typical use"),
         annualUse: amountIn(row, "annual use"),
-        blocks: filled.map((_, at) => amountIn(row, `block ${at + 1}`)),
+        blocks: blocksIn(row, "block"),
+        presentBlocks: blocksIn(row, "present block"),
         place: row.place,
       });
     });
   }
   return [...determinants.values()];
+}
+
+function blocksIn(row: Row, prefix: string): Exact[] {
+  const filled = [...row.cells.keys()].filter((name) => name.startsWith(`${prefix} `) && optionalCell(row, name));
+  return filled.map((_, at) => amountIn(row, `${prefix} ${at + 1}`));
 }
 
 function amountIn(row: Row, column: string): Exact {

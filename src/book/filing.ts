@@ -2,6 +2,7 @@ import type { CalendarDate } from "../core/date.ts";
 import type { Figure } from "../core/figure.ts";
 import { attempt, error, type Finding, keepRefusal, type Place, refuse, startOf } from "../core/finding.ts";
 import { type Expression, parseExpression } from "../core/formula.ts";
+import type { Progress } from "../core/progress.ts";
 import { nearest } from "../core/wording.ts";
 import { type Determinant, readDeterminants } from "./determinants.ts";
 import { type BookFiles, type Entry, entryNamed } from "./input/files.ts";
@@ -81,10 +82,15 @@ function readYaml(files: BookFiles, path: string): Node {
 }
 
 /** Gives nothing when the filing cannot even be placed in order; `findings` then says why. */
-export async function readFiling(files: BookFiles, folder: Entry, findings: Finding[]): Promise<Filing | undefined> {
+export async function readFiling(
+  files: BookFiles,
+  folder: Entry,
+  findings: Finding[],
+  progress?: Progress,
+): Promise<Filing | undefined> {
   const entries = files.list(folder.path);
   if (entries.length === 0) return undefined;
-  const layers = readLayers(files, entries, findings);
+  const layers = readLayers(files, entries, findings, progress);
   const head = entryNamed(entries, "filing.yaml", "filing.yml");
   if (!head) {
     const hint = "Add one with advice, status, issued and effective, or move the folder out of filings.";
@@ -162,11 +168,13 @@ function strayIn(entries: readonly Entry[]): Finding[] {
   });
 }
 
-function readLayers(files: BookFiles, entries: readonly Entry[], findings: Finding[]): Layer[] {
+function readLayers(files: BookFiles, entries: readonly Entry[], findings: Finding[], progress?: Progress): Layer[] {
   findings.push(...strayIn(entries));
   const folder = entryNamed(entries, "schedules");
   const layers = new Map<string, Layer>();
-  for (const { name, path, folder: nested } of folder ? files.list(folder.path) : []) {
+  const listed = folder ? files.list(folder.path) : [];
+  for (const [done, { name, path, folder: nested }] of listed.entries()) {
+    progress?.(`Reading ${folder?.path}`, done + 1, listed.length);
     attempt(findings, () => {
       if (nested || !/\.ya?ml$/i.test(name)) {
         if (!nested && !/\.y[aml]{1,4}\b|^\d[^.]*(\.txt)?$/i.test(name)) return;

@@ -54,7 +54,6 @@ export type SheetNotes = ShapeOf<typeof notesShape>;
 const sheetShape = record("a sheet", {
   text: about("Markdown with Handlebars.", required(prose)),
   continued: about("Says (continued) at the foot although the book does not hold the next sheet.", flag),
-  reserved: about("Keeps the sheet's number for later use.", flag),
   ...SHEET_NOTES,
 });
 export type SheetTerms = Omit<ShapeOf<typeof sheetShape>, keyof typeof SHEET_NOTES>;

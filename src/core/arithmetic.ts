@@ -1,3 +1,4 @@
+import type { Exact } from "./exact.ts";
 import { type Figure, formatFigure, inUnit, isMoney, type Notation, type Unit } from "./figure.ts";
 import { type Place, refuse } from "./finding.ts";
 import { LIMITS } from "./limits.ts";
@@ -58,6 +59,12 @@ export function divide(a: Figure, b: Figure, place: Place): Figure {
   if (isMoney(b) && !isMoney(a)) mismatch("divided", a, b, place);
   const unit = isMoney(b) || (a.unit === "percent" && b.unit === "percent") ? "number" : a.unit;
   return bounded({ ...a, unit, value: a.value.div(b.value), places: undefined }, place);
+}
+
+/** A change as a share of the size of what it changed. Nothing grows from zero by a percent. */
+export function percentChange(before: Exact, after: Exact): Figure | undefined {
+  if (before.isZero()) return undefined;
+  return { value: after.minus(before).div(before.abs()), unit: "percent", places: undefined, notation: {} };
 }
 
 /** Judged on the signed value, so a credit that grows is a reduction. */

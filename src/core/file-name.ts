@@ -1,3 +1,5 @@
+import { isAbsolute, relative, sep } from "node:path";
+
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
 
 /** A sheet or advice number as a file name that Windows accepts and that names no other folder. */
@@ -7,4 +9,9 @@ export function fileNameOf(number: string): string {
     .slice(0, 100)
     .replace(/^\.+|\.+$/g, "-");
   return name.replace(DEVICE, "$1_") || "-";
+}
+
+export function isInside(root: string, path: string): boolean {
+  const way = relative(root, path);
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { join, resolve } from "node:path";
+import { isInside } from "../../core/file-name.ts";
 import { refuse, startOf } from "../../core/finding.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { compareNumbers } from "../../core/numbering.ts";
@@ -25,11 +26,6 @@ export interface BookFiles {
 }
 
 const LITTER = /^(~|\.|#.*#$|backup of |thumbs\.db$|desktop\.ini$|__MACOSX$)|(~|\.(bak|tmp|swp|orig|wbk|xlk))$/i;
-
-export function isInside(root: string, path: string): boolean {
-  const way = relative(root, path);
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
 
 /** Reads a file that the user named, in the book or outside it. `name` is what messages call it. */
 export function readInput(path: string, name: string = path): Uint8Array {

@@ -1,7 +1,8 @@
 import readExcelFile from "read-excel-file/node";
+import { columnLetters } from "../../core/cell-address.ts";
 import { Exact } from "../../core/exact.ts";
 import { refuse, startOf } from "../../core/finding.ts";
-import { columnLetters, type Grid } from "./grid.ts";
+import type { Grid } from "./grid.ts";
 
 /** Excel shows 15 digits; what it stores beyond them is binary noise. */
 const EXCEL_DIGITS = 15;

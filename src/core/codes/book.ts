@@ -1,31 +1,34 @@
-/** Faults in reading a book and working out its figures. */
-export type BookCode =
-  | "no-book"
-  | "newer-format"
-  | "unreadable-file"
-  | "stray-file"
-  | "outside-book"
-  | "encoding"
-  | "limit"
-  | "yaml-syntax"
-  | "unknown-key"
-  | "missing-key"
-  | "bad-value"
-  | "bad-figure"
-  | "bad-date"
-  | "bad-formula"
-  | "bad-table"
-  | "duplicate"
-  | "unknown-name"
-  | "unused-name"
-  | "cycle"
-  | "unrounded"
-  | "mixed-units"
-  | "bad-charge"
-  | "bad-determinants"
-  | "unknown-jurisdiction"
-  | "unknown-filing"
-  | "unknown-schedule"
-  | "unknown-sheet"
-  | "bad-replaces"
-  | "cannot-write";
+export const BOOK_CODES = {
+  "no-book": ["error", "The folder has no book.yaml."],
+  "newer-format": ["error", "The book or a lock was written by a newer release."],
+  "unreadable-file": ["error", "A file is missing, locked or damaged."],
+  "stray-file": ["error", "A file's name or place means that it would not be read."],
+  "outside-book": ["error", "A path or link leads out of the book."],
+  encoding: ["error", "A file is not text, or a character was damaged in saving."],
+  limit: ["error", "The input is past one of the stated limits."],
+  "yaml-syntax": ["error", "YAML cannot be read, or would be read as something other than was meant."],
+  "unknown-key": ["error", "A key is misspelt or in the wrong place."],
+  "missing-key": ["error", "A required key is missing."],
+  "bad-value": ["error", "A value is blank or of the wrong kind."],
+  "bad-figure": ["error", "A figure is malformed or could mean two things."],
+  "bad-date": ["error", "A date is malformed or could mean two days."],
+  "bad-formula": ["error", "A formula cannot be read or worked out."],
+  "bad-table": ["error", "A table lacks a column or a cell, or has one too many."],
+  duplicate: ["error", "A key, row, sheet, file or advice number is there twice."],
+  "unknown-name": ["error", "A formula or template uses a name that does not exist."],
+  "unused-name": ["error", "A filing introduces a name that nothing prints or uses, most likely a misspelling."],
+  cycle: ["error", "Figures depend on one another in a circle."],
+  unrounded: ["error", "A product or quotient is printed or billed without `round`."],
+  "mixed-units": ["error", "Units do not fit together. A warning for a rate without its sign, or whose sign changed."],
+  "bad-charge": ["error", "A charge has no rate, two rates, or unsound blocks."],
+  "bad-determinants": [
+    "error",
+    "Determinants are negative, or their blocks do not fit the schedule or the year's use.",
+  ],
+  "unknown-jurisdiction": ["error", "There is no profile of that name."],
+  "unknown-filing": ["error", "There is no such advice number, or no tariff in force on that date."],
+  "unknown-schedule": ["error", "There is no such schedule."],
+  "unknown-sheet": ["error", "There is no such sheet."],
+  "bad-replaces": ["error", "`replaces` names a filing that cannot be amended. A warning if that one is not pending."],
+  "cannot-write": ["error", "A file cannot be written, or writing would overwrite someone's work."],
+} as const;

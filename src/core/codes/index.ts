@@ -1,5 +1,27 @@
-import type { BookCode } from "./book.ts";
-import type { SheetCode } from "./sheets.ts";
+import { BILLING_CODES } from "./billing.ts";
+import { BOOK_CODES } from "./book.ts";
+import { EDIT_CODES } from "./edit.ts";
+import { IMPORT_CODES } from "./import.ts";
+import { REVIEW_CODES } from "./review.ts";
+import { SHEET_CODES } from "./sheets.ts";
+import { WORKPAPER_CODES } from "./workpapers.ts";
 
-/** Every code is stable and has its line in docs/findings.md. */
-export type Code = BookCode | SheetCode;
+/** Every code by its subject, with its usual severity and its meaning. docs/findings.md is made from this. */
+export const CODE_GROUPS = {
+  "Files and figures": BOOK_CODES,
+  "Sheets, symbols and locks": SHEET_CODES,
+  "What commission staff look for": REVIEW_CODES,
+  Bills: BILLING_CODES,
+  Workpapers: WORKPAPER_CODES,
+  "Changing a book": EDIT_CODES,
+  Import: IMPORT_CODES,
+} as const;
+
+type KeysOf<Group> = Group extends unknown ? keyof Group : never;
+
+/** A code is stable: a later release may add one, but never renames one. */
+export type Code = KeysOf<(typeof CODE_GROUPS)[keyof typeof CODE_GROUPS]>;
+
+export const CODES: ReadonlyMap<string, readonly [severity: string, meaning: string]> = new Map(
+  Object.values(CODE_GROUPS).flatMap((group) => Object.entries<readonly [string, string]>(group)),
+);

@@ -1,18 +1,29 @@
-/** Faults in text, symbols, revisions and locks. */
-export type SheetCode =
-  | "template-syntax"
-  | "bad-markup"
-  | "missing-glyph"
-  | "overflow"
-  | "revision-gap"
-  | "mark-unmatched"
-  | "mark-contradicts"
-  | "symbol-not-in-legend"
-  | "symbol-guessed"
-  | "stale-continued"
-  | "no-lock"
-  | "lock-damaged"
-  | "lock-mismatch"
-  | "needs-substitute"
-  | "expected-figure"
-  | "no-sheets";
+export const SHEET_CODES = {
+  "template-syntax": ["error", "What stands between `{{` and `}}` cannot be read."],
+  "bad-markup": ["error", "A table row or a footnote is incomplete."],
+  "missing-glyph": ["error", "The font lacks a character, which would vanish from the page."],
+  overflow: ["error", "Text does not fit its sheet."],
+  "revision-gap": ["error", "A typed revision number skips or repeats one, or a key belongs only after a gap."],
+  "mark-unmatched": ["error", "A mark's words are not on the sheet exactly once, or the sheet is not in the filing."],
+  "mark-contradicts": ["error", "A mark says the opposite of the figures."],
+  "symbol-not-in-legend": ["error", "A symbol is not in the jurisdiction's legend."],
+  "symbol-guessed": [
+    "note",
+    "The choice between changed condition and text only is a guess, for the author to confirm.",
+  ],
+  "stale-continued": [
+    "warning",
+    "A sheet outside the filing says (continued) although it is now the last, or the reverse.",
+  ],
+  "no-lock": ["warning", "A filed or approved filing has no lock."],
+  "lock-damaged": ["error", "A lock was edited or damaged."],
+  "lock-mismatch": ["error", "The source no longer gives what was filed."],
+  "needs-substitute": [
+    "error",
+    "The filings before a filed one have changed, and with them its sheets. A warning on the other filing.",
+  ],
+  "crossing-filings": ["warning", "Two drafts revise the same sheet."],
+  "stale-copy": ["error", "A draft holds a copy of text that another filing has since changed."],
+  "expected-figure": ["error", "A figure differs from the one under `expect`."],
+  "no-sheets": ["warning", "The filing changes no sheet, so it cannot be filed."],
+} as const;

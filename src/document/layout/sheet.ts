@@ -28,6 +28,8 @@ export interface SheetLayout {
   page: Page;
   /** The lines of the body that run out of the box, and any other that do not fit their room. */
   overflow: { where: "body" | "header" | "footer"; lines: Line[] }[];
+  /** The lines to move on to the next sheet: those that run out of the box, and those that must stay with them. */
+  spill: Line[];
   tooWide: Line[];
 }
 
@@ -83,6 +85,8 @@ export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) =>
     ...disclaimer.ink,
   ];
   const beyond = flowing.filter(({ line, y }) => y + line.height > limit && !(line === closing?.line && isBlank(line)));
+  let fitting = beyond[0] ? flowing.indexOf(beyond[0]) : flowing.length;
+  while (beyond[0] && fitting > title.length + 1 && flowing[fitting - 1]?.line.keep) fitting--;
   const overflow: SheetLayout["overflow"] = [
     { where: "body", lines: beyond.map(({ line }) => line) },
     { where: "header", lines: heightOf(header) > top - 3 - PAGE_MARGIN ? header : [] },
@@ -91,6 +95,7 @@ export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) =>
   return {
     page: { ink },
     overflow: overflow.filter(({ lines }) => lines.length > 0),
+    spill: flowing.slice(fitting).map(({ line }) => line),
     tooWide: [...header, ...title, ...body, ...footnotes, ...footer].filter((line) => line.tooWide),
   };
 });

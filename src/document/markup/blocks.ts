@@ -9,6 +9,10 @@ function indentOf(line: string): number {
   return (/^[ \t]*/.exec(line)?.[0] ?? "").replace(/\t/g, "    ").length;
 }
 
+function isRemnant(block: Paragraph | Footnote): boolean {
+  return block.kind === "paragraph" && Boolean(block.continued);
+}
+
 /**
  * Markdown's blocks, read by our own rules: a tariff's lists keep their labels as typed, `(a)` among them, and
  * indentation never means code. What is inside a block is left to markdown-it.
@@ -64,7 +68,10 @@ export function parseBlocks({ lines, inserts }: Draft, findings: Finding[]): Blo
     } else if (note) {
       const mark = { text: note, style: { superscript: true }, place };
       start({ kind: "footnote", label: mark, words: [] }, line, text.slice(noteStart.length));
-    } else if (label && (!open || interrupts(label, indent, open.lines.at(-1)?.text ?? "", items))) {
+    } else if (
+      label &&
+      (!open || interrupts(label, indent, open.lines.at(-1)?.text ?? "", items, isRemnant(open.block)))
+    ) {
       const depth = depthAt(items, indent) + 1;
       items.push({ label, indent, depth });
       const word = { text: isBullet(label) ? BULLET : label, place };

@@ -35,12 +35,25 @@ export function depthAt(open: OpenItem[], indent: number): number {
   return open.at(-1)?.depth ?? depthOfIndent(indent);
 }
 
-/** Whether a label directly below other text starts an item, or a sentence merely wrapped before `496.` or `(2)`. */
-export function interrupts(label: string, indent: number, lineAbove: string, open: readonly OpenItem[]): boolean {
+/**
+ * Whether a label directly below other text starts an item, or a sentence merely wrapped before `496.` or `(2)`.
+ * Below the `remnant` of an item from the sheet before, a list may go on at any number.
+ */
+export function interrupts(
+  label: string,
+  indent: number,
+  lineAbove: string,
+  open: readonly OpenItem[],
+  remnant: boolean,
+): boolean {
   const item = open.at(-1);
   const first = labelPositions(label).includes(1);
   if (isBullet(label) || (label === "1." && !item)) return true;
   if (open.some((each) => Math.abs(each.indent - indent) < 2 && followsLabel(each.label, label))) return true;
   const ended = /([.:;]|; (and|or))[)"”*_]*\s*$/.test(lineAbove);
-  return item ? (indent < item.indent + 2 ? ended : first && (ended || label.endsWith("."))) : ended && first;
+  return item
+    ? indent < item.indent + 2
+      ? ended
+      : first && (ended || label.endsWith("."))
+    : ended && (first || remnant);
 }

@@ -1,0 +1,42 @@
+import type { CalendarDate } from "../core/date.ts";
+import type { Book } from "./book.ts";
+import { lastDayToFile } from "./business-days.ts";
+import type { Filing, Status } from "./filing.ts";
+import { stands } from "./order.ts";
+import { tariffAt } from "./tariff.ts";
+
+/** One line of the list of filings. */
+export interface FilingListing {
+  advice: string;
+  status: Status;
+  issued: CalendarDate;
+  effective: CalendarDate;
+  subject: string | null;
+  replaces: string | null;
+  replacedBy: string | null;
+  locked: boolean;
+  /** For a draft: the last day that gives full notice. */
+  lastDayToFile: CalendarDate | null;
+}
+
+/** The statute's notice, or the longer lead that a schedule which the filing changes asks for. */
+export function leadDays(book: Book, filing: Filing): number {
+  const { touched, schedules } = tariffAt(book, filing);
+  return Math.max(
+    book.profile.notice.days,
+    ...[...touched].map((number) => schedules.get(number)?.terms.lead_days ?? 0),
+  );
+}
+
+export function listingOf(book: Book, filing: Filing): FilingListing {
+  const { advice, status, issued, effective, terms } = filing;
+  return {
+    ...{ advice, status, issued, effective },
+    subject: terms.subject ?? null,
+    replaces: filing.replaces?.advice ?? null,
+    replacedBy: book.filings.find((other) => other.replaces === filing && stands(other))?.advice ?? null,
+    locked: status !== "draft" && filing.entries.some(({ name }) => name.toLowerCase() === "filing.lock"),
+    lastDayToFile:
+      status === "draft" && !terms.opening ? lastDayToFile(book.profile, effective, leadDays(book, filing)) : null,
+  };
+}

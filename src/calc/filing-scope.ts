@@ -1,0 +1,102 @@
+import { scheduleIn } from "../book/resolve.ts";
+import { scopeOf, type Tariff } from "../book/tariff.ts";
+import { percentChange, subtract } from "../core/arithmetic.ts";
+import { evaluate, type FormulaFunction, labelOf, type Scope, wrongArguments } from "../core/evaluate.ts";
+import type { Exact } from "../core/exact.ts";
+import type { Figure } from "../core/figure.ts";
+import { type Place, Refusal, refuse } from "../core/finding.ts";
+import type { Expression } from "../core/formula.ts";
+import { suggest } from "../core/wording.ts";
+import { billOf } from "./bill.ts";
+import { changeIn, type Impact, impactOf, type ScheduleImpact, type Shift } from "./impact.ts";
+
+function unrounded(value: Exact): Figure {
+  return { value, unit: "dollars", places: undefined, notation: {} };
+}
+
+/** What `expect` and a letter's formulas can see: the tariff's figures, its bills, and what the filing does to them. */
+export function filingScope(tariff: Tariff): Scope {
+  const present: FormulaFunction = ([only, extra], _, place) =>
+    only && !extra && tariff.before
+      ? evaluate(only, filingScope(tariff.before), place)
+      : wrongArguments("present(101!gas)", place);
+
+  const impact = (place: Place): Impact => {
+    const found = impactOf(tariff);
+    if (found.findings.length > 0) throw new Refusal(found.findings);
+    if (found.schedules.length > 0) return found;
+    return refuse(
+      "bad-determinants",
+      place,
+      "This needs the filing's determinants",
+      "Add determinants.csv to the filing's folder.",
+    );
+  };
+  const rowOf = (argument: Expression | undefined, place: Place): ScheduleImpact => {
+    const number = labelOf(argument) ?? wrongArguments("part_change(101, commodity)", place);
+    const { schedules } = impact(place);
+    const hint = suggest(
+      number,
+      schedules.map(({ schedule }) => schedule.number),
+    );
+    return (
+      schedules.find(({ schedule }) => schedule.number === number) ??
+      refuse("unknown-schedule", place, `The determinants have no Schedule ${number}`, hint)
+    );
+  };
+  const revenueIn = ([only, extra]: readonly Expression[], place: Place): Shift =>
+    extra ? wrongArguments("revenue_change(101)", place) : (only ? rowOf(only, place) : impact(place)).revenue;
+
+  const functions = new Map<string, FormulaFunction>([
+    [
+      "bill",
+      ([schedule, usage, extra], scope, place) => {
+        const number = labelOf(schedule);
+        const used = usage && evaluate(usage, scope, place);
+        if (number === undefined || used?.unit !== "number" || used.value.isNegative() || extra)
+          return wrongArguments("bill(101, 64)", place);
+        return billOf(tariff, scheduleIn(tariff.schedules, number, place), { usage: used.value }).total;
+      },
+    ],
+    ["present", present],
+    [
+      "change",
+      (args, scope, place) =>
+        args[0] && !args[1]
+          ? subtract(evaluate(args[0], scope, place), present(args, scope, place), place)
+          : wrongArguments("change(101!gas)", place),
+    ],
+    ["revenue_change", (args, _, place) => unrounded(changeIn(revenueIn(args, place)))],
+    [
+      "percent_change",
+      (args, _, place) => {
+        const { present: from, proposed } = revenueIn(args, place);
+        return (
+          percentChange(from, proposed) ??
+          refuse("bad-formula", place, "There is no present revenue to take a percent of", "Use revenue_change.")
+        );
+      },
+    ],
+    [
+      "part_change",
+      ([schedule, part, extra], _, place) => {
+        const { parts, rate } = rowOf(schedule, place);
+        const name = part && !extra ? labelOf(part) : undefined;
+        if (part && name === undefined) wrongArguments("part_change(101, commodity)", place);
+        const shift = name === undefined ? rate : parts.get(name);
+        return unrounded(
+          changeIn(
+            shift ??
+              refuse(
+                "unknown-name",
+                place,
+                `This schedule's rate has no part "${name}"`,
+                suggest(name ?? "", parts.keys()),
+              ),
+          ),
+        );
+      },
+    ],
+  ]);
+  return { ...scopeOf(tariff), functions };
+}

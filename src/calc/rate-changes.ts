@@ -1,0 +1,90 @@
+import type { Charge, NamedFigure } from "../book/charge.ts";
+import type { Schedule } from "../book/resolve.ts";
+import type { Tariff } from "../book/tariff.ts";
+import { direction, negate, percentChange, subtract } from "../core/arithmetic.ts";
+import { type Figure, isMoney, roundFigure } from "../core/figure.ts";
+import { compareNumbers } from "../core/numbering.ts";
+import { titleOf } from "../core/wording.ts";
+import { tierWords } from "./bill.ts";
+
+/** One named figure in two tariffs. */
+export interface FigureRow {
+  schedule: Schedule;
+  name: string;
+  label: string;
+  /** A `rate` is billed as it stands; a `part` adds up to one. */
+  role: "rate" | "part" | "size" | "value";
+  charge?: Charge;
+  present?: NamedFigure;
+  proposed?: NamedFigure;
+}
+
+export interface Difference {
+  kind?: "increase" | "reduction" | "changed" | "new" | "discontinued";
+  change?: Figure;
+  percent?: Figure;
+}
+
+/** Nothing of it is set for a figure that stayed the same. */
+export function differenceOf(present: Figure | undefined, proposed: Figure | undefined, billed = false): Difference {
+  if (!present) return proposed ? { kind: "new", change: proposed } : {};
+  if (!proposed) return { kind: "discontinued", change: negate(present) };
+  if (present.unit !== proposed.unit && !(isMoney(present) && isMoney(proposed))) return { kind: "changed" };
+  const kind = direction(present, proposed);
+  if (!kind) return {};
+  const share = percentChange(present.value, proposed.value);
+  return {
+    kind: billed || isMoney(proposed) ? kind : "changed",
+    change: subtract(proposed, present, { file: "", line: 1, column: 1 }),
+    percent: share && roundFigure(share, 2),
+  };
+}
+
+export function differenceIn({ present, proposed, role }: FigureRow): Difference {
+  return differenceOf(present?.figure, proposed?.figure, role === "rate" || role === "part");
+}
+
+type Described = Pick<FigureRow, "label" | "role" | "charge">;
+
+function describe(schedule: Schedule | undefined): Map<string, Described> {
+  const described = new Map<string, Described>();
+  for (const charge of schedule?.charges ?? []) {
+    charge.tiers.forEach((tier, at) => {
+      const label = [charge.label, tierWords(tier, at)].filter(Boolean).join(", ");
+      described.set(tier.rate.name, { label, role: "rate", charge });
+      for (const [part, { name }] of tier.parts)
+        described.set(name, { label: `${label}: ${titleOf(part)}`, role: "part", charge });
+      if (tier.size)
+        described.set(tier.size.name, { label: `${charge.label}: size of block ${at + 1}`, role: "size", charge });
+    });
+  }
+  for (const { name, role } of schedule?.figures.values() ?? [])
+    if (role === "value") described.set(name, { label: titleOf(name), role });
+  return described;
+}
+
+/** Every figure of a schedule in either tariff: its charges in order, then its values. */
+export function figureRows(from: Tariff | undefined, to: Tariff, number: string): FigureRow[] {
+  const [present, proposed] = [from?.schedules.get(number), to.schedules.get(number)];
+  const schedule = proposed ?? present;
+  const described = describe(proposed);
+  for (const [name, each] of describe(present)) if (!described.has(name)) described.set(name, each);
+  return schedule
+    ? [...described].map(([name, each]) => ({
+        schedule,
+        name,
+        ...each,
+        present: present?.figures.get(name),
+        proposed: proposed?.figures.get(name),
+      }))
+    : [];
+}
+
+/** The figures that differ between two tariffs, in book order. */
+export function changedFigures(from: Tariff | undefined, to: Tariff): FigureRow[] {
+  return [...new Set([...to.schedules.keys(), ...(from?.schedules.keys() ?? [])])]
+    .filter((number) => from?.schedules.get(number) !== to.schedules.get(number))
+    .sort(compareNumbers)
+    .flatMap((number) => figureRows(from, to, number))
+    .filter((row) => differenceIn(row).kind !== undefined);
+}

@@ -1,0 +1,1 @@
+export const WORKPAPER_CODES = {} as const;
