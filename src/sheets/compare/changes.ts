@@ -1,0 +1,148 @@
+import type { ChangeKind } from "../../book/profile.ts";
+import { Exact } from "../../core/exact.ts";
+import type { FigureTag, Word } from "../../document/model.ts";
+import { formKey, runKey } from "../same-print.ts";
+import { textOnly } from "./judgment.ts";
+import { labelled, type Passage, type Token } from "./passages.ts";
+
+/** One difference between two texts. */
+export interface Change {
+  kind: ChangeKind;
+  before: Token[];
+  after: Token[];
+  /** For words removed from a passage that stays: the word beside which the symbol stands. */
+  beside?: Token;
+  /** C against T is a judgment. */
+  guessed?: boolean;
+  figure?: { before: Word; after: Word };
+  /** Where moved text came from or went. */
+  otherSheet?: string;
+}
+
+/** The figures of the earlier text, by name. */
+export type Figures = ReadonlyMap<string, Word>;
+
+/** Splits a list wherever `together` says that two neighbours are not. */
+export function runsBy<T>(items: readonly T[], together: (a: T, b: T) => boolean): T[][] {
+  const runs: T[][] = [];
+  items.forEach((item, at) => {
+    if (at > 0 && together(items[at - 1] as T, item)) runs.at(-1)?.push(item);
+    else runs.push([item]);
+  });
+  return runs;
+}
+
+/** Judged on the signed value, so a credit that grows is a reduction. */
+function kindOfFigure(before: FigureTag, after: FigureTag): ChangeKind | undefined {
+  if (before.kind === "date" || after.kind === "date") return before.value === after.value ? undefined : "changed";
+  const order = new Exact(after.value).comparedTo(before.value);
+  if (order === 0) return undefined;
+  return before.kind === "quantity" || after.kind === "quantity" ? "changed" : order > 0 ? "increase" : "reduction";
+}
+
+/** By name alone, so that no rewording around a rate can hide its direction. */
+function figureChanges(token: Token, figures: Figures): Change[] {
+  if (!token.figure || token.partner?.text === token.text) return [];
+  return token.words.flatMap((after): Change[] => {
+    const name = after.figure?.name ?? "";
+    const before = token.partner?.words.find(({ figure }) => figure?.name === name) ?? figures.get(name);
+    const kind = before?.figure && after.figure && kindOfFigure(before.figure, after.figure);
+    return kind
+      ? [{ kind, before: token.partner ? [token.partner] : [], after: [token], figure: { before, after } }]
+      : [];
+  });
+}
+
+function lookOf({ words, cell }: Token, first: boolean): string {
+  return `${!first && words[0]?.join === "break"},${cell},${runKey(words)}`;
+}
+
+/** A word that has its partner, but is renumbered, restyled or written another way. */
+function restyled(token: Token, at: number): boolean {
+  const { partner } = token;
+  const first = at === 0 || token === token.piece.tokens[0] || partner === partner?.piece.tokens[0];
+  return partner !== undefined && lookOf(token, first) !== lookOf(partner, first);
+}
+
+function wholeSentences(tokens: readonly Token[]): boolean {
+  const [first] = tokens.filter((token) => token !== token.piece.label);
+  return Boolean(first?.opens && tokens.at(-1)?.closes);
+}
+
+function rewording(before: Token[], after: Token[], beside?: Token): Change {
+  if (before.length === 0 && wholeSentences(after)) return { kind: "new", before, after };
+  if (after.length === 0 && wholeSentences(before)) return { kind: "discontinued", before, after, beside };
+  const wordsOf = (tokens: Token[]): string[] =>
+    tokens.flatMap((token) => (token === token.piece.label ? [] : [token.text]));
+  return { kind: textOnly(wordsOf(before), wordsOf(after)) ? "text" : "changed", before, after, beside, guessed: true };
+}
+
+const inOrder = (token: Token): boolean => token.partner !== undefined && !token.strayed;
+
+/** The words without a partner, in the stretches between those that are paired in order. */
+function stretches(passage: Passage | undefined): { free: Token[]; bounds: Token[] }[] {
+  const found: { free: Token[]; bounds: Token[] }[] = [{ free: [], bounds: [] }];
+  for (const token of passage ? labelled(passage) : []) {
+    const open = found.at(-1);
+    if (inOrder(token)) {
+      open?.bounds.push(token);
+      found.push({ free: [], bounds: [token] });
+    } else if (!token.partner) open?.free.push(token);
+  }
+  return found;
+}
+
+function rewordings(before: Passage | undefined, after: Passage | undefined): Change[] {
+  const [old, fresh] = [stretches(before), stretches(after)];
+  return old.flatMap(({ free, bounds }, at) => {
+    const added = fresh[at]?.free ?? [];
+    if (added.length > 0) return [rewording(free, added)];
+    return runsBy(free, (a, b) => a.piece === b.piece).map((gone) => {
+      const beside = bounds.find((bound) => bound.piece === gone[0]?.piece)?.partner;
+      return rewording(gone, [], beside);
+    });
+  });
+}
+
+/** The changes in a passage of the later text. */
+export function changesIn(passage: Passage, figures: Figures): Change[] {
+  if (passage.repeated) return [];
+  const tokens = labelled(passage);
+  const ofFigures = tokens.flatMap((token) => figureChanges(token, figures));
+  const judged = new Set(ofFigures.flatMap(({ after }) => after));
+  const [piece, was] = [passage.pieces[0], passage.partner?.pieces[0]];
+  const reshaped =
+    piece && was && piece.sheet === was.sheet && formKey(piece.block, piece.row) !== formKey(was.block, was.row);
+  const reordered = (token: Token): boolean =>
+    Boolean(token.strayed) && token.partner?.piece.sheet === token.piece.sheet;
+  const touched = new Set(
+    tokens.filter(
+      (token, at) =>
+        !judged.has(token) && token.partner && (restyled(token, at) || reordered(token) || (at === 0 && reshaped)),
+    ),
+  );
+  const ofText = runsBy(tokens, (a, b) => touched.has(a) && touched.has(b))
+    .filter(([first]) => first && touched.has(first))
+    .map((after): Change => ({ kind: "text", before: after.flatMap(({ partner }) => partner ?? []), after }));
+  return [...ofFigures, ...rewordings(passage.partner, passage), ...ofText];
+}
+
+/** What is gone of a passage that has no counterpart in the later text. */
+export function removalsIn(passage: Passage): Change[] {
+  return passage.partner || passage.repeated ? [] : rewordings(passage, undefined);
+}
+
+/** Words of one sheet whose partners are on another. */
+export function movesIn(tokens: readonly Token[], kind: "moved_in" | "moved_out"): Change[] {
+  const otherOf = ({ partner, piece }: Token): string | undefined =>
+    partner?.piece.sheet === piece.sheet ? undefined : partner?.piece.sheet;
+  return runsBy(tokens, (a, b) => otherOf(a) === otherOf(b)).flatMap((run): Change[] => {
+    const otherSheet = run[0] && otherOf(run[0]);
+    if (otherSheet === undefined) return [];
+    return [
+      kind === "moved_in"
+        ? { kind, before: run.flatMap(({ partner }) => partner ?? []), after: run, otherSheet }
+        : { kind, before: run, after: [], otherSheet },
+    ];
+  });
+}

@@ -1,0 +1,132 @@
+import type { Block, FigureTag, Row, Word } from "../../document/model.ts";
+import { plainText, rowsOf, words } from "../../document/words.ts";
+import type { Print } from "../print.ts";
+import { isBlankRun } from "../same-print.ts";
+
+/** What stands between two spaces. A figure is never split. */
+export interface Token {
+  text: string;
+  words: Word[];
+  figure?: FigureTag;
+  piece: Piece;
+  cell: number;
+  /** It starts, or ends, a sentence or a row. */
+  opens: boolean;
+  closes: boolean;
+  /** The same word in the other text. */
+  partner?: Token;
+  /** Its partner was found out of order. */
+  strayed?: boolean;
+}
+
+/** A block, or one row of a table, on one sheet. */
+export interface Piece {
+  sheet: string;
+  block: Block;
+  row?: Row;
+  label?: Token;
+  tokens: Token[];
+  passage: Passage;
+}
+
+/** A paragraph or row as it reads, even where it runs from one sheet on to the next. */
+export interface Passage {
+  pieces: Piece[];
+  label?: Token;
+  tokens: Token[];
+  partner?: Passage;
+  /** A table's header, printed again at the top of the next sheet. */
+  repeated?: boolean;
+}
+
+/** One side of a comparison of a sheet. */
+export interface Side {
+  print: Print;
+  title: Piece;
+  pieces: Piece[];
+}
+
+export function textOfTokens(tokens: readonly Token[]): string {
+  return tokens.map(({ text }) => text).join(" ");
+}
+
+export function labelled({ label, tokens }: Piece | Passage): Token[] {
+  return label ? [label, ...tokens] : tokens;
+}
+
+function tokensOf(run: readonly Word[], piece: Piece, cell: number): Token[] {
+  const tokens: Token[] = [];
+  for (const marked of run) {
+    const word = marked.marks ? { ...marked, marks: undefined } : marked;
+    const last = tokens.at(-1);
+    if (last && word.join === "none") {
+      last.text += word.text;
+      last.words.push(word);
+      last.figure ??= word.figure;
+    } else
+      tokens.push({ text: word.text, words: [word], figure: word.figure, piece, cell, opens: false, closes: false });
+  }
+  return tokens;
+}
+
+function pieceOf(sheet: string, block: Block, row?: Row): Piece {
+  const passage: Passage = { pieces: [], tokens: [] };
+  const piece: Piece = { sheet, block, row, tokens: [], passage };
+  piece.tokens = (row?.cells ?? ("words" in block ? [block.words] : [])).flatMap((run, cell) =>
+    tokensOf(run, piece, cell),
+  );
+  piece.label = "label" in block && block.label ? tokensOf([block.label], piece, 0)[0] : undefined;
+  Object.assign(passage, { pieces: [piece], tokens: piece.tokens, label: piece.label });
+  return piece;
+}
+
+function piecesOf({ sheet, body }: Print): Piece[] {
+  return body.flatMap((block) => {
+    if (block.kind !== "table") return "words" in block && isBlankRun(block.words) ? [] : [pieceOf(sheet, block)];
+    return rowsOf(block).flatMap((row) => (isBlankRun(row.cells.flat()) ? [] : [pieceOf(sheet, block, row)]));
+  });
+}
+
+const ABBREVIATION = /^\(?(?:nos?|inc|co|corp|sec|e\.g|i\.e|(?:\p{L}\.)+\p{L})\.$/iu;
+
+function markSentences({ tokens, pieces }: Passage): void {
+  const prose = pieces[0]?.row === undefined;
+  tokens.forEach((token, at) => {
+    const next = tokens[at + 1];
+    token.opens = tokens[at - 1]?.closes ?? true;
+    token.closes =
+      !next ||
+      (prose && /[.!?][)"”’]*$/.test(token.text) && !ABBREVIATION.test(token.text) && /^[("“]?\p{Lu}/u.test(next.text));
+  });
+}
+
+function headerText(block: Block | undefined): string | undefined {
+  return block?.kind === "table" ? block.header?.cells.map(plainText).join("\t") : undefined;
+}
+
+/** Some sheets of one schedule, in order, as one text. */
+export function readAsOne(prints: readonly Print[]): { sides: Side[]; passages: Passage[] } {
+  const passages: Passage[] = [];
+  let above: Piece | undefined;
+  const sides = prints.map((print): Side => {
+    const pieces = piecesOf(print);
+    const [first] = pieces;
+    if (first?.block.kind === "paragraph" && first.block.continued && above?.block.kind === "paragraph") {
+      above.passage.pieces.push(first);
+      above.passage.tokens = [...above.passage.tokens, ...first.tokens];
+      first.passage = above.passage;
+    } else if (first && headerText(first.block) !== undefined && headerText(first.block) === headerText(above?.block)) {
+      first.passage.repeated = true;
+    }
+    for (const piece of pieces) if (piece.passage.pieces[0] === piece) passages.push(piece.passage);
+    above = pieces.findLast(({ block }) => block.kind !== "footnote");
+    const title = pieceOf(print.sheet, {
+      kind: "paragraph",
+      depth: 0,
+      words: [...words(print.scheduleName), ...print.title],
+    });
+    return { print, title, pieces };
+  });
+  passages.forEach(markSentences);
+  return { sides, passages };
+}

@@ -1,0 +1,89 @@
+import type { Filing } from "../book/filing.ts";
+import type { Profile } from "../book/profile.ts";
+import type { SheetNotes } from "../book/schedule.ts";
+import { error, type Finding } from "../core/finding.ts";
+import { ordinalNumber, ordinalWord } from "../core/numbering.ts";
+import { expandLine } from "../document/template/expand.ts";
+import type { Numbering } from "./revision.ts";
+
+/** `Original Sheet 496`, `Second Substitute Fifth Revision Sheet 101`. */
+export function designationOf(
+  profile: Profile,
+  sheet: string,
+  number: number,
+  amendment: number,
+  findings: Finding[],
+): string {
+  const { original, revised } = profile.designation;
+  const data = { sheet, ordinal: ordinalWord(number), nth: ordinalNumber(number), number: String(number) };
+  const prefix = [amendment > 1 && ordinalWord(amendment), amendment > 0 && profile.amendment.word];
+  return [...prefix, expandLine(number === 0 ? original : revised, data, findings)].filter(Boolean).join(" ");
+}
+
+const HISTORY_KEYS = ["amendment", "cancels", "advice", "issued", "effective", "authority", "signer"] as const;
+
+export interface Predecessors {
+  inForce?: Numbering;
+  /** The revision in the filing that this one amends. */
+  pending?: Numbering;
+}
+
+export function numberingOf(
+  profile: Profile,
+  filing: Filing,
+  sheet: string,
+  notes: SheetNotes | undefined,
+  { inForce, pending }: Predecessors,
+  findings: Finding[],
+): Numbering {
+  const named = (number: number, amendment: number): string =>
+    designationOf(profile, sheet, number, amendment, findings);
+  const declared = Boolean(filing.terms.opening || notes?.gap);
+  const next = inForce ? inForce.number + 1 : 0;
+  if (notes) findings.push(...historyFaults(sheet, notes, declared, next, named(next, 0)));
+
+  const number = declared ? (notes?.revision ?? next) : next;
+  const amendment = pending ? pending.amendment + 1 : declared ? (notes?.amendment ?? 0) : 0;
+  const cancelsPending = amendment > 0 && profile.amendment.cancels === "pending";
+  const predecessor = number === next ? inForce?.designation : number > 0 ? named(number - 1, 0) : undefined;
+  const typed = declared ? notes?.cancels : undefined;
+  const cancels = cancelsPending
+    ? (pending?.designation ?? typed ?? named(number, amendment - 1))
+    : (typed ?? predecessor);
+  return { number, amendment, designation: named(number, amendment), cancels };
+}
+
+function historyFaults(
+  sheet: string,
+  notes: SheetNotes,
+  declared: boolean,
+  next: number,
+  designation: string,
+): Finding[] {
+  const { revision, gap, places, place } = notes;
+  const faults: Finding[] = [];
+  const fault = (at: typeof place | undefined, message: string, hint: string): void => {
+    faults.push(error("revision-gap", at ?? place, message, hint));
+  };
+  if (gap && revision === undefined)
+    fault(places.gap, `Sheet ${sheet} has a gap but no revision`, "Add the revision number that follows the gap.");
+  if (revision !== undefined && revision < next) {
+    fault(
+      places.revision,
+      `Revision ${revision} of Sheet ${sheet} is already used; the next is ${designation}`,
+      "Remove this line. The number is worked out for you.",
+    );
+  } else if (revision !== undefined && revision > next && !declared) {
+    const hint = "Remove this line. If the book lacks the revisions between, add gap: true.";
+    fault(places.revision, `Revision ${revision} of Sheet ${sheet} skips a number; the next is ${designation}`, hint);
+  }
+  for (const key of declared ? [] : HISTORY_KEYS) {
+    if (places[key])
+      fault(
+        places[key],
+        `A sheet has its own "${key}" only in an opening filing or after a gap`,
+        "Remove it. It comes from filing.yaml.",
+      );
+  }
+  return faults;
+}

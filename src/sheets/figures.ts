@@ -1,0 +1,31 @@
+import type { NamedFigure } from "../book/charge.ts";
+import { figureNamed, type Schedule, scheduleIn } from "../book/resolve.ts";
+import type { Tariff } from "../book/tariff.ts";
+import { isMoney } from "../core/figure.ts";
+import type { Place } from "../core/finding.ts";
+import { fullName } from "../core/formula.ts";
+import { type DateValue, dateValue, type FigureValue, figureValue } from "../document/template/values.ts";
+
+/** A tariff's figure on its way to a page. */
+export function namedValue({ schedule, name, figure, role, formula }: NamedFigure): FigureValue {
+  const kind = role === "rate" ? "rate" : isMoney(figure) ? "money" : "quantity";
+  return figureValue(figure, fullName(schedule, name), { kind, source: formula.place });
+}
+
+/** The schedule of `150!total` or `'G-1'!rate`, if it names one, and the name in it. */
+export function splitName(name: string): [schedule: string | undefined, name: string] {
+  const at = name.lastIndexOf("!");
+  return at < 0 ? [undefined, name] : [name.slice(0, at).replace(/^'|'$/g, ""), name.slice(at + 1)];
+}
+
+/** A figure or date as a template names it. `home` is the schedule whose text it stands in. */
+export function valueNamed(tariff: Tariff, typed: string, place: Place, home?: Schedule): FigureValue | DateValue {
+  const [number, name] = splitName(typed);
+  const schedule = number === undefined && home ? home : scheduleIn(tariff.schedules, number ?? "", place);
+  const date = schedule.dates.get(name);
+  if (date) return dateValue(date.value, fullName(schedule.number, name), date.place);
+  const { expires, places } = schedule.terms;
+  if (name === "expires" && expires && !schedule.figures.has(name))
+    return dateValue(expires, fullName(schedule.number, name), places.expires);
+  return namedValue(figureNamed(schedule, name, place));
+}

@@ -1,0 +1,140 @@
+import type { Align, Block, FigureTag, MarginMark, Row, Style, Word } from "../../document/model.ts";
+import { styleKey } from "../../document/words.ts";
+
+/** Blocks as a lock stores them: plain words are joined into readable text, and places are left out. */
+type Fields = Record<string, unknown>;
+
+function packRun(run: readonly Word[]): unknown[] {
+  const segments: Fields[] = [];
+  let open: { segment: Fields; look: string } | undefined;
+  for (const { text, join, style, figure, marks } of run) {
+    const look = `${styleKey(style)} ${marks ? JSON.stringify(marks) : ""}`;
+    if (open?.look === look && !join && !figure && text !== "") {
+      open.segment.text += ` ${text}`;
+      continue;
+    }
+    const segment = {
+      text,
+      join,
+      style,
+      marks,
+      figure: figure && { name: figure.name, value: figure.value, kind: figure.kind },
+    };
+    segments.push(segment);
+    open = figure || text === "" ? undefined : { segment, look };
+  }
+  return segments.map((segment) =>
+    segment.join || segment.style || segment.marks || segment.figure ? segment : segment.text,
+  );
+}
+
+export function packBlock(block: Block): Fields {
+  const packRow = (row: Row): Fields => ({ ...row, cells: row.cells.map(packRun) });
+  if (block.kind === "table")
+    return { ...block, header: block.header && packRow(block.header), rows: block.rows.map(packRow) };
+  if (!("words" in block)) return { kind: block.kind };
+  return {
+    ...block,
+    label: "label" in block && block.label ? packRun([block.label]) : undefined,
+    words: packRun(block.words),
+  };
+}
+
+/** Thrown for anything that we would not have written. */
+export class Malformed extends Error {}
+
+function expected<T>(value: unknown, sound: boolean): T {
+  if (!sound) throw new Malformed();
+  return value as T;
+}
+
+export const asText = (value: unknown): string => expected(value, typeof value === "string");
+export const asList = (value: unknown): unknown[] => expected(value, Array.isArray(value));
+export const asFields = (value: unknown): Fields => expected(value, typeof value === "object" && value !== null);
+export const asMatch = (value: unknown, form: RegExp): string => expected(value, form.test(asText(value)));
+export const asCount = (value: unknown): number =>
+  expected(value, Number.isInteger(value) && Number(value) >= 0 && Number(value) < 1e7);
+
+export function ifGiven<T>(value: unknown, read: (value: unknown) => T): T | undefined {
+  return value === undefined ? undefined : read(value);
+}
+
+const asAlign = (value: unknown): Align => asMatch(value, /^(left|center|right)$/) as Align;
+
+function asTag(value: unknown): FigureTag {
+  const tag = asFields(value);
+  const kind = asMatch(tag.kind, /^(rate|money|quantity|date)$/) as FigureTag["kind"];
+  return {
+    name: asText(tag.name),
+    kind,
+    value: asMatch(tag.value, kind === "date" ? /^\d{4}-\d\d-\d\d$/ : /^-?\d+(\.\d+)?$/),
+  };
+}
+
+function asMark(value: unknown): MarginMark {
+  return { symbol: asText(asFields(value).symbol), change: asCount(asFields(value).change) };
+}
+
+function unpackRun(value: unknown): Word[] {
+  const run: Word[] = [];
+  for (const segment of asList(value)) {
+    if (typeof segment === "string") {
+      for (const text of segment.split(" ")) run.push({ text });
+      continue;
+    }
+    const fields = asFields(segment);
+    const [style, figure] = [ifGiven<Style>(fields.style, asFields), ifGiven(fields.figure, asTag)];
+    const marks = ifGiven(fields.marks, (list) => asList(list).map(asMark));
+    const join = ifGiven(fields.join, (each) => asMatch(each, /^(none|break)$/) as Word["join"]);
+    const texts = figure ? [asText(fields.text)] : asText(fields.text).split(" ");
+    for (const [at, text] of texts.entries())
+      run.push({ text, join: at === 0 ? join : undefined, style, figure, marks });
+  }
+  return run;
+}
+
+function unpackRow(value: unknown): Row {
+  return { cells: asList(asFields(value).cells).map(unpackRun), indent: ifGiven(asFields(value).indent, asCount) };
+}
+
+export function unpackBlock(value: unknown): Block {
+  const block = asFields(value);
+  const label = ifGiven(block.label, unpackRun)?.[0];
+  switch (block.kind) {
+    case "paragraph": {
+      const [small, continued] = [block.small === true, block.continued === true];
+      return {
+        kind: "paragraph",
+        label,
+        words: unpackRun(block.words),
+        depth: asCount(block.depth),
+        align: ifGiven(block.align, asAlign),
+        small,
+        continued,
+      };
+    }
+    case "heading":
+      return {
+        kind: "heading",
+        level: asCount(block.level),
+        words: unpackRun(block.words),
+        align: ifGiven(block.align, asAlign),
+      };
+    case "footnote":
+      return { kind: "footnote", label: expected(label, label !== undefined), words: unpackRun(block.words) };
+    case "table": {
+      const look = asMatch(block.look, /^(ruled|open|columns)$/) as "ruled" | "open" | "columns";
+      const [header, rows] = [ifGiven(block.header, unpackRow), asList(block.rows).map(unpackRow)];
+      return {
+        kind: "table",
+        look,
+        align: asList(block.align).map(asAlign),
+        header,
+        rows,
+        depth: asCount(block.depth),
+      };
+    }
+    default:
+      return { kind: asMatch(block.kind, /^(rule|signature|page-break)$/) as "rule" | "signature" | "page-break" };
+  }
+}

@@ -1,0 +1,52 @@
+import type { Place } from "../../core/finding.ts";
+import { compareNumbers } from "../../core/numbering.ts";
+import { excerpt } from "../../core/wording.ts";
+import { compareSheets } from "../compare/index.ts";
+import { textOfTokens } from "../compare/passages.ts";
+import { livePrint, type Revision } from "../revision.ts";
+import { samePrint } from "../same-print.ts";
+
+/** How one sheet differs from what was filed. */
+export interface Discrepancy {
+  sheet: string;
+  /** Follows "Sheet 101". */
+  problem: string;
+  place?: Place;
+}
+
+function inWording(filed: Revision, now: Revision): Omit<Discrepancy, "sheet"> {
+  const [change] = compareSheets([filed.print], [now.print]).get(now.sheet)?.changes ?? [];
+  const [was, is] = [change?.before ?? [], change?.after ?? []].map((tokens) =>
+    tokens.length > 0 ? `"${excerpt(textOfTokens(tokens), 40)}"` : "nothing",
+  );
+  const word = change?.figure?.after ?? (change?.after[0] ?? change?.beside)?.words[0];
+  const problem =
+    was === is ? `was filed with ${was} set another way` : `was filed with ${was} where the source now gives ${is}`;
+  return { problem, place: word?.figure?.source ?? word?.place ?? now.print.place };
+}
+
+/** The sheets that would be filed today, against those that were. Symbols count only if `withSymbols`. */
+export function discrepancies(
+  filed: readonly Revision[],
+  now: readonly Revision[],
+  withSymbols: boolean,
+): Discrepancy[] {
+  const [old, fresh] = [
+    new Map(filed.map((each) => [each.sheet, each])),
+    new Map(now.map((each) => [each.sheet, each])),
+  ];
+  return [...new Set([...old.keys(), ...fresh.keys()])].sort(compareNumbers).flatMap((sheet): Discrepancy[] => {
+    const [was, is] = [old.get(sheet), fresh.get(sheet)];
+    if (!is) return [{ sheet, problem: "was filed, but the source no longer changes it" }];
+    const { place } = is.print;
+    if (!was) return [{ sheet, problem: "was not filed, but the source now changes it", place }];
+    if (!samePrint(livePrint(was), livePrint(is))) return [{ sheet, ...inWording(was, is) }];
+    if (was.number !== is.number || was.amendment !== is.amendment) {
+      return [{ sheet, problem: `was filed as ${was.designation}, but would now be ${is.designation}`, place }];
+    }
+    const [from, to] = [was, is].map(({ symbols }) => symbols.map((symbol) => `(${symbol})`).join("") || "no symbol");
+    return withSymbols && from !== to
+      ? [{ sheet, problem: `was filed with ${from}, but would now carry ${to}`, place }]
+      : [];
+  });
+}

@@ -1,0 +1,173 @@
+import type { Book } from "../../book/book.ts";
+import type { Filing } from "../../book/filing.ts";
+import { entryNamed } from "../../book/input/files.ts";
+import { decode } from "../../book/input/text.ts";
+import type { CalendarDate } from "../../core/date.ts";
+import { sha256 } from "../../core/digest.ts";
+import { type Place, refuse, startOf } from "../../core/finding.ts";
+import type { Block } from "../../document/model.ts";
+import { plainText, words } from "../../document/words.ts";
+import type { Revision, Stamp } from "../revision.ts";
+import { asCount, asFields, asList, asMatch, asText, ifGiven, Malformed, packBlock, unpackBlock } from "./blocks.ts";
+
+const LOCK_FORMAT = 1;
+
+/** What was filed. */
+export interface Lock {
+  advice: string;
+  issued: CalendarDate;
+  /** The date asked for. */
+  effective: CalendarDate;
+  /** Digests of the filings that it was built on and of its own schedule files, to tell which of the two has changed. */
+  base: string;
+  source: string;
+  /** The figures and billing terms of the schedules that it touched, whether printed or not. */
+  figures: Map<string, string>;
+  revisions: Revision[];
+}
+
+export function lockPath(filing: Filing): string {
+  return entryNamed(filing.entries, "filing.lock")?.path ?? `${filing.folder}/filing.lock`;
+}
+
+const REGIONS = ["header", "title", "body", "notes", "footer"] as const;
+
+function packRevision({
+  sheet,
+  number,
+  amendment,
+  designation,
+  cancels,
+  stamp,
+  symbols,
+  discontinued,
+  print,
+  page,
+}: Revision): object {
+  const { schedule, scheduleName, follows, continued } = print;
+  const { fontSize, blankCorner, disclaimer } = page;
+  return {
+    ...{ sheet, designation, cancels, number, amendment, symbols, discontinued, stamp },
+    schedule: { number: schedule, name: scheduleName, title: plainText(print.title), follows, continued },
+    page: { fontSize, blankCorner, continued: page.continued, disclaimer },
+    ...Object.fromEntries(REGIONS.map((region) => [region, page[region].map(packBlock)])),
+  };
+}
+
+/** JSON with one block to a line, so that it reads well and git shows it well. */
+function show(value: unknown, depth: number): string {
+  const list = Array.isArray(value);
+  if (
+    typeof value !== "object" ||
+    value === null ||
+    depth > 3 ||
+    (depth === 3 && !(list && typeof value[0] === "object"))
+  )
+    return JSON.stringify(value);
+  const entries = Object.entries(value).filter(([, each]) => each !== undefined);
+  const lines = entries.map(
+    ([key, each]) => `\n${" ".repeat(depth + 1)}${list ? "" : `${JSON.stringify(key)}: `}${show(each, depth + 1)}`,
+  );
+  return `${list ? "[" : "{"}${lines.join(",")}\n${" ".repeat(depth)}${list ? "]" : "}"}`;
+}
+
+/** The hash is of the data and not of the file's bytes, so it holds when git changes the line ends. */
+export function lockBytes({ figures, revisions, ...head }: Lock): Uint8Array {
+  const content = {
+    format: LOCK_FORMAT,
+    ...head,
+    figures: Object.fromEntries(figures),
+    sheets: revisions.map(packRevision),
+  };
+  return Buffer.from(`${show({ ...content, sha256: sha256(JSON.stringify(content)) }, 0)}\n`);
+}
+
+const asDate = (value: unknown): CalendarDate => asMatch(value, /^\d{4}-\d\d-\d\d$/);
+
+function unpackStamp(value: unknown): Stamp {
+  const { advice, issued, effective, authority, signer } = asFields(value);
+  return {
+    advice: asText(advice),
+    issued: asDate(issued),
+    effective: asDate(effective),
+    authority: ifGiven(authority, (each) => ({
+      order: asText(asFields(each).order),
+      docket: asText(asFields(each).docket),
+    })),
+    signer: ifGiven(signer, (each) => ({
+      name: ifGiven(asFields(each).name, asText),
+      title: ifGiven(asFields(each).title, asText),
+    })),
+  };
+}
+
+function unpackRevision(value: unknown, filing: Filing, place: Place): Revision {
+  const fields = asFields(value);
+  const [schedule, page] = [asFields(fields.schedule), asFields(fields.page)];
+  const sheet = asText(fields.sheet);
+  const symbols = asList(fields.symbols).map(asText);
+  const region = (name: (typeof REGIONS)[number]): Block[] => asList(fields[name]).map(unpackBlock);
+  const body = region("body");
+  return {
+    sheet,
+    filing,
+    number: asCount(fields.number),
+    amendment: asCount(fields.amendment),
+    designation: asText(fields.designation),
+    cancels: ifGiven(fields.cancels, asText),
+    stamp: unpackStamp(fields.stamp),
+    symbols,
+    discontinued: fields.discontinued === true,
+    print: {
+      ...{ sheet, body, place, schedule: asText(schedule.number), scheduleName: asText(schedule.name) },
+      ...{
+        title: words(asText(schedule.title)),
+        follows: schedule.follows === true,
+        continued: schedule.continued === true,
+      },
+    },
+    page: {
+      ...{ kind: "sheet", name: `Sheet ${sheet}`, symbols, body },
+      ...{ header: region("header"), title: region("title"), notes: region("notes"), footer: region("footer") },
+      ...{ continued: page.continued === true, blankCorner: page.blankCorner === true },
+      fontSize: asCount(page.fontSize),
+      disclaimer: ifGiven(page.disclaimer, asText),
+    },
+  };
+}
+
+export function readLock(book: Book, filing: Filing): Lock | undefined {
+  const path = lockPath(filing);
+  const bytes = book.files.bytes(path);
+  if (!bytes) return undefined;
+  const place = startOf(path);
+  try {
+    const { sha256: digest, ...content } = asFields(JSON.parse(decode(bytes, path).text));
+    if (asCount(content.format) > LOCK_FORMAT) {
+      refuse(
+        "newer-format",
+        place,
+        `This lock has format ${content.format}, and this release reads up to format ${LOCK_FORMAT}`,
+        "Install a newer release of Tariffwright.",
+      );
+    }
+    if (digest !== sha256(JSON.stringify(content))) throw new Malformed();
+    return {
+      advice: asText(content.advice),
+      issued: asDate(content.issued),
+      effective: asDate(content.effective),
+      base: asText(content.base),
+      source: asText(content.source),
+      figures: new Map(Object.entries(asFields(content.figures)).map(([name, value]) => [name, asText(value)])),
+      revisions: asList(content.sheets).map((each) => unpackRevision(each, filing, place)),
+    };
+  } catch (fault) {
+    if (!(fault instanceof Malformed || fault instanceof SyntaxError || fault instanceof RangeError)) throw fault;
+    return refuse(
+      "lock-damaged",
+      place,
+      `The lock of ${filing.advice} was edited or damaged`,
+      "Restore it from git or a backup. It is the record of what was filed.",
+    );
+  }
+}

@@ -1,0 +1,106 @@
+import type { Node } from "../../book/input/node.ts";
+import { entriesAt, textsIn } from "../../book/input/node.ts";
+import { chainOf } from "../../book/order.ts";
+import { lineageOf, type Tariff } from "../../book/tariff.ts";
+import { sha256 } from "../../core/digest.ts";
+import { decimalOf } from "../../core/figure.ts";
+import type { Finding, Place } from "../../core/finding.ts";
+import { fullName } from "../../core/formula.ts";
+import { compareNumbers } from "../../core/numbering.ts";
+import type { FilingSheets } from "../filing-sheets.ts";
+import { frameOf } from "../page.ts";
+import type { Revision, Stamp } from "../revision.ts";
+import type { Lock } from "./file.ts";
+
+/** These are recorded as figures, or print on a sheet. */
+const RECORDED_ELSEWHERE = ["rate", "parts", "blocks", "label", "part"];
+
+/** Whatever decides a bill in the schedules that a filing touches, printed or not, with where it is typed. */
+export function lockedFigures(tariff: Tariff): Map<string, { value: string; place: Place }> {
+  const figures = new Map<string, { value: string; place: Place }>();
+  for (const number of [...tariff.touched].sort(compareNumbers)) {
+    const schedule = tariff.schedules.get(number);
+    for (const { name, figure, formula } of schedule?.figures.values() ?? [])
+      figures.set(fullName(number, name), { value: decimalOf(figure), place: formula.place });
+    for (const [name, date] of schedule?.dates ?? []) figures.set(fullName(number, name), date);
+    const { expires, places } = schedule?.terms ?? {};
+    if (expires && places?.expires)
+      figures.set(`${fullName(number, "expires")} date`, { value: expires, place: places.expires });
+    for (const [name, charge] of entriesAt(schedule?.source, "charges")) {
+      for (const [key, { value }] of entriesAt(charge.value)) {
+        if (RECORDED_ELSEWHERE.includes(key)) continue;
+        figures.set(`${fullName(number, name)} ${key}`, {
+          value: textsIn(value)
+            .map(({ text }) => text.trim())
+            .join(", "),
+          place: value.place,
+        });
+      }
+    }
+  }
+  return figures;
+}
+
+function contentOf(node: Node): unknown {
+  if (node.kind === "text") return node.text;
+  return node.kind === "list"
+    ? node.items.map(contentOf)
+    : [...node.entries].map(([key, { value }]) => [key, contentOf(value)]);
+}
+
+export function baseDigest({ before }: Tariff): string {
+  return sha256(JSON.stringify((before ? lineageOf(before) : []).map(({ filing }) => filing?.advice)));
+}
+
+export function sourceDigest({ filing }: FilingSheets): string {
+  const layers = chainOf(filing).flatMap((each) => each.layers);
+  const marks = filing.layers.flatMap(({ notes }) =>
+    [...notes].flatMap(
+      ([sheet, own]) => own.marks?.map(({ symbol, at, through }) => [sheet, symbol, at, through]) ?? [],
+    ),
+  );
+  return sha256(
+    JSON.stringify([
+      layers.map(({ schedule, changes, discontinued }) => [schedule, contentOf(changes), discontinued]),
+      marks,
+    ]),
+  );
+}
+
+/** The lock of a filing as its source now gives it. */
+export function lockOf(sheets: FilingSheets): Lock {
+  const { tariff, filing } = sheets;
+  return {
+    advice: filing.advice,
+    issued: filing.issued,
+    effective: filing.terms.effective,
+    base: baseDigest(tariff),
+    source: sourceDigest(sheets),
+    figures: new Map([...lockedFigures(tariff)].map(([name, { value }]) => [name, value])),
+    revisions: sheets.derived,
+  };
+}
+
+export function sameDating(a: Stamp, b: Stamp): boolean {
+  return (
+    a.effective === b.effective &&
+    a.authority?.order === b.authority?.order &&
+    a.authority?.docket === b.authority?.docket
+  );
+}
+
+/** An order gives filed sheets their date and its footnote. Nothing else on them changes. */
+export function redated({ tariff, derived }: FilingSheets, lock: Lock, findings: Finding[]): Lock {
+  const stamps = new Map(derived.map(({ sheet, stamp }) => [sheet, stamp]));
+  const revisions = lock.revisions.map((revision): Revision => {
+    const granted = stamps.get(revision.sheet);
+    if (!granted || sameDating(granted, revision.stamp)) return revision;
+    const stamp = { ...revision.stamp, effective: granted.effective, authority: granted.authority };
+    return {
+      ...revision,
+      stamp,
+      page: { ...revision.page, footer: frameOf(tariff.book, "footer", revision.sheet, revision, stamp, findings) },
+    };
+  });
+  return { ...lock, revisions };
+}

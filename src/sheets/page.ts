@@ -1,0 +1,132 @@
+import type { Book } from "../book/book.ts";
+import { fullNoticeDate } from "../book/business-days.ts";
+import type { Filing } from "../book/filing.ts";
+import type { SheetNotes } from "../book/schedule.ts";
+import type { CalendarDate } from "../core/date.ts";
+import { type Finding, type Place, refuse } from "../core/finding.ts";
+import { listInWords, suggest } from "../core/wording.ts";
+import type { Block, SheetPage, Word } from "../document/model.ts";
+import { expand, expandLine } from "../document/template/expand.ts";
+import { type Data, dateValue, type Source } from "../document/template/values.ts";
+import { paragraph, words } from "../document/words.ts";
+import type { MarkedChange } from "./marks.ts";
+import type { Print } from "./print.ts";
+import type { Numbering, Stamp } from "./revision.ts";
+
+export function templateNamed({ templates }: Book, name: string, place: Place): Source {
+  const known = (): string[] => templates.names().flatMap((each) => (each.endsWith(".hbs") ? [each.slice(0, -4)] : []));
+  return (
+    templates.find(`${name.toLowerCase()}.hbs`) ??
+    refuse("unknown-name", place, `There is no template "${name}"`, suggest(name, known()))
+  );
+}
+
+/** Where sheets must show full notice, they do so until an order or the approval gives them the earlier date. */
+export function dateOnSheets({ profile }: Book, { terms, status, issued, effective }: Filing): CalendarDate {
+  const waiting = terms.less_than_statutory_notice && !terms.authority && status !== "approved";
+  const full =
+    waiting && profile.notice.short_notice_sheets_show === "full_notice_date"
+      ? fullNoticeDate(profile, issued)
+      : effective;
+  return full > effective ? full : effective;
+}
+
+/** `own` are the sheet's notes in an opening filing or after a gap. */
+export function stampOf(book: Book, filing: Filing, own?: SheetNotes): Stamp {
+  const authority = own?.authority ?? (own?.effective ? undefined : filing.terms.authority);
+  const signer = own?.signer ?? filing.terms.signer ?? book.settings.signer;
+  return {
+    advice: own?.advice ?? filing.advice,
+    issued: own?.issued ?? filing.issued,
+    effective: own?.effective ?? dateOnSheets(book, filing),
+    authority: authority && { order: authority.order, docket: authority.docket },
+    signer: signer && { name: signer.name, title: signer.title },
+  };
+}
+
+/** A sheet's header or footer, from its template. */
+export function frameOf(
+  book: Book,
+  which: "header" | "footer",
+  sheet: string,
+  numbering: Numbering,
+  stamp: Stamp,
+  findings: Finding[],
+): Block[] {
+  const { utility, dba, tariff, place } = book.settings;
+  const data: Data = {
+    utility,
+    dba,
+    tariff,
+    sheet,
+    designation: numbering.designation,
+    cancels: numbering.cancels,
+    advice: stamp.advice,
+    issued: dateValue(stamp.issued, "issued"),
+    effective: dateValue(stamp.effective, "effective"),
+    authority: stamp.authority,
+    signer: { name: stamp.signer?.name, title: stamp.signer?.title },
+  };
+  const partial = (name: string, at: Place): Source => templateNamed(book, name, at);
+  return expand(partial(`sheet-${which}`, place), { data, partial }, findings);
+}
+
+/** `marked` are the schedule's name and its title, with their symbols. */
+function titleOf(print: Print, marked: readonly Word[]): Block[] {
+  const count = words(print.scheduleName).length;
+  const name = marked
+    .slice(0, count)
+    .map((word) => ({ ...word, text: word.text === print.schedule ? word.text : word.text.toUpperCase() }));
+  const title = marked.slice(count).map((word, at): Word => (at === 0 ? { ...word, join: "break" } : word));
+  return [
+    {
+      kind: "heading",
+      level: 1,
+      align: "center",
+      words: [...name, ...words(print.follows ? "(continued)" : ""), ...title],
+    },
+  ];
+}
+
+function moveNotes({ profile }: Book, changes: readonly MarkedChange[], findings: Finding[]): Block[] {
+  const notes = (["moved_out", "moved_in"] as const).flatMap((kind) => {
+    const moves = changes.filter((change) => change.kind === kind && change.symbol && change.otherSheet);
+    const sheets = [...new Set(moves.map(({ otherSheet }) => otherSheet ?? ""))];
+    const template = profile.move_notes?.[kind];
+    const data = { symbol: moves[0]?.symbol, sheets: `Sheet${sheets.length > 1 ? "s" : ""} ${listInWords(sheets)}` };
+    return template && moves.length > 0 ? [expandLine(template, data, findings)] : [];
+  });
+  return notes.length > 0 ? [paragraph(notes.join(" "), { small: true })] : [];
+}
+
+export interface PageContent {
+  print: Print;
+  title: readonly Word[];
+  body: Block[];
+  changes: readonly MarkedChange[];
+  symbols: string[];
+}
+
+export function pageOf(
+  book: Book,
+  { print, title, body, changes, symbols }: PageContent,
+  numbering: Numbering,
+  stamp: Stamp,
+  findings: Finding[],
+): SheetPage {
+  const { page } = book.profile;
+  return {
+    kind: "sheet",
+    name: `Sheet ${print.sheet}`,
+    header: frameOf(book, "header", print.sheet, numbering, stamp, findings),
+    title: titleOf(print, title),
+    body,
+    notes: moveNotes(book, changes, findings),
+    continued: print.continued && Boolean(page.continued_at_foot),
+    footer: frameOf(book, "footer", print.sheet, numbering, stamp, findings),
+    symbols,
+    fontSize: page.font_size,
+    blankCorner: Boolean(page.blank_corner),
+    disclaimer: book.settings.disclaimer,
+  };
+}

@@ -1,0 +1,53 @@
+import type { Filing } from "../book/filing.ts";
+import type { CalendarDate } from "../core/date.ts";
+import type { SheetPage } from "../document/model.ts";
+import type { Comparison } from "./compare/index.ts";
+import type { MarkedChange } from "./marks.ts";
+import type { Print } from "./print.ts";
+
+/** What a sheet's footer says. */
+export interface Stamp {
+  advice: string;
+  issued: CalendarDate;
+  effective: CalendarDate;
+  authority?: { order: string; docket: string };
+  signer?: { name?: string; title?: string };
+}
+
+export interface Numbering {
+  /** 0 is Original. */
+  number: number;
+  /** 1 for a Substitute or Supplemental sheet, 2 for a second one. */
+  amendment: number;
+  designation: string;
+  cancels?: string;
+}
+
+/** A sheet as one filing issues it. */
+export interface Revision extends Numbering {
+  sheet: string;
+  filing: Filing;
+  stamp: Stamp;
+  print: Print;
+  page: SheetPage;
+  symbols: string[];
+  /** It only says that the sheet is gone. */
+  discontinued: boolean;
+}
+
+/** A revision as the source gives it, with the changes behind its symbols. */
+export interface DerivedRevision extends Revision {
+  /** Absent where there is nothing to compare and nothing to mark. */
+  comparison?: Comparison;
+  changes: MarkedChange[];
+  /** The book does not hold what it cancels, so its symbols are the author's. */
+  afterGap: boolean;
+}
+
+/** The latest revision of each sheet, by sheet number. */
+export type Register = ReadonlyMap<string, Revision>;
+
+/** What a revision says, unless it says only that the sheet is gone. */
+export function livePrint(revision: Revision | undefined): Print | undefined {
+  return revision?.discontinued ? undefined : revision?.print;
+}

@@ -1,0 +1,52 @@
+import { memoize } from "../core/memo.ts";
+import type { Block, Row, Word } from "../document/model.ts";
+import { styleKey } from "../document/words.ts";
+import type { Print } from "./print.ts";
+
+/** The blank line that only carries the symbol of something removed. It is no part of what a sheet says. */
+export function isBlankRun(run: readonly Word[]): boolean {
+  return run.length > 0 && run.every((word) => word.text === "");
+}
+
+/** How words look, whichever way they were typed: `$5` and `{{fee}}` give the same key. */
+export function runKey(run: readonly Word[]): string {
+  let key = "";
+  let style = "";
+  for (const word of run) {
+    const own = styleKey(word.style);
+    key += key === "" || word.join === "none" ? "" : word.join ? "\v" : " ";
+    key += own === style ? word.text : `\u0001${own}\u0001${word.text}`;
+    style = own;
+  }
+  return key;
+}
+
+/** All of a block's or row's look but its words. */
+export function formKey(block: Block, row?: Row): string {
+  if (block.kind === "table")
+    return [block.look, block.depth, block.align, row === block.header, row?.indent ?? 0].join();
+  if (block.kind === "paragraph") return ["p", block.depth, block.align ?? "left", Boolean(block.small)].join();
+  return block.kind === "heading" ? `h,${block.align ?? "left"}` : block.kind;
+}
+
+function blockKeys(block: Block): string[] {
+  if (block.kind === "table") {
+    const rows = [...(block.header ? [block.header] : []), ...block.rows].filter(
+      ({ cells }) => !isBlankRun(cells.flat()),
+    );
+    return rows.map((row) => `${formKey(block, row)}\t${row.cells.map(runKey).join("\t")}`);
+  }
+  if (!("words" in block)) return [block.kind];
+  return isBlankRun(block.words)
+    ? []
+    : [`${formKey(block)}\t${"label" in block ? (block.label?.text ?? "") : ""}\t${runKey(block.words)}`];
+}
+
+const printKey = memoize((print: Print) =>
+  [print.scheduleName, runKey(print.title), ...print.body.flatMap(blockKeys)].join("\n"),
+);
+
+/** Whether two sheets print alike, margin symbols aside. This alone decides whether a sheet is in a filing. */
+export function samePrint(a: Print | undefined, b: Print | undefined): boolean {
+  return a === b || (a !== undefined && b !== undefined && printKey(a) === printKey(b));
+}

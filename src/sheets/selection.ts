@@ -1,0 +1,88 @@
+import type { Filing } from "../book/filing.ts";
+import { chainOf } from "../book/order.ts";
+import type { SheetNotes } from "../book/schedule.ts";
+import type { Tariff } from "../book/tariff.ts";
+import { fileNameOf } from "../core/file-name.ts";
+import { error, type Finding } from "../core/finding.ts";
+import { compareNumbers } from "../core/numbering.ts";
+import { type Print, printOf } from "./print.ts";
+import { livePrint, type Register } from "./revision.ts";
+import { samePrint } from "./same-print.ts";
+
+/** A sheet that belongs to a filing. With no `after` it is discontinued. */
+export interface Selected {
+  sheet: string;
+  before?: Print;
+  after?: Print;
+  notes?: SheetNotes;
+}
+
+/** A filing's own notes on its sheets. Of those in the filings that it amends, only a gap still holds. */
+export function notesOf(filing: Filing): Map<string, SheetNotes> {
+  const notes = new Map<string, SheetNotes>();
+  for (const each of chainOf(filing)) {
+    for (const [sheet, own] of each.layers.flatMap((layer) => [...layer.notes])) {
+      const earlier = notes.get(sheet);
+      if (each === filing) notes.set(sheet, { ...earlier, ...own, places: { ...earlier?.places, ...own.places } });
+      else if (own.gap)
+        notes.set(sheet, { gap: true, revision: own.revision, cancels: own.cancels, place: own.place, places: {} });
+    }
+  }
+  return notes;
+}
+
+/** A sheet belongs to a filing exactly when what it prints differs from before, or when the author reissues it. */
+export function selectSheets(tariff: Tariff, filing: Filing, inForce: Register, findings: Finding[]): Selected[] {
+  const { schedules, reprinted } = printOf(tariff);
+  const prints = [...reprinted].flatMap((number) => schedules.get(number)?.sheets ?? []);
+  if (prints.some(({ sheet, schedule }) => livePrint(inForce.get(sheet))?.schedule !== schedule))
+    findings.push(...clashes(tariff));
+
+  const after = new Map(prints.map((print) => [print.sheet, print]));
+  const numbers = new Set(after.keys());
+  for (const { sheet, print } of inForce.values()) if (reprinted.has(print.schedule)) numbers.add(sheet);
+  const notes = notesOf(filing);
+  const selected: Selected[] = [];
+  for (const sheet of [...numbers].sort(compareNumbers)) {
+    const each = { sheet, before: livePrint(inForce.get(sheet)), after: after.get(sheet), notes: notes.get(sheet) };
+    if (!samePrint(each.before, each.after) || (each.after && (each.notes?.reissue || each.notes?.gap)))
+      selected.push(each);
+    else if (each.notes?.marks?.length) {
+      const message = `Sheet ${sheet} has marks, but nothing on it changes, so it is not in the filing`;
+      findings.push(
+        error(
+          "mark-unmatched",
+          each.notes.places.marks ?? each.notes.place,
+          message,
+          "Remove the marks, or add reissue: true.",
+        ),
+      );
+    }
+  }
+  return selected;
+}
+
+/** Two sheets may not share a number, nor a file name on a disk that ignores letter case. */
+function clashes(tariff: Tariff): Finding[] {
+  const byFile = new Map<string, Print>();
+  return [...printOf(tariff).schedules.values()].flatMap(({ sheets }) =>
+    sheets.flatMap((print) => {
+      const file = fileNameOf(print.sheet).toLowerCase();
+      const twin = byFile.get(file);
+      byFile.set(file, print);
+      if (!twin) return [];
+      const message = `Sheet ${print.sheet} of ${print.scheduleName} has the number of Sheet ${twin.sheet} of ${twin.scheduleName}`;
+      return [
+        {
+          ...error(
+            "duplicate",
+            print.place,
+            message,
+            "Type the number as it was typed before, or give one of them another.",
+          ),
+          related: twin.place,
+        },
+      ];
+    }),
+  );
+}
