@@ -1,0 +1,115 @@
+import type { Book } from "../book/book.ts";
+import { receivedOn } from "../book/business-days.ts";
+import { chainOf } from "../book/order.ts";
+import { type Person, unitsOf } from "../book/settings.ts";
+import { changedFigures } from "../calc/rate-changes.ts";
+import { daysBetween } from "../core/date.ts";
+import { type Data, dateValue } from "../document/template/values.ts";
+import { plainText } from "../document/words.ts";
+import type { FilingSheets } from "../sheets/filing-sheets.ts";
+import { dateOnSheets } from "../sheets/page.ts";
+import type { Revision } from "../sheets/revision.ts";
+import { impactFacts, letterPlaces } from "./impact-facts.ts";
+import { rateFacts } from "./rate-facts.ts";
+
+function personFacts(person: Person | undefined): Data {
+  return { name: person?.name, title: person?.title, phone: person?.phone, email: person?.email };
+}
+
+/** What every template knows of the utility and its commission. */
+export function bookFacts({ settings, profile }: Book): Data {
+  const {
+    utility,
+    dba,
+    tariff,
+    letterhead,
+    address,
+    phone,
+    email,
+    website,
+    business_id,
+    services,
+    territory,
+    cancels_tariff,
+    unit,
+  } = settings;
+  const commission = { ...profile.commission, ...settings.commission };
+  return {
+    ...{
+      utility,
+      dba,
+      tariff,
+      letterhead,
+      address,
+      phone,
+      email,
+      website,
+      business_id,
+      services,
+      territory,
+      cancels_tariff,
+      unit,
+    },
+    company: dba ?? utility,
+    units: unitsOf(unit),
+    state: profile.name,
+    commission: { name: commission.name, attention: commission.attention, address: commission.address },
+    contacts: settings.contacts?.map(personFacts),
+    legend: [...profile.legend].map(([symbol, meaning]) => ({ symbol, meaning })),
+  };
+}
+
+export function sheetFacts({ sheet, designation, cancels, symbols, discontinued, print, stamp }: Revision): Data {
+  return {
+    ...{ sheet, designation, cancels, symbols, discontinued },
+    schedule: print.scheduleName,
+    title: plainText(print.title),
+    advice: stamp.advice,
+    effective: dateValue(stamp.effective, `effective date of Sheet ${sheet}`),
+  };
+}
+
+/** All that the templates of a filing's papers can name. */
+export function filingFacts({ tariff, filing, revisions, dropped, proposed }: FilingSheets): Data {
+  const { book } = tariff;
+  const { settings, profile } = book;
+  const { terms } = filing;
+  const signer = terms.signer ?? settings.signer;
+  const { service, service_list: parties } = settings;
+  const shown = dateOnSheets(book, filing);
+  return {
+    ...bookFacts(book),
+    advice: filing.advice,
+    subject: chainOf(filing).findLast((each) => each.terms.subject)?.terms.subject,
+    docket: terms.docket ?? terms.authority?.docket,
+    issued: dateValue(filing.issued, "issued", terms.places.issued),
+    effective: dateValue(terms.effective, "effective", terms.places.effective),
+    replaces: filing.replaces && {
+      advice: filing.replaces.advice,
+      issued: dateValue(filing.replaces.issued, "replaces.issued", filing.replaces.terms.places.issued),
+    },
+    authority: terms.authority && { order: terms.authority.order, docket: terms.authority.docket },
+    notice: {
+      days: String(profile.notice.days),
+      given: String(Math.max(daysBetween(receivedOn(profile, filing.issued), terms.effective), 0)),
+      citation: profile.notice.citation,
+    },
+    short_notice: terms.less_than_statutory_notice && {
+      reason: terms.less_than_statutory_notice,
+      citation: profile.notice.short_notice_citation,
+      sheets_show: shown === filing.effective ? undefined : dateValue(shown, "short_notice.sheets_show"),
+    },
+    signer: personFacts(signer),
+    service: {
+      method: service?.method,
+      place_signed: service?.place_signed,
+      signer: personFacts(service?.signer ?? signer),
+    },
+    service_list: parties?.map(({ name, attention, address, email }) => ({ name, attention, address, email })),
+    sheets: revisions.map(sheetFacts),
+    kept_sheets: [...proposed.values()].filter((each) => each.filing !== filing).map(({ designation }) => designation),
+    dropped_sheets: dropped.map(({ designation }) => designation),
+    rates: filing.terms.opening ? [] : rateFacts(changedFigures(tariff.before, tariff), profile),
+    ...impactFacts(tariff, letterPlaces(tariff, filing)),
+  };
+}

@@ -1,0 +1,45 @@
+import type { CalendarDate } from "../core/date.ts";
+import { formatDate } from "../core/date.ts";
+import type { Finding, Place } from "../core/finding.ts";
+import type { Document, Part } from "../document/model.ts";
+import { expand } from "../document/template/expand.ts";
+import { dateValue, type Source } from "../document/template/values.ts";
+import { plainText } from "../document/words.ts";
+import { type FilingSheets, inBookOrder } from "../sheets/filing-sheets.ts";
+import { templateNamed } from "../sheets/page.ts";
+import type { Revision } from "../sheets/revision.ts";
+import { bookFacts, sheetFacts } from "./facts.ts";
+import { flowOf } from "./papers.ts";
+
+const FRONT_MATTER = { "title-page": "Title page", index: "Index", legend: "Legend of symbols" };
+
+/** The sheets in force, without those that only say they are gone. */
+export function sheetsInForce({ inForce }: FilingSheets): Revision[] {
+  return inBookOrder(inForce).filter(({ discontinued }) => !discontinued);
+}
+
+/** The whole tariff on a date: generated front matter, then each sheet as its own filing issued it. */
+export function publicationOf(sheets: FilingSheets, date: CalendarDate, findings: Finding[]): Document {
+  const { book } = sheets.tariff;
+  const { utility, tariff, place } = book.settings;
+  const revisions = sheetsInForce(sheets);
+  const title = `${utility}, ${tariff}, in force on ${formatDate(date)}`;
+  const data = {
+    ...bookFacts(book),
+    date: dateValue(date, "date"),
+    effective: dateValue(sheets.filing.effective, "effective"),
+    advice: sheets.filing.advice,
+    sheets: revisions.map((revision, at) => ({
+      ...sheetFacts(revision),
+      first: revision.print.schedule !== revisions[at - 1]?.print.schedule,
+    })),
+  };
+  const partial = (name: string, at: Place): Source => templateNamed(book, name, at);
+  const front = Object.entries(FRONT_MATTER).map(([name, heading]) =>
+    flowOf(book, heading, title, expand(partial(name, place), { data, partial }, findings)),
+  );
+  const pages = revisions.map(
+    ({ page, print }): Part => ({ ...page, section: `${print.scheduleName}: ${plainText(print.title)}` }),
+  );
+  return { title, author: utility, date, parts: [...front, ...pages] };
+}

@@ -1,0 +1,44 @@
+import { type Profile, symbolFor } from "../book/profile.ts";
+import { differenceIn, type FigureRow } from "../calc/rate-changes.ts";
+import { fullName } from "../core/formula.ts";
+import { groupBy } from "../core/memo.ts";
+import { type Data, figureValue } from "../document/template/values.ts";
+import { namedValue } from "../sheets/figures.ts";
+
+/** A figure that was never rounded is a step in a formula, which no table prints. */
+export function isPrintable({ present, proposed }: FigureRow): boolean {
+  return [present, proposed].every((each) => each === undefined || each.figure.places !== undefined);
+}
+
+/** `per therm`, for a rate or a part of one. */
+export function basisWords({ role, charge }: FigureRow): string | undefined {
+  return charge && role !== "size" ? charge.terms.per.replace(/^(per )?/i, "per ") : undefined;
+}
+
+function rowFacts(row: FigureRow, profile: Profile): Data {
+  const { kind, change, percent } = differenceIn(row);
+  const name = fullName(row.schedule.number, row.name);
+  const present = row.present && namedValue(row.present);
+  const source = (row.proposed ?? row.present)?.formula.place;
+  return {
+    name: row.name,
+    label: row.label,
+    per: basisWords(row),
+    is_part: row.role === "part",
+    present: present && { ...present, tag: { ...present.tag, name: `present(${name})` } },
+    proposed: row.proposed && namedValue(row.proposed),
+    change: change && figureValue(change, `change(${name})`, { source }),
+    percent: percent && figureValue(percent, `percent change of ${name}`, { source }),
+    symbol: kind && symbolFor(profile, kind),
+  };
+}
+
+/** Changed figures by schedule, each with its present and proposed value. */
+export function rateFacts(rows: readonly FigureRow[], profile: Profile): Data[] {
+  return [...groupBy(rows.filter(isPrintable), ({ schedule }) => schedule)].map(([{ number, name, title }, own]) => ({
+    number,
+    name,
+    title,
+    rows: own.map((row) => rowFacts(row, profile)),
+  }));
+}

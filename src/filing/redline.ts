@@ -1,0 +1,103 @@
+import type { Book } from "../book/book.ts";
+import { excerpt } from "../core/wording.ts";
+import type { Block, Edit, Flow, Table, Word } from "../document/model.ts";
+import { heading, paragraph, plainText, row, words } from "../document/words.ts";
+import { type Comparison, uncompared } from "../sheets/compare/index.ts";
+import { textOfTokens } from "../sheets/compare/passages.ts";
+import type { FilingSheets } from "../sheets/filing-sheets.ts";
+import { redlineOf } from "../sheets/margin.ts";
+import type { MarkedChange } from "../sheets/marks.ts";
+import type { DerivedRevision } from "../sheets/revision.ts";
+import { flowOf } from "./papers.ts";
+
+const KEY: [Edit, string][] = [
+  ["deleted", "deleted"],
+  ["inserted", "added"],
+  ["moved-out", "moved away"],
+  ["moved-in", "moved here"],
+];
+
+/** What the lines through and under the words mean. It is drawn with the edits' own look but is no edit itself. */
+export function redlineKey(): Block {
+  const samples = KEY.flatMap(([edit, meaning], at): Word[] => [
+    ...words(meaning).map((word) => ({ ...word, edit })),
+    { text: at < KEY.length - 1 ? "," : ".", join: "none" },
+  ]);
+  return paragraph([...words("Text is shown as"), ...samples], { small: true });
+}
+
+/** One sheet's redline, free to run over a page. `lead` stands between its heading and its text. */
+export function redlineFlow(
+  book: Book,
+  name: string,
+  running: string,
+  lead: string[],
+  comparison: Comparison,
+  changes: readonly MarkedChange[],
+): Flow {
+  const print = comparison.after ?? comparison.before;
+  const moves = changes.flatMap(({ kind, otherSheet }) =>
+    otherSheet ? [`Text moved ${kind === "moved_in" ? "here from" : "to"} Sheet ${otherSheet}.`] : [],
+  );
+  const blocks: Block[] = [
+    heading(1, name),
+    paragraph([`${print?.scheduleName}: ${plainText(print?.title ?? [])}.`, ...lead, ...new Set(moves)].join(" ")),
+    redlineKey(),
+    { kind: "rule" },
+    ...redlineOf(comparison, changes),
+  ];
+  return {
+    ...flowOf(book, name, running, blocks),
+    symbols: [...book.profile.legend.keys()],
+    fontSize: book.profile.page.font_size,
+  };
+}
+
+function leadOf({ cancels, afterGap, discontinued }: DerivedRevision): string[] {
+  return [
+    cancels && `Canceling ${cancels}.`,
+    afterGap && "The book does not hold the sheet that this one cancels, so no changes are shown.",
+    discontinued && "The sheet is discontinued.",
+  ].filter((line) => typeof line === "string");
+}
+
+export function redlineFlows({ tariff: { book }, filing, derived }: FilingSheets): Flow[] {
+  return derived.map((revision) => {
+    const running = `Advice No. ${filing.advice}: redline of Sheet ${revision.sheet}`;
+    return redlineFlow(
+      book,
+      revision.designation,
+      running,
+      leadOf(revision),
+      revision.comparison ?? uncompared(revision.print),
+      revision.changes,
+    );
+  });
+}
+
+/** Each guess between C and T, for the author to confirm. It stays out of what is filed. */
+export function reviewFlow({ tariff: { book }, filing, derived }: FilingSheets): Flow | undefined {
+  const rows = derived.flatMap(({ sheet, changes }) =>
+    changes
+      .filter(({ guessed, symbol }) => guessed && symbol)
+      .map(({ symbol, before, after }) =>
+        row(sheet, `(${symbol})`, excerpt(textOfTokens(before), 200), excerpt(textOfTokens(after), 200)),
+      ),
+  );
+  if (rows.length === 0) return undefined;
+  const table: Table = {
+    kind: "table",
+    look: "ruled",
+    depth: 0,
+    align: ["left", "left", "left", "left"],
+    header: row("Sheet", "Symbol", "Before", "After"),
+    rows,
+  };
+  const advice =
+    "Whether new wording changes a condition or only the text is a judgment. Confirm or change each with a mark on its sheet.";
+  return flowOf(book, "Symbols to review", `Advice No. ${filing.advice}: symbols to review`, [
+    heading(1, "Symbols to review"),
+    paragraph(advice),
+    table,
+  ]);
+}

@@ -1,0 +1,16 @@
+import type { Progress } from "../core/progress.ts";
+import type { Document } from "../document/model.ts";
+
+export const FORMATS = ["pdf", "md", "docx"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export function formatOf(path: string): Format | undefined {
+  return FORMATS.find((format) => path.toLowerCase().endsWith(`.${format}`));
+}
+
+/** Each renderer is loaded on first use: their libraries take longer to load than a check takes to run. */
+export async function render(document: Document, format: Format, progress?: Progress): Promise<Uint8Array> {
+  if (format === "pdf") return (await import("./pdf/index.ts")).renderPdf(document, progress);
+  if (format === "md") return (await import("./markdown.ts")).renderMarkdown(document);
+  return (await import("./docx/index.ts")).renderDocx(document);
+}

@@ -1,0 +1,39 @@
+import type { Face } from "../../document/layout/fonts.ts";
+import type { FillInk, Page, StrokeInk, Tag, TextInk } from "../../document/layout/ink.ts";
+import type { Typeface } from "./fonts.ts";
+import type { Structure } from "./structure.ts";
+
+function at(points: number): number {
+  return Math.round(points * 100) / 100;
+}
+
+function drawn(ink: StrokeInk | FillInk): string {
+  const start = `${at(ink.x)} ${at(ink.y)}`;
+  if (ink.kind === "fill") return `${ink.gray} g ${start} ${at(ink.dx)} ${at(ink.dy)} re f\n`;
+  return `${ink.gray ?? 0} G ${ink.width} w [${ink.dashed ? "4 3" : ""}] 0 d ${start} m ${at(ink.x + ink.dx)} ${at(ink.y + ink.dy)} l S\n`;
+}
+
+function written({ x, y, text, size, gray = 0, angle }: TextInk, typeface: Typeface): string {
+  const radians = ((angle ?? 0) * Math.PI) / 180;
+  const turn = angle
+    ? `${at(Math.cos(radians))} ${at(-Math.sin(radians))} ${at(-Math.sin(radians))} ${at(-Math.cos(radians))}`
+    : "1 0 0 -1";
+  return `BT ${gray} g /${typeface.id} ${at(size)} Tf ${turn} ${at(x)} ${at(y)} Tm <${typeface.encode(text)}> Tj ET\n`;
+}
+
+/** A page's whole content stream. pdfkit has already turned the axes so that y runs down, as in our layout. */
+export function contentOf({ ink }: Page, typefaceOf: (face: Face) => Typeface, structure: Structure): string {
+  let content = "";
+  let open: Tag | "artifact" | undefined;
+  for (const each of ink) {
+    const tag = (each.kind === "text" && each.tag) || "artifact";
+    if (tag !== open) {
+      if (open) content += "EMC\n";
+      content += tag === "artifact" ? "/Artifact BMC\n" : `/${tag.role} <</MCID ${structure.mark(tag)}>> BDC\n`;
+      open = tag;
+    }
+    if (each.kind !== "text") content += drawn(each);
+    else if (each.text !== "") content += written(each, typefaceOf(each.face));
+  }
+  return open ? `${content}EMC` : content;
+}

@@ -1,0 +1,48 @@
+import PDFDocument from "pdfkit";
+import { remember } from "../../core/memo.ts";
+import type { Progress } from "../../core/progress.ts";
+import type { Face } from "../../document/layout/fonts.ts";
+import { PAGE_HEIGHT, PAGE_WIDTH } from "../../document/layout/ink.ts";
+import { pagesOf } from "../../document/layout/pages.ts";
+import type { Document } from "../../document/model.ts";
+import { contentOf } from "./content.ts";
+import { type Typeface, typefacesOf } from "./fonts.ts";
+import { structureOf } from "./structure.ts";
+
+/** A searchable, tagged PDF with bookmarks. The same document gives the same bytes. */
+export function renderPdf({ title, author, date, parts, watermark }: Document, progress?: Progress): Uint8Array {
+  const pdf = new PDFDocument({
+    ...{
+      autoFirstPage: false,
+      font: "",
+      pdfVersion: "1.7",
+      tagged: true,
+      lang: "en-US",
+      displayTitle: true,
+      objectStreams: true,
+    },
+    info: { Title: title, Author: author, Creator: "Tariffwright", CreationDate: new Date(date) },
+  } as PDFKit.PDFDocumentOptions);
+  const [typefaceOf, structure] = [typefacesOf(pdf), structureOf(pdf)];
+  const onPage = (face: Face): Typeface => {
+    const typeface = typefaceOf(face);
+    pdf.page.fonts[typeface.id] = typeface.reference;
+    return typeface;
+  };
+  const sections = new Map<string, PDFKit.PDFOutline>();
+
+  parts.forEach((part, done) => {
+    pagesOf(part, watermark).forEach((page, at) => {
+      pdf.addPage({ size: [PAGE_WIDTH, PAGE_HEIGHT], margin: 0 });
+      const { section } = part;
+      if (at === 0)
+        (section ? remember(sections, section, () => pdf.outline.addItem(section)) : pdf.outline).addItem(part.name);
+      pdf.addContent(Buffer.from(contentOf(page, onPage, structure), "latin1") as unknown as string);
+    });
+    structure.flush();
+    progress?.("Writing pages", done + 1, parts.length);
+  });
+  structure.end();
+  pdf.end();
+  return pdf.read() as Buffer;
+}
