@@ -1,0 +1,53 @@
+import type { Book } from "./book/book.ts";
+import type { Filing } from "./book/filing.ts";
+import { check } from "./check/index.ts";
+import { errorsIn, type Finding, Refusal } from "./core/finding.ts";
+import type { Progress } from "./core/progress.ts";
+import { compose } from "./filing/compose.ts";
+import { itemsOf } from "./package/contents.ts";
+import { MANIFEST, type Manifest, manifestOf } from "./package/manifest.ts";
+import { tieOutItems } from "./package/tie-out.ts";
+import { workbooksOf } from "./package/workbooks.ts";
+import { type Format, render } from "./render/formats.ts";
+
+export interface BuildOptions {
+  /** PDF and Markdown, unless given. */
+  formats?: readonly Format[];
+  /** Goes on past errors, with a watermark on every page. */
+  proof?: boolean;
+  progress?: Progress;
+}
+
+export interface Package {
+  /** By path, the manifest among them. */
+  files: Map<string, Uint8Array>;
+  manifest: Manifest;
+  findings: Finding[];
+}
+
+/** The whole pipeline, from a book that has been read to the bytes of its package. It writes nothing. */
+export async function build(book: Book, filing: Filing, options: BuildOptions = {}): Promise<Package> {
+  const { formats = ["pdf", "md"], proof = false, progress } = options;
+
+  // Resolve the tariff, compute its effect, compare it with the one before, and compose the sheets and papers.
+  const composed = await compose(book, filing);
+
+  const findings = await check(composed);
+  const sound = errorsIn(findings).length === 0;
+  if (!sound && !proof) throw new Refusal(findings);
+
+  const watermark = proof ? "PROOF" : undefined;
+  const items = [...itemsOf(composed, watermark), ...tieOutItems(composed, findings, watermark)];
+  const files = new Map<string, Uint8Array>();
+  for (const [done, { path, document, formats: offered }] of items.entries()) {
+    for (const format of offered)
+      if (formats.includes(format)) files.set(`${path}.${format}`, await render(document, format));
+    progress?.("Writing documents", done + 1, items.length);
+  }
+  // A workbook can carry no watermark, so a faulty filing gets none.
+  for (const [path, bytes] of sound ? await workbooksOf(composed) : []) files.set(path, bytes);
+
+  const manifest = manifestOf(composed, files, proof);
+  files.set(MANIFEST, Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`));
+  return { files, manifest, findings };
+}

@@ -1,0 +1,65 @@
+import { stands } from "../book/order.ts";
+import { faultsUnder, lineageOf, type Tariff } from "../book/tariff.ts";
+import { errorsIn, type Finding, keepRefusal, sortFindings } from "../core/finding.ts";
+import type { Composed } from "../filing/compose.ts";
+import { sheetsOf } from "../sheets/filing-sheets.ts";
+import { applyAccept } from "./accept.ts";
+import { REVIEW_RULES } from "./review-rules.ts";
+import type { Rule } from "./rule.ts";
+import { amendedFiling } from "./rules/amended-filing.ts";
+import { crossingDrafts } from "./rules/crossing-drafts.ts";
+import { expectedFigures } from "./rules/expected-figures.ts";
+import { guessedSymbols } from "./rules/guessed-symbols.ts";
+import { laterFilings } from "./rules/later-filings.ts";
+import { lockFaults, locks } from "./rules/locks.ts";
+import { pageFit } from "./rules/page-fit.ts";
+import { someSheet } from "./rules/some-sheet.ts";
+import { staleContinued } from "./rules/stale-continued.ts";
+import { staleCopies } from "./rules/stale-copies.ts";
+import { unitChanges } from "./rules/unit-changes.ts";
+import { unusedNames } from "./rules/unused-names.ts";
+
+/** These hold up even in a book that has other faults, so they always run. */
+const FIRST_RULES: readonly Rule[] = [unusedNames, expectedFigures, pageFit, amendedFiling];
+
+/** A figure that could not be read would make these cry wolf, so they wait until all can be. */
+const RULES: readonly Rule[] = [
+  locks,
+  laterFilings,
+  crossingDrafts,
+  staleCopies,
+  staleContinued,
+  someSheet,
+  unitChanges,
+  guessedSymbols,
+  ...REVIEW_RULES,
+];
+
+function sourceFaults(tariff: Tariff): Finding[] {
+  return [...faultsUnder(tariff), ...lineageOf(tariff).flatMap((each) => sheetsOf(each).findings)];
+}
+
+/** Every finding on a filing and on what it rests on, gravest first. */
+export async function check(composed: Composed): Promise<Finding[]> {
+  const { tariff, filing, impact, workpapers } = composed;
+  const findings = sourceFaults(tariff);
+  const sound = errorsIn(findings).every(
+    ({ code }) => code.startsWith("mark-") || code === "symbol-not-in-legend" || code === "revision-gap",
+  );
+  findings.push(...impact.findings, ...workpapers.findings, ...composed.findings);
+  for (const rule of sound ? [...FIRST_RULES, ...RULES] : FIRST_RULES) {
+    try {
+      for (const finding of await rule(composed)) findings.push(finding);
+    } catch (thrown) {
+      keepRefusal(findings, thrown);
+    }
+  }
+  return sortFindings(applyAccept(findings, composed.book, filing));
+}
+
+/** The errors that make a tariff unfit to bill from, compare or publish. They include a filed figure that was edited. */
+export function faultsInTariff(tariff: Tariff): Finding[] {
+  const errors = errorsIn([...sourceFaults(tariff), ...unusedNames({ tariff })]);
+  const filed = lineageOf(tariff).filter(({ filing }) => filing && stands(filing));
+  return sortFindings(errors.length > 0 ? errors : errorsIn(filed.flatMap(lockFaults)));
+}

@@ -1,0 +1,34 @@
+import { stands } from "../../book/order.ts";
+import { error, warning } from "../../core/finding.ts";
+import type { Rule } from "../rule.ts";
+
+/** An amendment replaces the latest filing of its chain, while that one is pending. */
+export const amendedFiling: Rule = ({ book, filing }) => {
+  const { replaces, terms } = filing;
+  if (!replaces) return [];
+  const place = terms.places.replaces ?? terms.place;
+  const rival = book.filings.find((other) => other !== filing && other.replaces === replaces && stands(other));
+  if (rival && (filing.status === "draft" || stands(filing))) {
+    return [
+      error(
+        "bad-replaces",
+        place,
+        `${rival.advice} has already replaced ${replaces.advice}`,
+        `Write replaces: ${rival.advice}.`,
+      ),
+    ];
+  }
+  if (filing.status !== "draft" || replaces.status === "filed") return [];
+  const hint =
+    replaces.status === "draft"
+      ? "File that one first, or simply change it."
+      : "Only a pending filing is amended. Otherwise start a new one.";
+  return [
+    warning(
+      "bad-replaces",
+      place,
+      `${replaces.advice} is ${replaces.status === "draft" ? "still a draft" : replaces.status}, not pending`,
+      hint,
+    ),
+  ];
+};

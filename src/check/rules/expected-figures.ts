@@ -1,0 +1,59 @@
+import type { NamedFigure } from "../../book/charge.ts";
+import type { Expectation } from "../../book/filing.ts";
+import { figureNamed, scheduleIn } from "../../book/resolve.ts";
+import { lineageOf, type Tariff } from "../../book/tariff.ts";
+import { filingScope } from "../../calc/filing-scope.ts";
+import { evaluate } from "../../core/evaluate.ts";
+import { formatFigure, inUnit, isMoney, roundFigure } from "../../core/figure.ts";
+import { attempt, error, type Finding, type Place, showPlace } from "../../core/finding.ts";
+import { type Reference, referencesIn } from "../../core/formula.ts";
+import type { Rule } from "../rule.ts";
+
+/** Each figure under `expect` must be equal at the places typed, in this filing and in those that it builds on. */
+export const expectedFigures: Rule = ({ tariff }) => {
+  const findings: Finding[] = [];
+  for (const each of lineageOf(tariff)) {
+    for (const expectation of each.filing?.expectations ?? [])
+      findings.push(...(attempt(findings, () => unmet(expectation, each)) ?? []));
+  }
+  return findings;
+};
+
+function unmet({ formula, expression, figure: expected, place, key }: Expectation, tariff: Tariff): Finding[] {
+  const actual = evaluate(expression, filingScope(tariff), key);
+  const comparable = expected.unit === "number" || actual.unit === "number" || isMoney(expected) === isMoney(actual);
+  const rounded = roundFigure(inUnit(actual, expected.unit), expected.places ?? 0);
+  if (comparable && rounded.value.eq(expected.value)) return [];
+  const shown = formatFigure(actual.places === undefined && comparable ? rounded : actual);
+  const origin = expression.kind === "reference" ? originOf(expression, "", tariff, key) : undefined;
+  const hint = origin
+    ? derivationOf(origin, tariff)
+    : "Compare the rates and determinants with your workbook, and correct whichever is wrong.";
+  return [
+    {
+      ...error(
+        "expected-figure",
+        place,
+        `${formula} is ${shown}, but the filing expects ${formatFigure(expected)}`,
+        hint,
+      ),
+      related: origin?.formula.place,
+    },
+  ];
+}
+
+/** Follows a figure that only names another one back to where it is typed or worked out. */
+function originOf({ schedule, name }: Reference, home: string, tariff: Tariff, asked: Place): NamedFigure {
+  const named = figureNamed(scheduleIn(tariff.schedules, schedule ?? home, asked), name, asked);
+  const { expression } = named.formula;
+  return expression.kind === "reference" ? originOf(expression, named.schedule, tariff, asked) : named;
+}
+
+function derivationOf({ schedule, figure, formula }: NamedFigure, tariff: Tariff): string {
+  const operands = referencesIn(formula.expression).map((each) => {
+    const origin = originOf(each, schedule, tariff, formula.place);
+    return `${each.name} ${formatFigure(origin.figure)} (${showPlace(origin.formula.place)})`;
+  });
+  if (operands.length === 0) return `${formatFigure(figure)} is typed at ${showPlace(formula.place)}.`;
+  return `${formatFigure(figure)} = ${formula.text.slice(1)}, with ${operands.join(", ")}.`;
+}

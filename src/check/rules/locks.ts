@@ -1,0 +1,105 @@
+import { chainOf, stands } from "../../book/order.ts";
+import { lineageOf, type Tariff, tariffAfter } from "../../book/tariff.ts";
+import { formatDate } from "../../core/date.ts";
+import { attempt, error, type Finding, type Place, startOf, warning } from "../../core/finding.ts";
+import { type FilingSheets, sheetsOf } from "../../sheets/filing-sheets.ts";
+import { discrepancies } from "../../sheets/lock/discrepancy.ts";
+import { type Lock, lockPath, readLock } from "../../sheets/lock/file.ts";
+import { baseDigest, lockedFigures, sameDating, sourceDigest } from "../../sheets/lock/record.ts";
+import type { Rule } from "../rule.ts";
+
+/** The source must still give what was filed: in this filing, in those that it amends and in those that it builds on. */
+export const locks: Rule = ({ tariff }) =>
+  lineageOf(tariff).flatMap((each) => {
+    const { before, filing } = each;
+    if (!before || !filing) return [];
+    const amended = chainOf(filing)
+      .slice(0, -1)
+      .flatMap((pending) => lockFaults(tariffAfter(before, pending)));
+    // The amendment is the substitute that a replaced filing was in need of.
+    return [...lockFaults(each), ...amended.filter(({ code }) => code !== "needs-substitute")];
+  });
+
+export function lockFaults(tariff: Tariff): Finding[] {
+  const sheets = sheetsOf(tariff);
+  const { filing, lock, derived } = sheets;
+  const { terms, advice, status } = filing;
+  if (status === "draft" && attempt([], () => readLock(tariff.book, filing))?.advice === advice) {
+    const hint = "Put its status back, and amend it with draft --replaces. If it was never sent, delete filing.lock.";
+    return [
+      warning(
+        "lock-mismatch",
+        terms.places.status ?? terms.place,
+        `${advice} was filed and locked, but is now a draft again`,
+        hint,
+      ),
+    ];
+  }
+  if (!stands(filing)) return [];
+  if (!lock) {
+    if (sheets.findings.some(({ file }) => file === lockPath(filing))) return sheets.findings;
+    const hint = `Run: tariffwright status "${advice}" ${status}. Until then, an edit to it goes unnoticed.`;
+    return [warning("no-lock", terms.places.status ?? terms.place, `${advice} is ${status} but has no lock`, hint)];
+  }
+  const edited = lock.source !== sourceDigest(sheets);
+  const rebased = !edited && lock.base !== baseDigest(tariff);
+  const related = startOf(lockPath(filing));
+  const mismatch = (
+    place: Place | undefined,
+    message: string,
+    hint = "Undo the edit. To change what was filed, start a new filing or an amendment.",
+  ): Finding => ({
+    ...error("lock-mismatch", place ?? terms.place, message, hint),
+    related,
+  });
+  const ofSheets = discrepancies(lock.revisions, derived, edited || rebased).map(({ sheet, problem, place }) => {
+    if (!rebased) return mismatch(place, `Sheet ${sheet} of ${advice} ${problem}`);
+    const hint = `The filings before it have changed. Start its substitute with: tariffwright draft NEW --replaces "${advice}"`;
+    return {
+      ...error(
+        "needs-substitute",
+        terms.places.advice ?? terms.place,
+        `Sheet ${sheet} of ${advice} needs a substitute: it ${problem}`,
+        hint,
+      ),
+      related,
+    };
+  });
+  const others = [...headFaults(sheets, lock), ...(rebased || ofSheets.length > 0 ? [] : figureFaults(sheets, lock))];
+  return [...ofSheets, ...others.map((fault) => mismatch(...fault))];
+}
+
+type Fault = [place: Place | undefined, message: string, hint?: string];
+
+function headFaults({ filing: { terms, advice }, derived }: FilingSheets, lock: Lock): Fault[] {
+  const hint =
+    "Put it back. A date that the commission set is recorded with: tariffwright status ADVICE approved --effective DATE";
+  const faults = (["advice", "issued", "effective"] as const)
+    .filter((key) => lock[key] !== terms[key])
+    .map(
+      (key): Fault => [
+        terms.places[key],
+        `${advice} was filed with ${key}: ${lock[key]}, but now has ${terms[key]}`,
+        hint,
+      ],
+    );
+  const stamps = new Map(derived.map(({ sheet, stamp }) => [sheet, stamp]));
+  const stale = lock.revisions.find(({ sheet, stamp }) => !sameDating(stamp, stamps.get(sheet) ?? stamp));
+  if (faults.length > 0 || !stale) return faults;
+  const message = `Sheet ${stale.sheet} of ${advice} is locked as effective ${formatDate(stale.stamp.effective)}, but its date or order has changed`;
+  const place = terms.places.approved_effective ?? terms.places.authority ?? terms.places.status;
+  return [
+    [place, message, `To record an approval, run: tariffwright status "${advice}" approved. Otherwise undo the edit.`],
+  ];
+}
+
+/** A figure that no sheet prints still decides bills and later filings. */
+function figureFaults({ tariff, filing }: FilingSheets, lock: Lock): Fault[] {
+  const now = lockedFigures(tariff);
+  return [...new Set([...lock.figures.keys(), ...now.keys()])]
+    .filter((name) => lock.figures.get(name) !== now.get(name)?.value)
+    .map((name) => [
+      now.get(name)?.place,
+      `${name} was filed in ${filing.advice} as ${lock.figures.get(name) ?? "absent"}, but is now ${now.get(name)?.value ?? "absent"}`,
+    ]);
+}

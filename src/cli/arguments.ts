@@ -1,0 +1,33 @@
+import { InvalidArgumentError } from "commander";
+import { type CalendarDate, parseDate } from "../core/date.ts";
+import type { Exact } from "../core/exact.ts";
+import { tryFigure } from "../core/figure.ts";
+import { Refusal, startOf } from "../core/finding.ts";
+import { FORMATS, formatOf } from "../render/formats.ts";
+
+/** A value on the command line that cannot be read is a wrong call, not a fault in the book. */
+export function dateArgument(typed: string): CalendarDate {
+  try {
+    return parseDate(typed, startOf(""));
+  } catch (thrown) {
+    throw thrown instanceof Refusal ? new InvalidArgumentError(thrown.findings[0]?.hint ?? "") : thrown;
+  }
+}
+
+export function amountArgument(typed: string): Exact {
+  const figure = tryFigure(typed);
+  if (figure?.unit !== "number" || figure.value.isNegative())
+    throw new InvalidArgumentError("Give a plain number, zero or more, such as 64 or 1,500.");
+  return figure.value;
+}
+
+export function documentArgument(path: string): string {
+  if (!formatOf(path))
+    throw new InvalidArgumentError(`End its name with ${FORMATS.map((format) => `.${format}`).join(", ")}.`);
+  return path;
+}
+
+/** The lines under a command's help. */
+export function example(...calls: string[]): string {
+  return `\nExample${calls.length > 1 ? "s" : ""}:\n${calls.map((call) => `  tariffwright ${call}`).join("\n")}`;
+}

@@ -1,0 +1,3 @@
+import type { CommandDefinition } from "../context.ts";
+
+export const importCommand: CommandDefinition = () => {};

@@ -1,0 +1,29 @@
+import { type CalendarDate, formatDate, today } from "../../core/date.ts";
+import { writeOutput } from "../../core/transaction/index.ts";
+import { countOf } from "../../core/wording.ts";
+import { publish } from "../../package/publish.ts";
+import { formatOf } from "../../render/formats.ts";
+import { dateArgument, documentArgument, example } from "../arguments.ts";
+import type { CommandDefinition } from "../context.ts";
+
+export const publishCommand: CommandDefinition = (program, context) => {
+  program
+    .command("publish")
+    .description("write the whole tariff in force on a date")
+    .option("--on <date>", "the day (default: today)", dateArgument)
+    .requiredOption("--out <file>", "the file to write: .pdf, .md or .docx", documentArgument)
+    .addHelpText("after", example("publish --on 2025-01-01 --out tariff.pdf"))
+    .action(async ({ on = today(), out }: { on?: CalendarDate; out: string }) => {
+      const { bytes, advice, sheets, pending } = await publish(
+        await context.book(),
+        on,
+        formatOf(out) ?? "pdf",
+        context.progress,
+      );
+      await writeOutput(out, bytes);
+      context.answer({ file: out, on, advice, pending, sheets }, () => [
+        `Wrote ${out}: ${countOf(sheets.length, "sheet")} in force on ${formatDate(on)}, through Advice No. ${advice}.`,
+        pending.length > 0 && `It includes what is filed but not yet marked approved: ${pending.join(", ")}.`,
+      ]);
+    });
+};

@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command, CommanderError } from "commander";
+import { Refusal, sortFindings } from "../core/finding.ts";
+import { INSTALLATION } from "../core/installation.ts";
+import { billCommand } from "./commands/bill.ts";
+import { buildCommand } from "./commands/build.ts";
+import { checkCommand } from "./commands/check.ts";
+import { decouplingCommand } from "./commands/decoupling.ts";
+import { diffCommand } from "./commands/diff.ts";
+import { draftCommand } from "./commands/draft.ts";
+import { explainCommand } from "./commands/explain.ts";
+import { historyCommand } from "./commands/history.ts";
+import { importCommand } from "./commands/import.ts";
+import { initCommand } from "./commands/init.ts";
+import { ledgerCommand } from "./commands/ledger.ts";
+import { pgaCommand } from "./commands/pga.ts";
+import { publishCommand } from "./commands/publish.ts";
+import { ratesCommand } from "./commands/rates.ts";
+import { reflowCommand } from "./commands/reflow.ts";
+import { serveCommand } from "./commands/serve.ts";
+import { setCommand } from "./commands/set.ts";
+import { statusCommand } from "./commands/status.ts";
+import { type CommandDefinition, contextOf, type Streams } from "./context.ts";
+import { tally } from "./findings.ts";
+
+const COMMANDS: [group: string, CommandDefinition[]][] = [
+  ["Start a book:", [initCommand, importCommand, serveCommand]],
+  [
+    "Prepare a filing:",
+    [
+      draftCommand,
+      setCommand,
+      ratesCommand,
+      pgaCommand,
+      decouplingCommand,
+      reflowCommand,
+      checkCommand,
+      buildCommand,
+      statusCommand,
+    ],
+  ],
+  ["Look things up:", [billCommand, explainCommand, ledgerCommand, diffCommand, historyCommand, publishCommand]],
+];
+
+/** Runs one call, and gives its exit status: 0 done, 1 a fault in the book or the input, 2 a wrong call. */
+export async function run(args: readonly string[], streams: Streams): Promise<number> {
+  const { version, description } = JSON.parse(readFileSync(join(INSTALLATION, "package.json"), "utf8")) as Record<
+    string,
+    string
+  >;
+  const program = new Command("tariffwright")
+    .description(description ?? "")
+    .version(version ?? "")
+    .option("--book <folder>", "the book (default: this folder, or its nearest parent that is a book)")
+    .option("--json", "print JSON alone, with figures as decimal strings")
+    .configureOutput({ writeOut: streams.out, writeErr: streams.err })
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError("Add --help to see how it is called.")
+    .exitOverride();
+  const context = contextOf(program, streams);
+  for (const [group, definitions] of COMMANDS) {
+    program.commandsGroup(group);
+    for (const define of definitions) define(program, context);
+  }
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return context.exitCode;
+  } catch (thrown) {
+    if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : 2;
+    if (!(thrown instanceof Refusal)) throw thrown;
+    const findings = sortFindings(thrown.findings);
+    const shown = findings.filter(({ severity }) => severity !== "note");
+    context.report(shown);
+    if (context.json) context.answer({ findings }, () => []);
+    else streams.err(`Stopped by ${tally(shown)}. Nothing was written.\n`);
+    return 1;
+  }
+}

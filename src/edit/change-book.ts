@@ -1,0 +1,57 @@
+import { type Book, filingNamed, readBook, settingsEntry } from "../book/book.ts";
+import type { Filing } from "../book/filing.ts";
+import { bookFiles, type Unsaved } from "../book/input/files.ts";
+import { decode, encode } from "../book/input/text.ts";
+import { refuse } from "../core/finding.ts";
+import { transact } from "../core/transaction/index.ts";
+
+/**
+ * A change to a book is a function from the book to the book as it would be, with the new files in `files.unsaved`.
+ * So changes can be chained, checked and shown before anything is written.
+ */
+export interface Changed {
+  book: Book;
+}
+
+/** The book as it would be with these files. */
+export function withFiles(book: Book, files: Unsaved): Promise<Book> {
+  return readBook(book.files.root, new Map([...book.files.unsaved, ...files]));
+}
+
+/** A file's bytes after an edit of its text, in the encoding that it had. The edit sees the file's own line ends. */
+export function editedFile(book: Book, path: string, edit: (text: string) => string, whenNew = ""): Uint8Array {
+  const bytes = book.files.bytes(path);
+  const decoded = bytes ? decode(bytes, path) : ({ text: whenNew, encoding: "utf-8", byteOrderMark: false } as const);
+  return encode({ ...decoded, text: edit(decoded.text) });
+}
+
+/** Reads the book, makes the change and writes it, whole or not at all, while no other command can write there. */
+export async function changeBook<Result extends Changed>(
+  folder: string,
+  change: (book: Book) => Promise<Result>,
+): Promise<Result> {
+  const files = bookFiles(folder);
+  settingsEntry(files, folder);
+  let result: Result | undefined;
+  await transact(files.root, async () => {
+    result = await change(await readBook(folder));
+    return result.book.files.unsaved;
+  });
+  return result as Result;
+}
+
+/** The draft of that number. What has been filed is never changed. */
+export function draftNamed(book: Book, advice: string | undefined): Filing {
+  const filing = filingNamed(book, advice);
+  if (filing.status === "draft") return filing;
+  const hint =
+    filing.status === "filed"
+      ? `Amend it with: tariffwright draft NEW --replaces "${filing.advice}"`
+      : "Start a new filing with draft.";
+  return refuse(
+    "not-a-draft",
+    filing.terms.places.status ?? filing.terms.place,
+    `${filing.advice} is ${filing.status}, and only a draft can be changed`,
+    hint,
+  );
+}

@@ -1,0 +1,134 @@
+import { type Book, filingNamed } from "../book/book.ts";
+import type { NamedFigure } from "../book/charge.ts";
+import { definitionsOf } from "../book/definitions.ts";
+import type { Filing } from "../book/filing.ts";
+import { nodeAt } from "../book/input/node.ts";
+import { cleanText } from "../book/input/text.ts";
+import { figureNamed, type Schedule, scheduleIn } from "../book/resolve.ts";
+import { faultsUnder, type Tariff, tariffAt } from "../book/tariff.ts";
+import { changedFigures, type FigureRow } from "../calc/rate-changes.ts";
+import { parseDate } from "../core/date.ts";
+import { type Figure, formatFigure, parseFigure } from "../core/figure.ts";
+import { attempt, type Finding, type Place, Refusal, refuse, refuseOnErrors } from "../core/finding.ts";
+import { parseFormula } from "../core/formula.ts";
+import { groupBy } from "../core/memo.ts";
+import { type Changed, draftNamed, withFiles } from "./change-book.ts";
+import { editedSchedule, type Setting } from "./filing-files.ts";
+import { valueOfNode } from "./yaml-splice.ts";
+
+export interface NewFigure {
+  schedule: string;
+  /** `commodity`, `basic`, `gas.demand`, `delivery.block2` or `delivery.block2.size`. */
+  name: string;
+  /** As it is to print, or a formula. */
+  figure: string;
+  /** Where it came from, for messages. */
+  place?: Place;
+}
+
+export interface FiguresSet extends Changed {
+  filing: Filing;
+  /** Every figure that moved, those that follow from the ones set among them. */
+  changed: FigureRow[];
+}
+
+/** A bare number takes the dollar sign and places of the figure that it replaces. For cents or a percent it could mean two things. */
+function inFormOf(present: Figure | undefined, typed: string, place: Place): string {
+  const figure = parseFigure(typed, place);
+  if (!present || figure.unit !== "number" || present.unit === "number") return formatFigure(figure);
+  if (present.unit !== "dollars" || figure.notation.bare) {
+    const hint = "Type it with its $, ¢ or % sign. In a terminal, put it in single quotes, as in '$9.50'.";
+    refuse("bad-figure", place, `${typed} has no unit, and the figure it replaces is ${formatFigure(present)}`, hint);
+  }
+  const notation = { ...present.notation, negative: present.notation.negative ?? figure.notation.negative };
+  return formatFigure({
+    ...figure,
+    unit: "dollars",
+    places: Math.max(figure.places ?? 0, present.places ?? 0),
+    notation,
+  });
+}
+
+function settingsFor(
+  filing: Filing,
+  schedule: Schedule,
+  { name, figure, place = filing.terms.place }: NewFigure,
+  copied: Set<string>,
+): Setting[] {
+  const typed = cleanText(figure).trim();
+  if (schedule.dates.has(name)) return [[["values", name], parseDate(typed, place)]];
+  // A figure that is broken can still be mended.
+  const present: NamedFigure | undefined =
+    definitionsOf(schedule.source).figures.has(name) || schedule.broken.has(name)
+      ? schedule.figures.get(name)
+      : figureNamed(schedule, name, place);
+  const value = typed.startsWith("=") ? parseFormula(typed, place).text : inFormOf(present?.figure, typed, place);
+  const [head = "", ...steps] = name.split(".");
+  const charge = nodeAt(schedule.source, "charges", head);
+  if (!charge) return [[["values", name], value]];
+
+  const blocks = nodeAt(charge, "blocks");
+  const index = blocks?.kind === "list" ? Number(/^block(\d+)$/.exec(steps[0] ?? "")?.[1]) - 1 : -1;
+  const [tier, [step, ...deeper]] =
+    blocks?.kind === "list" && index >= 0 ? [blocks.items[index], steps.slice(1)] : [charge, steps];
+  const key = step === undefined ? ["rate"] : nodeAt(tier, "parts", step) ? ["parts", step] : [step, ...deeper];
+  if (step === undefined ? nodeAt(tier, "parts") : !nodeAt(tier, ...key)) {
+    refuse(
+      "cannot-edit",
+      place,
+      `"${name}" in ${schedule.name} is worked out as ${present?.formula.text.slice(1) ?? "a sum"}`,
+      "Set one of those instead.",
+    );
+  }
+  if (!blocks || index < 0) return [[["charges", head, ...key], value]];
+
+  // A list replaces the one before, so a draft that changes one block must hold them all.
+  const own = nodeAt(
+    filing.layers.find((layer) => layer.schedule === schedule.number)?.changes,
+    "charges",
+    head,
+    "blocks",
+  );
+  const whole: Setting[] = own || copied.has(head) ? [] : [[["charges", head, "blocks"], valueOfNode(blocks)]];
+  copied.add(head);
+  return [...whole, [["charges", head, "blocks", index, ...key], value]];
+}
+
+/** The faults that a change would bring in. Those that were there before are no reason to refuse it. */
+export function newFaults(before: Tariff, after: Tariff): Finding[] {
+  const known = new Set(faultsUnder(before).map(({ code, message }) => `${code} ${message}`));
+  return faultsUnder(after).filter(({ code, message }) => !known.has(`${code} ${message}`));
+}
+
+/** Changes figures in a draft: all of them, or with a refusal none. */
+export async function setFigures(
+  book: Book,
+  advice: string | undefined,
+  figures: readonly NewFigure[],
+): Promise<FiguresSet> {
+  const draft = draftNamed(book, advice);
+  const tariff = tariffAt(book, draft);
+  const findings: Finding[] = [];
+  const bySchedule = groupBy(figures, (each) =>
+    attempt(findings, () => scheduleIn(tariff.schedules, each.schedule, each.place ?? draft.terms.place)),
+  );
+  const files = [...bySchedule].flatMap(([schedule, own]) => {
+    if (!schedule) return [];
+    const copied = new Set<string>();
+    const settings = own.map((each) => attempt(findings, () => settingsFor(draft, schedule, each, copied)));
+    if (settings.includes(undefined) && findings.length === 0) throw new Refusal(schedule.findings);
+    return [
+      editedSchedule(
+        book,
+        draft,
+        schedule.number,
+        settings.flatMap((each) => each ?? []),
+      ),
+    ];
+  });
+  refuseOnErrors(findings);
+  const changed = await withFiles(book, new Map(files));
+  const filing = filingNamed(changed, draft.advice);
+  refuseOnErrors(newFaults(tariff, tariffAt(changed, filing)));
+  return { book: changed, filing, changed: changedFigures(tariff, tariffAt(changed, filing)) };
+}

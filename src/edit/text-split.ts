@@ -1,0 +1,117 @@
+import { labelAt } from "../document/markup/lists.ts";
+import { isDelimiterRow } from "../document/markup/table.ts";
+import type { Block } from "../document/model.ts";
+import { styleKey, wordsIn } from "../document/words.ts";
+
+/** Sheet text to blocks, or nothing where it has a fault. */
+export type Read = (text: string) => Block[] | undefined;
+
+export interface Split {
+  head: string;
+  tail: string;
+}
+
+const CONTINUED = "{{continued}}";
+const NOTE = /^[ \t]*\[\^([^\]\s]+)\]:.*(?:\n(?![ \t]*(?:\[\^|$)).+)*\n?/gm;
+
+/** The words that flow down the page. Footnotes stand apart from them. */
+export function flowingWords(blocks: readonly Block[]): string[] {
+  const labels = new Set(blocks.map((block) => ("label" in block ? block.label : undefined)));
+  const visible = wordsIn(blocks.filter(({ kind }) => kind !== "footnote")).filter(({ text }) => text !== "");
+  return visible.map((word) => `${word.text} ${styleKey(word.style)} ${labels.has(word)}`);
+}
+
+interface Cut extends Split {
+  /** A table's header, to stand before the tail again. */
+  header: string;
+}
+
+/** Every place where the source can be cut: between paragraphs, between table rows, and between the words of a paragraph. */
+function cutsOf(text: string): (() => Cut)[] {
+  const lines = text.split("\n");
+  const cuts: (() => Cut)[] = [];
+  let offset = 0;
+  let header = "";
+  lines.forEach((line, at) => {
+    const start = offset;
+    offset += line.length + 1;
+    if (!line.includes("|")) header = "";
+    if (isDelimiterRow(line)) header = `${lines[at - 1]}\n${line}\n`;
+    if (line.trim() === "" || isDelimiterRow(line)) return;
+    const repeated = header;
+    const cut = (position: number, lead: string): void => {
+      cuts.push(() => ({ head: text.slice(0, position), tail: lead + text.slice(position), header: repeated }));
+    };
+    const label = labelAt(line.trim());
+    const isRow = header !== "" || isDelimiterRow(lines[at + 1] ?? "");
+    const opens =
+      isRow || label !== undefined || /^\s*(#|\{\{charges)/.test(line) || /^\s*(#.*)?$/.test(lines[at - 1] ?? "");
+    if (start > 0 && !isDelimiterRow(lines[at - 1] ?? ""))
+      cut(opens ? start : start + line.search(/\S/), opens ? "" : `${CONTINUED} `);
+    if (isRow || /^\s*#/.test(line)) return;
+    const masked = line.replace(/\{\{.*?\}\}/g, (inside) => "x".repeat(inside.length));
+    for (const { index } of [...masked.matchAll(/(?<=\S\s+)\S/g)].slice(label ? 1 : 0))
+      cut(start + index, `${CONTINUED} `);
+  });
+  return cuts;
+}
+
+/** Cuts sheet text after at most `fitting` words, as late as can be done without changing a word or its look. */
+export function splitText(source: string, fitting: number, read: Read): Split | undefined {
+  const notes = [...source.matchAll(NOTE)];
+  const text = source.replace(NOTE, "").trimEnd();
+  const wordsOf = (part: string): string[] | undefined => {
+    const blocks = read(part);
+    return blocks && flowingWords(blocks);
+  };
+  const whole = wordsOf(text)?.join("\n");
+  const cuts = cutsOf(text);
+  let [low, high] = [0, cuts.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    // A cut inside a {{#…}} block cannot be read, so the nearest one before it that can speaks for it.
+    let count: number | undefined;
+    for (let at = middle; at >= 0 && count === undefined; at--) count = wordsOf(cuts[at]?.().head ?? "")?.length;
+    if ((count ?? 0) <= fitting) low = middle + 1;
+    else high = middle;
+  }
+  for (const make of cuts.slice(0, low).reverse()) {
+    const { head, tail, header } = make();
+    const [kept, moved] = [wordsOf(head), wordsOf(header + tail)?.slice(header ? wordsOf(header)?.length : 0)];
+    if (!kept?.length || !moved?.length || [...kept, ...moved].join("\n") !== whole) continue;
+    const withNotes = (part: string, wanted: (reference: string) => boolean): string =>
+      [part.trimEnd(), ...notes.filter(([, label]) => wanted(`[^${label}]`)).map(([note]) => note.trim())].join("\n\n");
+    return {
+      head: withNotes(head, (reference) => head.includes(reference) || !tail.includes(reference)),
+      tail: withNotes(header + tail, (reference) => tail.includes(reference)),
+    };
+  }
+  return undefined;
+}
+
+/** The footnote labels that two texts both define. */
+export function sharedNotes(a: string, b: string): string[] {
+  const [left = [], right = []] = [a, b].map((text) => [...text.matchAll(NOTE)].map((note) => note[0].trim()));
+  const labelOf = (note: string): string => note.slice(0, note.indexOf(":"));
+  return left.filter((note) => right.some((other) => other !== note && labelOf(other) === labelOf(note))).map(labelOf);
+}
+
+/** Puts moved text before a sheet's own. A paragraph or table that the old break had cut becomes whole again. */
+export function joinTexts(tail: string, next: string, continues: boolean): string {
+  const notes = [...tail.matchAll(NOTE)].map(([note]) => note.trim()).filter((note) => !next.includes(note));
+  const moved = tail.replace(NOTE, "").trimEnd();
+  const [first = "", second = "", ...rest] = next.trim().split("\n");
+  const lastTable =
+    moved
+      .split(/\n\s*\n/)
+      .at(-1)
+      ?.split("\n") ?? [];
+  const sameTable =
+    isDelimiterRow(second) && lastTable[0]?.trim() === first.trim() && isDelimiterRow(lastTable[1] ?? "");
+  const body = continues
+    ? `${moved} ${next.replace(CONTINUED, "").trim()}`
+    : sameTable
+      ? [moved, ...rest].join("\n")
+      : `${moved}\n\n${next.replace(/^\s*\n/, "").trimEnd()}`;
+  return [body, ...notes].join("\n\n");
+}

@@ -1,0 +1,47 @@
+import { fileNameOf } from "../core/file-name.ts";
+import type { Document, Part } from "../document/model.ts";
+import type { Composed } from "../filing/compose.ts";
+import { redlineFlows, reviewFlow } from "../filing/redline.ts";
+import type { Format } from "../render/formats.ts";
+
+/** One document of a package, and the formats that it comes in. */
+export interface Item {
+  /** Without its extension. */
+  path: string;
+  document: Document;
+  formats: readonly Format[];
+}
+
+export function itemsOf({ book, filing, sheets, papers }: Composed, watermark?: string): Item[] {
+  const item = (
+    path: string,
+    name: string,
+    parts: Part[],
+    formats: readonly Format[] = ["pdf", "md", "docx"],
+  ): Item => ({
+    path,
+    formats,
+    document: {
+      title: `Advice No. ${filing.advice}: ${name}`,
+      author: book.settings.utility,
+      date: filing.issued,
+      parts,
+      watermark,
+    },
+  });
+  const redlines = filing.terms.opening ? [] : redlineFlows(sheets);
+  const review = reviewFlow(sheets);
+  const notices = papers.filter(({ name }) => name === "customer-notice");
+  const whole: Part[] = [
+    ...papers.filter((paper) => !notices.includes(paper)).map(({ flow }) => flow),
+    ...sheets.revisions.map(({ page }) => ({ ...page, section: "Tariff sheets" })),
+    ...(book.profile.documents.includes("redline") ? redlines.map((flow) => ({ ...flow, section: "Redline" })) : []),
+    ...notices.map(({ flow }) => flow),
+  ];
+  return [
+    item("filing", "Filing", whole, ["pdf"]),
+    ...papers.map(({ name, flow }) => item(name, flow.name, [flow])),
+    ...sheets.revisions.map(({ sheet, designation, page }) => item(`sheets/${fileNameOf(sheet)}`, designation, [page])),
+    item("redline", "Redline", review ? [...redlines, review] : redlines, ["pdf", "docx"]),
+  ].filter(({ document }) => document.parts.length > 0);
+}

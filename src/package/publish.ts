@@ -1,0 +1,66 @@
+import { type Book, filingOn } from "../book/book.ts";
+import { tariffAt } from "../book/tariff.ts";
+import { faultsInTariff } from "../check/index.ts";
+import type { CalendarDate } from "../core/date.ts";
+import { type Finding, refuseOnErrors } from "../core/finding.ts";
+import type { Progress } from "../core/progress.ts";
+import { layoutFaults } from "../document/layout/faults.ts";
+import { compareTariffs, comparisonDocument, pointAt, type TariffComparison } from "../filing/comparison.ts";
+import { publicationOf, sheetsInForce } from "../filing/publication.ts";
+import { type Format, render } from "../render/formats.ts";
+import { sheetsOf } from "../sheets/filing-sheets.ts";
+
+export interface Publication {
+  bytes: Uint8Array;
+  /** The last filing in force. */
+  advice: string;
+  /** The filings with sheets in it that are filed but not yet marked approved. */
+  pending: string[];
+  sheets: { sheet: string; designation: string; effective: CalendarDate }[];
+}
+
+/** The whole tariff in force on a date, as one file. */
+export async function publish(
+  book: Book,
+  date: CalendarDate,
+  format: Format,
+  progress?: Progress,
+): Promise<Publication> {
+  const filing = filingOn(book, date);
+  const tariff = tariffAt(book, filing);
+  const findings = faultsInTariff(tariff);
+  const revisions = sheetsInForce(sheetsOf(tariff));
+  const document = publicationOf(sheetsOf(tariff), date, findings);
+  const front = document.parts.length - revisions.length;
+  document.parts.forEach((part, at) => {
+    findings.push(...layoutFaults(part, revisions[at - front]?.print.place ?? book.settings.place));
+    progress?.("Setting pages", at + 1, document.parts.length);
+  });
+  refuseOnErrors(findings);
+  const sheets = revisions.map(({ sheet, designation, stamp }) => ({ sheet, designation, effective: stamp.effective }));
+  const pending = [
+    ...new Set(revisions.flatMap((each) => (each.filing.status === "filed" ? [each.filing.advice] : []))),
+  ];
+  return { bytes: await render(document, format, progress), advice: filing.advice, pending, sheets };
+}
+
+/** Compares two advice numbers or dates. Both tariffs must be sound, but one that awaits a substitute may be looked at. */
+export function compare(book: Book, from: string, to: string): TariffComparison {
+  const [earlier, later] = [pointAt(book, from), pointAt(book, to)];
+  refuseOnErrors(
+    [earlier, later].flatMap(({ tariff }) => faultsInTariff(tariff)).filter(({ code }) => code !== "needs-substitute"),
+  );
+  return compareTariffs(earlier, later);
+}
+
+export async function renderComparison(comparison: TariffComparison, format: Format): Promise<Uint8Array> {
+  const findings: Finding[] = [];
+  const document = comparisonDocument(comparison, findings);
+  const { place } = comparison.to.tariff.book.settings;
+  if (format === "pdf")
+    findings.push(
+      ...document.parts.flatMap((part) => layoutFaults(part, place)).filter(({ code }) => code === "missing-glyph"),
+    );
+  refuseOnErrors(findings);
+  return render(document, format);
+}

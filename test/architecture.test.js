@@ -1,0 +1,45 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "./support/books.js";
+
+const LAYERS = "core document book calc sheets filing check render package build.ts import edit web cli index.ts".split(
+  " ",
+);
+const SOURCE = join(ROOT, "src");
+const files = readdirSync(SOURCE, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+const layerOf = (file) => file.split(/[\\/]/)[0];
+
+function importsOf(file) {
+  const text = readFileSync(join(SOURCE, file), "utf8");
+  return [...text.matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, target]) =>
+    target.startsWith(".") ? relative(SOURCE, join(SOURCE, dirname(file), target)) : `:${target}`,
+  );
+}
+
+function offences(isBarred) {
+  return files.flatMap((file) =>
+    importsOf(file)
+      .filter((target) => isBarred(layerOf(file), target))
+      .map((target) => `${file} imports ${target}`),
+  );
+}
+
+test("every source file is in a known layer", () => {
+  expect(files.length).toBeGreaterThan(100);
+  expect(files.filter((file) => !LAYERS.includes(layerOf(file)))).toEqual([]);
+});
+
+test("a layer imports only from those before it", () => {
+  expect(offences((layer, target) => LAYERS.indexOf(layerOf(target)) > LAYERS.indexOf(layer))).toEqual([]);
+});
+
+test("renderers know no tariffs", () => {
+  expect(offences((layer, target) => layer === "render" && /^(book|calc|sheets|filing|check)\b/.test(target))).toEqual(
+    [],
+  );
+});
+
+test("calculations touch no files", () => {
+  expect(offences((layer, target) => layer === "calc" && target.startsWith(":node:fs"))).toEqual([]);
+});
