@@ -16,5 +16,6 @@ export const LIMITS = {
   tableRows: 250_000,
   tableColumns: 500,
   unpackedBytes: 200 * 1024 * 1024,
+  zipParts: 10_000,
   revision: 9_999,
 } as const;
