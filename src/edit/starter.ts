@@ -1,0 +1,15 @@
+import { join } from "node:path";
+import { bookFiles } from "../book/input/files.ts";
+import { INSTALLATION } from "../core/installation.ts";
+
+export const OPENING_FOLDER = "filings/opening";
+
+/** What book.yaml says until the user or an import gives the real names. */
+export const SAMPLE_NAMES = { utility: "Sample Gas Company", tariff: "Gas Tariff" } as const;
+
+/** The sample opening filing: each file's text, by its path in the filing's folder. */
+export function starterFiles(): Map<string, string> {
+  const files = bookFiles(join(INSTALLATION, "templates", "common", "starter"));
+  const paths = ["filing.yaml", ...files.list("schedules").map(({ path }) => path)];
+  return new Map(paths.map((path) => [path, files.text(path) ?? ""]));
+}
