@@ -1,7 +1,8 @@
 import type { Book } from "../book/book.ts";
 import { excerpt } from "../core/wording.ts";
-import type { Block, Edit, Flow, Table, Word } from "../document/model.ts";
-import { heading, paragraph, plainText, row, words } from "../document/words.ts";
+import type { Block, Flow, Table } from "../document/model.ts";
+import { REDLINE_KEY } from "../document/redline-key.ts";
+import { heading, paragraph, plainText, row } from "../document/words.ts";
 import { type Comparison, uncompared } from "../sheets/compare/index.ts";
 import { textOfTokens } from "../sheets/compare/passages.ts";
 import type { FilingSheets } from "../sheets/filing-sheets.ts";
@@ -9,22 +10,6 @@ import { redlineOf } from "../sheets/margin.ts";
 import type { MarkedChange } from "../sheets/marks.ts";
 import type { DerivedRevision } from "../sheets/revision.ts";
 import { flowOf } from "./papers.ts";
-
-const KEY: [Edit, string][] = [
-  ["deleted", "deleted"],
-  ["inserted", "added"],
-  ["moved-out", "moved away"],
-  ["moved-in", "moved here"],
-];
-
-/** What the lines through and under the words mean. It is drawn with the edits' own look but is no edit itself. */
-export function redlineKey(): Block {
-  const samples = KEY.flatMap(([edit, meaning], at): Word[] => [
-    ...words(meaning).map((word) => ({ ...word, edit })),
-    { text: at < KEY.length - 1 ? "," : ".", join: "none" },
-  ]);
-  return paragraph([...words("Text is shown as"), ...samples], { small: true });
-}
 
 /** One sheet's redline, free to run over a page. `lead` stands between its heading and its text. */
 export function redlineFlow(
@@ -42,7 +27,7 @@ export function redlineFlow(
   const blocks: Block[] = [
     heading(1, name),
     paragraph([`${print?.scheduleName}: ${plainText(print?.title ?? [])}.`, ...lead, ...new Set(moves)].join(" ")),
-    redlineKey(),
+    REDLINE_KEY,
     { kind: "rule" },
     ...redlineOf(comparison, changes),
   ];

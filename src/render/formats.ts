@@ -12,5 +12,5 @@ export function formatOf(path: string): Format | undefined {
 export async function render(document: Document, format: Format, progress?: Progress): Promise<Uint8Array> {
   if (format === "pdf") return (await import("./pdf/index.ts")).renderPdf(document, progress);
   if (format === "md") return (await import("./markdown.ts")).renderMarkdown(document);
-  return (await import("./docx/index.ts")).renderDocx(document);
+  return (await import("./docx/index.ts")).renderDocx(document, progress);
 }

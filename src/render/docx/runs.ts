@@ -1,0 +1,128 @@
+import { labelAt } from "../../document/markup/lists.ts";
+import type { Edit, Style, Word } from "../../document/model.ts";
+import { styleKey } from "../../document/words.ts";
+import { SAMPLES } from "./styles.ts";
+import { type Change, comes, goes, type Tracker } from "./tracking.ts";
+import { escaped, properties, w } from "./xml.ts";
+
+/** A word, or what stands between two. A tab and a line break are `\t` and `\n`. */
+export interface Piece {
+  text: string;
+  style?: Style;
+  change?: Change;
+  /** Looks like this edit without being one. */
+  sample?: Edit;
+  /** Drawings that move with the word. */
+  anchored?: string;
+}
+
+const NO_BREAK_HYPHEN = "\u2011";
+const SIGNS: Record<string, string> = { "\t": w("tab"), "\n": w("br"), [NO_BREAK_HYPHEN]: w("noBreakHyphen") };
+
+/** Word ends a line after any hyphen, which would part a credit from its minus sign. */
+function unbroken(text: string): string {
+  return text.replace(/(?<=^[($]*)-(?=[$.]*\d)/, NO_BREAK_HYPHEN);
+}
+
+/** A space is tracked with the word that needs it, so that accepting or rejecting all leaves none over and none short. */
+export function piecesOf(
+  label: Word | undefined,
+  text: readonly Word[],
+  tracker: Tracker,
+  anchoredAt: (word: Word) => string | undefined,
+): Piece[] {
+  const pieceOf = (word: Word): Piece => {
+    const change = tracker.changeOf(word);
+    return {
+      text: text.length > 1 ? unbroken(word.text) : word.text,
+      style: word.style,
+      change,
+      sample: change ? undefined : word.edit,
+      anchored: anchoredAt(word),
+    };
+  };
+  // A redline has the label that was replaced as the first word of the text.
+  const [first] = text;
+  const relabelled = first && comes(label?.edit) && goes(first.edit) && isLabel(first);
+  const pieces = relabelled ? [pieceOf(first)] : [];
+  if (label) pieces.push(pieceOf(label), { text: "\t", change: relabelled ? undefined : tracker.changeOf(label) });
+
+  let [earlier, later, above]: (Piece | undefined)[] = [];
+  for (const word of text.slice(relabelled ? 1 : 0)) {
+    const piece = pieceOf(word);
+    const [wasThere, isThere] = [!comes(piece.change?.edit), !goes(piece.change?.edit)];
+    const [wasApart, isApart] = [wasThere && earlier, isThere && later];
+    if (word.join !== "none" && (wasApart || isApart)) {
+      const alike = styleKey(above?.style) === styleKey(piece.style) && above?.sample === piece.sample;
+      pieces.push({
+        text: word.join ? "\n" : " ",
+        change: piece.change ?? (wasApart && isApart ? undefined : above?.change),
+        ...(alike && { style: piece.style, sample: piece.sample }),
+      });
+    }
+    pieces.push(piece);
+    [earlier, later, above] = [wasThere ? piece : earlier, isThere ? piece : later, piece];
+  }
+  return pieces;
+}
+
+function isLabel({ text, style }: Word): boolean {
+  return Boolean(style?.superscript) || labelAt(text) === text;
+}
+
+export function runXml({ text, style, sample, change }: Piece, size = ""): string {
+  if (text === "") return "";
+  const name = goes(change?.edit) && !change?.move ? "w:delText" : "w:t";
+  const look = properties(
+    "rPr",
+    sample && w("rStyle", { val: SAMPLES[sample].id }),
+    style?.bold && w("b"),
+    style?.italic && w("i"),
+    size,
+    style?.underline && w("u", { val: "single" }),
+    style?.superscript && w("vertAlign", { val: "superscript" }),
+  );
+  const content = text
+    .split(/([\t\n\u2011])/)
+    .map((each, at) => (at % 2 ? SIGNS[each] : each && `<${name} xml:space="preserve">${escaped(each)}</${name}>`));
+  return `<w:r>${look}${content.join("")}</w:r>`;
+}
+
+/** Neighbours that look alike become one run, so that a search finds phrases. */
+function merged(pieces: readonly Piece[]): Piece[] {
+  const runs: Piece[] = [];
+  for (const piece of pieces) {
+    const run = runs.at(-1);
+    const alike =
+      run &&
+      run.change === piece.change &&
+      run.sample === piece.sample &&
+      styleKey(run.style) === styleKey(piece.style);
+    if (alike && !run.anchored) {
+      run.text += piece.text;
+      run.anchored = piece.anchored;
+    } else runs.push({ ...piece });
+  }
+  return runs;
+}
+
+/** The range of a move that takes the `whole` paragraph is left to the caller, because it must hold the paragraph's end. */
+export function runsXml(pieces: readonly Piece[], size: string, tracker: Tracker, whole: Change | undefined): string {
+  const runs = merged(pieces);
+  let xml = "";
+  for (let at = 0; at < runs.length; ) {
+    const { change } = runs[at] as Piece;
+    const wrapped = (content: string): string => (change && content ? tracker.tracked(change, content) : content);
+    let [done, inside] = ["", ""];
+    for (; at < runs.length && runs[at]?.change === change; at++) {
+      const run = runs[at] as Piece;
+      inside += runXml(run, size);
+      // The symbol of a deletion is not itself deleted, so the deletion stops for it.
+      if (goes(change?.edit) && run.anchored) [done, inside] = [done + wrapped(inside) + run.anchored, ""];
+      else inside += run.anchored ?? "";
+    }
+    const [start, end] = change && change !== whole ? tracker.range(change) : ["", ""];
+    xml += start + done + wrapped(inside) + end;
+  }
+  return xml;
+}
