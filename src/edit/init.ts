@@ -1,4 +1,4 @@
-import { type Book, readBook } from "../book/book.ts";
+import { readBook } from "../book/book.ts";
 import { bookFiles, entryNamed } from "../book/input/files.ts";
 import { cleanText } from "../book/input/text.ts";
 import { FORMAT } from "../book/settings.ts";
