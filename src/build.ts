@@ -8,11 +8,11 @@ import { itemsOf } from "./package/contents.ts";
 import { MANIFEST, type Manifest, manifestOf } from "./package/manifest.ts";
 import { tieOutItems } from "./package/tie-out.ts";
 import { workbooksOf } from "./package/workbooks.ts";
-import { type Format, render } from "./render/formats.ts";
+import { type PackageFormat, render } from "./render/formats.ts";
 
 export interface BuildOptions {
-  /** PDF and Markdown, unless given. */
-  formats?: readonly Format[];
+  /** PDF and Markdown, unless given. Word brings Excel with it. */
+  formats?: readonly PackageFormat[];
   /** Goes on past errors, with a watermark on every page. */
   proof?: boolean;
   progress?: Progress;
@@ -27,7 +27,8 @@ export interface Package {
 
 /** The whole pipeline, from a book that has been read to the bytes of its package. It writes nothing. */
 export async function build(book: Book, filing: Filing, options: BuildOptions = {}): Promise<Package> {
-  const { formats = ["pdf", "md"], proof = false, progress } = options;
+  const { formats: asked = ["pdf", "md"], proof = false, progress } = options;
+  const formats = asked.includes("docx") ? [...asked, "xlsx"] : asked;
 
   // Resolve the tariff, compute its effect, compare it with the one before, and compose the sheets and papers.
   const composed = await compose(book, filing);
@@ -44,7 +45,7 @@ export async function build(book: Book, filing: Filing, options: BuildOptions = 
       if (formats.includes(format)) files.set(`${path}.${format}`, await render(document, format));
     progress?.("Writing documents", done + 1, items.length);
   }
-  // A workbook can carry no watermark, so a faulty filing gets none.
+  // Workpapers can carry no watermark, so a faulty filing gets none.
   for (const [path, bytes] of sound ? await workbooksOf(composed) : []) files.set(path, bytes);
 
   const manifest = manifestOf(composed, files, proof);

@@ -2,23 +2,18 @@ import { fileNameOf } from "../core/file-name.ts";
 import type { Document, Part } from "../document/model.ts";
 import type { Composed } from "../filing/compose.ts";
 import { redlineFlows, reviewFlow } from "../filing/redline.ts";
-import type { Format } from "../render/formats.ts";
+import { FORMATS, PACKAGE_FORMATS, type PackageFormat } from "../render/formats.ts";
 
 /** One document of a package, and the formats that it comes in. */
 export interface Item {
   /** Without its extension. */
   path: string;
   document: Document;
-  formats: readonly Format[];
+  formats: readonly PackageFormat[];
 }
 
 export function itemsOf({ book, filing, sheets, papers }: Composed, watermark?: string): Item[] {
-  const item = (
-    path: string,
-    name: string,
-    parts: Part[],
-    formats: readonly Format[] = ["pdf", "md", "docx"],
-  ): Item => ({
+  const item = (path: string, name: string, parts: Part[], formats: readonly PackageFormat[] = FORMATS): Item => ({
     path,
     formats,
     document: {
@@ -40,7 +35,9 @@ export function itemsOf({ book, filing, sheets, papers }: Composed, watermark?: 
   ];
   return [
     item("filing", "Filing", whole, ["pdf"]),
-    ...papers.map(({ name, flow }) => item(name, flow.name, [flow])),
+    ...papers.map(({ name, flow }) =>
+      item(name, flow.name, [flow], name === "rate-summary" ? PACKAGE_FORMATS : FORMATS),
+    ),
     ...sheets.revisions.map(({ sheet, designation, page }) => item(`sheets/${fileNameOf(sheet)}`, designation, [page])),
     item("redline", "Redline", review ? [...redlines, review] : redlines, ["pdf", "docx"]),
   ].filter(({ document }) => document.parts.length > 0);

@@ -4,13 +4,18 @@ import type { Document } from "../document/model.ts";
 export const FORMATS = ["pdf", "md", "docx"] as const;
 export type Format = (typeof FORMATS)[number];
 
+/** A package also has a workbook, of the one document that is all tables. */
+export const PACKAGE_FORMATS = [...FORMATS, "xlsx"] as const;
+export type PackageFormat = (typeof PACKAGE_FORMATS)[number];
+
 export function formatOf(path: string): Format | undefined {
   return FORMATS.find((format) => path.toLowerCase().endsWith(`.${format}`));
 }
 
 /** Each renderer is loaded on first use: their libraries take longer to load than a check takes to run. */
-export async function render(document: Document, format: Format, progress?: Progress): Promise<Uint8Array> {
+export async function render(document: Document, format: PackageFormat, progress?: Progress): Promise<Uint8Array> {
   if (format === "pdf") return (await import("./pdf/index.ts")).renderPdf(document, progress);
   if (format === "md") return (await import("./markdown.ts")).renderMarkdown(document);
+  if (format === "xlsx") return (await import("./workbook.ts")).renderWorkbook(document);
   return (await import("./docx/index.ts")).renderDocx(document, progress);
 }

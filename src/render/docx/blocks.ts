@@ -82,7 +82,7 @@ export function blocksXml(blocks: readonly SetBlock[], surround: Surround, write
           line: (lines[0]?.height ?? 0) - (rule?.width ?? 0),
           right: width - (rule?.dx ?? width),
           keep: lines[0]?.keep,
-          border: borderXml("bottom", rule?.width ?? 0),
+          border: borderXml(rule?.width ?? 0),
         };
         return paragraphXml(indented(look), "", writer);
       }

@@ -121,7 +121,7 @@ export function watermarkRun(text: string, writer: Writer): string {
   const { size, gray = 0 } = watermarkInk(text) as TextInk;
   const style =
     `position:absolute;margin-left:0;margin-top:0;width:${Math.round(widthOf(text, "bold", size))}pt;` +
-    `height:${Math.round(size)}pt;rotation:315;z-index:-1;mso-position-horizontal:center;` +
+    `height:${Math.round(size * 0.72)}pt;rotation:315;z-index:-1;mso-position-horizontal:center;` +
     "mso-position-horizontal-relative:page;mso-position-vertical:center;mso-position-vertical-relative:page";
   const type =
     '<v:shapetype id="_x0000_t136" coordsize="21600,21600" o:spt="136" adj="10800" path="m0,0l21600,0m0,21600l21600,21600e">' +
@@ -135,7 +135,7 @@ export function watermarkRun(text: string, writer: Writer): string {
       fillcolor: `#${colourOf(gray)}`,
       stroked: "f",
     },
-    element("v:textpath", { style: "font-family:Arial;font-size:1pt", string: text }),
+    element("v:textpath", { style: "font-family:Arial;font-weight:bold;font-size:1pt", string: text }),
   );
   return w("r", {}, w("pict", {}, type, shape));
 }

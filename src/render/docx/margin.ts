@@ -42,8 +42,8 @@ export function marginOf(blocks: readonly SetBlock[], order: readonly string[], 
       const look = { style: "MarginSymbol", line: height(line) } as const;
       return textShape("Margin symbol", { ...opening, x: opening.x - shift }, 0, look, writer);
     };
-    put(marked(top.line)[0], letter(top.line));
-    if (closing) put(marked(bottom.line).at(-1), letter(bottom.line));
+    if (closing) put(marked(top.line)[0], letter(top.line));
+    put(marked(bottom.line).at(-1), letter(bottom.line));
 
     // A bar has a piece for each paragraph or row, so that it follows them over the end of a page.
     const joints = run.length > 2 ? run.filter((each) => each === top || each === bottom || starts.has(each.line)) : [];

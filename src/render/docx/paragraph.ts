@@ -81,8 +81,9 @@ export function passageXml(look: Look, { label, words, whole, anchoredAt }: Pass
   return paragraphXml(look, start + runsXml(pieces, sizeIn(look, writer), tracker, whole), writer, whole) + end;
 }
 
-export function borderXml(side: "top" | "bottom" | "insideH", width: number, gray = 0): string {
-  return w(side, { val: "single", sz: Math.max(Math.round(width * 8), 2), space: 0, color: colourOf(gray) });
+/** A rule under a paragraph or a cell. */
+export function borderXml(width: number, gray = 0): string {
+  return w("bottom", { val: "single", sz: Math.max(Math.round(width * 8), 2), space: 0, color: colourOf(gray) });
 }
 
 export function colourOf(gray: number): string {

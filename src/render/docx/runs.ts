@@ -63,6 +63,22 @@ export function piecesOf(
     pieces.push(piece);
     [earlier, later, above] = [wasThere ? piece : earlier, isThere ? piece : later, piece];
   }
+  return withPlainSpaces(pieces);
+}
+
+/** A struck space before a figure looks like a minus sign. Where it makes no odds, a change starts at its first word. */
+function withPlainSpaces(pieces: Piece[]): Piece[] {
+  pieces.forEach((space, at) => {
+    const { change } = space;
+    if (space.text !== " " || !change || pieces[at - 1]?.change) return;
+    let end = at + 1;
+    while (pieces[end]?.change === change) end++;
+    const next = pieces[end];
+    if (next?.text !== " " || (next.change && goes(next.change.edit) === goes(change.edit))) return;
+    space.change = undefined;
+    if (next.change) next.text = "";
+    else next.change = change;
+  });
   return pieces;
 }
 
@@ -117,9 +133,8 @@ export function runsXml(pieces: readonly Piece[], size: string, tracker: Tracker
     for (; at < runs.length && runs[at]?.change === change; at++) {
       const run = runs[at] as Piece;
       inside += runXml(run, size);
-      // The symbol of a deletion is not itself deleted, so the deletion stops for it.
-      if (goes(change?.edit) && run.anchored) [done, inside] = [done + wrapped(inside) + run.anchored, ""];
-      else inside += run.anchored ?? "";
+      // A symbol is no part of the change that it marks, so the change stops for it.
+      if (run.anchored) [done, inside] = [done + wrapped(inside) + run.anchored, ""];
     }
     const [start, end] = change && change !== whole ? tracker.range(change) : ["", ""];
     xml += start + done + wrapped(inside) + end;

@@ -1,16 +1,16 @@
 import { excerpt } from "../../core/wording.ts";
 import { FLOW, layoutFlow } from "../../document/layout/flow.ts";
 import { disclaimerInk } from "../../document/layout/furniture.ts";
-import { heightOf, PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/layout/ink.ts";
+import { heightOf, PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, stroke } from "../../document/layout/ink.ts";
 import { BOX, CORNER } from "../../document/layout/sheet.ts";
 import { lineHeight } from "../../document/layout/text.ts";
 import type { Block, Flow, Part, SheetPage } from "../../document/model.ts";
 import { mapWords, paragraph } from "../../document/words.ts";
 import { blocksXml, type Surround } from "./blocks.ts";
-import { anchored, boxShape } from "./drawings.ts";
-import { marginOf } from "./margin.ts";
+import { anchored, boxShape, strokeShape } from "./drawings.ts";
+import { type Margin, marginOf } from "./margin.ts";
 import { measured, type SetBlock } from "./measure.ts";
-import { borderXml, type Look, paragraphXml, sizeIn, type Writer } from "./paragraph.ts";
+import { type Look, paragraphXml, sizeIn, type Writer } from "./paragraph.ts";
 import { runXml } from "./runs.ts";
 import { twips, w } from "./xml.ts";
 
@@ -54,19 +54,14 @@ function footXml(sheet: SheetPage, text: Surround, writer: Writer): string {
     sheet.body.filter(({ kind }) => kind === "footnote"),
     text,
   );
-  const margin = marginOf(footnotes, sheet.symbols, BOX.right + 4, writer);
-  const rule: Look = {
-    style: "Rule",
-    frame,
-    before: 0,
-    line: 1,
-    after: 1,
-    right: text.width - 108,
-    border: borderXml("bottom", 0.5),
-  };
+  const symbols = marginOf(footnotes, sheet.symbols, BOX.right + 4, writer);
+  // The rule is a drawing, because LibreOffice drops a frame that starts with a paragraph's border.
+  const rule = (): string =>
+    anchored(strokeShape("Footnote rule", stroke(text.left, -2, 108, 0)), "page", "line", writer);
+  const first = footnotes[0]?.lines[0]?.words[0];
+  const margin: Margin = { ...symbols, at: (word) => (word === first ? rule() : "") + (symbols.at(word) ?? "") };
   const continued = sheet.continued ? [paragraph("(continued)", { align: "center" })] : [];
   return [
-    footnotes.length > 0 ? paragraphXml(rule, "", writer) : "",
     blocksXml(footnotes, { ...text, frame, margin }, writer),
     blocksXml(measured(sheet.notes, text), { ...text, frame, style: "SheetNote" }, writer),
     blocksXml(measured(continued, text), { ...text, frame, style: "Continued" }, writer),
@@ -127,7 +122,7 @@ export function sheetSection(given: SheetPage, writer: Writer): Section {
     margins: {
       top: top + 9,
       right: PAGE_WIDTH - text.left - text.width,
-      bottom: PAGE_HEIGHT - BOX.bottom + 1.5,
+      bottom: PAGE_HEIGHT - BOX.bottom + (sheet.continued ? 1.5 : 9),
       left: text.left,
       header: Math.max(top - 6 - heightOfBlocks(header), PAGE_MARGIN),
       footer: PAGE_MARGIN + (sheet.disclaimer ? 0 : spare),

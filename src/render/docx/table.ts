@@ -9,6 +9,8 @@ import { properties, twips, w } from "./xml.ts";
 
 /** Word rounds a cell's width, and text that fits exactly must still fit. */
 const SPARE = 0.4;
+/** Half of the least room that the layout leaves between columns, in ems. */
+const HALF_GAP = 0.4;
 
 function inkByColumn(lines: readonly Line[], edges: readonly number[]): TextInk[][] {
   const all = textInk(lines).filter(({ text }) => text !== "");
@@ -19,7 +21,7 @@ function inkByColumn(lines: readonly Line[], edges: readonly number[]): TextInk[
 function boundsOf({ lines, edges }: SetBlock, table: Table, size: number): number[] {
   const rule = lines.flatMap(({ ink }) => ink).find((ink) => ink.kind === "stroke" && endsAfter(ink, edges));
   const start = (inkByColumn(lines, edges)[0] ?? []).reduce((least, { x }) => Math.min(least, x), edges[0] ?? 0);
-  const inner = edges.slice(0, -1).map((edge) => edge + size * 0.4);
+  const inner = edges.slice(0, -1).map((edge) => edge + size * HALF_GAP);
   if (rule?.kind === "stroke") return [rule.x, ...inner, rule.x + rule.dx];
   return [table.align[0] === "left" ? start : Math.max(start - size, 0), ...inner, (edges.at(-1) ?? 0) + SPARE];
 }
@@ -34,10 +36,11 @@ function indents(
   ink: readonly TextInk[],
   align: Look["align"],
   [from, edge, to]: [number, number, number],
+  inset: number,
 ): Partial<Look> {
   if (ink.length === 0) return {};
   const [start, end] = [Math.min(...ink.map(({ x }) => x)), Math.max(...ink.map(endOf))];
-  if (align === "right") return { right: Math.max(to - end, 0) };
+  if (align === "right") return { left: inset, right: Math.max(to - end, 0) };
   const right = Math.max(to - edge - SPARE, 0);
   return { left: Math.max(align === "center" ? start + end - edge - SPARE - from : start - from, 0), right };
 }
@@ -60,7 +63,7 @@ export function tableXml(set: SetBlock, table: Table, surround: Surround, writer
       const look: Look = {
         style: surround.style ?? (isHeader ? "TableHeading" : "TableText"),
         ...{ size, align, bold: isHeader, before: Math.max(padding, 0) },
-        ...indents(own, align, [from, edge, to]),
+        ...indents(own, align, [from, edge, to], size * HALF_GAP - SPARE),
         // A rule takes room in Word, and none in the PDF.
         after: Math.max(padding - (rule?.width ?? 0), 0),
         keep:
@@ -75,7 +78,7 @@ export function tableXml(set: SetBlock, table: Table, surround: Surround, writer
       const format = properties(
         "tcPr",
         w("tcW", { w: widths[at], type: "dxa" }),
-        rule && w("tcBorders", {}, borderXml("bottom", rule.width, rule.gray)),
+        rule && w("tcBorders", {}, borderXml(rule.width, rule.gray)),
         shade && w("shd", { val: "clear", color: "auto", fill: colourOf(shade.gray) }),
         isHeader && w("vAlign", { val: "bottom" }),
       );
