@@ -50,6 +50,7 @@ const ruleShape = record("a rule", {
   limit: figure,
   terms: mapOf(listOf(text)),
 });
+export type CommissionRule = ShapeOf<typeof ruleShape>;
 
 export const profileShape = record("a profile", {
   name: required(text),
@@ -69,7 +70,13 @@ export const profileShape = record("a profile", {
   legend: required(mapOf(text)),
   move_notes: record("move notes", { moved_in: prose, moved_out: prose }),
   designation: required(record("designation", { original: required(prose), revised: required(prose) })),
-  amendment: required(record("amendment", { word: required(text), cancels: required(oneOf(["pending", "in_force"])) })),
+  amendment: required(
+    record("amendment", {
+      word: required(text),
+      cancels: required(oneOf(["pending", "in_force"])),
+      needs_own_notice: flag,
+    }),
+  ),
   notice: required(
     record("notice", {
       days: required(whole(0, 366)),

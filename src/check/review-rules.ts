@@ -1,4 +1,75 @@
 import type { Rule } from "./rule.ts";
+import { amortizationLimit } from "./rules/amortization-limit.ts";
+import { blockOrder } from "./rules/block-order.ts";
+import { exactNotice } from "./rules/exact-notice.ts";
+import { expiredSchedules } from "./rules/expired-schedules.ts";
+import { gasCostInterval } from "./rules/gas-cost-interval.ts";
+import { increaseContents } from "./rules/increase-contents.ts";
+import { largeChanges } from "./rules/large-changes.ts";
+import { letterContents } from "./rules/letter-contents.ts";
+import { listNumbering } from "./rules/list-numbering.ts";
+import { missingDetails } from "./rules/missing-details.ts";
+import { missingDeterminants } from "./rules/missing-determinants.ts";
+import { missingDocuments } from "./rules/missing-documents.ts";
+import { missingReason } from "./rules/missing-reason.ts";
+import { notice } from "./rules/notice.ts";
+import { noticeContents } from "./rules/notice-contents.ts";
+import { oddDeterminants } from "./rules/odd-determinants.ts";
+import { profileRules } from "./rules/profile-rules.ts";
+import { rateContents } from "./rules/rate-contents.ts";
+import { reusedSheets } from "./rules/reused-sheets.ts";
+import { riderTargets } from "./rules/rider-targets.ts";
+import { roundedRows } from "./rules/rounded-rows.ts";
+import { scheduleLead } from "./rules/schedule-lead.ts";
+import { staleIndex } from "./rules/stale-index.ts";
+import { tableTotals } from "./rules/table-totals.ts";
+import { typedBlocks } from "./rules/typed-blocks.ts";
+import { typedDates } from "./rules/typed-dates.ts";
+import { typedFigures } from "./rules/typed-figures.ts";
+import { undefinedAcronyms } from "./rules/undefined-acronyms.ts";
+import { unknownReferences } from "./rules/unknown-references.ts";
+import { unmentionedRiders } from "./rules/unmentioned-riders.ts";
+import { unprintedCharges } from "./rules/unprinted-charges.ts";
+import { winterIncrease } from "./rules/winter-increase.ts";
+import { wrongDirection } from "./rules/wrong-direction.ts";
 
 /** What commission staff look for. */
-export const REVIEW_RULES: readonly Rule[] = [];
+export const REVIEW_RULES: readonly Rule[] = [
+  profileRules,
+  // Figures
+  typedFigures,
+  typedDates,
+  wrongDirection,
+  tableTotals,
+  typedBlocks,
+  roundedRows,
+  blockOrder,
+  largeChanges,
+  oddDeterminants,
+  // Sheets
+  reusedSheets,
+  listNumbering,
+  unknownReferences,
+  riderTargets,
+  unmentionedRiders,
+  unprintedCharges,
+  staleIndex,
+  // Dates
+  notice,
+  exactNotice,
+  scheduleLead,
+  expiredSchedules,
+  winterIncrease,
+  gasCostInterval,
+  // Contents
+  missingDeterminants,
+  missingReason,
+  letterContents,
+  rateContents,
+  increaseContents,
+  noticeContents,
+  missingDocuments,
+  ...missingDetails,
+  undefinedAcronyms,
+  amortizationLimit,
+];

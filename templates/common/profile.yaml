@@ -48,3 +48,12 @@ page:
   continued_at_foot: true
 
 documents: [advice-letter, rate-summary, customer-notice]
+
+# What check looks for, by the code of its finding. docs/checks.md explains the keys.
+rules:
+  large-change:
+    limit: 50% # of a typical bill
+  exact-notice:
+    unconfirmed: true
+  missing-determinants: {}
+  missing-reason: {}

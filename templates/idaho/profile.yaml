@@ -9,3 +9,21 @@ notice:
 
 # The redline is part of a rate application: IDAPA 31.01.01.121.
 documents: [advice-letter, rate-summary, redline, customer-notice]
+
+rules:
+  missing-determinants:
+    citation: IDAPA 31.01.01.125
+  missing-document:
+    citation: IDAPA 31.01.01.121 and 125
+    terms:
+      with new rates: [redline, customer-notice]
+  notice-omits:
+    citation: IDAPA 31.01.01.125
+    terms:
+      the reason: ["{{subject}}", reason]
+      the change in dollars: ["{{revenue.change}}", annual change]
+      the percent for each class: [percent]
+      word that it is a proposal: [proposal]
+      the place to read the application: [offices, website]
+      word that written comments may be filed: [written comments]
+      word of the RSS feed: [RSS]

@@ -1,1 +1,67 @@
-export const REVIEW_CODES = {} as const;
+export const REVIEW_CODES = {
+  "stale-figure": ["warning", "A typed figure or date is one that has been superseded."],
+  "near-miss": [
+    "warning",
+    "A typed figure or date just misses a computed one, as by swapped digits or cents for dollars.",
+  ],
+  "wrong-direction": ["warning", "The text says increase beside a figure that fell, or the reverse."],
+  "wrong-total": [
+    "warning",
+    "A table's total is not the sum of its parts, or its last block does not start where the others end.",
+  ],
+  "rounded-row": ["warning", "A row of the rate summary does not add up once it is rounded."],
+  "block-order": ["warning", "Rates that fell from block to block now rise, or the reverse."],
+  "large-change": ["warning", "A figure or a typical bill changes by more than is plausible."],
+  "odd-determinants": ["warning", "A schedule's typical use is far from what its annual use and customers give."],
+  "reused-sheet": ["error", "A discontinued sheet's number is used again."],
+  "list-gap": ["warning", "A list skips or repeats a label, on one sheet or across several."],
+  "unknown-reference": [
+    "warning",
+    "The text refers to a schedule, rule or sheet that is neither in the book nor under `elsewhere`.",
+  ],
+  "rider-target": [
+    "error",
+    "`applies_to` names a schedule that is neither in the book nor under `elsewhere`. A warning if it was discontinued.",
+  ],
+  "unmentioned-rider": ["warning", "A schedule's sheets never mention a rider that is billed with it."],
+  "unprinted-charge": ["warning", "A charge is billed, but no sheet prints it."],
+  "stale-index": [
+    "warning",
+    "A filing adds, renames or discontinues a schedule without revising the book's index sheet.",
+  ],
+  "effective-before-issued": [
+    "error",
+    "The effective date is before the issue date. A warning where an order sets it.",
+  ],
+  "short-notice": [
+    "error",
+    "The notice is too short, with neither an application nor an order. A warning for a substitute whose first filing gave full notice.",
+  ],
+  "exact-notice": ["warning", "The filing gives the days of notice required and not one more."],
+  "needless-application": ["warning", "The filing applies for less notice although it gives full notice."],
+  "short-lead": ["warning", "The filing is later than a schedule's own `lead_days` allow."],
+  expired: [
+    "warning",
+    "The filing revises, bills or refers to a pilot or rider that has expired by its effective date.",
+  ],
+  "winter-increase": ["warning", "A residential increase would take effect in the months when none may."],
+  "gas-cost-interval": ["note", "The last gas cost filing was longer ago than the commission may expect."],
+  "missing-determinants": [
+    "warning",
+    "Rates change on a schedule that has no determinants, so bills and revenue leave it out.",
+  ],
+  "missing-reason": ["warning", "The letter has no narrative."],
+  "letter-omits": ["warning", "The letter lacks something that the commission wants in every letter."],
+  "rate-change-omits": ["warning", "A rate's change is not given in dollars and percent."],
+  "increase-omits": ["warning", "A schedule's rates rise, and its customers, use, bills or revenue are not given."],
+  "notice-omits": ["warning", "The customer notice lacks something that it should say."],
+  "missing-document": ["warning", "The book's profile drops a document that the commission wants."],
+  "missing-signer": ["warning", "Nobody is named to sign the letter."],
+  "missing-contact": ["warning", "An application for less notice lacks the utility's contact details."],
+  "incomplete-service": ["warning", "The certificate of service lacks its method or a party's address."],
+  "undefined-acronym": ["warning", "The letter uses an acronym that it does not define."],
+  "amortization-limit": [
+    "warning",
+    "A year's amortizations are above the limit, and the letter does not ask for a finding.",
+  ],
+} as const;

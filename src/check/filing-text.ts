@@ -1,0 +1,73 @@
+import type { Book } from "../book/book.ts";
+import type { Filing, FilingTerms } from "../book/filing.ts";
+import { chainOf, inherited } from "../book/order.ts";
+import { attempt, type Place } from "../core/finding.ts";
+import { memoize, remember } from "../core/memo.ts";
+import type { Block } from "../document/model.ts";
+import { type Prose, proseIn, proseOf } from "../document/prose.ts";
+import { words } from "../document/words.ts";
+import type { Composed } from "../filing/compose.ts";
+import type { PaperName } from "../filing/papers.ts";
+import { type Quote, quotesIn } from "../filing/quotes.ts";
+import { type Print, printOf } from "../sheets/print.ts";
+
+export function placeOfKey({ terms }: Filing, key: keyof FilingTerms["places"]): Place {
+  return terms.places[key] ?? terms.place;
+}
+
+/** Where to mend what the letter lacks. */
+export function letterPlace(filing: Filing): Place {
+  return inherited(filing, "letter")?.place ?? placeOfKey(filing, "advice");
+}
+
+export function paperBlocks({ papers }: Composed, ...names: PaperName[]): Block[] {
+  return papers.flatMap(({ name, flow }) => (names.includes(name) ? flow.blocks : []));
+}
+
+export function isShipped(place: Place | undefined): boolean {
+  return place === undefined || place.file.startsWith("(shipped)");
+}
+
+/** What the book's authors wrote in the papers: the narrative, their own templates, the subject and the reason. */
+export const authorsProse: (composed: Composed) => Prose[] = memoize(({ papers, filing }) => {
+  const titled = chainOf(filing).findLast(({ terms }) => terms.subject) ?? filing;
+  const lines = [[titled, "subject"] as const, [filing, "less_than_statutory_notice"] as const].map(([owner, key]) =>
+    proseOf(words(owner.terms[key] ?? "", undefined, placeOfKey(owner, key))),
+  );
+  const blocks = papers.flatMap(({ flow }) => flow.blocks);
+  return [...lines, ...proseIn(blocks)].filter((prose) => prose.words.some(({ place }) => !isShipped(place)));
+});
+
+export const authorsQuotes: (composed: Composed) => Quote[] = memoize((composed) =>
+  authorsProse(composed)
+    .flatMap(quotesIn)
+    .filter(({ place }) => !isShipped(place)),
+);
+
+/** The filing's own sheets, from the source, since a lock keeps no places. */
+export function ownPrints({ sheets }: Composed): Print[] {
+  return sheets.derived.flatMap(({ print, discontinued }) => (discontinued ? [] : [print]));
+}
+
+/** The sheets that the filing leaves alone. Look at them only for what it can break. */
+export function otherPrints(composed: Composed): Print[] {
+  const own = new Set(ownPrints(composed).map(({ sheet }) => sheet));
+  return [...printOf(composed.tariff).schedules.values()]
+    .flatMap(({ sheets }) => sheets)
+    .filter(({ sheet }) => !own.has(sheet));
+}
+
+export const sheetProse: (print: Print) => Prose[] = memoize(({ body }) => proseIn(body));
+export const sheetQuotes: (print: Print) => Quote[] = memoize((print) => sheetProse(print).flatMap(quotesIn));
+
+const linesRead = memoize((_: Book) => new Map<string, string[] | undefined>());
+
+/** A word knows only its line. This finds its column, where the line has it once. */
+export function pinpoint(book: Book, place: Place, text: string): Place {
+  const lines = remember(linesRead(book), place.file, () =>
+    attempt([], () => book.files.text(place.file))?.split("\n"),
+  );
+  const line = lines?.[place.line - 1] ?? "";
+  const at = line.indexOf(text);
+  return at < 0 || line.includes(text, at + 1) ? place : { ...place, column: at + 1, length: text.length };
+}

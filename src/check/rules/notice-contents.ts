@@ -1,0 +1,20 @@
+import { warning } from "../../core/finding.ts";
+import { commissionRule, termsOf } from "../commission-rule.ts";
+import { isShipped, placeOfKey } from "../filing-text.ts";
+import { omissionsIn } from "../omissions.ts";
+
+/** What the notice to customers must say. */
+export const noticeContents = commissionRule("notice-omits", ({ papers, facts, filing }, rule) =>
+  papers
+    .filter(({ name }) => name === "customer-notice")
+    .flatMap(({ flow, place }) =>
+      omissionsIn(flow.blocks, facts, rule)().map((what) =>
+        warning(
+          "notice-omits",
+          isShipped(place) ? placeOfKey(filing, "advice") : place,
+          `The customer notice does not give ${what}`,
+          `It should print "${termsOf(rule, what)[0]}". See filing.yaml and the book's templates.`,
+        ),
+      ),
+    ),
+);

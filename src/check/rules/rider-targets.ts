@@ -1,0 +1,25 @@
+import { error, type Finding, warning } from "../../core/finding.ts";
+import { nearest } from "../../core/wording.ts";
+import type { Rule } from "../rule.ts";
+
+/** A misspelt number under `applies_to` would leave the rider off every bill that it was meant for. */
+export const riderTargets: Rule = ({ book, tariff, sheets }) => {
+  const { schedules, touched, before } = tariff;
+  const elsewhere = new Set(book.settings.elsewhere?.schedules);
+  const once = new Set([...sheets.inForce.values()].map(({ print }) => print.schedule));
+  return [...schedules.values()].flatMap((rider) =>
+    rider.charges.flatMap(({ label, terms }) =>
+      (terms.applies_to ?? []).flatMap(({ value: number, place }): Finding[] => {
+        if (schedules.has(number) || elsewhere.has(number)) return [];
+        const applies = `${label} in ${rider.name} applies to Schedule ${number}`;
+        if (once.has(number) || before?.schedules.has(number)) {
+          const gone = warning("rider-target", place, `${applies}, which is discontinued`, "Take it off the list.");
+          return touched.has(rider.number) || touched.has(number) ? [gone] : [];
+        }
+        const meant = nearest(number, schedules.keys());
+        const hint = `${meant ? `Did you mean "${meant}"? ` : ""}If the book does not hold it, list it in book.yaml under elsewhere, schedules.`;
+        return [error("rider-target", place, `${applies}, which is not in the book`, hint)];
+      }),
+    ),
+  );
+};

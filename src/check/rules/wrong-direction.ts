@@ -1,0 +1,92 @@
+import type { Tariff } from "../../book/tariff.ts";
+import { Exact } from "../../core/exact.ts";
+import { type Finding, type Place, warning } from "../../core/finding.ts";
+import type { Composed } from "../../filing/compose.ts";
+import { isChange, letterFigures } from "../../filing/known-figures.ts";
+import type { Quote } from "../../filing/quotes.ts";
+import { splitName } from "../../sheets/figures.ts";
+import { authorsQuotes, ownPrints, pinpoint, sheetQuotes } from "../filing-text.ts";
+import type { Rule } from "../rule.ts";
+import { significantDigits } from "../slips.ts";
+import { tenseOf } from "../tense.ts";
+
+const UP = "increas(?:e[sd]?|ing)|ris(?:e[sn]?|ing)|rose|rais(?:e[sd]?|ing)|higher|up|more";
+const DOWN =
+  "decreas(?:e[sd]?|ing)|reduc(?:e[sd]?|ing|tions?)|fall(?:s|en|ing)?|fell|drop(?:s|ped)?|declines?|lower(?:s|ed)?|down|less";
+const WORD = new RegExp(String.raw`\b(?:${UP}|${DOWN})\b`, "gi");
+const IS_UP = new RegExp(`^(?:${UP})$`, "i");
+const ABOUT = String.raw`(?:(?:about|approximately|roughly|nearly|some) )?\(?$`;
+/** "an increase of", "increases revenue by", "the increase is", "rises". */
+const BY = new RegExp(`^(?: |(?: [^,;:]{0,90})? (?:of|by|is|be) )${ABOUT}`, "i");
+const TO = new RegExp(`^(?: [^,;:]{0,90})? to ${ABOUT}`, "i");
+/** "a 1.2 cent per therm increase". */
+const FOLLOWING = new RegExp(
+  String.raw`^\)?(?: (?:per|a) \w+| (?:proposed|annual|monthly|net|overall|rate|revenue|bill))* (${UP}|${DOWN})\b(?! to\b(?<=up to))`,
+  "i",
+);
+
+/** The word of direction that governs a figure, and whether the figure is the step or the level reached. */
+function wordingOf({ lead, before, after }: Quote): { word: string; level: boolean } | undefined {
+  const following = FOLLOWING.exec(after)?.[1];
+  if (following) return { word: following, level: false };
+  // In "rises from $1 to $2" the word stands before the other figure.
+  const text = /^\)?(?: (?:per|a) \w+)* to \(?$/.test(lead) ? before : lead;
+  const last = [...text.matchAll(WORD)].at(-1);
+  if (!last || /\b(?:or|and|not|no|than) $|\/$/i.test(text.slice(0, last.index))) return undefined;
+  const rest = text.slice(last.index + last[0].length);
+  if (/^(?:up|more|less|down)$/i.test(last[0]) && !/^ (?:by )?$/.test(rest)) return undefined;
+  if (/\b(?:offset|and|but|while|which|that)\b/i.test(rest.replace(/\d and \d/g, ""))) return undefined;
+  return BY.test(rest) || TO.test(rest) ? { word: last[0], level: !BY.test(rest) } : undefined;
+}
+
+/** Which way a tariff's figure went in this filing. */
+function movementOf(tariff: Tariff, full: string): number {
+  const [number = "", name] = splitName(full);
+  const [was, is] = [tariff.before, tariff].map((each) => each?.schedules.get(number)?.figures.get(name)?.figure.value);
+  // Of a credit, "increases to" may as well speak of its size.
+  return was && is && !was.isNegative() && !is.isNegative() ? is.comparedTo(was) : 0;
+}
+
+interface Meaning {
+  name: string;
+  value: Exact;
+  place?: Place;
+}
+
+function meaningsOf(quote: Quote, composed: Composed): Meaning[] {
+  const { tag, typed } = quote;
+  if (tag) return tag.kind === "date" ? [] : [{ name: tag.name, value: new Exact(tag.value), place: tag.source }];
+  if (!typed || significantDigits(typed) < 2 || tenseOf(quote, composed.filing.issued.slice(0, 4)) === "past")
+    return [];
+  return letterFigures(composed)(typed).flatMap(({ name, figure, place, now }) =>
+    now ? [] : [{ name, value: figure.value, place }],
+  );
+}
+
+/** "Increase" beside a figure that fell, and the reverse. */
+export const wrongDirection: Rule = (composed) => {
+  const { book, tariff } = composed;
+  const inserted = ownPrints(composed).flatMap((print) => sheetQuotes(print).filter(({ tag }) => tag));
+  return [...authorsQuotes(composed), ...inserted].flatMap((quote): Finding[] => {
+    const wording = wordingOf(quote);
+    if (!wording || !quote.place) return [];
+    const said = IS_UP.test(wording.word) ? 1 : -1;
+    const signOf = ({ name, value }: Meaning): number => {
+      if (wording.level) return movementOf(tariff, name);
+      if (isChange(name)) return value.comparedTo(0);
+      // A credit that is printed without its sign lowers a rate. A positive rider may be worded either way.
+      return value.isNegative() && quote.tag && !/[-(]/.test(quote.text) ? -1 : 0;
+    };
+    const meanings = meaningsOf(quote, composed);
+    const against = meanings.find((meaning) => signOf(meaning) === -said);
+    if (!against || meanings.some((meaning) => signOf(meaning) === said)) return [];
+    const message = `"${wording.word}" stands beside ${quote.text}, but ${against.name} is ${said > 0 ? "a decrease" : "an increase"}`;
+    const hint = "Correct the word. {{direction NAME}} prints increase or decrease by the sign of a change.";
+    return [
+      {
+        ...warning("wrong-direction", pinpoint(book, quote.place, wording.word), message, hint),
+        related: against.place,
+      },
+    ];
+  });
+};
