@@ -26,24 +26,26 @@ export interface Quote {
 }
 
 const NUMBER = String.raw`(?:(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?|\.\d+)`;
+const SCALE = "(?: (?:thousand|million|billion))?";
 const MONTH = MONTHS.map((month) => `${month}|${month.slice(0, 3)}\\.?`).join("|");
 
 /** A bare number is a figure only with many places or before a unit, so phones, dockets and citations are none. */
 const FORMS = [
   String.raw`(?<date>(?:${MONTH}|Sept\.?) \d\d?(?:st|nd|rd|th)?,? \d{4}|\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d)`,
-  String.raw`[-−]?\$ ?(?:\(${NUMBER}\)|-?${NUMBER})(?<scale> (?:thousand|million|billion))?`,
+  String.raw`[-−]?\$ ?(?:\(${NUMBER}\)|-?${NUMBER})${SCALE}`,
   String.raw`[-−]?${NUMBER}(?: ?[¢%]|[ -](?:cents?|percent)\b)`,
   String.raw`[-−]?\d{0,3}\.\d{4,}`,
-  `${NUMBER}(?= (?:[a-z]+ )?(?:customers|therms|Dth|Ccf|Mcf|kWh)\\b)(?<!(?:Schedules?|No\\.|and|or) \\w+)`,
+  String.raw`(?<!(?:Schedules?|No\.|\d,? (?:and|or)) )${NUMBER}${SCALE}(?= (?:[a-z]+ )?customers\b| (?:therms|Dth|Ccf|Mcf|kWh|days|months)\b)`,
 ];
-const FIGURE = new RegExp(String.raw`(?<![\w.,/$])(?:${FORMS.join("|")})(?![.,-]?\d(?<!-\d))(?!\w)`, "gi");
+const FIGURE = new RegExp(String.raw`(?<![\w.,/$])(?:${FORMS.join("|")})(?![.,]\d|\w)`, "gi");
 const SCALES = ["", " thousand", " million", " billion"];
 
-function typedOf(text: string, scale = ""): Typed | undefined {
+function typedOf(text: string): Typed | undefined {
+  const scale = SCALES.findLast((each) => text.toLowerCase().endsWith(each)) ?? "";
   const digits = text.slice(0, text.length - scale.length);
   const figure = tryFigure(digits.replace(/[ -]percent$/i, "%").replace(/-cent/i, " cent"));
   if (!figure) return undefined;
-  const power = SCALES.indexOf(scale.toLowerCase()) * 3;
+  const power = SCALES.indexOf(scale) * 3;
   const zeros = figure.places === 0 && figure.value.abs().gte(1000) ? /0*$/.exec(figure.value.toFixed())?.[0] : "";
   return {
     figure: { ...figure, value: figure.value.times(`1e${power}`) },
@@ -58,7 +60,7 @@ function typedIn(prose: Prose): Found[] {
     const digit = start + text.search(/\d/);
     if (wordAt(prose, digit)?.figure) return [];
     const date = groups?.date && tryDate(text);
-    const typed = groups?.date ? undefined : typedOf(text, groups?.scale);
+    const typed = groups?.date ? undefined : typedOf(text);
     return date ? [{ text, start, date }] : typed ? [{ text, start, typed }] : [];
   });
 }

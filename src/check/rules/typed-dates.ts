@@ -2,7 +2,6 @@ import type { Schedule } from "../../book/resolve.ts";
 import { type CalendarDate, formatDate } from "../../core/date.ts";
 import { type Finding, type Place, warning } from "../../core/finding.ts";
 import type { Composed } from "../../filing/compose.ts";
-import type { Quote } from "../../filing/quotes.ts";
 import { dateOnSheets } from "../../sheets/page.ts";
 import { printOf } from "../../sheets/print.ts";
 import { authorsQuotes, pinpoint, placeOfKey, sheetQuotes } from "../filing-text.ts";
@@ -48,6 +47,8 @@ function datesOf(schedule: Schedule | undefined): Map<string, { value: CalendarD
   return new Map([...expiry, ...(schedule?.dates ?? [])]);
 }
 
+const SETS_A_TERM = /\b(?:expires?|ends?|until|through|runs?|effective|in effect|no later than|by $)/i;
+
 /** A pilot is extended, and a sheet or the letter still gives its old last day. */
 function scheduleDates(composed: Composed): Finding[] {
   const { book, filing, tariff } = composed;
@@ -57,10 +58,14 @@ function scheduleDates(composed: Composed): Finding[] {
     const replaced = [...datesOf(tariff.before?.schedules.get(number))].filter(([, { value }]) => !current.has(value));
     if (replaced.length === 0) return [];
     const sheets = printOf(tariff).schedules.get(number)?.sheets ?? [];
-    return [...sheets.flatMap(sheetQuotes), ...authorsQuotes(composed)].flatMap((quote: Quote) => {
+    const quotes = sheets.flatMap(sheetQuotes);
+    const printed = new Set(quotes.map(({ date, tag }) => date ?? tag?.value));
+    return [...quotes, ...authorsQuotes(composed)].flatMap((quote) => {
       const [name = ""] = replaced.find(([, { value }]) => value === quote.date) ?? [];
       const now = dates.get(name);
       if (!now || !quote.place || tenseOf(quote, filing.issued.slice(0, 4)) !== "proposed") return [];
+      // Once the sheets give the new date, the old one is history unless a sentence still offers it as a term.
+      if (printed.has(now.value) && !SETS_A_TERM.test(quote.before)) return [];
       const message = `${quote.text} is superseded: ${number}!${name} is now ${formatDate(now.value)}`;
       const hint = `Write {{${number}!${name}}} in its place. If the old date is meant, call it the previous one.`;
       return [

@@ -5,8 +5,7 @@ import { commissionRule, termsOf } from "../commission-rule.ts";
 import { authorsProse, isShipped, pinpoint } from "../filing-text.ts";
 
 /** Capitals beside a number are part of it, as in `UG-060518`, `UM 1286`, `25-02-G` and `WN U-29`. */
-const ACRONYM =
-  /(?<![\w&./@]|\d-)([A-Z][A-Z&]{1,6})s?(?![\w&@]|[-. ]?\d(?<! \d(?=\d{3}\b(?<=(?:19|20)\d\d)))| [A-Z]-\d)/g;
+const ACRONYM = /(?<![\w&./@]|\d-)([A-Z][A-Z&]{1,6})s?(?![\w&@]|[-.]\d| (?!19|20)\d| [A-Z]-\d)/g;
 
 /** An acronym is defined where it stands in brackets, or is followed by its meaning in brackets. */
 export const undefinedAcronyms = commissionRule("undefined-acronym", (composed, rule) => {

@@ -21,7 +21,7 @@ const BY = new RegExp(`^(?: |(?: [^,;:]{0,90})? (?:of|by|is|be) )${ABOUT}`, "i")
 const TO = new RegExp(`^(?: [^,;:]{0,90})? to ${ABOUT}`, "i");
 /** "a 1.2 cent per therm increase". */
 const FOLLOWING = new RegExp(
-  String.raw`^\)?(?: (?:per|a) \w+| (?:proposed|annual|monthly|net|overall|rate|revenue|bill))* (${UP}|${DOWN})\b(?! to\b(?<=up to))`,
+  String.raw`^\)?(?: (?:per|a) \w+| (?:proposed|annual|monthly|net|overall|rate|revenue|bill))* (${UP}|${DOWN})\b(?<!up|down|more|less)`,
   "i",
 );
 
