@@ -15,6 +15,8 @@ export const LIMITS = {
   templateCharacters: 5_000_000,
   tableRows: 250_000,
   tableColumns: 500,
+  /** Of all the worksheets of one file together. */
+  tableCells: 2_500_000,
   unpackedBytes: 200 * 1024 * 1024,
   zipParts: 10_000,
   revision: 9_999,

@@ -103,7 +103,7 @@ function unpack({ method, checksum, size, packed }: Part, file: string): Uint8Ar
   return gunzipSync(Buffer.concat([GZIP_HEADER, packed, trailer]), { maxOutputLength: room, chunkSize: room });
 }
 
-function damaged(file: string): never {
+export function damaged(file: string): never {
   const hint = "Get a new copy, or open it in Word or Excel and save it again.";
   return refuse("unreadable-file", startOf(file), `${file} is damaged or was cut short`, hint);
 }
