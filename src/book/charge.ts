@@ -1,36 +1,86 @@
-import type { Figure } from "../core/figure.ts";
+import { negate } from "../core/arithmetic.ts";
+import type { CalendarDate } from "../core/date.ts";
+import { type Figure, parseFigure } from "../core/figure.ts";
 import { type Finding, type Place, refuse } from "../core/finding.ts";
-import type { Formula } from "../core/formula.ts";
-import { suggest } from "../core/wording.ts";
+import { type Formula, parseFormula } from "../core/formula.ts";
+import { excerpt } from "../core/wording.ts";
+import { faultsInTerms } from "./charge-rules.ts";
 import type { Node } from "./input/node.ts";
 import {
   about,
+  date,
+  flag,
   formula,
   listOf,
   located,
   mapOf,
+  oneOf,
   record,
   required,
   type Shape,
   type ShapeOf,
+  scalar,
   text,
 } from "./input/shape.ts";
-import { type UsageUnit, unitsOf } from "./settings.ts";
+import { type Season, seasonShape, yearShape } from "./season.ts";
+import type { UsageUnit } from "./settings.ts";
+
+/** A figure, a formula, or an adjustment as its sheet words it: `decreased by 1.234¢` is -1.234¢. */
+const rateShape = scalar("a figure or formula", (typed, place): Formula => {
+  const [, way, amount] = /^(in|de)creased?\s+(?:by|of)\s+(.+)$/i.exec(typed) ?? [];
+  if (amount === undefined) return parseFormula(typed, place);
+  const size = parseFigure(amount, place);
+  if (size.value.isNegative())
+    refuse("bad-figure", place, `"${excerpt(typed)}" could go either way`, "Give the words or the sign, not both.");
+  const figure = way?.toLowerCase() === "de" ? negate(size) : size;
+  return { text: typed, expression: { kind: "figure", figure, text: typed }, place };
+});
+
+/** Another charge: `delivery` in the same schedule, or `424!commodity`. */
+export interface ChargeName {
+  schedule?: string;
+  name: string;
+  place: Place;
+}
+
+const chargeName = scalar("a charge's name", (typed, place): ChargeName => {
+  const { expression } = parseFormula(typed.replace(/^=?/, "="), place);
+  return expression.kind === "reference"
+    ? { schedule: expression.schedule, name: expression.name, place }
+    : refuse("bad-charge", place, `"${excerpt(typed)}" does not name a charge`, "Write it like 424!commodity.");
+});
 
 const rateFields = {
-  rate: about("The rate as it prints, or a formula.", formula),
-  parts: about("Named parts that add up to the rate.", mapOf(formula)),
+  rate: about("The rate as it prints, or a formula.", rateShape),
+  parts: about("Named parts that add up to the rate.", mapOf(rateShape)),
 };
 
-const blockShape = record("a block", { size: about("The last block has no size.", formula), ...rateFields });
+const blockShape = record("a block", {
+  size: about("The last block has no size.", formula),
+  over: about("For an overrun: the percent of the allocation at which this block starts.", formula),
+  ...rateFields,
+});
 
 const chargeFields = record("a charge", {
   label: about("What the sheet and the bill call it.", required(text)),
-  per: about("month, day, the book's unit, or bill for a percent.", required(text)),
+  per: about("month, day, a unit of gas, bill for a percent, or year or season for a minimum.", required(text)),
   ...rateFields,
   blocks: about("Rates by block of usage.", listOf(blockShape)),
+  rate_from: about("Takes the rates of another schedule's charge, such as 424!commodity.", listOf(chargeName)),
   applies_to: about("Makes this a rider on those schedules.", listOf(located(text))),
   part: about("Its column in the rate summary.", text),
+  billed_on: about("What a rate per unit is multiplied by.", oneOf(["usage", "contract demand", "overrun"])),
+  each: about("How often contract demand is charged.", oneOf(["month", "day"])),
+  zero_allocation: about("The overrun rate for a day with no allocation.", formula),
+  minimum: about("Bills only what falls short.", oneOf(["monthly", "accumulating", "seasonal", "annual"])),
+  threshold: about("The usage that a minimum per unit requires.", formula),
+  year_ends: about("The last month of a minimum's year.", yearShape),
+  counts: about("The charges that count toward a minimum.", listOf(chargeName)),
+  prorated: about("Reduced for days of interruption.", flag),
+  season: about("The part of each year in which it applies, such as November to March.", seasonShape),
+  starts: about("Its first day.", date),
+  expires: about("Its last day.", date),
+  when: about("Limits it to some customers, such as city: Glendale.", mapOf(listOf(text))),
 });
 
 /** A charge as typed. */
@@ -43,42 +93,13 @@ export const chargeShape: Shape<ChargeTerms | undefined> = {
   read(node: Node, findings: Finding[]): ChargeTerms | undefined {
     const known = findings.length;
     const charge = chargeFields.read(node, findings);
-    if (findings.length > known) return undefined;
-    needOne([charge.rate, charge.parts, charge.blocks], "rate, parts or blocks", charge.place);
-    charge.blocks?.forEach((block, at, blocks) => {
-      needOne([block.rate, block.parts], "rate or parts", block.place);
-      if (at < blocks.length - 1 && !block.size) {
-        refuse("bad-charge", block.place, "Only the last block may go without a size", "Add its size.");
-      }
-      if (at === blocks.length - 1 && block.size) {
-        const hint = "Remove its size, or add a block for all that is over.";
-        refuse("bad-charge", block.size.place, "The last block has a size, so usage beyond it has no rate", hint);
-      }
-    });
-    return charge;
+    if (findings.length === known) findings.push(...faultsInTerms(charge));
+    return findings.length > known ? undefined : charge;
   },
 };
 
-function needOne(ways: (Formula | Map<string, Formula> | unknown[] | undefined)[], names: string, place: Place): void {
-  const given = ways.filter((way) => (way instanceof Map ? way.size : Array.isArray(way) ? way.length : way));
-  if (given.length === 1) return;
-  const message = given.length === 0 ? "This has no rate" : "This gives its rate in more than one way";
-  refuse("bad-charge", place, message, `Give exactly one of ${names}.`);
-}
-
-/** What a rate is multiplied by. `unit` is the book's unit of usage. */
-export type Basis = "month" | "day" | "unit" | "bill";
-
-export function basisOf(terms: ChargeTerms, unit: UsageUnit): Basis {
-  const per = terms.per.toLowerCase().replace(/^per /, "");
-  const place = terms.places.per ?? terms.place;
-  if (per === unit.toLowerCase() || per === unitsOf(unit).toLowerCase()) return "unit";
-  const basis = (["month", "day", "bill"] as const).find((each) => each === per);
-  if (!basis)
-    refuse("bad-charge", place, `A charge cannot be per "${terms.per}"`, suggest(per, ["month", "day", unit, "bill"]));
-  if (terms.blocks) refuse("bad-charge", place, `A charge per ${per} cannot have blocks`, `Make it per ${unit}.`);
-  return basis;
-}
+/** What a rate is multiplied by. `unit` is usage, and `demand` is contract demand. Only a minimum is per year or season. */
+export type Basis = "month" | "day" | "unit" | "bill" | "year" | "season" | "demand" | "overrun";
 
 /** A figure of the tariff, with the name and place that it keeps up to the page. */
 export interface NamedFigure {
@@ -95,7 +116,7 @@ export interface NamedFigure {
 export interface Tier {
   rate: NamedFigure;
   size?: NamedFigure;
-  /** For the last of several blocks: the usage at which it starts. */
+  /** Where it starts: the usage, for the last of several blocks, or the share of the allocation, for an overrun. */
   over?: NamedFigure;
   parts: Map<string, NamedFigure>;
 }
@@ -106,6 +127,17 @@ export interface Charge {
   name: string;
   label: string;
   basis: Basis;
+  /** The unit that its rate, block sizes and threshold are stated in, if it is per unit. */
+  unit?: UsageUnit;
+  /** None for a charge with `rate_from`, until `chargesOn` gives it those of its `source`. */
   tiers: Tier[];
+  /** The schedule that it takes its rates from. */
+  source?: string;
+  threshold?: NamedFigure;
+  zeroAllocation?: NamedFigure;
+  /** Its own, or for a seasonal minimum the one in which its schedule is available. */
+  season?: Season;
+  /** The earlier of its own last day and its schedule's. */
+  expires?: CalendarDate;
   terms: ChargeTerms;
 }

@@ -59,17 +59,30 @@ export const definitionsOf: (source: Node) => Definitions = memoize((source) => 
       );
     figures.set(name, { role: "rate", formula });
   };
+  const defineKey = (owner: string, key: string, role: Definition["role"], formula: Formula | undefined): void => {
+    if (!formula) return;
+    const part = figures.get(`${owner}.${key}`);
+    if (part)
+      findings.push(error("duplicate", part.formula.place, `"${key}" cannot name a part here`, "Rename the part."));
+    figures.set(`${owner}.${key}`, { role, formula });
+  };
 
   for (const [name, charge] of terms.charges ?? []) {
     if (!charge) continue;
-    if (!charge.blocks) defineRate(name, charge);
+    if (charge.rate || charge.parts?.size) defineRate(name, charge);
     const sizes: string[] = [];
     for (const [at, block] of charge.blocks?.entries() ?? []) {
       const tier = tierName(name, charge, at);
       defineRate(tier, block);
-      if (block.size) figures.set(`${tier}.size`, { role: "size", formula: block.size });
-      else if (at > 0) figures.set(`${tier}.over`, { role: "size", formula: total(sizes, block.place) });
+      defineKey(tier, "size", "size", block.size);
+      defineKey(tier, "over", "size", block.over ?? (at > 0 && !block.size ? total(sizes, block.place) : undefined));
       sizes.push(`${tier}.size`);
+    }
+    defineKey(name, "threshold", "size", charge.threshold);
+    defineKey(name, "zero_allocation", "rate", charge.zero_allocation);
+    for (const key of ["starts", "expires"] as const) {
+      const value = charge[key];
+      if (value) dates.set(`${name}.${key}`, { value, place: charge.places[key] ?? charge.place });
     }
   }
   for (const [name, value] of terms.values ?? []) {

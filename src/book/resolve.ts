@@ -1,13 +1,13 @@
 import type { CalendarDate } from "../core/date.ts";
 import { evaluate } from "../core/evaluate.ts";
-import { formatFigure } from "../core/figure.ts";
-import { attempt, error, type Finding, type Place, Refusal, refuse, warning } from "../core/finding.ts";
+import { attempt, type Finding, type Place, Refusal, refuse } from "../core/finding.ts";
 import { fullName } from "../core/formula.ts";
 import { LIMITS } from "../core/limits.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { suggest } from "../core/wording.ts";
-import { basisOf, type Charge, type ChargeTerms, type NamedFigure, type Tier } from "./charge.ts";
-import { definitionsOf, tierName } from "./definitions.ts";
+import type { Charge, ChargeName, NamedFigure } from "./charge.ts";
+import { chargeOf } from "./charge-figures.ts";
+import { definitionsOf } from "./definitions.ts";
 import type { Node } from "./input/node.ts";
 import type { Located } from "./input/shape.ts";
 import type { ScheduleTerms, SheetTerms } from "./schedule.ts";
@@ -135,54 +135,63 @@ export function resolveSchedules(
   }
   for (const schedule of fresh) {
     for (const [name, terms] of schedule.terms.charges ?? []) {
-      const charge = terms && attempt(schedule.findings, () => chargeOf(schedule, name, terms, unit));
+      const charge =
+        terms &&
+        attempt(schedule.findings, () =>
+          chargeOf(schedule, name, terms, unit, (full) => figureNamed(schedule, full, terms.place)),
+        );
       if (charge) schedule.charges.push(charge);
       else schedule.broken.add(name);
     }
   }
+  for (const schedule of fresh) for (const charge of schedule.charges) checkLinks(schedules, schedule, charge);
   return fresh;
 }
 
-function chargeOf(schedule: Schedule, name: string, terms: ChargeTerms, unit: UsageUnit): Charge {
-  const basis = basisOf(terms, unit);
-  const named = (full: string): NamedFigure => figureNamed(schedule, full, terms.place);
-  const tiers = (terms.blocks ?? [{ ...terms, size: undefined }]).map(({ parts, size }, at): Tier => {
-    const tier = tierName(name, terms, at);
-    return {
-      rate: named(tier),
-      size: size && named(`${tier}.size`),
-      over: schedule.figures.get(`${tier}.over`),
-      parts: new Map([...(parts?.keys() ?? [])].map((part) => [part, named(`${tier}.${part}`)])),
-    };
-  });
-  const charge = { schedule: schedule.number, name, label: terms.label, basis, tiers, terms };
-  schedule.findings.push(...tiers.flatMap((tier) => tierFaults(charge, tier)));
-  return charge;
+/** The charge that `counts` or `rate_from` names in the schedule `home`. */
+export function chargeNamed(schedules: Schedules, home: string, { schedule = home, name, place }: ChargeName): Charge {
+  const owner = scheduleIn(schedules, schedule, place);
+  const found = owner.charges.find((charge) => charge.name === name);
+  if (found) return found;
+  if (owner.broken.has(name)) throw new Refusal([]);
+  const hint = suggest(name, owner.terms.charges?.keys() ?? []);
+  return refuse("unknown-name", place, `${owner.name} has no charge "${name}"`, hint);
 }
 
-function tierFaults({ basis, label, terms }: Charge, { rate, size, parts }: Tier): Finding[] {
-  const faults: Finding[] = [];
-  const unrounded = [...parts.values(), rate, size].find((each) => each && each.figure.places === undefined);
-  if (unrounded) faults.push(unroundedFault(unrounded));
-  const shown = formatFigure(rate.figure);
-  if (rate.figure.unit === "percent" && basis !== "bill") {
-    faults.push(
-      error("bad-charge", rate.formula.place, `${label} is ${shown} per ${terms.per}`, "A percent is per bill."),
-    );
+function checkLinks(schedules: Schedules, schedule: Schedule, { terms, unit }: Charge): void {
+  const follow = (link: ChargeName, check: (other: Charge) => void): void => {
+    attempt(schedule.findings, () => {
+      if (link.schedule) schedule.reads.add(link.schedule).add(scheduleIn(schedules, link.schedule, link.place).number);
+      check(chargeNamed(schedules, schedule.number, link));
+    });
+  };
+  for (const link of terms.counts ?? []) {
+    follow(link, (other) => {
+      if (!other.terms.minimum && other.tiers[0]?.rate.figure.unit !== "percent") return;
+      const hint = "Remove it. Percents come after minimums, and what a shorter minimum bills always counts.";
+      refuse("bad-charge", link.place, `${other.label} cannot be listed as counting toward a minimum`, hint);
+    });
   }
-  if (rate.figure.unit === "number") {
-    const report = basis === "bill" ? error : warning;
-    const hint = "Type it with its $, ¢ or % sign. Without one it is taken for dollars.";
-    faults.push(report("mixed-units", rate.formula.place, `${label} is ${shown}, with no unit`, hint));
+  const sources = new Set<string>();
+  for (const link of terms.rate_from ?? []) {
+    follow(link, (other) => {
+      if (sources.has(other.schedule))
+        refuse(
+          "duplicate",
+          link.place,
+          `Schedule ${other.schedule} is here twice`,
+          "Name one charge of each schedule.",
+        );
+      sources.add(other.schedule);
+      const { minimum, rate_from, season, starts, expires, when } = other.terms;
+      if (
+        other.basis === "unit" &&
+        other.unit === unit &&
+        !(minimum || rate_from || season || starts || expires || when)
+      )
+        return;
+      const hint = `Name a charge per ${unit} of usage that has rates of its own, for all customers and all year.`;
+      refuse("bad-charge", link.place, `${terms.label} cannot take its rates from ${other.label}`, hint);
+    });
   }
-  if (size && (size.figure.unit !== "number" || size.figure.value.lte(0))) {
-    const message = `${formatFigure(size.figure)} cannot be the size of a block`;
-    faults.push(error("bad-charge", size.formula.place, message, "Give a plain number above zero."));
-  }
-  return faults;
-}
-
-export function unroundedFault({ name, formula }: NamedFigure): Finding {
-  const message = `"${name}" is a product or quotient that is printed or billed, so it needs its places`;
-  return error("unrounded", formula.place, message, `Put it inside round, as in =round(${formula.text.slice(1)}, 5).`);
 }

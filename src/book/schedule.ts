@@ -21,6 +21,7 @@ import {
   text,
   whole,
 } from "./input/shape.ts";
+import { seasonShape } from "./season.ts";
 import { personShape } from "./settings.ts";
 
 export const authorityShape = record("an order", { order: required(text), docket: required(text) });
@@ -74,6 +75,7 @@ export const scheduleShape = record("a schedule", {
   kind: about("What the title calls it.", oneOf(["Schedule", "Rule"])),
   class: about("The class of its customers.", oneOf(["residential", "commercial", "industrial", "transportation"])),
   expires: about("The last day of a pilot or rider.", date),
+  available: about("The part of each year in which service is offered, such as March to November.", seasonShape),
   lead_days: about("The days ahead that a filing which changes this schedule must be made.", whole(1, 366)),
   discontinued: about("Removes the schedule.", flag),
   charges: about("What customers pay.", mapOf(chargeShape)),

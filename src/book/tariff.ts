@@ -10,7 +10,7 @@ import type { Node } from "./input/node.ts";
 import { scheduleOfFile } from "./layer.ts";
 import { chainOf, filingsBefore } from "./order.ts";
 import { mergeNodes } from "./overlay.ts";
-import { figureNamed, resolveSchedules, type Schedule, type Schedules, scheduleIn } from "./resolve.ts";
+import { chargeNamed, figureNamed, resolveSchedules, type Schedule, type Schedules, scheduleIn } from "./resolve.ts";
 
 /** The tariff at a filing: the earlier filings laid over one another, then this one. */
 export interface Tariff {
@@ -113,10 +113,13 @@ const riders = memoize((tariff: Tariff) => {
   return bySchedule;
 });
 
-/** What a schedule's customers pay: its own charges, then the riders on it. */
+/** Whatever a schedule's customers may pay: its own charges, then the riders on it. One with `rate_from` is there once for each source. */
 export function chargesOn(tariff: Tariff, schedule: Schedule): Charge[] {
   const own = schedule.charges.filter((charge) => charge.terms.applies_to === undefined);
-  return [...own, ...(riders(tariff).get(schedule.number) ?? [])];
+  return [...own, ...(riders(tariff).get(schedule.number) ?? [])].flatMap((charge) => {
+    const sources = (charge.terms.rate_from ?? []).map((link) => chargeNamed(tariff.schedules, charge.schedule, link));
+    return sources.length > 0 ? sources.map(({ tiers, schedule }) => ({ ...charge, tiers, source: schedule })) : charge;
+  });
 }
 
 /** For formulas outside a schedule, where every name says which schedule it is in, or inside the schedule `home`. */

@@ -2,8 +2,9 @@ import type { Charge, Tier } from "../book/charge.ts";
 import type { Schedule } from "../book/resolve.ts";
 import { chargesOn, type Tariff } from "../book/tariff.ts";
 import { Exact, ONE, round, sum, ZERO } from "../core/exact.ts";
-import { dollars, type Figure, formatFigure, quantity } from "../core/figure.ts";
+import { dollars, type Figure } from "../core/figure.ts";
 import { Refusal, refuse } from "../core/finding.ts";
+import { tierLabel } from "./billing/wording.ts";
 
 export interface BillLine {
   label: string;
@@ -34,7 +35,9 @@ export function isPercent(charge: Charge): boolean {
 
 /** Refuses a schedule that has nothing to bill, or one of whose charges could not be worked out. */
 export function billableCharges(tariff: Tariff, schedule: Schedule): Charge[] {
-  const charges = chargesOn(tariff, schedule);
+  const charges = chargesOn(tariff, schedule).filter(
+    ({ basis, terms }) => !terms.minimum && !terms.when && basis !== "overrun",
+  );
   if (schedule.broken.size > 0) throw new Refusal(schedule.findings);
   if (charges.some((charge) => charge.schedule === schedule.number)) return charges;
   const hint = "Name a schedule that customers are served under. Riders are billed with it.";
@@ -50,19 +53,13 @@ function usageByTier(tiers: readonly Tier[], usage: Exact): Exact[] {
   });
 }
 
-/** `first 200`, `next 800`, `over 1,000`. */
-export function tierWords({ size, over }: Tier, at: number): string {
-  if (size) return `${at === 0 ? "first" : "next"} ${formatFigure(size.figure)}`;
-  return over ? `over ${formatFigure(quantity(over.figure.value))}` : "";
-}
-
 export function billOf(tariff: Tariff, schedule: Schedule, { usage, days = USUAL_DAYS }: Service): Bill {
   const charges = billableCharges(tariff, schedule);
   const settle = (amount: Exact): Exact => (tariff.book.settings.bill_rounding === "line" ? round(amount, 2) : amount);
   const linesOf = (charge: Charge, quantities: Exact[]): BillLine[] =>
     charge.tiers.flatMap((tier, at) => {
       const count = quantities[at] ?? ZERO;
-      const label = [charge.label, tierWords(tier, at)].filter(Boolean).join(", ");
+      const label = tierLabel(charge, tier, at);
       const rate = tier.rate.figure;
       return at > 0 && count.isZero()
         ? []

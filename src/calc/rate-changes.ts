@@ -5,7 +5,7 @@ import { direction, negate, percentChange, subtract } from "../core/arithmetic.t
 import { type Figure, isMoney, roundFigure } from "../core/figure.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
-import { tierWords } from "./bill.ts";
+import { tierLabel, zeroAllocationLabel } from "./billing/wording.ts";
 
 /** One named figure in two tariffs. */
 export interface FigureRow {
@@ -50,13 +50,19 @@ function describe(schedule: Schedule | undefined): Map<string, Described> {
   const described = new Map<string, Described>();
   for (const charge of schedule?.charges ?? []) {
     charge.tiers.forEach((tier, at) => {
-      const label = [charge.label, tierWords(tier, at)].filter(Boolean).join(", ");
+      const label = tierLabel(charge, tier, at);
       described.set(tier.rate.name, { label, role: "rate", charge });
       for (const [part, { name }] of tier.parts)
         described.set(name, { label: `${label}: ${titleOf(part)}`, role: "part", charge });
       if (tier.size)
         described.set(tier.size.name, { label: `${charge.label}: size of block ${at + 1}`, role: "size", charge });
+      if (tier.over && charge.basis === "overrun")
+        described.set(tier.over.name, { label: `${charge.label}: start of block ${at + 1}`, role: "size", charge });
     });
+    const { threshold, zeroAllocation } = charge;
+    if (threshold) described.set(threshold.name, { label: `${charge.label}: threshold`, role: "size", charge });
+    if (zeroAllocation)
+      described.set(zeroAllocation.name, { label: zeroAllocationLabel(charge), role: "rate", charge });
   }
   for (const { name, role } of schedule?.figures.values() ?? [])
     if (role === "value") described.set(name, { label: titleOf(name), role });

@@ -1,40 +1,84 @@
 import type { Charge, NamedFigure, Tier } from "../book/charge.ts";
 import type { Schedule } from "../book/resolve.ts";
+import { formatSeason, lastMonthOf } from "../book/season.ts";
 import { type UsageUnit, unitsOf } from "../book/settings.ts";
+import { perWords, whenWords } from "../calc/billing/wording.ts";
+import { formatDate } from "../core/date.ts";
 import { formatFigure } from "../core/figure.ts";
 import { type Place, refuse } from "../core/finding.ts";
-import { suggest } from "../core/wording.ts";
+import { fullName } from "../core/formula.ts";
+import { listInWords, suggest } from "../core/wording.ts";
 import type { Row, Word } from "../document/model.ts";
 import { failSilently, wrongCall } from "../document/template/helpers.ts";
-import { blocksValue, type Helper } from "../document/template/values.ts";
+import { blocksValue, dateValue, type Helper } from "../document/template/values.ts";
 import { words } from "../document/words.ts";
 import { namedValue } from "./figures.ts";
 
-function figureWord(named: NamedFigure, place: Place): Word {
-  return { text: formatFigure(named.figure), figure: namedValue(named).tag, place };
+/** Words with figures and dates among them, each keeping its name so that it gets its margin symbol. */
+type Phrase = (string | NamedFigure | Word | undefined | false)[];
+
+function wordsOf(phrase: Phrase, place: Place): Word[] {
+  return phrase.flatMap((piece): Word[] => {
+    if (!piece) return [];
+    if (typeof piece === "string") return words(piece, undefined, place);
+    return ["role" in piece ? { text: formatFigure(piece.figure), figure: namedValue(piece).tag, place } : piece];
+  });
 }
 
-function rowsOf(charge: Charge, unit: UsageUnit, place: Place): Row[] {
-  const label = words(charge.label, undefined, charge.terms.places.label);
-  const priced = (lead: Word[], { rate }: Tier): Word[][] => {
-    const per =
-      rate.figure.unit === "percent"
-        ? "of the bill"
-        : `per ${charge.basis === "unit" ? unit : charge.terms.per.replace(/^per /i, "")}`;
-    return [lead, [figureWord(rate, place)], words(per, undefined, place)];
+function minimumPhrase({ terms, threshold, basis, label }: Charge, unit: UsageUnit): Phrase | undefined {
+  if (!terms.minimum) return undefined;
+  const year = terms.year_ends ? `the year through ${lastMonthOf(terms.year_ends)}` : "the year";
+  const span = {
+    monthly: "each month",
+    accumulating: `each month, accumulating over ${year}`,
+    seasonal: "over the season",
+    annual: `over ${year}`,
+  }[terms.minimum];
+  if (threshold) return ["Below", threshold, unitsOf(unit), span];
+  const evident = terms.minimum === "monthly" || basis === "season" || (basis === "year" && !terms.year_ends);
+  if (/minimum/i.test(label)) return evident ? undefined : ["Tested", span];
+  return ["A minimum, tested", span];
+}
+
+/** When and to whom a charge applies, a line for each. */
+function conditionsOf(charge: Charge, unit: UsageUnit): Phrase[] {
+  const { schedule, name, terms } = charge;
+  const day = (key: "starts" | "expires"): Word | undefined => {
+    const [date, place] = [terms[key], terms.places[key]];
+    if (!date) return undefined;
+    return { text: formatDate(date), figure: dateValue(date, fullName(schedule, `${name}.${key}`), place).tag, place };
   };
-  const [only, second] = charge.tiers;
-  if (only && !second) return [{ cells: priced(label, only) }];
-  const blocks = charge.tiers.map((tier, at): Row => {
-    const amount = tier.size ?? tier.over;
-    const lead = [
-      ...words(at === 0 ? "First" : tier.size ? "Next" : "All over", undefined, place),
-      ...(amount ? [figureWord(amount, place)] : []),
-      ...words(unitsOf(unit), undefined, place),
-    ];
-    return { cells: priced(lead, tier), indent: 1 };
-  });
-  return [{ cells: [label, [], []] }, ...blocks];
+  const [starts, expires] = [day("starts"), day("expires")];
+  const conditions: (Phrase | undefined | false)[] = [
+    minimumPhrase(charge, unit),
+    terms.season && [formatSeason(terms.season)],
+    (starts || expires) && [starts && "From", starts, expires && (starts ? "through" : "Through"), expires],
+    terms.when && [`Where ${whenWords(terms.when)}`],
+    terms.prorated && ["Prorated for days of interruption"],
+  ];
+  return conditions.filter((each): each is Phrase => Boolean(each));
+}
+
+function rowsOf(charge: Charge, bookUnit: UsageUnit, place: Place): Row[] {
+  const { basis, tiers, terms, zeroAllocation, unit = bookUnit } = charge;
+  const label = words(charge.label, undefined, terms.places.label);
+  const row = (lead: Phrase, rate?: NamedFigure, indent?: number): Row => {
+    const per = [rate && perWords(charge)];
+    return { cells: [lead, [rate], per].map((phrase) => wordsOf(phrase, place)), ...(indent && { indent }) };
+  };
+  const leadOf = ({ size, over }: Tier, at: number): Phrase =>
+    basis === "overrun"
+      ? ["Over", over, "of the allocation"]
+      : [at === 0 ? "First" : size ? "Next" : "All over", size ?? over, unitsOf(unit)];
+  const sources = terms.rate_from?.map(({ schedule = charge.schedule }) => schedule) ?? [];
+  const inBlocks = tiers.length > 1 || tiers[0]?.over !== undefined;
+  return [
+    row(label, inBlocks ? undefined : tiers[0]?.rate),
+    ...(sources.length > 0 ? [row([`At the rate of Schedule ${listInWords(sources, "or")}`], undefined, 1)] : []),
+    ...conditionsOf(charge, unit).map((phrase) => row(phrase, undefined, 1)),
+    ...(inBlocks ? tiers.map((tier, at) => row(leadOf(tier, at), tier.rate, 1)) : []),
+    ...(zeroAllocation ? [row(["On a day with no allocation"], zeroAllocation, 1)] : []),
+  ];
 }
 
 /** `{{charges}}` prints all of a schedule's charges, and `{{charges "basic" "gas"}}` those that it names. */

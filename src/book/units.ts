@@ -1,0 +1,32 @@
+import { Exact, ONE } from "../core/exact.ts";
+import { UNITS, type UsageUnit } from "./settings.ts";
+
+/** Each unit in the smallest one of its kind. */
+const MEASURES: Record<UsageUnit, { kind: "heat" | "volume" | "electricity"; size: Exact; names: RegExp }> = {
+  therm: { kind: "heat", size: ONE, names: /^therms?$/i },
+  Dth: { kind: "heat", size: new Exact(10), names: /^(dths?|de[ck]atherms?|mmbtu)$/i },
+  Ccf: { kind: "volume", size: ONE, names: /^ccf$/i },
+  Mcf: { kind: "volume", size: new Exact(10), names: /^mcf$/i },
+  kWh: { kind: "electricity", size: ONE, names: /^kwh$/i },
+};
+
+export function unitNamed(typed: string): UsageUnit | undefined {
+  return UNITS.find((unit) => MEASURES[unit].names.test(typed.trim()));
+}
+
+/** The units that a book's usage can be restated in, given a heat factor. */
+export function unitsBeside(unit: UsageUnit): UsageUnit[] {
+  return UNITS.filter((other) => (other === "kWh") === (unit === "kWh"));
+}
+
+export function needsHeatFactor(from: UsageUnit, to: UsageUnit): boolean {
+  return MEASURES[from].kind !== MEASURES[to].kind;
+}
+
+/** A quantity in another unit. Between volume and heat there is none without the factor, in therms per Ccf. */
+export function restated(amount: Exact, from: UsageUnit, to: UsageUnit, heatFactor?: Exact): Exact | undefined {
+  if (from === to) return amount;
+  const scaled = amount.times(MEASURES[from].size).div(MEASURES[to].size);
+  if (!needsHeatFactor(from, to)) return scaled;
+  return heatFactor && (MEASURES[from].kind === "volume" ? scaled.times(heatFactor) : scaled.div(heatFactor));
+}
