@@ -1,3 +1,76 @@
-import type { CommandDefinition } from "../context.ts";
+import { existsSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Book } from "../../book/book.ts";
+import { readInput } from "../../book/input/files.ts";
+import { refuse, startOf } from "../../core/finding.ts";
+import { writeOutput } from "../../core/transaction/index.ts";
+import { countOf } from "../../core/wording.ts";
+import { changeBook } from "../../edit/change-book.ts";
+import type { RatesTaken } from "../../edit/rates-table.ts";
+import { example } from "../arguments.ts";
+import type { CommandDefinition, Context } from "../context.ts";
+import { figureData, figureLines } from "../figure-rows.ts";
 
-export const ratesCommand: CommandDefinition = () => {};
+interface Options {
+  out?: string;
+  force?: boolean;
+  from?: string;
+  dryRun?: boolean;
+}
+
+function tableArgument(path: string): string {
+  if (!/\.(xlsx|csv)$/i.test(path)) throw new InvalidArgumentError("End its name with .xlsx or .csv.");
+  return path;
+}
+
+async function exportTo(out: string, advice: string | undefined, force: boolean, context: Context): Promise<void> {
+  const { exportRates } = await import("../../edit/rates-table.ts");
+  const table = exportRates(await context.book(), advice, /\.csv$/i.test(out) ? "csv" : "xlsx");
+  if (!force && existsSync(out) && !Buffer.from(table.bytes).equals(readInput(out))) {
+    const hint = "Name another file, or add --force to replace it.";
+    refuse("cannot-write", startOf(out), `${out} is there already, and may hold edits`, hint);
+  }
+  await writeOutput(out, table.bytes);
+  context.answer({ advice: table.advice, file: out, rows: table.figures }, () => [
+    `Wrote ${out}: ${countOf(table.figures, "figure")} of Advice No. ${table.advice}.`,
+    `Edit the Proposed column, then run: tariffwright rates "${table.advice}" --from "${out}"`,
+  ]);
+}
+
+async function takeFrom(from: string, advice: string | undefined, dryRun: boolean, context: Context): Promise<void> {
+  const { importRates } = await import("../../edit/rates-table.ts");
+  const take = (book: Book): Promise<RatesTaken> => importRates(book, advice, readInput(from), from);
+  const { filing, changed, findings, book } = await (dryRun
+    ? take(await context.book())
+    : changeBook(context.folder(), take));
+  const edited = book.files.unsaved.size > 0;
+  context.report(findings);
+  context.answer(
+    { advice: filing.advice, written: edited && !dryRun, figures: changed.map(figureData), findings },
+    () => [
+      ...figureLines(changed, "Was", "Now"),
+      changed.length === 0 &&
+        (edited ? "A formula changes, but no amount." : `The table changes nothing in ${filing.advice}.`),
+      dryRun && "This was a dry run. Nothing was written.",
+    ],
+  );
+}
+
+export const ratesCommand: CommandDefinition = (program, context) => {
+  program
+    .command("rates")
+    .description("export a draft's figures as a table, or take the edited table back")
+    .argument("[advice]", "the draft's advice number (default: the newest filing)")
+    .addOption(
+      new Option("--out <file>", "the table to write: .xlsx or .csv").argParser(tableArgument).conflicts("from"),
+    )
+    .addOption(new Option("--force", "with --out: replace the file if it is there").conflicts("from"))
+    .option("--from <file>", "the edited table to take back")
+    .addOption(new Option("--dry-run", "with --from: show the changes, and write nothing").conflicts("out"))
+    .addHelpText("after", example("rates 25-02-G --out rates.xlsx", "rates 25-02-G --from rates.xlsx"))
+    .action(async (advice: string | undefined, { out, from, force, dryRun }: Options, command: Command) => {
+      if (out !== undefined) await exportTo(out, advice, Boolean(force), context);
+      else if (from !== undefined) await takeFrom(from, advice, Boolean(dryRun), context);
+      else command.error("error: give --out to export a table, or --from to take one back");
+    });
+};
