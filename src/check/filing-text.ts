@@ -8,7 +8,7 @@ import { type Prose, proseIn, proseOf } from "../document/prose.ts";
 import { words } from "../document/words.ts";
 import type { Composed } from "../filing/compose.ts";
 import type { PaperName } from "../filing/papers.ts";
-import { type Quote, quotesIn } from "../filing/quotes.ts";
+import { isShipped, type Quote, quotesIn } from "../filing/quotes.ts";
 import { type Print, printOf } from "../sheets/print.ts";
 
 export function placeOfKey({ terms }: Filing, key: keyof FilingTerms["places"]): Place {
@@ -22,10 +22,6 @@ export function letterPlace(filing: Filing): Place {
 
 export function paperBlocks({ papers }: Composed, ...names: PaperName[]): Block[] {
   return papers.flatMap(({ name, flow }) => (names.includes(name) ? flow.blocks : []));
-}
-
-export function isShipped(place: Place | undefined): boolean {
-  return place === undefined || place.file.startsWith("(shipped)");
 }
 
 /** What the book's authors wrote in the papers: the narrative, their own templates, the subject and the reason. */

@@ -81,3 +81,8 @@ export function quotesIn(prose: Prose): Quote[] {
       return { ...found, place: wordAt(prose, start)?.place, before, after, lead };
     });
 }
+
+/** Whether words came from a shipped template, and so from no file of the book. */
+export function isShipped(place: Place | undefined): boolean {
+  return place === undefined || place.file.startsWith("(shipped)");
+}

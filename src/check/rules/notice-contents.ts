@@ -1,6 +1,7 @@
 import { warning } from "../../core/finding.ts";
+import { isShipped } from "../../filing/quotes.ts";
 import { commissionRule, termsOf } from "../commission-rule.ts";
-import { isShipped, placeOfKey } from "../filing-text.ts";
+import { placeOfKey } from "../filing-text.ts";
 import { omissionsIn } from "../omissions.ts";
 
 /** What the notice to customers must say. */

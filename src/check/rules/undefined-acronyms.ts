@@ -1,8 +1,9 @@
 import { type Finding, warning } from "../../core/finding.ts";
 import { romanValue } from "../../core/numbering.ts";
 import { wordAt } from "../../document/prose.ts";
+import { isShipped } from "../../filing/quotes.ts";
 import { commissionRule, termsOf } from "../commission-rule.ts";
-import { authorsProse, isShipped, pinpoint } from "../filing-text.ts";
+import { authorsProse, pinpoint } from "../filing-text.ts";
 
 /** Capitals beside a number are part of it, as in `UG-060518`, `UM 1286`, `25-02-G` and `WN U-29`. */
 const ACRONYM = /(?<![\w&./@]|\d-)([A-Z][A-Z&]{1,6})s?(?![\w&@]|[-.]\d| (?!19|20)\d| [A-Z]-\d)/g;

@@ -2,8 +2,9 @@ import type { Tariff } from "../../book/tariff.ts";
 import { formatDate } from "../../core/date.ts";
 import { type Finding, type Place, warning } from "../../core/finding.ts";
 import type { Composed } from "../../filing/compose.ts";
+import { isShipped } from "../../filing/quotes.ts";
 import type { Register } from "../../sheets/revision.ts";
-import { authorsProse, isShipped, otherPrints, ownPrints, pinpoint, sheetProse } from "../filing-text.ts";
+import { authorsProse, otherPrints, ownPrints, pinpoint, sheetProse } from "../filing-text.ts";
 import { type Reference, referencesIn } from "../references.ts";
 import type { Rule } from "../rule.ts";
 
