@@ -130,7 +130,7 @@ function applyMark(mark: Mark, range: Token[], changes: MarkedChange[], profile:
     const steady = [...passages]
       .flatMap(({ tokens }) => tokens)
       .find(({ figure, partner, text }) => figure && partner?.text === text);
-    if (chosen.length === 0 && steady) contradict(`${steady.text} has not changed`);
+    if (chosen.length === 0 && steady) contradict(`${steady.words.find(({ figure }) => figure)?.text} has not changed`);
   } else if (kind === "changed" || kind === "text") {
     const isWording = (change: MarkedChange): boolean =>
       !change.figure && (change.kind === "changed" || change.kind === "text");

@@ -39,8 +39,8 @@ function walk<T>(
   }
 }
 
-function familyOf({ pieces: [piece], repeated }: Passage): string {
-  if (piece?.row) return repeated ? "repeated" : "row";
+function familyOf({ pieces: [piece] }: Passage): string {
+  if (piece?.row) return "row";
   return piece?.block.kind === "paragraph" || piece?.block.kind === "heading" ? "text" : (piece?.block.kind ?? "");
 }
 

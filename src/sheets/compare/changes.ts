@@ -106,7 +106,9 @@ function rewordings(before: Passage | undefined, after: Passage | undefined): Ch
 
 /** The changes in a passage of the later text. */
 export function changesIn(passage: Passage, figures: Figures): Change[] {
-  if (passage.repeated) return [];
+  // A header that is printed again is no news if it stood there before, or if it came with its rows.
+  const [first] = passage.tokens;
+  if (passage.repeatedOver && first && (first.partner ? first.strayed : otherSheetOf(first))) return [];
   const tokens = labelled(passage);
   const ofFigures = tokens.flatMap((token) => figureChanges(token, figures));
   const judged = new Set(ofFigures.flatMap(({ after }) => after));
@@ -129,15 +131,18 @@ export function changesIn(passage: Passage, figures: Figures): Change[] {
 
 /** What is gone of a passage that has no counterpart in the later text. */
 export function removalsIn(passage: Passage): Change[] {
-  return passage.partner || passage.repeated ? [] : rewordings(passage, undefined);
+  return passage.partner || passage.repeatedOver ? [] : rewordings(passage, undefined);
+}
+
+function otherSheetOf({ partner, piece }: Token): string | undefined {
+  const other = (partner ?? piece.passage.repeatedOver?.tokens[0]?.partner)?.piece.sheet;
+  return other === piece.sheet ? undefined : other;
 }
 
 /** Words of one sheet whose partners are on another. */
 export function movesIn(tokens: readonly Token[], kind: "moved_in" | "moved_out"): Change[] {
-  const otherOf = ({ partner, piece }: Token): string | undefined =>
-    partner?.piece.sheet === piece.sheet ? undefined : partner?.piece.sheet;
-  return runsBy(tokens, (a, b) => otherOf(a) === otherOf(b)).flatMap((run): Change[] => {
-    const otherSheet = run[0] && otherOf(run[0]);
+  return runsBy(tokens, (a, b) => otherSheetOf(a) === otherSheetOf(b)).flatMap((run): Change[] => {
+    const otherSheet = run[0] && otherSheetOf(run[0]);
     if (otherSheet === undefined) return [];
     return [
       kind === "moved_in"

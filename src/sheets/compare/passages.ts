@@ -35,8 +35,8 @@ export interface Passage {
   label?: Token;
   tokens: Token[];
   partner?: Passage;
-  /** A table's header, printed again at the top of the next sheet. */
-  repeated?: boolean;
+  /** For a table's header that is printed again at the top of the next sheet: the row below it. */
+  repeatedOver?: Piece;
 }
 
 /** One side of a comparison of a sheet. */
@@ -116,7 +116,7 @@ export function readAsOne(prints: readonly Print[]): { sides: Side[]; passages: 
       above.passage.tokens = [...above.passage.tokens, ...first.tokens];
       first.passage = above.passage;
     } else if (first && headerText(first.block) !== undefined && headerText(first.block) === headerText(above?.block)) {
-      first.passage.repeated = true;
+      first.passage.repeatedOver = pieces[1];
     }
     for (const piece of pieces) if (piece.passage.pieces[0] === piece) passages.push(piece.passage);
     above = pieces.findLast(({ block }) => block.kind !== "footnote");

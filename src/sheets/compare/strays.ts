@@ -52,8 +52,8 @@ export function findStrays(before: readonly Passage[], after: readonly Passage[]
 
 /** A whole passage takes its label along, and counts however short it is. */
 function pairWhole(before: readonly Passage[], after: readonly Passage[]): void {
-  const keyOf = ({ tokens, partner, repeated }: Passage): string | undefined =>
-    partner || repeated ? undefined : keyAt(tokens, 0, tokens.length);
+  const keyOf = ({ tokens, partner }: Passage): string | undefined =>
+    partner ? undefined : keyAt(tokens, 0, tokens.length);
   const waiting = new Map<string | undefined, Passage[]>();
   for (const passage of before) remember(waiting, keyOf(passage), () => []).push(passage);
   for (const passage of after) {
