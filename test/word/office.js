@@ -9,11 +9,11 @@ export const NO_OFFICE = process.env.CI !== "true" && spawnSync("soffice", ["--v
 export const OFFICE_TIMEOUT = 240_000;
 
 /** Has LibreOffice open files, given by name, and save them in another format. */
-export function converted(files, format) {
+export function converted(files, format, ...more) {
   const folder = scratch();
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`;
-  const options = [profile, "--headless", "--convert-to", format, "--outdir", "saved"];
+  const options = [profile, "--headless", ...more, "--convert-to", format, "--outdir", "saved"];
   execFileSync("soffice", [...options, ...Object.keys(files)], { cwd: folder, stdio: "ignore" });
   const saved = (name) => join(folder, "saved", name.replace(/\w+$/, format.split(":")[0]));
   return Object.fromEntries(Object.keys(files).map((name) => [name, readFileSync(saved(name))]));

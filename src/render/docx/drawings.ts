@@ -24,6 +24,8 @@ export interface Shape {
 export const SHAPES = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape";
 export const GROUPS = "http://schemas.microsoft.com/office/word/2010/wordprocessingGroup";
 
+const NO_LINE = "<a:ln><a:noFill/></a:ln>";
+
 function emu(points: number): number {
   return Math.round(points * 12_700);
 }
@@ -32,22 +34,31 @@ function extent({ width, height }: Area): { cx: number; cy: number } {
   return { cx: emu(width), cy: emu(height) };
 }
 
-function outline({ width, gray = 0, dashed }: Pick<StrokeInk, "width" | "gray" | "dashed">): string {
-  if (width === 0) return "<a:ln><a:noFill/></a:ln>";
-  const colour = element("a:solidFill", {}, element("a:srgbClr", { val: colourOf(gray) }));
-  return element("a:ln", { w: emu(width) }, colour, dashed && '<a:prstDash val="dash"/>');
+function solid(gray: number): string {
+  return element("a:solidFill", {}, element("a:srgbClr", { val: colourOf(gray) }));
 }
 
-function geometry(form: "line" | "rect", area: Area, border: string, rises = false): string {
+/** A shape's line, and no filling. */
+function outline({ width, gray = 0, dashed }: Pick<StrokeInk, "width" | "gray" | "dashed">): string {
+  if (width === 0) return `<a:noFill/>${NO_LINE}`;
+  return `<a:noFill/>${element("a:ln", { w: emu(width) }, solid(gray), dashed && '<a:prstDash val="dash"/>')}`;
+}
+
+function geometry(form: "line" | "rect", area: Area, paint: string, rises = false): string {
   const place = element("a:off", { x: emu(area.x), y: emu(area.y) }) + element("a:ext", extent(area));
   const frame = element("a:xfrm", { flipV: rises ? 1 : undefined }, place);
-  return `<wps:spPr>${frame}<a:prstGeom prst="${form}"><a:avLst/></a:prstGeom><a:noFill/>${border}</wps:spPr>`;
+  return `<wps:spPr>${frame}<a:prstGeom prst="${form}"><a:avLst/></a:prstGeom>${paint}</wps:spPr>`;
 }
 
-export function strokeShape(name: string, ink: StrokeInk): Shape {
+function strokeShape(name: string, ink: StrokeInk): Shape {
   const { x, y, dx, dy } = ink;
   const area = { x: Math.min(x, x + dx), y: Math.min(y, y + dy), width: Math.abs(dx), height: Math.abs(dy) };
   return { name, area, xml: `<wps:cNvCnPr/>${geometry("line", area, outline(ink), dx * dy < 0)}<wps:bodyPr/>` };
+}
+
+/** A straight rule as a thin black box, because LibreOffice turns some upright lines on their side. */
+export function barShape(name: string, area: Area): Shape {
+  return { name, area, xml: `<wps:cNvSpPr/>${geometry("rect", area, solid(0) + NO_LINE)}<wps:bodyPr/>` };
 }
 
 export function boxShape(name: string, area: Area, width: number): Shape {

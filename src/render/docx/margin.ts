@@ -1,11 +1,13 @@
 import { remember } from "../../core/memo.ts";
-import { type Line, PAGE_MARGIN, PAGE_WIDTH, type PlacedLine, stack, stroke } from "../../document/layout/ink.ts";
+import { type Line, PAGE_MARGIN, PAGE_WIDTH, type PlacedLine, stack } from "../../document/layout/ink.ts";
 import { marginInk, symbolRuns } from "../../document/layout/margin.ts";
 import { lineHeight } from "../../document/layout/text.ts";
 import type { Word } from "../../document/model.ts";
-import { anchored, type Shape, strokeShape, textShape } from "./drawings.ts";
+import { anchored, barShape, type Shape, textShape } from "./drawings.ts";
 import { endOf, type SetBlock, textInk } from "./measure.ts";
 import type { Writer } from "./paragraph.ts";
+
+const BAR = 0.7;
 
 /**
  * The symbols and bars of some blocks. Each is anchored to a changed word and measured from that word's line,
@@ -53,7 +55,9 @@ export function marginOf(blocks: readonly SetBlock[], order: readonly string[], 
       const length = next.y - y - from;
       const middle = (opening.x + endOf(opening)) / 2;
       if (length > 0)
-        put(marked(line)[0], (shift) => strokeShape("Margin bar", stroke(middle - shift, from, 0, length, 0.7)));
+        put(marked(line)[0], (shift) =>
+          barShape("Margin bar", { x: middle - shift - BAR / 2, y: from, width: BAR, height: length }),
+        );
       barred.add(line);
     });
   }

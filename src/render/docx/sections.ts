@@ -1,13 +1,13 @@
 import { excerpt } from "../../core/wording.ts";
 import { FLOW, layoutFlow } from "../../document/layout/flow.ts";
 import { disclaimerInk } from "../../document/layout/furniture.ts";
-import { heightOf, PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, stroke } from "../../document/layout/ink.ts";
+import { heightOf, PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/layout/ink.ts";
 import { BOX, CORNER } from "../../document/layout/sheet.ts";
 import { lineHeight } from "../../document/layout/text.ts";
 import type { Block, Flow, Part, SheetPage } from "../../document/model.ts";
 import { mapWords, paragraph } from "../../document/words.ts";
 import { blocksXml, type Surround } from "./blocks.ts";
-import { anchored, boxShape, strokeShape } from "./drawings.ts";
+import { anchored, barShape, boxShape } from "./drawings.ts";
 import { type Margin, marginOf } from "./margin.ts";
 import { measured, type SetBlock } from "./measure.ts";
 import { type Look, paragraphXml, sizeIn, type Writer } from "./paragraph.ts";
@@ -57,7 +57,7 @@ function footXml(sheet: SheetPage, text: Surround, writer: Writer): string {
   const symbols = marginOf(footnotes, sheet.symbols, BOX.right + 4, writer);
   // The rule is a drawing, because LibreOffice drops a frame that starts with a paragraph's border.
   const rule = (): string =>
-    anchored(strokeShape("Footnote rule", stroke(text.left, -2, 108, 0)), "page", "line", writer);
+    anchored(barShape("Footnote rule", { x: text.left, y: -2, width: 108, height: 0.5 }), "page", "line", writer);
   const first = footnotes[0]?.lines[0]?.words[0];
   const margin: Margin = { ...symbols, at: (word) => (word === first ? rule() : "") + (symbols.at(word) ?? "") };
   const continued = sheet.continued ? [paragraph("(continued)", { align: "center" })] : [];
