@@ -1,3 +1,66 @@
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { bookFiles, readInput } from "../../book/input/files.ts";
+import { today } from "../../core/date.ts";
+import { attempt, type Finding, refuseOnErrors } from "../../core/finding.ts";
+import { countOf } from "../../core/wording.ts";
+import { changeBook } from "../../edit/change-book.ts";
+import type { ImportOptions } from "../../edit/import.ts";
+import { comparisonLine, type ImportReport, reviewLines } from "../../edit/opening/report.ts";
+import type { SourceFile } from "../../import/source.ts";
+import { dateArgument, example } from "../arguments.ts";
+import { columns } from "../columns.ts";
 import type { CommandDefinition } from "../context.ts";
 
-export const importCommand: CommandDefinition = () => {};
+/** A Windows terminal does not expand *.docx, so a folder stands for the documents in it. */
+function filesAt(path: string): SourceFile[] {
+  const isFolder = existsSync(path) && statSync(path).isDirectory();
+  const entries = isFolder ? bookFiles(path).list("") : [];
+  const names = entries.flatMap(({ name, folder }) =>
+    !folder && /\.(docx?|rtf|pdf|txt|md)$/i.test(name) ? [join(path, name)] : [],
+  );
+  return (isFolder ? names : [path]).map((name) => ({ name, bytes: readInput(name) }));
+}
+
+function reportLines(report: ImportReport): (string | false)[] {
+  const { advice, effective, sheets, schedules, review, findings, removed, reviewFile } = report;
+  const rows = schedules.map(({ schedule, charges, values }) => [
+    schedule,
+    sheets.flatMap((each) => (each.schedule === schedule ? [each.sheet] : [])).join(", "),
+    String(values.length),
+    charges.join(", ") || "none",
+  ]);
+  return [
+    ...reviewLines(review),
+    ...columns("llrl", [["Schedule", "Sheets", "Values", "Charges"], ...rows]),
+    "",
+    `Imported ${countOf(sheets.length, "sheet")} in ${countOf(schedules.length, "schedule")}${removed.length > 0 ? ", in place of the samples" : ""}.`,
+    comparisonLine(sheets),
+    `${countOf(review.length, "point")} to review, listed above and in ${reviewFile}.`,
+    findings.length > 0 && `Mend the ${countOf(findings.length, "error")} above before you publish.`,
+    `To see the sheets: tariffwright publish${effective > today() ? ` --on ${effective}` : ""} --out tariff.pdf`,
+    `When they are right and all are in, lock them: tariffwright status "${advice}" approved`,
+  ];
+}
+
+export const importCommand: CommandDefinition = (program, context) => {
+  program
+    .command("import")
+    .description("bring existing sheets into the book's opening filing")
+    .argument("<files...>", "Word (.docx), PDF with a text layer, text or Markdown; or a folder of them")
+    .option("--advice <number>", "the advice number of sheets that give none")
+    .option("--issued <date>", "the issue date of sheets that give none", dateArgument)
+    .option("--effective <date>", "the effective date of sheets that give none", dateArgument)
+    .addHelpText("after", example("import rates.docx rules.pdf"))
+    .action(async (names: string[], options: ImportOptions) => {
+      const faults: Finding[] = [];
+      const files = names.flatMap((name) => attempt(faults, () => filesAt(name)) ?? []);
+      refuseOnErrors(faults);
+      const { importFiles } = await import("../../edit/import.ts");
+      const { book: _, ...report } = await changeBook(context.folder(), (book) =>
+        importFiles(book, files, { ...options, progress: context.progress }),
+      );
+      context.report(report.findings);
+      context.answer(report, () => reportLines(report));
+    });
+};

@@ -1,0 +1,72 @@
+import type { CalendarDate } from "../../core/date.ts";
+import type { Finding } from "../../core/finding.ts";
+import { groupBy } from "../../core/memo.ts";
+import { countOf } from "../../core/wording.ts";
+import type { SetAside } from "../../import/index.ts";
+import type { ReviewItem } from "../../import/review.ts";
+import { type SourcePlace, showSource } from "../../import/source.ts";
+
+export interface ImportedSheet {
+  sheet: string;
+  schedule: string;
+  designation: string;
+  /** Its schedule's file in the book. */
+  file: string;
+  source: SourcePlace;
+  /** In the source's text. The sheet prints every one. */
+  words: number;
+  figures: number;
+  /** The lines of its header, title and footer, which the book now prints in its own way. */
+  lifted: string[];
+}
+
+/** Plain JSON. */
+export interface ImportReport {
+  advice: string;
+  effective: CalendarDate;
+  sheets: ImportedSheet[];
+  schedules: { schedule: string; title: string; file: string; charges: string[]; values: string[] }[];
+  setAside: SetAside[];
+  review: ReviewItem[];
+  /** The errors that still keep the book from being published. */
+  findings: Finding[];
+  /** The sample files that gave way. */
+  removed: string[];
+  /** The file in the book that holds the review list. */
+  reviewFile: string;
+}
+
+/** Each thing to review once, with all its places, then its hint. */
+export function reviewLines(review: readonly ReviewItem[]): string[] {
+  return [...groupBy(review, ({ code, hint }) => `${code} ${hint}`).values()].flatMap((items) => {
+    const [{ severity, code, hint }] = items as [ReviewItem];
+    const lines = items.map(
+      (item) => `  ${item.sheet ? `Sheet ${item.sheet} (${showSource(item)})` : showSource(item)}: ${item.message}`,
+    );
+    return [`${severity} ${code}`, ...lines, `  hint: ${hint}`, ""];
+  });
+}
+
+export function comparisonLine(sheets: readonly ImportedSheet[]): string {
+  const total = (key: "words" | "figures"): number => sheets.reduce((sum, sheet) => sum + sheet[key], 0);
+  return `Compared with the source: the sheets print all ${countOf(total("words"), "word")} of its text, ${total("figures")} of them figures, and no others.`;
+}
+
+/** Plain text, so that nothing in a source can become markup. */
+export function reviewText({ sheets, review }: Pick<ImportReport, "sheets" | "review">): string {
+  const frames = sheets.flatMap(({ designation, source, file, lifted }) => [
+    `${designation}, from ${showSource(source)}, is in ${file}`,
+    ...lifted.map((line) => `  ${line}`),
+    "",
+  ]);
+  const intro = ["Delete this file when you have worked through it. Nothing reads it.", comparisonLine(sheets), ""];
+  return [
+    ...intro,
+    "TO REVIEW",
+    "",
+    ...reviewLines(review),
+    "LIFTED OUT AS HEADERS, TITLES AND FOOTERS",
+    "",
+    ...frames,
+  ].join("\n");
+}

@@ -1,0 +1,61 @@
+import { type Cell, type Line, type SourceWord, textOfLine } from "./source.ts";
+
+type Span = [left: number, right: number];
+
+const filled = ({ cells }: Line): Cell[] => cells.filter(({ words }) => words.length > 0);
+const overlap = (a: Span, b: Span): number => Math.min(a[1], b[1]) - Math.max(a[0], b[0]);
+
+/** The fullest rows found the columns. Each other cell joins the column that it stands over, or starts a new one. */
+function byPosition(lines: readonly Line[]): SourceWord[][][] {
+  const columns: Span[] = [];
+  const homes = new Map<Cell, Span>();
+  const figures = (line: Line): number => Number(/\d/.test(textOfLine(line)));
+  for (const line of lines.toSorted((a, b) => filled(b).length - filled(a).length || figures(b) - figures(a))) {
+    let edge = -Infinity;
+    for (const [at, cell] of filled(line).entries()) {
+      const span = cell.span ?? [line.indent, line.indent + 1];
+      const free = columns.filter((column) => column[0] > edge).sort((a, b) => a[0] - b[0]);
+      // A row's label is in the first column however it is indented.
+      const label =
+        at === 0 &&
+        free[0] &&
+        span[1] <= (free[1]?.[0] ?? Infinity) &&
+        span[0] < free[0][1] &&
+        /\p{L}/u.test(cell.words[0]?.text ?? "");
+      const [best] = label
+        ? free
+        : free.filter((column) => overlap(column, span) > 0).sort((a, b) => overlap(b, span) - overlap(a, span));
+      const home: Span = best ?? [Math.max(span[0], edge + 0.01), span[1]];
+      if (!best) columns.push(home);
+      homes.set(cell, home);
+      edge = home[0];
+    }
+  }
+  columns.sort((a, b) => a[0] - b[0]);
+  return lines.map((line) =>
+    columns.map((column) => filled(line).find((cell) => homes.get(cell) === column)?.words ?? []),
+  );
+}
+
+/** People press Tab until a figure lines up, so empty cells count only when every row has as many. */
+function byCount(lines: readonly Line[]): SourceWord[][][] {
+  const rows = lines.filter((line) => filled(line).length > 1);
+  const even = rows.every(({ row, cells }) => row === "grid" || cells.length === rows[0]?.cells.length);
+  const widest = lines.reduce((most, line) => Math.max(most, filled(line).length), 0);
+  return lines.map((line) => {
+    const cells = (even ? line.cells : filled(line)).map(({ words }) => words);
+    const heads = !even && line.cells[0]?.words.length === 0 && rows.some(({ cells }) => cells[0]?.words.length);
+    return heads ? [...Array.from({ length: widest - cells.length }, () => []), ...cells] : cells;
+  });
+}
+
+/** The rows of a table as a full grid, with no empty column. */
+export function gridOf(lines: readonly Line[]): SourceWord[][][] {
+  const rows =
+    lines.some(({ row }) => row === "position") && lines.every(({ row }) => !row || row === "position")
+      ? byPosition(lines)
+      : byCount(lines);
+  const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
+  const used = Array.from({ length: width }, (_, at) => at).filter((at) => rows.some((cells) => cells[at]?.length));
+  return rows.map((cells) => used.map((at) => cells[at] ?? []));
+}

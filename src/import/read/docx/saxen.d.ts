@@ -1,0 +1,14 @@
+declare module "saxen" {
+  type Decode = (text: string) => string;
+
+  export class Parser {
+    on(
+      event: "openTag",
+      handler: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
+    ): this;
+    on(event: "text", handler: (text: string, decode: Decode) => void): this;
+    on(event: "cdata", handler: (text: string) => void): this;
+    on(event: "closeTag" | "error", handler: () => void): this;
+    parse(xml: string): void;
+  }
+}

@@ -1,0 +1,30 @@
+import { child, childrenNamed, type Element, valueAt } from "./xml.ts";
+
+/** The properties that bear on a paragraph or run, the nearest first. */
+export type Properties = readonly (Element | undefined)[];
+
+/** A style and those that it is based on. */
+export type Styles = (id: string | undefined) => Element[];
+
+export function stylesOf(part: Element | undefined): Styles {
+  const styles = new Map(childrenNamed(part, "style").map((style) => [style.attributes.get("styleId"), style]));
+  return (id) => {
+    const chain = new Set<Element>();
+    let style = id === undefined ? undefined : styles.get(id);
+    for (; style && !chain.has(style); style = styles.get(valueAt(style, "basedOn") ?? "")) chain.add(style);
+    return [...chain];
+  };
+}
+
+export function property(properties: Properties, ...path: string[]): Element | undefined {
+  return properties.map((each) => child(each, ...path)).find(Boolean);
+}
+
+/** In points, from where the paragraph's first line starts. */
+export function indentOf(properties: Properties): number {
+  const twips = (...names: string[]): number => {
+    const values = properties.flatMap((each) => names.map((name) => child(each, "ind")?.attributes.get(name)));
+    return Number(values.find(Boolean)) || 0;
+  };
+  return (twips("left", "start") - twips("hanging")) / 20;
+}

@@ -1,0 +1,83 @@
+import { labelAt } from "../../document/markup/lists.ts";
+import { CONTINUED, folded, hasMoney, isCapitals } from "../phrases.ts";
+import { type Line, textOfLine, wordsOfLine } from "../source.ts";
+import { isDesignation } from "./designation.ts";
+import { isStampLine } from "./stamp.ts";
+
+/** `SCHEDULE 420 (continued)`, with any of the title that stands on the same line. */
+export interface TitleLine {
+  kind: "Schedule" | "Rule";
+  number: string;
+  continued: boolean;
+  title: string;
+  /** In capitals, as a mention in the text would not be. */
+  capitals: boolean;
+  /** `Sheet 2` beside it: the sheet's place in its schedule. */
+  page?: string;
+}
+
+const TITLE =
+  /^(?:(?:rate|tariff|gas|service) )?(schedule|rule)(?: no\.?| number)? ?"?((?:[a-z]{1,6}-?)?\d(?:[\w.-]{0,12}\w)?|(?<=[ "])[a-z]{1,6}(?:-\w{1,6}){0,3})"?(?![\w,])(.{0,200})$/i;
+const SECTION =
+  /^(applicab\w+|availab\w+|territory|purpose|(monthly )?rates?|(special )?(terms and )?conditions( of service)?|character of service)$/i;
+
+export function titleLineOf(line: Line): TitleLine | undefined {
+  const text = textOfLine(line).replace(/\t/g, " ");
+  const [, word, number = "", after = ""] = (!hasMoney(text) && TITLE.exec(text)) || [];
+  if (!word || !/^[A-Z]/.test(text) || /^[a-z]|^[A-Z][a-z]|^(OF|FOR|AND|NO|TO|IS)$/.test(number)) return undefined;
+  const [beside = "", page] = /\bsheet (\d{1,3})(?: of \d+)?$/i.exec(after) ?? [];
+  const title = after
+    .replace(beside, "")
+    .replace(CONTINUED, "")
+    .replace(/^[\s.:–—-]+|[\s–—-]+$/g, "");
+  const capitals = word === word.toUpperCase();
+  const sentence =
+    /^\p{Ll}|[.:;,]$/u.test(title) || (line.runsOn && !capitals && wordsOfLine(line)[0]?.join !== "break");
+  if (sentence || (line.row && title && !capitals) || /^&|^and\b/i.test(title)) return undefined;
+  const kind = /rule/i.test(word) ? "Rule" : "Schedule";
+  return { kind, number, continued: CONTINUED.test(after), title, capitals, page };
+}
+
+function couldBeTitle(line: Line): boolean {
+  const text = textOfLine(line);
+  const plain = !line.row && !labelAt(text) && !hasMoney(text) && !isStampLine(text) && !isDesignation(text);
+  const sentence = /[:;]$|(?<!\b(Inc|Co|No))\.$|^\p{Ll}/u.test(text);
+  return plain && !sentence && text.length < 160 && !SECTION.test(text.replace(CONTINUED, "").trim());
+}
+
+function wording(lines: readonly Line[]): string {
+  return lines
+    .map((line) => textOfLine(line).replace(CONTINUED, "").trim())
+    .join(" ")
+    .trim();
+}
+
+/** How many of the lines below "SCHEDULE 101" are its title. `known` is the title on the schedule's first sheet. */
+export function titleBelow(
+  head: TitleLine,
+  lines: readonly Line[],
+  known: string | undefined,
+): { count: number; title: string } {
+  const end = lines.slice(0, 4).findIndex((line) => !couldBeTitle(line));
+  const candidates = lines.slice(0, end < 0 ? 4 : end);
+  const titleOf = (count: number): { count: number; title: string } => ({
+    count,
+    title: `${head.title} ${wording(candidates.slice(0, count))}`.trim(),
+  });
+  if (known !== undefined) {
+    const count = candidates.findIndex((_, at) => folded(titleOf(at + 1).title) === folded(known));
+    return titleOf(count + 1);
+  }
+  const [first] = candidates;
+  const bold = (line: Line): boolean => wordsOfLine(line).every(({ style }) => style?.bold);
+  const looks = first && (isCapitals(textOfLine(first)) || first.centered || first.heading || bold(first));
+  if (!first || (head.title && !first.centered) || (!looks && (head.continued || wordsOfLine(first).length > 9)))
+    return titleOf(0);
+  const middle = ({ cells }: Line): number => ((cells[0]?.span?.[0] ?? Number.NaN) + (cells[0]?.span?.[1] ?? 0)) / 2;
+  const goesOn = (line: Line, above: Line): boolean =>
+    Boolean(line.centered && above.centered) ||
+    Math.abs(middle(line) - middle(above)) < 6 ||
+    /\b(for|and|of|to)$|[-–,]$/i.test(textOfLine(above));
+  const count = candidates.findIndex((line, at) => at > 0 && !goesOn(line, candidates[at - 1] as Line));
+  return titleOf(count < 0 ? candidates.length : count);
+}
