@@ -1,8 +1,13 @@
 import type { Filing } from "../book/filing.ts";
+import { chainOf } from "../book/order.ts";
 import type { Tariff } from "../book/tariff.ts";
-import type { Figure } from "../core/figure.ts";
-import type { Finding, Place } from "../core/finding.ts";
-import type { Data } from "../document/template/values.ts";
+import type { Calculation } from "../calc/workpapers/index.ts";
+import type { Quantity } from "../calc/workpapers/quantity.ts";
+import { type Figure, formatFigure } from "../core/figure.ts";
+import { error, type Finding, keepRefusal, type Place, startOf, warning } from "../core/finding.ts";
+import { groupBy } from "../core/memo.ts";
+import { nearest } from "../core/wording.ts";
+import { type Data, figureValue, type Value } from "../document/template/values.ts";
 
 /** What a filing's workpapers add to its papers and checks. */
 export interface WorkpaperFacts {
@@ -13,6 +18,79 @@ export interface WorkpaperFacts {
   findings: Finding[];
 }
 
-export async function workpaperFacts(_tariff: Tariff, _filing: Filing): Promise<WorkpaperFacts> {
-  return { data: {}, findings: [] };
+const PLAN = /^workpapers\.ya?ml$/i;
+
+export function hasWorkpapers(filing: Filing): boolean {
+  return chainOf(filing).some(({ entries }) => entries.some(({ name }) => PLAN.test(name)));
+}
+
+/** Under a wrong name the workpapers would be passed over, and with them the check of the rates. */
+function misnamed({ entries }: Filing): Finding[] {
+  return entries
+    .filter(({ name }) => !PLAN.test(name) && /\.ya?ml(\.txt)?$/i.test(name))
+    .filter(({ name }) => nearest(name.replace(/\.txt$/i, "").concat(" "), ["workpapers.yaml"]))
+    .map(({ name, path }) =>
+      error("stray-file", startOf(path), `${name} would not be read`, "Rename it to workpapers.yaml, or move it away."),
+    );
+}
+
+/** What was filed stands, whatever its workpapers say since. */
+function staleRates({ rates }: Calculation, { advice, status }: Filing): Finding[] {
+  return rates
+    .filter(({ agrees }) => !agrees)
+    .map(({ key, filed, filedAt, computed, place }) => {
+      const message = `${key} is ${formatFigure(filed)}, but the workpapers give ${formatFigure(computed.figure)}`;
+      const finding =
+        status === "draft"
+          ? error(
+              "stale-rate",
+              place,
+              message,
+              `Run: tariffwright pga "${advice}". To keep the figure as it is, remove this line.`,
+            )
+          : warning("stale-rate", place, message, "Put the workpapers back as they were filed, or amend the filing.");
+      return { ...finding, related: filedAt };
+    });
+}
+
+/** `account.gas.rate` becomes a key `rate` within `gas` within `account`. */
+function nested(figures: [path: string[], Value][]): Data {
+  return Object.fromEntries(
+    [...groupBy(figures, ([path]) => path[0])].map(([key, own]) => [
+      key,
+      own[0]?.[0].length === 1 ? own[0][1] : nested(own.map(([path, value]) => [path.slice(1), value])),
+    ]),
+  );
+}
+
+function letterData({ results, settlements, papers }: Calculation): Data {
+  const value = (name: string, each: Quantity | undefined): Value =>
+    each && figureValue(each.figure, `workpapers.${name}`, { source: papers.terms.place });
+  return {
+    ...nested([...results].map(([name, each]) => [name.split("."), value(name, each)])),
+    large_customers: settlements.map(({ customer, balance, lumpSum, rate }, at) => ({
+      customer,
+      balance: value(`large_customers.${at}.balance`, balance),
+      lump_sum: value(`large_customers.${at}.lump_sum`, lumpSum),
+      rate: value(`large_customers.${at}.rate`, rate),
+    })),
+  };
+}
+
+export async function workpaperFacts(tariff: Tariff, filing: Filing): Promise<WorkpaperFacts> {
+  const findings = misnamed(filing);
+  if (!hasWorkpapers(filing)) return { data: {}, findings };
+  const { calculationOf } = await import("./calculation.ts");
+  const calculation = await calculationOf(tariff).catch((thrown) => keepRefusal(findings, thrown));
+  // The letter may still name them: their fault is reported, and needs no echo there.
+  if (!calculation) return { data: { workpapers: undefined }, findings };
+  const { amortizationShare: share, papers } = calculation;
+  return {
+    data: { workpapers: letterData(calculation) },
+    amortizationShare: share && {
+      share: share.figure,
+      place: papers.terms.amortization_test?.place ?? papers.terms.place,
+    },
+    findings: [...findings, ...calculation.findings, ...staleRates(calculation, filing)],
+  };
 }

@@ -1,3 +1,36 @@
-import type { CommandDefinition } from "../context.ts";
+import { Option } from "commander";
+import type { BlankFormat } from "../../edit/blank-workpapers.ts";
+import { changeBook } from "../../edit/change-book.ts";
+import type { AdjustmentOptions } from "../adjustment.ts";
+import { example } from "../arguments.ts";
+import type { CommandDefinition, Context } from "../context.ts";
 
-export const pgaCommand: CommandDefinition = () => {};
+async function writeBlanks(context: Context, advice: string, format: BlankFormat): Promise<void> {
+  const { blankWorkpapers } = await import("../../edit/blank-workpapers.ts");
+  const { written } = await changeBook(context.folder(), (book) => blankWorkpapers(book, advice, format));
+  context.answer({ written }, () =>
+    written.length > 0
+      ? [...written.map((path) => `Wrote ${path}`), "Fill them in, then run pga."]
+      : ["Every table that workpapers.yaml names is there already."],
+  );
+}
+
+export const pgaCommand: CommandDefinition = (program, context) => {
+  program
+    .command("pga")
+    .description("work out the gas cost adjustment from workpapers, and write the rates into a draft")
+    .argument("<advice>", "the draft's advice number")
+    .option("--show", "show the rates, and write nothing")
+    .option("--details", "show every step: prices, deferrals, ledgers and run-offs")
+    .addOption(
+      new Option("--blank [format]", "write the workpapers that the draft lacks, blank")
+        .choices(["csv", "xlsx"])
+        .preset("csv")
+        .conflicts(["show", "details"]),
+    )
+    .addHelpText("after", example("pga 25-02-G --blank xlsx", "pga 25-02-G --show", "pga 25-02-G"))
+    .action(async (advice: string, options: AdjustmentOptions & { blank?: BlankFormat }) => {
+      if (options.blank) await writeBlanks(context, advice, options.blank);
+      else await (await import("../adjustment.ts")).adjust(context, advice, "all", options);
+    });
+};

@@ -1,0 +1,94 @@
+import { type Finding, refuse, startOf, warning } from "../../core/finding.ts";
+import { remember } from "../../core/memo.ts";
+import { suggest } from "../../core/wording.ts";
+import type { Book } from "../book.ts";
+import type { Filing } from "../filing.ts";
+import { type Entry, entryNamed } from "../input/files.ts";
+import type { Grid } from "../input/grid.ts";
+import { readGrids } from "../input/table.ts";
+import { chainOf } from "../order.ts";
+import type { TableName } from "./layouts.ts";
+import { columnKey } from "./table.ts";
+
+const TABLE_FILE = /\.(csv|tsv|txt|xlsx|xlsm|xls)$/i;
+/** Each worksheet of these counts as a table of its name. */
+const WORKBOOK = /^(inputs|workpapers)\.xls[xm]$/i;
+
+export const TABLES_FOLDER = "workpapers";
+
+/** Finds the tables of a filing by name. An amendment's own table stands in for that of the filing it amends. */
+export interface Sources {
+  find(name: TableName): Promise<Grid[] | undefined>;
+  /** Refuses a table that is not there. */
+  gridsOf(name: TableName): Promise<Grid[]>;
+  /** The files of the workpapers folder that nothing asked for. */
+  unused(): Finding[];
+}
+
+export function stemOf(name: string): string {
+  return name.replace(TABLE_FILE, "");
+}
+
+export function sourcesOf({ files }: Book, filing: Filing): Sources {
+  const inFolder = ({ entries }: Filing): Entry[] => {
+    const folder = entryNamed(entries, TABLES_FOLDER);
+    return folder?.folder ? files.list(folder.path) : [];
+  };
+  const isTable = ({ name, folder }: Entry): boolean => !folder && TABLE_FILE.test(name);
+  const shelves = chainOf(filing)
+    .reverse()
+    .map((each) => [...each.entries, ...inFolder(each)].filter(isTable));
+  const read = new Map<string, Promise<Grid[]>>();
+  const gridsIn = ({ path }: Entry): Promise<Grid[]> =>
+    remember(read, path, () => readGrids(files.bytes(path) ?? new Uint8Array(), path));
+  const same = (a: string | undefined, b: string): boolean => a !== undefined && columnKey(a) === columnKey(b);
+
+  async function matchesIn(entry: Entry, typed: string): Promise<Grid[]> {
+    const [file = "", worksheet] = typed.replace(/^workpapers[\\/]/i, "").split("!");
+    const named = same(entry.name, file) || same(stemOf(entry.name), file);
+    if (named && worksheet === undefined) return gridsIn(entry);
+    if (!named && (worksheet !== undefined || !WORKBOOK.test(entry.name))) return [];
+    return (await gridsIn(entry)).filter((grid) => same(grid.worksheet, worksheet ?? stemOf(file)));
+  }
+
+  async function find({ value, place }: TableName): Promise<Grid[] | undefined> {
+    for (const shelf of shelves) {
+      const found = await Promise.all(shelf.map((entry) => matchesIn(entry, value)));
+      const [first, second] = found.filter((grids) => grids.length > 0);
+      if (first && second) {
+        const message = `The table "${value}" is in both ${first[0]?.file} and ${second[0]?.file}`;
+        refuse("duplicate", place, message, "Keep one of them.");
+      }
+      if (first) return first;
+    }
+    return undefined;
+  }
+
+  return {
+    find,
+    async gridsOf(name) {
+      const grids = await find(name);
+      if (grids) return grids;
+      const stems = shelves.flat().map((entry) => stemOf(entry.name));
+      const hint = `Put it in ${filing.folder}/${TABLES_FOLDER} as CSV or XLSX, or write a blank one with pga --blank.`;
+      const near = suggest(stemOf(name.value), stems);
+      return refuse(
+        "no-workpapers",
+        name.place,
+        `There is no table "${name.value}"`,
+        near.endsWith("?") ? `${near} ${hint}` : hint,
+      );
+    },
+    unused: () =>
+      inFolder(filing)
+        .filter((entry) => isTable(entry) && !read.has(entry.path))
+        .map(({ name, path }) =>
+          warning(
+            "unused-input",
+            startOf(path),
+            `workpapers.yaml does not name ${name}`,
+            "Name it there, or move it away.",
+          ),
+        ),
+  };
+}

@@ -1,0 +1,200 @@
+import { type CalendarMonth, formatDate, formatMonth, parseDate, parseMonth } from "../../core/date.ts";
+import { attempt, error, type Finding, type Place, refuse, startOf } from "../../core/finding.ts";
+import { listInWords } from "../../core/wording.ts";
+import { type Cell, type Grid, refuseFaults } from "../input/grid.ts";
+import { cellIn, optionalCell, type Row, tableIn } from "../input/table.ts";
+import { type UsageUnit, unitsOf } from "../settings.ts";
+import { type FigureKind, figureOf, mixedUnitsIn, type Reading } from "./cells.ts";
+import { splitUnit, unitsIn } from "./units.ts";
+
+export interface Column {
+  name: string;
+  kind: FigureKind | "month" | "date" | "year" | "text";
+  /** The table may lack the column. */
+  optional?: boolean;
+  /** A cell may be blank, which then means that there is no such thing. */
+  sparse?: boolean;
+}
+
+/** What a table must hold. The same layout reads a table and writes a blank one. */
+export interface Layout {
+  title: string;
+  columns: Column[];
+  /** The columns that name a row. */
+  key: string[];
+  /** The months of a blank table, and how strictly a filled one must have them. */
+  months?: CalendarMonth[];
+  cover?: "exactly" | "at least";
+  /** Rows for which this is false are passed over, blank cells and all. */
+  wanted?(row: TableRow): boolean;
+}
+
+export interface TableRow {
+  label: string;
+  place: Place;
+  /** Months as `2007-11` and dates as `2007-11-01`. */
+  words: Map<string, Cell>;
+  figures: Map<string, Reading>;
+  /** Where its blank cells are. */
+  blanks: Map<string, Place>;
+}
+
+export interface Table {
+  title: string;
+  place: Place;
+  rows: TableRow[];
+  passedOver: TableRow[];
+}
+
+export interface Units {
+  book: UsageUnit;
+  prices?: UsageUnit;
+}
+
+export function columnKey(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]+/g, " ");
+}
+
+export function wordIn(row: TableRow, column: string): string {
+  return row.words.get(column)?.text ?? "";
+}
+
+/** Takes the units, and a leading `Schedule`, off the headings. */
+function plainHeadings(grids: readonly Grid[], { columns }: Layout, units: Map<string, Cell>): Grid[] {
+  const fold = (text: string): string => columnKey(text).replace(/ /g, "");
+  const known = new Map(columns.map(({ name }) => [fold(name), name]));
+  const nameOf = ({ text }: Cell): string | undefined => {
+    const { rest } = splitUnit(text.replace(/ ?\([$%]\)$/, ""));
+    return known.get(fold(text)) ?? known.get(fold(rest)) ?? known.get(fold(rest.replace(/^schedules? /i, "")));
+  };
+  const isHeader = (row: Cell[]): boolean => row.some((cell) => nameOf(cell) === columns[0]?.name);
+  return grids.map((grid) => {
+    const at = grid.rows.findLastIndex((row, line) => line < 50 && isHeader(row) && row.filter(nameOf).length > 1);
+    const headings = grid.rows[at]?.map((cell) => {
+      const name = nameOf(cell);
+      if (name !== undefined) units.set(`${grid.worksheet}!${cell.place.column}`, cell);
+      return name === undefined ? cell : { ...cell, text: name };
+    });
+    return headings ? { ...grid, rows: grid.rows.with(at, headings) } : grid;
+  });
+}
+
+function wordOf({ text, place }: Cell, kind: Column["kind"]): string {
+  if (kind === "month") return parseMonth(text, place);
+  if (kind === "date") return parseDate(text, place);
+  if (kind !== "year") return text.replace(/\s+/g, " ");
+  const hint = "Write it like 2024, or like 2023-24 for a year that is not the calendar's.";
+  return /^(\d{4})([-/–](\d\d){1,2})?$/.exec(text)?.[1] ?? refuse("bad-date", place, `"${text}" is not a year`, hint);
+}
+
+function isFigure(column: Column): column is Column & { kind: FigureKind } {
+  return ["volume", "money", "price", "share"].includes(column.kind);
+}
+
+/** Reads every cell, and refuses with all the faults at once. `findings` gets the warnings. */
+export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units, findings: Finding[]): Table {
+  const { title, columns, key } = layout;
+  const headings = new Map<string, Cell>();
+  const namesOf = (optional: boolean): string[] =>
+    columns.filter((column) => Boolean(column.optional) === optional).map(({ name }) => columnKey(name));
+  const typed = tableIn(plainHeadings(grids, layout, headings), { required: namesOf(false), optional: namesOf(true) });
+  const faults: Finding[] = [];
+  const cellOf = (row: Row, { name, sparse }: Column): Cell | undefined =>
+    sparse || !row.cells.has(columnKey(name)) ? optionalCell(row, columnKey(name)) : cellIn(row, columnKey(name));
+
+  const readingOf = (cell: Cell, { name, kind }: Column & { kind: FigureKind }): Reading => {
+    const { place } = cell;
+    const heading = headings.get(`${place.cell?.replace(/![^!]*$/, "")}!${place.column}`) ?? { text: name, place };
+    const stated = splitUnit(heading.text).unit;
+    const unit = kind === "volume" ? (stated ?? units.book) : kind === "price" ? (stated ?? units.prices) : undefined;
+    if (kind === "price" && !unit) {
+      const hint = `Head it "${name} per Dth" or "${name} per ${units.book}", or set prices_per under cost_of_gas.`;
+      refuse("mixed-units", heading.place, `The column "${name}" does not say what unit its prices are for`, hint);
+    }
+    const [figure, asTyped] = figureOf(cell, name, kind, unit);
+    const scale = unit && unit !== units.book ? unitsIn(unit, units.book, heading.place) : undefined;
+    return { figure, typed: asTyped, kind, place, scale, heading: headingOf({ name, kind }, unit) };
+  };
+
+  const table: Table = { title, place: typed[0]?.place ?? startOfGrid(grids[0]), rows: [], passedOver: [] };
+  const seen = new Map<string, TableRow>();
+  let named = true;
+  for (const source of typed) {
+    const row: TableRow = { label: "", place: source.place, words: new Map(), figures: new Map(), blanks: new Map() };
+    const known = faults.length;
+    for (const column of columns.filter((each) => !isFigure(each))) {
+      attempt(faults, () => {
+        const cell = cellOf(source, column);
+        if (cell) row.words.set(column.name, { ...cell, text: wordOf(cell, column.kind) });
+      });
+    }
+    named &&= faults.length === known;
+    row.label = labelOf(row, layout);
+    if (faults.length === known && layout.wanted?.(row) === false) {
+      table.passedOver.push(row);
+      continue;
+    }
+    const twin = seen.get(row.label.toLowerCase());
+    if (twin && faults.length === known) {
+      const place = row.words.get(key[0] ?? "")?.place ?? row.place;
+      faults.push(error("duplicate", place, `${row.label} is also in row ${twin.place.line}`, "Keep one row for it."));
+    }
+    seen.set(row.label.toLowerCase(), row);
+    for (const column of columns.filter(isFigure)) {
+      attempt(faults, () => {
+        const cell = cellOf(source, column);
+        if (cell) row.figures.set(column.name, readingOf(cell, column));
+        else row.blanks.set(column.name, source.cells.get(columnKey(column.name))?.place ?? row.place);
+      });
+    }
+    table.rows.push(row);
+  }
+  for (const { name } of columns) {
+    const found = mixedUnitsIn(table.rows.flatMap(({ figures }) => figures.get(name) ?? []));
+    for (const finding of found) (finding.severity === "error" ? faults : findings).push(finding);
+  }
+  if (named && layout.months && layout.cover) faults.push(...monthFaults(table, layout.months, layout.cover));
+  refuseFaults(faults);
+  return table;
+}
+
+function startOfGrid(grid: Grid | undefined): Place {
+  return grid?.rows[0]?.[0]?.place ?? startOf(grid?.file ?? "");
+}
+
+export function headingOf({ name, kind }: Column, unit: UsageUnit | undefined): string {
+  if (kind === "price") return `${name} per ${unit}`;
+  return kind === "volume" ? `${name} (${unitsOf(unit ?? "")})` : name;
+}
+
+function labelOf(row: TableRow, { key, columns }: Layout): string {
+  const shown = key.flatMap((name) => {
+    const { kind } = columns.find((column) => column.name === name) ?? {};
+    const text = wordIn(row, name);
+    return text === "" ? [] : kind === "month" ? formatMonth(text) : kind === "date" ? formatDate(text) : text;
+  });
+  return shown.join(", ");
+}
+
+/** A missing month is reported at the row that follows where it belongs. */
+export function monthFaults(
+  { title, rows, place }: Pick<Table, "title" | "rows" | "place">,
+  months: readonly CalendarMonth[],
+  cover: Layout["cover"],
+): Finding[] {
+  const cells = rows.flatMap(({ words }) => words.get("month") ?? []);
+  const [has, wanted] = [new Set(cells.map(({ text }) => text)), new Set(months)];
+  const span = `${formatMonth(months[0] ?? "")} to ${formatMonth(months.at(-1) ?? "")}`;
+  const faults = (cover === "exactly" ? cells.filter(({ text }) => !wanted.has(text)) : []).map((cell) => {
+    const hint = "Correct the month, or set from and through in workpapers.yaml.";
+    return error("missing-month", cell.place, `${formatMonth(cell.text)} is outside ${span}`, hint);
+  });
+  const missing = months.filter((month) => !has.has(month));
+  if (missing[0] === undefined) return faults;
+  const first = missing[0];
+  const listed =
+    missing.length > 4 ? [...missing.slice(0, 3).map(formatMonth), "later months"] : missing.map(formatMonth);
+  const at = (cells.find(({ text }) => text > first) ?? cells.at(-1))?.place ?? place;
+  const hint = `It needs a row for each month from ${span}.`;
+  return [...faults, error("missing-month", at, `${title}: there is no row for ${listInWords(listed)}`, hint)];
+}

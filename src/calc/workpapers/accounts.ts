@@ -1,0 +1,146 @@
+import { OTHER_ENTRIES } from "../../book/workpapers/layouts.ts";
+import { type CustomerClass, ledgerSpan, monthsThrough } from "../../book/workpapers/plan.ts";
+import type { AccountTerms, InterestMethod } from "../../book/workpapers/shape.ts";
+import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
+import { refuse } from "../../core/finding.ts";
+import { titleOf } from "../../core/wording.ts";
+import type { Deferrals } from "./deferrals.ts";
+import { optionalInput, rowsIn } from "./inputs.ts";
+import type { Settlement } from "./large-customers.ts";
+import { closingOf, type Ledger, ledgerExhibits, rollForward, type SubAccount } from "./ledger.ts";
+import { minus, NO_MONEY, negated, type Quantity, sumOf, times } from "./quantity.ts";
+import { salesOf } from "./sales.ts";
+import { chosen, interestOf, needed, tableOf, type Work } from "./work.ts";
+
+/** An account, rolled forward to the day the new rates start. */
+export interface Account {
+  /** What the names of its results start with. */
+  key: string;
+  title: string;
+  terms: AccountTerms;
+  method: InterestMethod;
+  classes: CustomerClass[];
+  ledgers: Ledger[];
+  balance: Quantity;
+}
+
+/** The computed deferrals that an account takes, less the parts of customers with accounts of their own. */
+export function entriesFor(
+  terms: AccountTerms,
+  deferrals: Deferrals | undefined,
+  large: readonly Settlement[],
+): Map<CalendarMonth, Quantity> {
+  const components = [...new Set(terms.entries)];
+  if (components.length === 0) return new Map();
+  const source = needed(deferrals, "deferrals", terms.places.entries ?? terms.place);
+  const entryIn = (month: CalendarMonth): Quantity =>
+    minus(
+      sumOf(components.map((component) => source[component].get(month)?.entry)),
+      sumOf(large.flatMap(({ parts }) => components.map((component) => parts.get(month)?.[component]))),
+    );
+  return new Map(source.months.map((month) => [month, entryIn(month)]));
+}
+
+function subAccountsOf(
+  work: Work,
+  title: string,
+  terms: AccountTerms,
+  entries: NonNullable<SubAccount["entries"]>,
+): SubAccount[] {
+  const { sub_accounts: given, opening, place } = terms;
+  if (given?.size && opening)
+    refuse(
+      "bad-value",
+      opening.place,
+      `${title} has sub-accounts, so the balances are theirs`,
+      "Move opening to a sub-account.",
+    );
+  const vintages = given?.size
+    ? [...given]
+    : [[title, { opening, interest: undefined, deferrals_from: undefined, place }] as const];
+  const starts = vintages.flatMap(([, { deferrals_from: from }]) => from ?? []);
+  if (starts.join() !== [...new Set(starts)].sort().join())
+    refuse(
+      "bad-value",
+      terms.places.sub_accounts ?? place,
+      `The sub-accounts of ${title} are out of order`,
+      "List them oldest first, each with a later deferrals_from.",
+    );
+  const takerIn = (month: CalendarMonth): string | undefined =>
+    starts.length === 0
+      ? vintages.at(-1)?.[0]
+      : vintages.findLast(([, { deferrals_from: from }]) => from !== undefined && from <= month)?.[0];
+  return vintages.map(([name, own]) => {
+    const label = name === title ? title : `${title}, ${name}`;
+    const interest = needed(own.interest ?? terms.interest, "interest", own.place);
+    return {
+      name,
+      opening: work.terms.proposed(needed(own.opening, "opening", own.place), `${label}: opening balance`, "money"),
+      annualRate: interestOf(work, interest, `${own.interest ? label : title}: annual interest`),
+      entries(month) {
+        const [taker, found] = [takerIn(month), entries(month)];
+        if (taker === undefined && [found.deferral, found.other].some((entry) => entry && !entry.figure.value.isZero()))
+          refuse(
+            "missing-month",
+            own.place,
+            `No sub-account of ${title} takes the entries of ${formatMonth(month)}`,
+            "Give one of them an earlier deferrals_from.",
+          );
+        return taker === name ? found : {};
+      },
+    };
+  });
+}
+
+/** Months after the last actual ones still earn interest, and are amortized at `amortized_at` on normalized sales. */
+export function accountOf(
+  work: Work,
+  key: string,
+  terms: AccountTerms,
+  computed: ReadonlyMap<CalendarMonth, Quantity>,
+  deferrals?: Deferrals,
+): Account {
+  const { papers } = work;
+  const title = terms.label ?? titleOf(key.replace(/^account\./, ""));
+  const table = terms.ledger && tableOf(work, terms.ledger);
+  const [firstEntry] = computed.keys();
+  const active = table ?? terms.amortized_at ?? terms.from ?? firstEntry;
+  const first = active ? (ledgerSpan(papers, terms)[0] ?? papers.start) : papers.start;
+  if (firstEntry !== undefined && firstEntry < first) {
+    const hint = "Remove from, or start the deferrals in the same month.";
+    refuse(
+      "missing-month",
+      terms.places.from ?? terms.place,
+      `${title} starts after its entries of ${formatMonth(firstEntry)}, which would be lost`,
+      hint,
+    );
+  }
+  const cell = (month: CalendarMonth, column: string): Quantity | undefined => {
+    const [row] = table ? rowsIn(table, month) : [];
+    return table && row && optionalInput(table, row, column);
+  };
+  const accounts = subAccountsOf(work, title, terms, (month) => {
+    const other = sumOf(OTHER_ENTRIES.map((column) => cell(month, column)));
+    return { deferral: computed.get(month) ?? cell(month, "deferral"), other: other === NO_MONEY ? undefined : other };
+  });
+  const named = terms.amortize?.classes?.map((name) => chosen(papers.classes, "class", name));
+  const classes = named ? [...new Set(named)] : papers.classes;
+  const amortization = (month: CalendarMonth): Quantity | undefined => {
+    const typed = cell(month, "amortization");
+    if (typed || !terms.amortized_at) return typed;
+    const sold = deferrals?.months.includes(month)
+      ? deferrals.soldIn(month, classes)
+      : salesOf(work, terms.place).inMonth(month, classes);
+    return negated(times(sold, work.terms.inMonth(month, terms.amortized_at, `${title}: rate in force`, "money")));
+  };
+  const method = { ...papers.terms.interest_method, ...terms.interest_method };
+  const ledgers = rollForward(accounts, {
+    months: monthsThrough(first, addMonths(papers.start, -1)),
+    method,
+    amortization,
+  });
+  const balance = closingOf(ledgers);
+  work.exhibits.push(...ledgerExhibits("Ledgers", title, ledgers));
+  work.results.set(`${key}.balance`, balance);
+  return { key, title, terms, method, classes, ledgers, balance };
+}

@@ -1,0 +1,168 @@
+import type { Located } from "../../book/input/shape.ts";
+import { type CustomerClass, monthsFrom, monthsThrough } from "../../book/workpapers/plan.ts";
+import type { WorkpaperTerms } from "../../book/workpapers/shape.ts";
+import { monthFaults, type TableRow, wordIn } from "../../book/workpapers/table.ts";
+import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
+import { formatFigure } from "../../core/figure.ts";
+import { attempt, type Finding, refuse, refuseOnErrors } from "../../core/finding.ts";
+import { groupBy } from "../../core/memo.ts";
+import { clearingRate, runOff, volumeOver } from "./amortization.ts";
+import type { Deferrals } from "./deferrals.ts";
+import { inBrief, tabled } from "./exhibit.ts";
+import { inputIn } from "./inputs.ts";
+import { carriedOver, closingOf, ledgerExhibits, rollForward } from "./ledger.ts";
+import { over, plus, type Quantity, ratio, rounded, sumOf, times } from "./quantity.ts";
+import { salesOf } from "./sales.ts";
+import { type Component, chosen, interestOf, needed, tableOf, type Work } from "./work.ts";
+
+type LargeTerms = NonNullable<WorkpaperTerms["large_customers"]>;
+
+/** A customer with an account of its own. It has a lump sum or a rate, as it chose. */
+export interface Settlement {
+  customer: string;
+  balance: Quantity;
+  lumpSum?: Quantity;
+  rate?: Quantity;
+  /** Its part of each month's entries, which the general accounts then leave out. */
+  parts: Map<CalendarMonth, Partial<Record<Component, Quantity>> & { use: Quantity; payer: CustomerClass }>;
+}
+
+function named(row: TableRow, column: string): Located<string> {
+  return { value: wordIn(row, column), place: row.words.get(column)?.place ?? row.place };
+}
+
+export function settlementsOf(work: Work, terms: LargeTerms, deferrals: Deferrals): Settlement[] {
+  const [table, usage] = [tableOf(work, terms.table), tableOf(work, terms.usage)];
+  const customers = table.rows.map((row) => ({ name: row.label, row }));
+  const faults: Finding[] = [];
+  const used = groupBy(usage.rows, (row) =>
+    attempt(faults, () => chosen(customers, "large customer", named(row, "customer"))),
+  );
+  const settlements = customers.flatMap(
+    (each) => attempt(faults, () => settle(work, terms, deferrals, each.row, used.get(each) ?? [])) ?? [],
+  );
+  refuseOnErrors(faults);
+  for (const month of deferrals.months) {
+    for (const [payer, parts] of groupBy(
+      settlements.flatMap(({ parts }) => parts.get(month) ?? []),
+      (part) => part.payer,
+    )) {
+      const [own, all] = [sumOf(parts.map(({ use }) => use)).figure, deferrals.soldIn(month, [payer]).figure];
+      if (own.value.lte(all.value)) continue;
+      const message = `Large customers used ${formatFigure(own)} in ${formatMonth(month)}, and their whole class, ${payer.name}, ${formatFigure(all)}`;
+      refuse(
+        "bad-volume",
+        parts[0]?.use.place ?? usage.place,
+        message,
+        "A class's actual sales include its large customers.",
+      );
+    }
+  }
+  work.exhibits.push(
+    inBrief(
+      tabled("Amortization", "Settlements with large customers", settlements, [
+        ["Customer", ({ customer }) => customer],
+        ["Balance", ({ balance }) => balance, true],
+        ["Lump sum", ({ lumpSum }) => lumpSum, true],
+        ["Rate", ({ rate }) => rate],
+      ]),
+    ),
+  );
+  return settlements;
+}
+
+function settle(work: Work, terms: LargeTerms, deferrals: Deferrals, row: TableRow, uses: TableRow[]): Settlement {
+  const [table, usage] = [tableOf(work, terms.table), tableOf(work, terms.usage)];
+  const { start, classes, terms: all } = work.papers;
+  const { label: customer } = row;
+  const payer = chosen(classes, "class", named(row, "class"));
+  const choice = named(row, "settlement");
+  const way = chosen([{ name: "lump sum" }, { name: "rate" }], "settlement", {
+    ...choice,
+    value: choice.value.replace("-", " "),
+  });
+  const [from, through] = [wordIn(row, "from"), wordIn(row, "through")];
+  const served = deferrals.months.filter((month) => month >= from && (through === "" || month <= through));
+  if (served.length === 0)
+    refuse(
+      "missing-month",
+      row.place,
+      `${customer} is served in no month of the deferrals`,
+      "Correct from and through.",
+    );
+  const hint = `It needs one row for each month in which ${customer} is served. Set from and through in ${table.place.file}.`;
+  refuseOnErrors(
+    monthFaults({ ...usage, title: `Use by ${customer}`, rows: uses }, served, "exactly").map((fault) => ({
+      ...fault,
+      hint,
+    })),
+  );
+
+  // A customer's part of an entry is its part of the costs that rates collected.
+  const parts: Settlement["parts"] = new Map();
+  for (const each of uses.toSorted((a, b) => (wordIn(a, "month") < wordIn(b, "month") ? -1 : 1))) {
+    const [month, use] = [wordIn(each, "month"), inputIn(usage, each, "use")];
+    const partOf = (component: Component): Quantity | undefined => {
+      const deferral = deferrals[component].get(month);
+      const rate = deferral?.rates.get(payer);
+      return deferral && rate && rounded(times(deferral.entry, ratio(times(use, rate), deferral.embedded)), 2);
+    };
+    parts.set(month, { use, payer, commodity: partOf("commodity"), demand: partOf("demand") });
+  }
+  const method = all.interest_method ?? {};
+  const account = {
+    name: customer,
+    opening: inputIn(table, row, "opening"),
+    annualRate: interestOf(work, terms.interest, "Interest on large customers' accounts"),
+    entries: (month: CalendarMonth) => ({
+      deferral: parts.has(month) ? plus(parts.get(month)?.commodity, parts.get(month)?.demand) : undefined,
+    }),
+  };
+  const ledgers = rollForward([account], { months: monthsThrough(served[0] ?? start, addMonths(start, -1)), method });
+  work.exhibits.push(
+    tabled(
+      "Deferrals",
+      `${customer}, part of the entries`,
+      [...parts],
+      [
+        ["Month", ([month]) => formatMonth(month)],
+        ["Use", ([, { use }]) => use, true],
+        ["Commodity", ([, { commodity }]) => commodity, true],
+        ["Non-commodity", ([, { demand }]) => demand, true],
+      ],
+    ),
+    ...ledgerExhibits("Ledgers", customer, ledgers),
+  );
+  const balance = closingOf(ledgers);
+  const factor = terms.with_factor ? needed(work.factor, "revenue_factor", terms.place) : undefined;
+  if (way.name === "lump sum") return { customer, balance, parts, lumpSum: rounded(times(balance, factor), 2) };
+
+  const annual = inputIn(table, row, "annual use");
+  if (annual.figure.value.isZero())
+    refuse(
+      "bad-volume",
+      annual.place ?? row.place,
+      `${customer} has no annual use to spread its balance over`,
+      "Fill it in, or settle by lump sum.",
+    );
+  // Its use is taken to follow its class through the year.
+  const sales = salesOf(work, terms.place);
+  const months = monthsFrom(start, terms.months ?? 12);
+  const volumes = new Map(
+    months.map((month) => [month, times(annual, over(sales.inMonth(month, [payer]), sales.inYear([payer])))]),
+  );
+  const clearing = {
+    title: customer,
+    accounts: carriedOver(ledgers),
+    volumes,
+    volume: volumeOver(volumes, row.place),
+    method,
+  };
+  const solved = clearingRate(clearing);
+  const rate = rounded(times(solved.rate, factor), work.decimals);
+  work.exhibits.push(
+    ...solved.exhibits,
+    ...ledgerExhibits("Amortization", `${customer}, projected run-off`, runOff(clearing, over(rate, factor))),
+  );
+  return { customer, balance, parts, rate };
+}

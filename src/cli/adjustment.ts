@@ -1,0 +1,101 @@
+import type { Book } from "../book/book.ts";
+import { tariffBefore } from "../book/tariff.ts";
+import { differenceOf } from "../calc/rate-changes.ts";
+import type { Exhibit } from "../calc/workpapers/exhibit.ts";
+import type { Quantity } from "../calc/workpapers/quantity.ts";
+import { decimalOf, type Figure, formatFigure } from "../core/figure.ts";
+import { countOf } from "../core/wording.ts";
+import { changeBook } from "../edit/change-book.ts";
+import { type Adjustment, adjustmentOf, type Mechanism, runPga } from "../edit/pga.ts";
+import { columns } from "./columns.ts";
+import type { Context } from "./context.ts";
+import { exhibitLines } from "./exhibits.ts";
+import { figureData, figureLines } from "./figure-rows.ts";
+
+export interface AdjustmentOptions {
+  show?: boolean;
+  details?: boolean;
+}
+
+const decimal = (each: Quantity | undefined): string | null => (each ? decimalOf(each.figure) : null);
+
+function comparedRates(book: Book, { filing, rates }: Adjustment): { name: string; figures: (Figure | undefined)[] }[] {
+  const before = tariffBefore(book, filing);
+  return rates.map(({ key, schedule, name, computed: { figure } }) => {
+    const present = before.schedules.get(schedule)?.figures.get(name)?.figure;
+    const { change, percent } = differenceOf(present, figure);
+    return { name: key, figures: [present, figure, change, percent] };
+  });
+}
+
+/** What `pga` and `decoupling` share: work out, write unless only asked to show, and answer. */
+export async function adjust(
+  context: Context,
+  advice: string,
+  mechanism: Mechanism,
+  { show, details }: AdjustmentOptions,
+): Promise<void> {
+  const run = show ? undefined : await changeBook(context.folder(), (book) => runPga(book, advice, mechanism));
+  const book = run?.book ?? (await context.book());
+  const adjustment = run ?? (await adjustmentOf(book, advice, mechanism));
+  const { filing, calculation, rates, findings } = adjustment;
+  const compared = comparedRates(book, adjustment);
+  const followers =
+    run?.changed.filter(
+      (row) => !rates.some(({ schedule, name }) => schedule === row.schedule.number && name === row.name),
+    ) ?? [];
+  const differing = rates.filter(({ agrees }) => !agrees).length;
+  const results = [...calculation.results].filter(([name]) => mechanism === "all" || name.startsWith("decoupling."));
+  const data = {
+    advice: filing.advice,
+    written: !show && differing > 0,
+    rates: compared.map(({ name, figures }) => {
+      const [present = null, proposed = null, change = null, percent = null] = figures.map(
+        (figure) => figure && decimalOf(figure),
+      );
+      return { name, present, proposed, change, percent };
+    }),
+    changed: run?.changed.map(figureData) ?? [],
+    results: Object.fromEntries(results.map(([name, result]) => [name, decimal(result)])),
+    ...(mechanism === "all"
+      ? {
+          large_customers: calculation.settlements.map(({ customer, balance, lumpSum, rate }) => ({
+            customer,
+            balance: decimal(balance),
+            lump_sum: decimal(lumpSum),
+            rate: decimal(rate),
+          })),
+        }
+      : {
+          months: calculation.decoupling.map(({ month, adjusted, base, deferred, recoverable }) => ({
+            month,
+            adjusted: decimal(adjusted),
+            base: decimal(base),
+            deferred: decimal(deferred),
+            recoverable: decimal(recoverable),
+          })),
+        }),
+    findings,
+  };
+  const wanted = ({ section, brief }: Exhibit): boolean =>
+    details ? section !== "Trials" : brief !== undefined && (mechanism === "all" || brief === "decoupling");
+  const outcome = (): string => {
+    if (rates.length === 0) return `Nothing is written: no line under rates in workpapers.yaml takes these results.`;
+    if (differing === 0) return `${filing.advice} agrees with its workpapers.`;
+    return show
+      ? `${filing.advice} differs from its workpapers in ${countOf(differing, "figure")}. Nothing was written.`
+      : `Wrote ${countOf(differing, "figure")} into ${filing.advice}.`;
+  };
+  context.report(findings);
+  context.answer(data, () => [
+    ...exhibitLines(calculation.exhibits.filter(wanted)),
+    ...(rates.length > 0
+      ? columns("lrrrr", [
+          ["Figure", "Present", "Proposed", "Change", "Percent"],
+          ...compared.map(({ name, figures }) => [name, ...figures.map((figure) => figure && formatFigure(figure))]),
+        ]).concat("")
+      : []),
+    ...(followers.length > 0 ? ["These follow:", ...figureLines(followers, "Was", "Now"), ""] : []),
+    outcome(),
+  ]);
+}

@@ -1,0 +1,99 @@
+import { unitsOf } from "../../book/settings.ts";
+import type { Tariff } from "../../book/tariff.ts";
+import { impactOf } from "../../calc/impact.ts";
+import { billLines } from "../../calc/workpapers/bills.ts";
+import { type ColumnOf, type Exhibit, type Section, tabled } from "../../calc/workpapers/exhibit.ts";
+import { minus, operate, over, type Quantity, restated, rounded, sumOf } from "../../calc/workpapers/quantity.ts";
+import { determinantInput, type Line, revenueLines } from "../../calc/workpapers/revenue.ts";
+import { formatFigure } from "../../core/figure.ts";
+import type { Sides } from "./rate-exhibits.ts";
+
+interface Priced {
+  lines: Line[];
+  total: Quantity;
+}
+
+type Shift = Record<"present" | "proposed" | "change", Quantity> & { percent?: Quantity };
+
+function shiftOf(present: Quantity, proposed: Quantity): Shift {
+  const change = minus(proposed, present);
+  const share = present.figure.value.isZero() ? undefined : over(change, operate("abs", [present]));
+  return { present, proposed, change, percent: share && rounded(restated(share, "percent"), 4) };
+}
+
+function sideBySide(section: Section, title: string, present: Priced, proposed: Priced): Exhibit {
+  const labels = new Map(
+    [...proposed.lines, ...present.lines, ...proposed.lines].map(({ key, label }) => [key, label]),
+  );
+  const columns = (name: string, { lines, total }: Priced): ColumnOf<string>[] => {
+    const line = (key: string): Line | undefined => lines.find((each) => each.key === key);
+    return [
+      [`${name} quantity`, (key) => line(key)?.count],
+      [`${name} rate`, (key) => line(key)?.rate],
+      [`${name} amount`, (key) => line(key)?.amount, total],
+    ];
+  };
+  return tabled(
+    section,
+    title,
+    [...labels.keys()],
+    [["Charge", (key) => labels.get(key)], ...columns("Present", present), ...columns("Proposed", proposed)],
+  );
+}
+
+function shiftColumns<Row>(pick: (row: Row) => Shift, total?: Shift): ColumnOf<Row>[] {
+  return (["Present", "Proposed", "Change", "Percent"] as const).map((heading) => {
+    const key = heading.toLowerCase() as keyof Shift;
+    return [heading, (row) => pick(row)[key], total?.[key]];
+  });
+}
+
+/** Each schedule's yearly revenue and typical bill at present and proposed rates. It adds their figures to `results`. */
+export function effectExhibits(tariff: Tariff, names: Sides, results: Map<string, Quantity>): Exhibit[] {
+  const units = unitsOf(tariff.book.settings.unit);
+  const keep = (name: string, shift: Shift): Shift => {
+    for (const [key, figure] of Object.entries(shift)) if (figure) results.set(`${name}.${key}`, figure);
+    return shift;
+  };
+  const rows = impactOf(tariff).schedules.map(({ schedule: { number, name }, determinant }) => {
+    const earlier = names.present ?? names.proposed;
+    const usage = determinantInput(determinant, "typical use", determinant.typicalUse);
+    const [from, to] = [
+      revenueLines(tariff, number, "present", earlier, determinant.place),
+      revenueLines(tariff, number, "proposed", names.proposed, determinant.place),
+    ];
+    const [before, after] = [
+      billLines(tariff.before ?? tariff, number, earlier, usage),
+      billLines(tariff, number, names.proposed, usage),
+    ];
+    return {
+      name,
+      usage,
+      revenue: keep(`schedule.${number}.revenue`, shiftOf(from.total, to.total)),
+      bill: keep(`schedule.${number}.bill`, shiftOf(before.total, after.total)),
+      exhibits: [
+        sideBySide("Revenue", `A year's revenue, ${name}`, from, to),
+        sideBySide("Bills", `Monthly bill at ${formatFigure(usage.figure)} ${units}, ${name}`, before, after),
+      ],
+    };
+  });
+  if (rows.length === 0) return [];
+  const total = keep(
+    "revenue",
+    shiftOf(sumOf(rows.map(({ revenue }) => revenue.present)), sumOf(rows.map(({ revenue }) => revenue.proposed))),
+  );
+  type Row = (typeof rows)[number];
+  const label: ColumnOf<Row> = ["Schedule", ({ name }) => name];
+  return [
+    ...rows.flatMap(({ exhibits }) => exhibits),
+    tabled("Revenue", "A year's revenue by schedule", rows, [
+      label,
+      ...shiftColumns<Row>(({ revenue }) => revenue, total),
+    ]),
+    tabled("Bills", "Typical monthly bills", rows, [
+      label,
+      [`Use in ${units}`, ({ usage }) => usage],
+      ...shiftColumns<Row>(({ bill }) => bill),
+    ]),
+  ];
+}
