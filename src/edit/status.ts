@@ -6,6 +6,7 @@ import { check, faultsInTariff } from "../check/index.ts";
 import type { CalendarDate } from "../core/date.ts";
 import { errorsIn, type Finding, Refusal, refuse, refuseOnErrors } from "../core/finding.ts";
 import { listInWords } from "../core/wording.ts";
+import { layoutFaults } from "../document/layout/faults.ts";
 import { compose } from "../filing/compose.ts";
 import { sheetsOf } from "../sheets/filing-sheets.ts";
 import { lockBytes, lockPath } from "../sheets/lock/file.ts";
@@ -108,6 +109,7 @@ async function withLock(book: Book, { advice, status: was }: Filing): Promise<Bo
   const findings = was === "draft" ? [] : [...sheets.findings];
   const kept = was === "draft" ? undefined : sheets.lock;
   const lock = !kept ? lockOf(sheets) : filing.status === "approved" ? redated(sheets, kept, findings) : kept;
+  if (!kept) findings.push(...lock.revisions.flatMap(({ page, print }) => layoutFaults(page, print.place)));
   refuseOnErrors(findings);
   return withFiles(book, new Map([[lockPath(filing), lockBytes(lock)]]));
 }

@@ -5,6 +5,7 @@ import type { CalendarDate } from "../core/date.ts";
 import { type Finding, refuseOnErrors } from "../core/finding.ts";
 import type { Progress } from "../core/progress.ts";
 import { layoutFaults } from "../document/layout/faults.ts";
+import type { Part } from "../document/model.ts";
 import { compareTariffs, comparisonDocument, pointAt, type TariffComparison } from "../filing/comparison.ts";
 import { publicationOf, sheetsInForce } from "../filing/publication.ts";
 import { type Format, render } from "../render/formats.ts";
@@ -32,16 +33,26 @@ export async function publish(
   const revisions = sheetsInForce(sheetsOf(tariff));
   const document = publicationOf(sheetsOf(tariff), date, findings);
   const front = document.parts.length - revisions.length;
-  document.parts.forEach((part, at) => {
-    findings.push(...layoutFaults(part, revisions[at - front]?.print.place ?? book.settings.place));
-    progress?.("Setting pages", at + 1, document.parts.length);
-  });
+  refuseOnErrors(findings);
+  // Each part is a copy that is let go once it is written, and its layout with it.
+  function* checked(): Generator<Part> {
+    for (const [at, each] of document.parts.entries()) {
+      const part = { ...each };
+      findings.push(...layoutFaults(part, revisions[at - front]?.print.place ?? book.settings.place));
+      yield part;
+      progress?.("Writing pages", at + 1, document.parts.length);
+    }
+  }
+  const bytes =
+    format === "pdf"
+      ? (await import("../render/pdf/index.ts")).renderPdf({ ...document, parts: checked() })
+      : await render({ ...document, parts: [...checked()] }, format);
   refuseOnErrors(findings);
   const sheets = revisions.map(({ sheet, designation, stamp }) => ({ sheet, designation, effective: stamp.effective }));
   const pending = [
     ...new Set(revisions.flatMap((each) => (each.filing.status === "filed" ? [each.filing.advice] : []))),
   ];
-  return { bytes: await render(document, format, progress), advice: filing.advice, pending, sheets };
+  return { bytes, advice: filing.advice, pending, sheets };
 }
 
 /** Compares two advice numbers or dates. Both tariffs must be sound, but one that awaits a substitute may be looked at. */

@@ -14,7 +14,7 @@ export function formatOf(path: string): Format | undefined {
 
 /** Each renderer is loaded on first use: their libraries take longer to load than a check takes to run. */
 export async function render(document: Document, format: PackageFormat, progress?: Progress): Promise<Uint8Array> {
-  if (format === "pdf") return (await import("./pdf/index.ts")).renderPdf(document, progress);
+  if (format === "pdf") return (await import("./pdf/index.ts")).renderPdf(document);
   if (format === "md") return (await import("./markdown.ts")).renderMarkdown(document);
   if (format === "xlsx") return (await import("./workbook.ts")).renderWorkbook(document);
   return (await import("./docx/index.ts")).renderDocx(document, progress);

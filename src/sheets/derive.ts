@@ -14,68 +14,76 @@ import { type DerivedRevision, livePrint, type Register, type Revision } from ".
 import { samePrint } from "./same-print.ts";
 import { type Selected, selectSheets } from "./selection.ts";
 
-export interface Derivation {
-  derived: DerivedRevision[];
-  /** Sheets of the amended filing that this one leaves as they were filed. */
-  kept: Revision[];
+/** A revision before its symbols are found. That is enough to hold a source against its lock. */
+export interface PlannedRevision extends Omit<Revision, "page" | "symbols">, Selected {
+  /** The book does not hold what it cancels, so its symbols are the author's. */
+  afterGap: boolean;
 }
 
-/** The revisions that a filing's source gives, on top of those in force and those that it amends. */
-export function deriveRevisions(
+export interface Plan {
+  planned: PlannedRevision[];
+  /** Sheets of the amended filing that this one leaves as they were filed. */
+  kept: Revision[];
+  /** The same sheets as the source gives them: text may have moved between one of these and one that is amended. */
+  unlisted: Selected[];
+}
+
+/** The sheets that a filing's source gives and their numbers, on top of those in force and those that it amends. */
+export function planRevisions(
   tariff: Tariff,
   filing: Filing,
   inForce: Register,
   pending: Register,
   findings: Finding[],
-): Derivation {
+): Plan {
   const { book } = tariff;
-  const selected = selectSheets(tariff, filing, inForce, findings);
-  const isDeclared = ({ notes }: Selected): boolean => Boolean(filing.terms.opening || notes?.gap);
-  const changed = selected.filter((each) => !isDeclared(each) && !samePrint(each.before, each.after));
+  const plan: Plan = { planned: [], kept: [], unlisted: [] };
+  for (const selected of selectSheets(tariff, filing, inForce, findings)) {
+    const { sheet, before, after, notes } = selected;
+    const filed = pending.get(sheet);
+    const untouched = filed && samePrint(livePrint(filed), after) && !notes?.reissue && !notes?.marks;
+    if (filing.terms.only_changed_sheets && untouched && filed.filing.terms.effective === filing.terms.effective) {
+      plan.kept.push(filed);
+      plan.unlisted.push(selected);
+      continue;
+    }
+    const afterGap = Boolean(filing.terms.opening || notes?.gap);
+    plan.planned.push({
+      ...selected,
+      ...numberingOf(book.profile, filing, sheet, notes, { inForce: inForce.get(sheet), pending: filed }, findings),
+      filing,
+      stamp: stampOf(book, filing, afterGap ? notes : undefined),
+      print: after ?? cancellation(before as Print, []),
+      discontinued: !after,
+      afterGap,
+    });
+  }
+  return plan;
+}
+
+/** Compares each sheet with the one that it cancels, and sets its page. */
+export function deriveRevisions(book: Book, { planned, unlisted }: Plan, findings: Finding[]): DerivedRevision[] {
+  const changed = [...planned.filter(({ afterGap }) => !afterGap), ...unlisted].filter(
+    ({ before, after }) => !samePrint(before, after),
+  );
   const comparisons = compareSheets(
     changed.flatMap(({ before }) => before ?? []),
     changed.flatMap(({ after }) => after ?? []),
   );
-
-  const result: Derivation = { derived: [], kept: [] };
-  for (const each of selected) {
-    const { sheet, after, notes } = each;
-    const filed = pending.get(sheet);
-    const untouched = filed && samePrint(livePrint(filed), after) && !notes?.reissue && !notes?.marks;
-    if (filing.terms.only_changed_sheets && untouched && filed.filing.terms.effective === filing.terms.effective) {
-      result.kept.push(filed);
-      continue;
-    }
+  return planned.map((revision) => {
+    const { sheet, after, notes, stamp } = revision;
     const marks = notes?.marks ?? [];
     const comparison = comparisons.get(sheet) ?? (after && marks.length > 0 ? uncompared(after) : undefined);
     const changes = comparison ? markChanges(comparison, marks, book.profile, findings) : [];
-    const content = contentOf(book, each, comparison, changes);
-    const numbering = numberingOf(
-      book.profile,
-      filing,
-      sheet,
-      notes,
-      { inForce: inForce.get(sheet), pending: filed },
-      findings,
-    );
-    const stamp = stampOf(book, filing, isDeclared(each) ? notes : undefined);
-    const page = pageOf(book, content, numbering, stamp, findings);
-    const { print, symbols } = content;
-    result.derived.push({
-      sheet,
-      filing,
-      ...numbering,
-      stamp,
-      print,
-      page,
-      symbols,
-      discontinued: !after,
+    const content = contentOf(book, revision, comparison, changes);
+    return {
+      ...revision,
+      page: pageOf(book, content, revision, stamp, findings),
+      symbols: content.symbols,
       comparison,
       changes,
-      afterGap: isDeclared(each),
-    });
-  }
-  return result;
+    };
+  });
 }
 
 function contentOf(

@@ -2,7 +2,7 @@ import type { Filing } from "../book/filing.ts";
 import { lineageOf, type Tariff, tariffAfter } from "../book/tariff.ts";
 import { attempt, type Finding } from "../core/finding.ts";
 import { compareNumbers } from "../core/numbering.ts";
-import { deriveRevisions } from "./derive.ts";
+import { deriveRevisions, type PlannedRevision, planRevisions } from "./derive.ts";
 import { type Lock, readLock } from "./lock/file.ts";
 import { printOf } from "./print.ts";
 import type { DerivedRevision, Register, Revision } from "./revision.ts";
@@ -13,8 +13,10 @@ export interface FilingSheets {
   filing: Filing;
   /** As they print, in book order: from the lock where there is one. */
   revisions: Revision[];
-  /** As the source gives them. */
-  derived: DerivedRevision[];
+  /** As the source gives them, without symbols or pages. */
+  planned: PlannedRevision[];
+  /** The same with both. For a locked filing they are worked out only when asked for, which keeps a long history quick. */
+  readonly derived: DerivedRevision[];
   lock?: Lock;
   /** Its revisions, and those that it keeps of the filing that it amends. */
   proposed: Register;
@@ -58,16 +60,21 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
   const before = registerOf(tariff.before);
   const pending =
     filing.replaces && tariff.before ? sheetsOf(tariffAfter(tariff.before, filing.replaces)).proposed : EMPTY;
-  const { derived, kept } = deriveRevisions(tariff, filing, before, pending, findings);
+  const plan = planRevisions(tariff, filing, before, pending, findings);
   const lock = filing.status === "draft" ? undefined : attempt(findings, () => readLock(tariff.book, filing));
-  const revisions = lock?.revisions ?? derived;
-  const proposed = new Map(entriesOf([...kept, ...revisions]));
+  let derived = lock ? undefined : deriveRevisions(tariff.book, plan, findings);
+  const revisions = lock?.revisions ?? derived ?? [];
+  const proposed = new Map(entriesOf([...plan.kept, ...revisions]));
   const dropped = inBookOrder(pending).filter(({ sheet }) => !proposed.has(sheet));
   return {
     tariff,
     filing,
     revisions,
-    derived,
+    planned: plan.planned,
+    get derived() {
+      derived ??= deriveRevisions(tariff.book, plan, []);
+      return derived;
+    },
     lock,
     proposed,
     dropped,

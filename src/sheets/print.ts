@@ -1,10 +1,11 @@
 import type { Schedule } from "../book/resolve.ts";
 import { lineageOf, type Tariff } from "../book/tariff.ts";
 import type { Finding, Place } from "../core/finding.ts";
+import { memoize } from "../core/memo.ts";
 import { withFootnotesLast } from "../document/markup/footnotes.ts";
 import type { Block, Word } from "../document/model.ts";
 import { expand } from "../document/template/expand.ts";
-import type { Surroundings } from "../document/template/values.ts";
+import type { Source, Surroundings } from "../document/template/values.ts";
 import { plainText, words } from "../document/words.ts";
 import { chargeTable } from "./charge-table.ts";
 import { splitName, valueNamed } from "./figures.ts";
@@ -81,13 +82,22 @@ export function surroundingsOf(
   };
 }
 
+function readText(text: Source, surroundings: Surroundings = {}): { body: Block[]; findings: Finding[] } {
+  const findings: Finding[] = [];
+  return { body: withFootnotesLast(expand(text, surroundings, findings), text.place, findings), findings };
+}
+
+/** Text that names no figure is the same under every filing. */
+const fixedText = memoize((text: Source) => readText(text));
+
 function printSchedule(tariff: Tariff, schedule: Schedule): SchedulePrint {
   const result: SchedulePrint = { sheets: [], reads: new Set(), asked: new Set(), findings: [] };
   const surroundings = surroundingsOf(tariff, schedule, result);
   const title = words(schedule.title, undefined, schedule.terms.title?.place);
   for (const [sheet, { text, continued }] of schedule.sheets) {
     const above = result.sheets.at(-1);
-    const body = withFootnotesLast(expand(text, surroundings, result.findings), text.place, result.findings);
+    const { body, findings } = text.text.includes("{{") ? readText(text, surroundings) : fixedText(text);
+    result.findings.push(...findings);
     result.sheets.push({
       sheet,
       schedule: schedule.number,

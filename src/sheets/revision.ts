@@ -48,6 +48,10 @@ export interface DerivedRevision extends Revision {
 export type Register = ReadonlyMap<string, Revision>;
 
 /** What a revision says, unless it says only that the sheet is gone. */
-export function livePrint(revision: Revision | undefined): Print | undefined {
+export function livePrint(revision: Pick<Revision, "print" | "discontinued"> | undefined): Print | undefined {
   return revision?.discontinued ? undefined : revision?.print;
+}
+
+export function isLocked(revision: Revision): boolean {
+  return !("changes" in revision);
 }

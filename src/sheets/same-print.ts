@@ -1,3 +1,4 @@
+import { sha256 } from "../core/digest.ts";
 import { memoize } from "../core/memo.ts";
 import type { Block, Row, Word } from "../document/model.ts";
 import { styleKey } from "../document/words.ts";
@@ -42,11 +43,11 @@ function blockKeys(block: Block): string[] {
     : [`${formKey(block)}\t${"label" in block ? (block.label?.text ?? "") : ""}\t${runKey(block.words)}`];
 }
 
-const printKey = memoize((print: Print) =>
-  [print.scheduleName, runKey(print.title), ...print.body.flatMap(blockKeys)].join("\n"),
-);
+const bodyKey = memoize((body: Block[]) => sha256(body.flatMap(blockKeys).join("\n")));
 
 /** Whether two sheets print alike, margin symbols aside. This alone decides whether a sheet is in a filing. */
 export function samePrint(a: Print | undefined, b: Print | undefined): boolean {
-  return a === b || (a !== undefined && b !== undefined && printKey(a) === printKey(b));
+  if (!a || !b) return a === b;
+  const sameTitle = a.scheduleName === b.scheduleName && runKey(a.title) === runKey(b.title);
+  return sameTitle && (a.body === b.body || bodyKey(a.body) === bodyKey(b.body));
 }

@@ -22,7 +22,7 @@ export const laterFilings: Rule = ({ book, filing, tariff }) => {
       continue;
     }
     supposed = tariffAfter(supposed, other);
-    for (const { sheet, problem } of discrepancies(sheetsOf(actual).revisions, sheetsOf(supposed).derived, false)) {
+    for (const { sheet, problem } of discrepancies(sheetsOf(actual).revisions, sheetsOf(supposed).planned)) {
       const message = `Once this is filed, Sheet ${sheet} of ${other.advice} needs a substitute: it ${problem}`;
       findings.push(
         warning(

@@ -22,7 +22,7 @@ export const locks: Rule = ({ tariff }) =>
 
 export function lockFaults(tariff: Tariff): Finding[] {
   const sheets = sheetsOf(tariff);
-  const { filing, lock, derived } = sheets;
+  const { filing, lock, planned } = sheets;
   const { terms, advice, status } = filing;
   if (status === "draft" && attempt([], () => readLock(tariff.book, filing))?.advice === advice) {
     const hint = "Put its status back, and amend it with draft --replaces. If it was never sent, delete filing.lock.";
@@ -52,26 +52,29 @@ export function lockFaults(tariff: Tariff): Finding[] {
     ...error("lock-mismatch", place ?? terms.place, message, hint),
     related,
   });
-  const ofSheets = discrepancies(lock.revisions, derived, edited || rebased).map(({ sheet, problem, place }) => {
-    if (!rebased) return mismatch(place, `Sheet ${sheet} of ${advice} ${problem}`);
-    const hint = `The filings before it have changed. Start its substitute with: tariffwright draft NEW --replaces "${advice}"`;
-    return {
-      ...error(
-        "needs-substitute",
-        terms.places.advice ?? terms.place,
-        `Sheet ${sheet} of ${advice} needs a substitute: it ${problem}`,
-        hint,
-      ),
-      related,
-    };
-  });
+  // A later release may judge a change otherwise, so symbols count only when the book itself has changed.
+  const ofSheets = discrepancies(lock.revisions, edited || rebased ? sheets.derived : planned).map(
+    ({ sheet, problem, place }) => {
+      if (!rebased) return mismatch(place, `Sheet ${sheet} of ${advice} ${problem}`);
+      const hint = `The filings before it have changed. Start its substitute with: tariffwright draft NEW --replaces "${advice}"`;
+      return {
+        ...error(
+          "needs-substitute",
+          terms.places.advice ?? terms.place,
+          `Sheet ${sheet} of ${advice} needs a substitute: it ${problem}`,
+          hint,
+        ),
+        related,
+      };
+    },
+  );
   const others = [...headFaults(sheets, lock), ...(rebased || ofSheets.length > 0 ? [] : figureFaults(sheets, lock))];
   return [...ofSheets, ...others.map((fault) => mismatch(...fault))];
 }
 
 type Fault = [place: Place | undefined, message: string, hint?: string];
 
-function headFaults({ filing: { terms, advice }, derived }: FilingSheets, lock: Lock): Fault[] {
+function headFaults({ filing: { terms, advice }, planned }: FilingSheets, lock: Lock): Fault[] {
   const hint =
     "Put it back. A date that the commission set is recorded with: tariffwright status ADVICE approved --effective DATE";
   const faults = (["advice", "issued", "effective"] as const)
@@ -83,7 +86,7 @@ function headFaults({ filing: { terms, advice }, derived }: FilingSheets, lock: 
         hint,
       ],
     );
-  const stamps = new Map(derived.map(({ sheet, stamp }) => [sheet, stamp]));
+  const stamps = new Map(planned.map(({ sheet, stamp }) => [sheet, stamp]));
   const stale = lock.revisions.find(({ sheet, stamp }) => !sameDating(stamp, stamps.get(sheet) ?? stamp));
   if (faults.length > 0 || !stale) return faults;
   const message = `Sheet ${stale.sheet} of ${advice} is locked as effective ${formatDate(stale.stamp.effective)}, but its date or order has changed`;

@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { create, type Font, registerFormat } from "fontkit/core";
 import { TTFFont } from "fontkit/formats/TTFFont";
-import { remember } from "../../core/memo.ts";
 import type { Style } from "../model.ts";
 
 /** Arimo has Arial's widths and an open licence. */
@@ -26,17 +25,20 @@ export function fontFile(face: Face): string {
 
 interface Metrics {
   font: Font;
-  /** By character and by word, for a size of one point. */
-  widths: Map<string, number>;
+  /** By code point, for a size of one point. */
+  widths: number[];
 }
 
-const loaded = new Map<Face, Metrics>();
+const loaded: Partial<Record<Face, Metrics>> = {};
+
+function load(face: Face): Metrics {
+  if (Object.keys(loaded).length === 0) registerFormat(TTFFont);
+  return { font: create(readFileSync(fontFile(face))) as Font, widths: [] };
+}
 
 function metricsOf(face: Face): Metrics {
-  return remember(loaded, face, () => {
-    if (loaded.size === 0) registerFormat(TTFFont);
-    return { font: create(readFileSync(fontFile(face))) as Font, widths: new Map() };
-  });
+  loaded[face] ??= load(face);
+  return loaded[face];
 }
 
 /** Parsed once for all documents. */
@@ -44,23 +46,15 @@ export function fontOf(face: Face): Font {
   return metricsOf(face).font;
 }
 
-const REMEMBERED_WORDS = 100_000;
-
 /** With no kerning and no ligatures, so that all figures of a length are equally wide. */
 export function widthOf(text: string, face: Face, size: number): number {
   const { font, widths } = metricsOf(face);
-  let width = widths.get(text);
-  if (width === undefined) {
-    if (widths.size > REMEMBERED_WORDS) widths.clear();
-    width = 0;
-    for (const character of text) {
-      width += remember(
-        widths,
-        character,
-        () => font.glyphForCodePoint(character.codePointAt(0) ?? 0).advanceWidth / font.unitsPerEm,
-      );
-    }
-    widths.set(text, width);
+  let width = 0;
+  for (let at = 0; at < text.length; at++) {
+    const point = text.codePointAt(at) ?? 0;
+    if (point > 0xffff) at++;
+    widths[point] ??= font.glyphForCodePoint(point).advanceWidth / font.unitsPerEm;
+    width += widths[point];
   }
   return width * size;
 }

@@ -1,3 +1,4 @@
+import { deflateSync } from "node:zlib";
 import type { Face } from "../../document/layout/fonts.ts";
 import type { FillInk, Page, StrokeInk, Tag, TextInk } from "../../document/layout/ink.ts";
 import type { Typeface } from "./fonts.ts";
@@ -18,7 +19,7 @@ function written({ x, y, text, size, gray = 0, angle }: TextInk, typeface: Typef
   const turn = angle
     ? `${at(Math.cos(radians))} ${at(-Math.sin(radians))} ${at(-Math.sin(radians))} ${at(-Math.cos(radians))}`
     : "1 0 0 -1";
-  return `BT ${gray} g /${typeface.id} ${at(size)} Tf ${turn} ${at(x)} ${at(y)} Tm <${typeface.encode(text)}> Tj ET\n`;
+  return `BT ${gray} g /${typeface.id} ${at(size)} Tf ${turn} ${at(x)} ${at(y)} Tm (${typeface.encode(text)}) Tj ET\n`;
 }
 
 /** A page's whole content stream. pdfkit has already turned the axes so that y runs down, as in our layout. */
@@ -36,4 +37,12 @@ export function contentOf({ ink }: Page, typefaceOf: (face: Face) => Typeface, s
     else if (each.text !== "") content += written(each, typefaceOf(each.face));
   }
   return open ? `${content}EMC` : content;
+}
+
+/** In place of pdfkit's own stream, whose tighter compression takes a third of the time of a long document. */
+export function writeContent(pdf: PDFKit.PDFDocument, content: string): void {
+  const stream = pdf.page.content as PDFKit.PDFKitReference & { buffer: Uint8Array[]; compress: boolean };
+  const packed = deflateSync(Buffer.concat([...stream.buffer, Buffer.from(content, "latin1")]), { level: 1 });
+  Object.assign(stream, { buffer: [packed], compress: false });
+  Object.assign(stream.data, { Filter: "FlateDecode" });
 }

@@ -15,7 +15,7 @@ export interface Typeface {
   /** Its name in a page's resources. */
   id: string;
   reference: PDFKit.PDFKitReference;
-  /** Text as the hexadecimal glyph numbers of this document's subset. */
+  /** Text as a PDF string of the glyph numbers in this document's subset, two bytes each. */
   encode(text: string): string;
 }
 
@@ -32,17 +32,20 @@ export function typefacesOf(pdf: PDFKit.PDFDocument): (face: Face) => Typeface {
         const id = embedded.subset.includeGlyph(glyph.id);
         embedded.widths[id] ??= glyph.advanceWidth * embedded.scale;
         embedded.unicode[id] ??= [point];
-        codes[point] = id.toString(16).padStart(4, "0");
+        codes[point] = String.fromCharCode(id >> 8, id & 255).replace(
+          /[()\\\r\n]/g,
+          (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`,
+        );
         return codes[point];
       };
       const encode = (text: string): string => {
-        let hex = "";
+        let bytes = "";
         for (let at = 0; at < text.length; at++) {
           const point = text.codePointAt(at) ?? 0;
           if (point > 0xffff) at++;
-          hex += codes[point] ?? include(point);
+          bytes += codes[point] ?? include(point);
         }
-        return hex;
+        return bytes;
       };
       return { id: embedded.id, reference: embedded.ref(), encode };
     });

@@ -1,16 +1,18 @@
 import PDFDocument from "pdfkit";
 import { remember } from "../../core/memo.ts";
-import type { Progress } from "../../core/progress.ts";
 import type { Face } from "../../document/layout/fonts.ts";
 import { PAGE_HEIGHT, PAGE_WIDTH } from "../../document/layout/ink.ts";
 import { pagesOf } from "../../document/layout/pages.ts";
-import type { Document } from "../../document/model.ts";
-import { contentOf } from "./content.ts";
+import type { Document, Part } from "../../document/model.ts";
+import { contentOf, writeContent } from "./content.ts";
 import { type Typeface, typefacesOf } from "./fonts.ts";
 import { structureOf } from "./structure.ts";
 
+/** Its parts may come one at a time, so that a long document need never be laid out all at once. */
+export type StreamedDocument = Omit<Document, "parts"> & { parts: Iterable<Part> };
+
 /** A searchable, tagged PDF with bookmarks. The same document gives the same bytes. */
-export function renderPdf({ title, author, date, parts, watermark }: Document, progress?: Progress): Uint8Array {
+export function renderPdf({ title, author, date, parts, watermark }: StreamedDocument): Uint8Array {
   const pdf = new PDFDocument({
     ...{
       autoFirstPage: false,
@@ -31,17 +33,16 @@ export function renderPdf({ title, author, date, parts, watermark }: Document, p
   };
   const sections = new Map<string, PDFKit.PDFOutline>();
 
-  parts.forEach((part, done) => {
+  for (const part of parts) {
     pagesOf(part, watermark).forEach((page, at) => {
       pdf.addPage({ size: [PAGE_WIDTH, PAGE_HEIGHT], margin: 0 });
       const { section } = part;
       if (at === 0)
         (section ? remember(sections, section, () => pdf.outline.addItem(section)) : pdf.outline).addItem(part.name);
-      pdf.addContent(Buffer.from(contentOf(page, onPage, structure), "latin1") as unknown as string);
+      writeContent(pdf, contentOf(page, onPage, structure));
     });
     structure.flush();
-    progress?.("Writing pages", done + 1, parts.length);
-  });
+  }
   structure.end();
   pdf.end();
   return pdf.read() as Buffer;

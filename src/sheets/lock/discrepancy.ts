@@ -14,7 +14,9 @@ export interface Discrepancy {
   place?: Place;
 }
 
-function inWording(filed: Revision, now: Revision): Omit<Discrepancy, "sheet"> {
+type Compared = Omit<Revision, "page" | "symbols"> & { symbols?: string[] };
+
+function inWording(filed: Revision, now: Compared): Omit<Discrepancy, "sheet"> {
   const [change] = compareSheets([filed.print], [now.print]).get(now.sheet)?.changes ?? [];
   const [was, is] = [change?.before ?? [], change?.after ?? []].map((tokens) =>
     tokens.length > 0 ? `"${excerpt(textOfTokens(tokens), 40)}"` : "nothing",
@@ -25,12 +27,8 @@ function inWording(filed: Revision, now: Revision): Omit<Discrepancy, "sheet"> {
   return { problem, place: word?.figure?.source ?? word?.place ?? now.print.place };
 }
 
-/** The sheets that would be filed today, against those that were. Symbols count only if `withSymbols`. */
-export function discrepancies(
-  filed: readonly Revision[],
-  now: readonly Revision[],
-  withSymbols: boolean,
-): Discrepancy[] {
+/** The sheets that would be filed today, against those that were. Symbols count where both sides have them. */
+export function discrepancies(filed: readonly Revision[], now: readonly Compared[]): Discrepancy[] {
   const [old, fresh] = [
     new Map(filed.map((each) => [each.sheet, each])),
     new Map(now.map((each) => [each.sheet, each])),
@@ -44,8 +42,8 @@ export function discrepancies(
     if (was.number !== is.number || was.amendment !== is.amendment) {
       return [{ sheet, problem: `was filed as ${was.designation}, but would now be ${is.designation}`, place }];
     }
-    const [from, to] = [was, is].map(({ symbols }) => symbols.map((symbol) => `(${symbol})`).join("") || "no symbol");
-    return withSymbols && from !== to
+    const [from, to] = [was, is].map(({ symbols }) => symbols?.map((symbol) => `(${symbol})`).join("") || "no symbol");
+    return is.symbols && from !== to
       ? [{ sheet, problem: `was filed with ${from}, but would now carry ${to}`, place }]
       : [];
   });

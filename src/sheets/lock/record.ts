@@ -90,8 +90,8 @@ export function sameDating(a: Stamp, b: Stamp): boolean {
 }
 
 /** An order gives filed sheets their date and its footnote. Nothing else on them changes. */
-export function redated({ tariff, derived }: FilingSheets, lock: Lock, findings: Finding[]): Lock {
-  const stamps = new Map(derived.map(({ sheet, stamp }) => [sheet, stamp]));
+export function redated({ tariff, planned }: FilingSheets, lock: Lock, findings: Finding[]): Lock {
+  const stamps = new Map(planned.map(({ sheet, stamp }) => [sheet, stamp]));
   const revisions = lock.revisions.map((revision): Revision => {
     const granted = stamps.get(revision.sheet);
     if (!granted || sameDating(granted, revision.stamp)) return revision;
