@@ -26,27 +26,24 @@ function lettersOn(page) {
     .join("");
 }
 
-/** Adds as much as Sheet 20 holds: of `filler` first, then of single words. */
-async function filled(book, filler) {
+/** Puts as much filler in front of some text as its sheet holds. */
+async function filled(book, filler, before = "      [^1]:") {
   const text = book.read(RULE);
-  const fits = async (added) => {
+  const fits = async (count) => {
     book.write(
       RULE,
-      text.replace("      [^1]:", () => `${added}\n\n      [^1]:`),
+      text.replace(before, () => `${filler(count)}\n\n${before}`),
     );
     return !(await book.errors()).some(({ code }) => code === "overflow");
   };
-  const most = async (added, limit) => {
-    let [low, high] = [0, limit];
-    expect(await fits(added(high))).toBe(false);
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (await fits(added(middle))) low = middle;
-      else high = middle;
-    }
-    return added(low);
-  };
-  await fits(await most(filler, 512));
+  let [low, high] = [0, 512];
+  expect(await fits(high)).toBe(false);
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (await fits(middle)) low = middle;
+    else high = middle;
+  }
+  await fits(low);
   return book;
 }
 
@@ -83,6 +80,27 @@ describe.skipIf(NO_OFFICE)("in LibreOffice", { timeout: OFFICE_TIMEOUT }, () => 
           theirs[0].filter(({ x, y, width }) => x + width > 432 && y < 144),
           name,
         ).toEqual([]);
+    }
+  });
+
+  test("a full sheet whose last passage or row was removed is one page, and keeps the (D)", async () => {
+    const files = {};
+    for (const size of [10, 12]) {
+      for (const [kind, removed] of [
+        ["row", "      | Other | Nobody |\n"],
+        ["passage", "\n      Seals are free.\n"],
+      ]) {
+        const book = revisedBook("washington")
+          .append("filings/24-01/schedules/20.yaml", removed)
+          .write("templates/profile.yaml", `page:\n  font_size: ${size}\n`);
+        await filled(book, FILLERS.words, "      ## METERS:");
+        files[`${kind}-${size}.docx`] = (await book.build("--format", "docx")).bytes("sheets/20A.docx");
+      }
+    }
+    for (const [name, bytes] of Object.entries(converted(files, "pdf"))) {
+      const pages = await pagesIn(bytes);
+      expect(pages.length, name).toBe(1);
+      expect(symbolsOn(pages[0]).find(({ symbol }) => symbol === "(D)")?.y, name).toBeGreaterThan(630);
     }
   });
 

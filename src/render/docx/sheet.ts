@@ -1,47 +1,22 @@
-import { excerpt } from "../../core/wording.ts";
-import { FLOW, layoutFlow } from "../../document/layout/flow.ts";
 import { disclaimerInk } from "../../document/layout/furniture.ts";
 import { heightOf, PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/layout/ink.ts";
 import { BOX, CORNER } from "../../document/layout/sheet.ts";
-import { lineHeight } from "../../document/layout/text.ts";
-import type { Block, Flow, Part, SheetPage } from "../../document/model.ts";
-import { mapWords, paragraph } from "../../document/words.ts";
+import type { Block, SheetPage } from "../../document/model.ts";
+import { mapWords, paragraph, wordsIn } from "../../document/words.ts";
 import { blocksXml, type Surround } from "./blocks.ts";
 import { anchored, barShape, boxShape } from "./drawings.ts";
 import { type Margin, marginOf } from "./margin.ts";
 import { measured, type SetBlock } from "./measure.ts";
-import { type Look, paragraphXml, sizeIn, type Writer } from "./paragraph.ts";
-import { runXml } from "./runs.ts";
+import { paragraphXml, type Writer } from "./paragraph.ts";
+import { disclaimerXml, type Section } from "./section.ts";
 import { twips, w } from "./xml.ts";
-
-/** One part of a document, as XML. */
-export interface Section {
-  body: string;
-  header: string;
-  /** Drawn behind the text of every page. */
-  backdrop: string;
-  footer: string;
-  /** From the edges of the page, in points. */
-  margins: Record<"top" | "right" | "bottom" | "left" | "header" | "footer", number>;
-}
 
 function heightOfBlocks(blocks: readonly SetBlock[]): number {
   return heightOf(blocks.flatMap(({ lines }) => lines));
 }
 
-/** It runs from margin to margin of the page, whatever the width of the text. */
-function disclaimerXml({ disclaimer }: Part, left: number, width: number, before: number, writer: Writer): string {
-  const look: Look = {
-    style: "Disclaimer",
-    before,
-    left: PAGE_MARGIN - left,
-    right: left + width - PAGE_WIDTH + PAGE_MARGIN,
-  };
-  return disclaimer ? paragraphXml(look, runXml({ text: disclaimer.replace(/\s+/g, " ") }), writer) : "";
-}
-
 /** Footnotes, notes on moved text and "(continued)" stand in a frame at the foot of the box, whatever the text above does. */
-function footXml(sheet: SheetPage, text: Surround, writer: Writer): string {
+function footOf(sheet: SheetPage, text: Surround, writer: Writer): { xml: string; height: number } {
   const frame = w("framePr", {
     w: twips(text.width),
     wrap: "notBeside",
@@ -60,17 +35,32 @@ function footXml(sheet: SheetPage, text: Surround, writer: Writer): string {
     anchored(barShape("Footnote rule", { x: text.left, y: -2, width: 108, height: 0.5 }), "page", "line", writer);
   const first = footnotes[0]?.lines[0]?.words[0];
   const margin: Margin = { ...symbols, at: (word) => (word === first ? rule() : "") + (symbols.at(word) ?? "") };
-  const continued = sheet.continued ? [paragraph("(continued)", { align: "center" })] : [];
-  return [
-    blocksXml(footnotes, { ...text, frame, margin }, writer),
-    blocksXml(measured(sheet.notes, text), { ...text, frame, style: "SheetNote" }, writer),
-    blocksXml(measured(continued, text), { ...text, frame, style: "Continued" }, writer),
-  ].join("");
+  const notes = measured(sheet.notes, text);
+  const continued = measured(sheet.continued ? [paragraph("(continued)", { align: "center" })] : [], text);
+  return {
+    xml:
+      blocksXml(footnotes, { ...text, frame, margin }, writer) +
+      blocksXml(notes, { ...text, frame, style: "SheetNote" }, writer) +
+      blocksXml(continued, { ...text, frame, style: "Continued" }, writer),
+    height: heightOfBlocks(footnotes) + heightOfBlocks(notes) + heightOfBlocks(continued),
+  };
+}
+
+/** A blank last line carries the symbol of something removed. On a full sheet, the line above takes that symbol. */
+function withoutClosingLine(blocks: readonly Block[]): Block[] {
+  const last = blocks.at(-1);
+  const isRow = last?.kind === "table";
+  const closing = isRow ? (last.rows.at(-1)?.cells.flat() ?? []) : wordsIn(blocks.slice(-1));
+  const rest = [...blocks.slice(0, -1), ...(isRow ? [{ ...last, rows: last.rows.slice(0, -1) }] : [])];
+  const above = wordsIn(rest).at(-1);
+  if (!above || closing.length === 0 || closing.some(({ text }) => text !== "")) return [...blocks];
+  const marks = [above, ...closing].flatMap((word) => word.marks ?? []);
+  return mapWords(rest, (word) => (word === above ? { ...word, marks } : word));
 }
 
 /** A figure that is printed twice may be one word in the model, and a symbol must find its own. */
 function distinct(blocks: readonly Block[]): Block[] {
-  return mapWords(blocks, (word) => (word.marks ? { ...word } : word));
+  return mapWords(blocks, (word) => ({ ...word }));
 }
 
 export function sheetSection(given: SheetPage, writer: Writer): Section {
@@ -84,11 +74,13 @@ export function sheetSection(given: SheetPage, writer: Writer): Section {
     medium: "sheet",
   };
   const title = measured(sheet.title, text);
-  const body = measured(
-    sheet.body.filter(({ kind }) => kind !== "footnote"),
-    text,
-  );
-  const before = sheet.fontSize * 1.2;
+  const notes = footOf(sheet, text, writer);
+  const [before, bottom] = [sheet.fontSize * 1.2, BOX.bottom - (sheet.continued ? 1.5 : 9)];
+  // The paragraph that ends the section needs a point too.
+  const room = bottom - notes.height - top - 9 - heightOfBlocks(title) - before - 1;
+  const blocks = sheet.body.filter(({ kind }) => kind !== "footnote");
+  const whole = measured(blocks, text);
+  const body = heightOfBlocks(whole) > room ? measured(withoutClosingLine(blocks), text) : whole;
   if (body[0]?.lines[0]) body[0].lines[0].space = before;
   const margin = marginOf([...title, ...body], sheet.symbols, BOX.right + 4, writer);
 
@@ -107,7 +99,7 @@ export function sheetSection(given: SheetPage, writer: Writer): Section {
     body:
       blocksXml(title, { ...text, margin, style: "SheetTitle" }, writer) +
       blocksXml(body, { ...text, margin, before }, writer) +
-      footXml(sheet, text, writer),
+      notes.xml,
     header: blocksXml(header, head, writer),
     backdrop: anchored(
       boxShape("Ruled box", { x: BOX.left, y: top, width, height: BOX.bottom - top }, 0.8),
@@ -122,52 +114,10 @@ export function sheetSection(given: SheetPage, writer: Writer): Section {
     margins: {
       top: top + 9,
       right: PAGE_WIDTH - text.left - text.width,
-      bottom: PAGE_HEIGHT - BOX.bottom + (sheet.continued ? 1.5 : 9),
+      bottom: PAGE_HEIGHT - bottom,
       left: text.left,
       header: Math.max(top - 6 - heightOfBlocks(header), PAGE_MARGIN),
       footer: PAGE_MARGIN + (sheet.disclaimer ? 0 : spare),
-    },
-  };
-}
-
-function fieldXml(code: string, shown: number, size: string): string {
-  return w("fldSimple", { instr: code }, runXml({ text: String(shown) }, size));
-}
-
-export function flowSection(flow: Flow, alone: boolean, writer: Writer): Section {
-  const symbols = flow.symbols ?? [];
-  const width = symbols.length > 0 ? FLOW.narrowWidth : FLOW.width;
-  const text: Surround = { left: FLOW.left, width, size: flow.fontSize ?? FLOW.fontSize, medium: "flow" };
-  const blocks = measured(flow.blocks, text);
-  const margin = marginOf(blocks, symbols, FLOW.left + width + 6, writer);
-
-  const look: Look = {
-    style: "Footer",
-    size: 8,
-    right: width - FLOW.width,
-    tabs: w("tab", { val: "right", pos: twips(FLOW.width) }),
-  };
-  const size = sizeIn(look, writer);
-  const running =
-    runXml({ text: `${excerpt(flow.runningTitle, 90)}\tPage ` }, size) +
-    fieldXml("PAGE", 1, size) +
-    runXml({ text: " of " }, size) +
-    fieldXml(alone ? "NUMPAGES" : "SECTIONPAGES", layoutFlow(flow).pages.length, size);
-  const disclaimerTop = disclaimerInk(flow.disclaimer).top;
-  const footTop = Math.min(disclaimerTop - 14, 736);
-  const spare = disclaimerTop - footTop - lineHeight(8);
-  return {
-    body: blocksXml(blocks, { ...text, margin }, writer),
-    header: "",
-    backdrop: "",
-    footer: paragraphXml(look, running, writer) + disclaimerXml(flow, FLOW.left, width, spare, writer),
-    margins: {
-      top: FLOW.top,
-      right: PAGE_WIDTH - FLOW.left - width,
-      bottom: PAGE_HEIGHT - Math.min(FLOW.bottom, footTop - 8) - 2,
-      left: FLOW.left,
-      header: PAGE_MARGIN,
-      footer: PAGE_MARGIN + (flow.disclaimer ? 0 : spare),
     },
   };
 }

@@ -1,0 +1,55 @@
+import { excerpt } from "../../core/wording.ts";
+import { FLOW, layoutFlow } from "../../document/layout/flow.ts";
+import { disclaimerInk } from "../../document/layout/furniture.ts";
+import { PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/layout/ink.ts";
+import { lineHeight } from "../../document/layout/text.ts";
+import type { Flow } from "../../document/model.ts";
+import { blocksXml, type Surround } from "./blocks.ts";
+import { marginOf } from "./margin.ts";
+import { measured } from "./measure.ts";
+import { type Look, paragraphXml, sizeIn, type Writer } from "./paragraph.ts";
+import { runXml } from "./runs.ts";
+import { disclaimerXml, type Section } from "./section.ts";
+import { twips, w } from "./xml.ts";
+
+function fieldXml(code: string, shown: number, size: string): string {
+  return w("fldSimple", { instr: code }, runXml({ text: String(shown) }, size));
+}
+
+export function flowSection(flow: Flow, alone: boolean, writer: Writer): Section {
+  const symbols = flow.symbols ?? [];
+  const width = symbols.length > 0 ? FLOW.narrowWidth : FLOW.width;
+  const text: Surround = { left: FLOW.left, width, size: flow.fontSize ?? FLOW.fontSize, medium: "flow" };
+  const blocks = measured(flow.blocks, text);
+  const margin = marginOf(blocks, symbols, FLOW.left + width + 6, writer);
+
+  const look: Look = {
+    style: "Footer",
+    size: 8,
+    right: width - FLOW.width,
+    tabs: w("tab", { val: "right", pos: twips(FLOW.width) }),
+  };
+  const size = sizeIn(look, writer);
+  const running =
+    runXml({ text: `${excerpt(flow.runningTitle, 90)}\tPage ` }, size) +
+    fieldXml("PAGE", 1, size) +
+    runXml({ text: " of " }, size) +
+    fieldXml(alone ? "NUMPAGES" : "SECTIONPAGES", layoutFlow(flow).pages.length, size);
+  const disclaimerTop = disclaimerInk(flow.disclaimer).top;
+  const footTop = Math.min(disclaimerTop - 14, 736);
+  const spare = disclaimerTop - footTop - lineHeight(8);
+  return {
+    body: blocksXml(blocks, { ...text, margin }, writer),
+    header: "",
+    backdrop: "",
+    footer: paragraphXml(look, running, writer) + disclaimerXml(flow, FLOW.left, width, spare, writer),
+    margins: {
+      top: FLOW.top,
+      right: PAGE_WIDTH - FLOW.left - width,
+      bottom: PAGE_HEIGHT - Math.min(FLOW.bottom, footTop - 8) - 2,
+      left: FLOW.left,
+      header: PAGE_MARGIN,
+      footer: PAGE_MARGIN + (flow.disclaimer ? 0 : spare),
+    },
+  };
+}

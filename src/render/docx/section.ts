@@ -1,0 +1,32 @@
+import { PAGE_MARGIN, PAGE_WIDTH } from "../../document/layout/ink.ts";
+import type { Part } from "../../document/model.ts";
+import { type Look, paragraphXml, type Writer } from "./paragraph.ts";
+import { runXml } from "./runs.ts";
+
+/** One part of a document, as XML. */
+export interface Section {
+  body: string;
+  header: string;
+  /** Drawn behind the text of every page. */
+  backdrop: string;
+  footer: string;
+  /** From the edges of the page, in points. */
+  margins: Record<"top" | "right" | "bottom" | "left" | "header" | "footer", number>;
+}
+
+/** It runs from margin to margin of the page, whatever the width of the text. */
+export function disclaimerXml(
+  { disclaimer }: Part,
+  left: number,
+  width: number,
+  before: number,
+  writer: Writer,
+): string {
+  const look: Look = {
+    style: "Disclaimer",
+    before,
+    left: PAGE_MARGIN - left,
+    right: left + width - PAGE_WIDTH + PAGE_MARGIN,
+  };
+  return disclaimer ? paragraphXml(look, runXml({ text: disclaimer.replace(/\s+/g, " ") }), writer) : "";
+}
