@@ -31,7 +31,7 @@ export const layoutFlow: (flow: Flow) => FlowLayout = memoize((flow) => {
   const pages = paginate(lines, Math.min(FLOW.bottom, footTop - 8) - FLOW.top).map((onPage, at, all): Page => {
     const placed = stack(onPage, FLOW.top);
     const foot = [
-      ...setText(words(excerpt(flow.runningTitle, 90)), 0, FLOW.width - 64, "left", { size: 8 }).slice(0, 1),
+      ...setText(words(excerpt(flow.runningTitle, 100)), 0, FLOW.width - 64, "left", { size: 8 }).slice(0, 1),
       ...setText(words(`Page ${at + 1} of ${all.length}`), 0, FLOW.width, "right", { size: 8 }),
     ];
     return {

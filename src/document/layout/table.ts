@@ -5,6 +5,8 @@ import { type Line, moved, type Setting, stroke, type Tag } from "./ink.ts";
 import { breakLines, emptyLine, runWidth, setText, type Type } from "./text.ts";
 
 const ROW_INDENT = 14;
+/** A table of so few rows stays on one page. */
+const SHORT_TABLE = 8;
 const SMALLEST_TYPE = 6.5;
 
 interface Columns {
@@ -60,14 +62,20 @@ function measure(table: Table, room: number, size: number, stretch: boolean): Co
   // Headings wrap before the rows do.
   const rowsWhole = widthsAt(Infinity, table.rows).map((width, at) => Math.max(width, least[at] ?? 0));
   const [from, to] = total(rowsWhole) <= inner ? [rowsWhole, most] : [least, rowsWhole];
-  const share = Math.max(inner - total(from), 0) / (total(to) - total(from) || 1);
-  return {
-    size,
-    gap,
-    tails,
-    fits: total(least) <= inner,
-    widths: from.map((width, at) => width + ((to[at] ?? 0) - width) * share),
-  };
+  return { size, gap, tails, fits: total(least) <= inner, widths: sharedOut(inner, from, to) };
+}
+
+/** Widths between the least and the most that fill the room. By the root of its need, so that a long column starves no other. */
+function sharedOut(room: number, least: readonly number[], most: readonly number[]): number[] {
+  const scaled = (factor: number): number[] =>
+    most.map((need, at) => Math.max(least[at] ?? 0, Math.min(need, factor * Math.sqrt(need))));
+  let [low, high] = [0, Math.sqrt(largest(most))];
+  for (let step = 0; step < 24; step++) {
+    const middle = (low + high) / 2;
+    if (total(scaled(middle)) <= room) low = middle;
+    else high = middle;
+  }
+  return scaled(low);
 }
 
 export function setTable(table: Table, left: number, setting: Setting): Line[] {
@@ -83,7 +91,8 @@ export function setTable(table: Table, left: number, setting: Setting): Line[] {
   const repeat = table.header ? setRow(table, table.header, columns, left, flowing, undefined) : undefined;
   const lines = [...header];
   for (const [at, row] of table.rows.entries()) {
-    const keep = (at === 0 || at === table.rows.length - 2) && at < table.rows.length - 1;
+    const short = flowing && table.rows.length <= SHORT_TABLE;
+    const keep = (short || at === 0 || at === table.rows.length - 2) && at < table.rows.length - 1;
     for (const line of setRow(table, row, columns, left, flowing, tag))
       lines.push({ ...line, repeat, keep: line.keep || keep });
   }
