@@ -1,4 +1,4 @@
-import type { Exact } from "./exact.ts";
+import { type Exact, ZERO } from "./exact.ts";
 import { type Figure, formatFigure, inUnit, isMoney, type Notation, type Unit } from "./figure.ts";
 import { type Place, refuse } from "./finding.ts";
 import { LIMITS } from "./limits.ts";
@@ -23,12 +23,17 @@ function commonNotation(a: Figure, b: Figure): Notation {
   return negative === a.notation.negative ? a.notation : { ...a.notation, negative };
 }
 
+/** Anything smaller is what a quotient's last digit leaves behind, as in 1/3 * 3 - 1. */
+const RESIDUE_DIGITS = 2 * LIMITS.figureDigits;
+
 /** A sum keeps its operands' unit and their most places, and is written like the first of them. */
 export function add(a: Figure, b: Figure, place: Place): Figure {
   const unit = commonUnit(a, b, place);
   const [left, right] = [inUnit(a, unit).places, inUnit(b, unit).places];
   const places = left === undefined || right === undefined ? undefined : Math.max(left, right);
-  return { value: a.value.plus(b.value), unit, places, notation: commonNotation(a, b) };
+  const value = a.value.plus(b.value);
+  const total = { value: value.e < -RESIDUE_DIGITS ? ZERO : value, unit, places, notation: commonNotation(a, b) };
+  return value.e > 0 ? bounded(total, place) : total;
 }
 
 export function negate(figure: Figure): Figure {
@@ -44,7 +49,7 @@ export function subtract(a: Figure, b: Figure, place: Place): Figure {
 }
 
 function bounded(figure: Figure, place: Place): Figure {
-  if (Math.abs(figure.value.e) <= LIMITS.figureDigits) return figure;
+  if (Math.abs(figure.value.e) < LIMITS.figureDigits) return figure;
   return refuse("limit", place, `This result has more than ${LIMITS.figureDigits} digits`, "Check the formula.");
 }
 

@@ -27,25 +27,27 @@ export function dateOf(year: number, month: number | undefined, day: number): Ca
 const DATE_FORMS = [
   /^(?<year>\d{4})[-/](?<month>\d\d?)[-/](?<day>\d\d?)$/,
   /^(?<month>\d\d?)[-/](?<day>\d\d?)[-/](?<year>\d{4})$/,
-  /^(?:[a-z]+day, )?(?<month>[a-z]+\.?) (?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?| )(?<year>\d{4})$/i,
+  /^(?:(?<weekday>[a-z]+day),? )?(?<month>[a-z]+\.?)[- ](?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?|[- ])(?<year>\d{4})$/i,
   /^(?<day>\d\d?)[- ](?<month>[a-z]+\.?)[- ](?<year>\d{4}|\d\d)$/i,
 ];
 const MONTH_FORMS = [
   /^(?<year>\d{4})[-/](?<month>\d\d?)$/,
   /^(?<month>\d\d?)[-/](?<year>\d{4})$/,
-  /^(?<month>[a-z]+\.?)(?:-|,? )(?<year>\d{4}|\d\d)$/i,
+  /^(?<month>[a-z]+\.?)(?:[-/]|,? ['’]?)(?<year>\d{4}|\d\d)$/i,
 ];
 
 function readForms(typed: string, forms: readonly RegExp[]): CalendarDate | undefined {
   const text = typed
     .replace(/\s+/g, " ")
+    .replace(/[−–‐‑]/g, "-")
     .trim()
     .replace(/[T ](0?0:00(:00(\.0+)?)?Z?|12:00(:00)? AM)$/, "");
   for (const form of forms) {
-    const { year, month = "", day = "1" } = form.exec(text)?.groups ?? {};
+    const { year, month = "", day = "1", weekday } = form.exec(text)?.groups ?? {};
     if (year === undefined) continue;
     const century = year.length === 4 ? 0 : Number(year) < 70 ? 2000 : 1900;
-    return dateOf(century + Number(year), /^\d/.test(month) ? Number(month) : monthNumber(month), Number(day));
+    const date = dateOf(century + Number(year), /^\d/.test(month) ? Number(month) : monthNumber(month), Number(day));
+    return date && weekday && WEEKDAYS[weekdayOf(date)]?.toLowerCase() !== weekday.toLowerCase() ? undefined : date;
   }
   return undefined;
 }
@@ -60,16 +62,26 @@ export function tryMonth(typed: string): CalendarMonth | undefined {
   return (readForms(typed, MONTH_FORMS) ?? tryDate(typed))?.slice(0, 7);
 }
 
+const DOUBTS: [form: RegExp, cause: string][] = [
+  [/^\d\d?[-/.]\d\d?[-/.]\d\d$/, "With a year of two digits it could mean several days."],
+  [/^(1[3-9]|[23]\d)[-/]\d\d?[-/]\d{4}$|^\d\d?\.\d\d?\.\d{4}$/, "The day may stand first here, or the month."],
+  [/^[2-6]\d{4}$/, "This may be Excel's number for a day, which differs between workbooks. Format the cell as a date."],
+  [/^\d\d?[- ][a-z]{3,9}$/i, "It has no year. Excel shows Nov-07 like this when it takes the 07 for a day."],
+  [/^[a-z]+day\b/i, "Check that the date falls on that day of the week."],
+];
+
+function notADate(typed: string, what: string, example: string, place: Place): never {
+  const cause = DOUBTS.find(([form]) => form.test(typed.trim()))?.[1];
+  return refuse("bad-date", place, `"${excerpt(typed)}" is not a ${what}`, cause ? `${cause} ${example}` : example);
+}
+
 export function parseDate(typed: string, place: Place): CalendarDate {
-  const hint = /^\d\d?[-/.]\d\d?[-/.]\d\d$/.test(typed.trim())
-    ? "With a year of two digits it could mean several days. Write it like 2025-11-01."
-    : "Write a day of the calendar, like 2025-11-01, 11/1/2025 or November 1, 2025.";
-  return tryDate(typed) ?? refuse("bad-date", place, `"${excerpt(typed)}" is not a date`, hint);
+  const example = "Write a day of the calendar, like 2025-11-01, 11/1/2025 or November 1, 2025.";
+  return tryDate(typed) ?? notADate(typed, "date", example, place);
 }
 
 export function parseMonth(typed: string, place: Place): CalendarMonth {
-  const hint = "Write it like 2025-11, Nov-25 or November 2025.";
-  return tryMonth(typed) ?? refuse("bad-date", place, `"${excerpt(typed)}" is not a month`, hint);
+  return tryMonth(typed) ?? notADate(typed, "month", "Write it like 2025-11, Nov-25 or November 2025.", place);
 }
 
 /** `November 1, 2007`. */

@@ -16,7 +16,34 @@ export interface Scope {
 
 const OPERATIONS = { "+": add, "-": subtract, "*": multiply, "/": divide };
 
+/** Counted across the formulas that read one another, since they share one stack. */
+let nesting = 0;
+
 export function evaluate(expression: Expression, scope: Scope, place: Place): Figure {
+  if (nesting >= LIMITS.formulaChainDepth) {
+    const message = `Formulas that depend on one another may nest ${LIMITS.formulaChainDepth} deep in all`;
+    refuse("limit", place, message, "Shorten the chain.");
+  }
+  nesting++;
+  try {
+    return figureOf(expression, scope, place);
+  } finally {
+    nesting--;
+  }
+}
+
+/** A long sum leans to the left, and is worked through in a loop. */
+function operate(expression: Expression, scope: Scope, place: Place): Figure {
+  const steps: Extract<Expression, { kind: "operation" }>[] = [];
+  let first = expression;
+  for (; first.kind === "operation"; first = first.left) steps.push(first);
+  let result = evaluate(first, scope, place);
+  for (const { operator, right } of steps.reverse())
+    result = OPERATIONS[operator](result, evaluate(right, scope, place), place);
+  return result;
+}
+
+function figureOf(expression: Expression, scope: Scope, place: Place): Figure {
   switch (expression.kind) {
     case "figure":
       return expression.figure;
@@ -32,11 +59,7 @@ export function evaluate(expression: Expression, scope: Scope, place: Place): Fi
     case "negation":
       return negate(evaluate(expression.operand, scope, place));
     case "operation":
-      return OPERATIONS[expression.operator](
-        evaluate(expression.left, scope, place),
-        evaluate(expression.right, scope, place),
-        place,
-      );
+      return operate(expression, scope, place);
     case "call": {
       const { name, args } = expression;
       const call = BUILT_IN.get(name) ?? scope.functions?.get(name);
@@ -78,8 +101,16 @@ function ofMany(example: string, combine: (a: Figure, b: Figure, place: Place) =
 
 function extreme(sign: 1 | -1): (a: Figure, b: Figure, place: Place) => Figure {
   return (a, b, place) => {
-    commonUnit(a, b, place);
-    return b.value.comparedTo(a.value) === sign ? b : a;
+    const unit = commonUnit(a, b, place);
+    const [chosen, other] = b.value.comparedTo(a.value) === sign ? [b, a] : [a, b];
+    if (chosen.unit !== "number" || unit === "number") return chosen;
+    // The 0 of max(balance, 0) prints as $0.00.
+    const { places } = inUnit(chosen, unit);
+    return {
+      ...other,
+      value: chosen.value,
+      places: places === undefined ? places : Math.max(places, other.places ?? 0),
+    };
   };
 }
 

@@ -61,7 +61,7 @@ const SHAPE = /^(\(|[-+])?(\$)?(\(|-)?([\d,]*)(?:\.(\d+))?(\))?(¢|%)?(\))?$/;
 export function tryFigure(typed: string): Figure | undefined {
   if (typed.length > LIMITS.figureDigits * 3) return undefined;
   const text = typed
-    .replace(/[−–‐‑]/g, "-")
+    .replace(/[−–‐‑‒]/g, "-")
     .replace(/\s*cents?(?=\)?\s*$)/i, "¢")
     .replace(/(?<![\d,.\s])\s+|\s+(?![\d,.\s])/g, "")
     .trim();
@@ -101,6 +101,10 @@ function figureHint(typed: string): string {
   if (/\d,(\d{1,2}|\d{4,})(?!\d)|\b0,\d|\.\d+,/.test(typed)) {
     return "A comma only separates thousands. Use a point for decimals, as in $1,234.50.";
   }
+  if (/^\$? *[-−–—]+$/.test(typed.trim()))
+    return "A dash could mean zero, or that a figure is missing. Type 0 for zero.";
+  if (/\d *(-|CR|DR)$/i.test(typed.trim())) return "Put the sign first, as in -$12.50, or write ($12.50).";
+  if (/\d +\d{3}/.test(typed)) return "Write thousands with a comma, as in 10,000, or with nothing between.";
   if (/\de[-+]?\d/i.test(typed)) return "Write the digits out. Scientific notation may have lost some.";
   if (/^[a-z']|[!*/+]/i.test(typed)) return "A formula starts with =, as in =commodity + demand.";
   return "Type it as it prints: $0.41250, 9.221¢, 2.2825%, 10,000 or ($0.01200).";

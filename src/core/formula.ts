@@ -55,10 +55,10 @@ export function parseExpression(typed: string, place: Place): Expression {
     );
   }
   const text = typed.replace(/[−–]/g, "-").replace(/×/g, "*").replace(/[‘’]/g, "'").replace(/[“”]/g, '"').trim();
-  if (/\(\s*\$[\d,.]+\s*\)/.test(text.replace(/\w\(/g, ""))) {
+  if (/(?<![\p{L}\d_]\s*)\(\s*\$?[\d.][\d,.]*[%¢]?\s*\)/u.test(text)) {
     fail("has an amount in parentheses, which could mean a credit", "In a formula, write a credit as -$0.012.");
   }
-  if (/(?<![$\d,.]|bill\(\s*)\b\d{1,3},\d{3}(?![\d!])/i.test(text)) {
+  if (/(?<![$\d.]|bill\(\s*)\b\d{1,3},\d{3}(?![\d!])/i.test(text.replace(/\$[1-9]\d{0,2}(,\d{3})+/g, "$$"))) {
     fail("has a comma that could separate thousands or arguments", "Write 10000, and a space after a comma.");
   }
   const tokens = tokenize(text, place, fail);

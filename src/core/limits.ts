@@ -2,6 +2,8 @@
 export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
   yamlBytes: 2 * 1024 * 1024,
+  /** Characters of one YAML file, with each alias counted as what it stands for. */
+  yamlExpanded: 8 * 1024 * 1024,
   yamlDepth: 32,
   /** Entries of one YAML file, with each alias counted as what it stands for. */
   yamlNodes: 100_000,
@@ -10,9 +12,16 @@ export const LIMITS = {
   formulaDepth: 64,
   /** Figures that depend on one another in a row. */
   formulaChain: 200,
+  /** The nesting of all the formulas of such a row, added up. */
+  formulaChainDepth: 1_000,
   templateDepth: 32,
-  templateSteps: 500_000,
+  templateSteps: 1_000_000,
   templateCharacters: 5_000_000,
+  /** Spaces and line ends in a row, which Handlebars' parser takes quadratic time over. */
+  templateSpace: 1_000,
+  /** Of a table in a sheet or letter. */
+  textColumns: 50,
+  textCells: 200_000,
   tableRows: 250_000,
   tableColumns: 500,
   /** Of all the worksheets of one file together. */

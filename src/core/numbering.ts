@@ -44,7 +44,7 @@ function sortKey(number: string): string {
   if (roman !== undefined) return ` ${String(roman).padStart(2, "0")}`;
   return number
     .toUpperCase()
-    .replace(/(?<=\d)([A-Z])\1+$/, (doubled) => `${"Z".repeat(doubled.length)}${doubled}`)
+    .replace(/(?<=\d)(?:([A-Z])\1{1,9}|A[A-Z])$/, (afterZ) => `${"Z".repeat(afterZ.length)}${afterZ}`)
     .replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 }
 

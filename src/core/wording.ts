@@ -1,12 +1,21 @@
 import { distance } from "fastest-levenshtein";
 
+/** Nobody misspells a name this long, and comparing two of them is slow. */
+const LONGEST_NAME = 200;
+const MOST_CANDIDATES = 5_000;
+
 /** The candidate that a misspelt name most likely meant. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   const fold = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
   let best: string | undefined;
   let least = Math.max(2, Math.floor(name.length / 3)) + 1;
+  if (name.length > LONGEST_NAME) return undefined;
+  const folded = fold(name);
+  let tried = 0;
   for (const candidate of candidates) {
-    const edits = distance(fold(name), fold(candidate));
+    if (++tried > MOST_CANDIDATES) break;
+    if (candidate.length > LONGEST_NAME) continue;
+    const edits = distance(folded, fold(candidate));
     if (candidate !== name && edits < least && edits < name.length) [best, least] = [candidate, edits];
   }
   return best;
@@ -18,7 +27,10 @@ export function suggest(name: string, candidates: Iterable<string>): string {
   const near = nearest(name, all);
   if (near !== undefined) return `Did you mean "${near}"?`;
   if (all.length === 0) return "There is none to choose from here.";
-  return `Choose from: ${all.slice(0, 20).join(", ")}${all.length > 20 ? " and others" : ""}.`;
+  return `Choose from: ${all
+    .slice(0, 20)
+    .map((each) => excerpt(each))
+    .join(", ")}${all.length > 20 ? " and others" : ""}.`;
 }
 
 /** `101`, `101 and 111`, `101, 111 and 121`. */

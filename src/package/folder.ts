@@ -1,14 +1,16 @@
-import { accessSync, constants, existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { accessSync, constants, existsSync, readdirSync, readFileSync, rmdirSync, statSync } from "node:fs";
+import { basename, dirname, join, posix, resolve } from "node:path";
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
 import { sha256 } from "../core/digest.ts";
 import { fileNameOf, isInside } from "../core/file-name.ts";
 import { refuse, startOf } from "../core/finding.ts";
-import { type FileChanges, transact } from "../core/transaction/index.ts";
-import { leadsInside, WORKSHOP } from "../core/transaction/journal.ts";
+import { type FileChanges, notOurs, transact } from "../core/transaction/index.ts";
+import { entryAt, realPathOf } from "../core/transaction/journal.ts";
 import { PAPER_NAMES } from "../filing/papers.ts";
 import { MANIFEST, type Manifest } from "./manifest.ts";
+
+type Files = ReadonlyMap<string, Uint8Array>;
 
 /** `out/<book>/<filing>` under the current folder, or under the book's own when the current one lies in the book. */
 export function defaultFolder(book: Book, filing: Filing): string {
@@ -19,107 +21,108 @@ export function defaultFolder(book: Book, filing: Filing): string {
 const KEPT_IN_GIT = new RegExp(`^(filing\\.pdf|(sheets/[^/]+|tie-out|${PAPER_NAMES.join("|")})\\.md)$`);
 
 function listed(folder: string): Map<string, string> | undefined {
+  if (!entryAt(join(folder, MANIFEST))?.isFile()) return undefined;
+  const text = readFileSync(join(folder, MANIFEST), "utf8");
   try {
-    const { files, sheets } = JSON.parse(readFileSync(join(folder, MANIFEST), "utf8")) as Manifest;
-    return Array.isArray(sheets) ? new Map(files.map(({ path, sha256 }) => [path, sha256])) : undefined;
+    const { files, sheets } = JSON.parse(text) as Manifest;
+    return Array.isArray(sheets) ? new Map(files.map(({ path, sha256 }) => [String(path), sha256])) : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Each entry of a folder, and whether we wrote it. In the default folder, files that came through git count as ours. */
-function survey(folder: string, isDefault: boolean): Map<string, boolean> {
+function isUnderGit(folder: string): boolean {
+  return existsSync(join(folder, ".git")) || (dirname(folder) !== folder && isUnderGit(dirname(folder)));
+}
+
+function foldersOf(paths: Iterable<string>): Set<string> {
+  return new Set([...paths].map((path) => posix.dirname(path).toLowerCase()));
+}
+
+/**
+ * Each entry of a package's folder, and whether we wrote it. Git brings and changes files of the default folder without
+ * their manifest, so there such files count as ours.
+ */
+function survey(folder: string, files: Files, isDefault: boolean): Map<string, boolean> {
   const digests = listed(folder);
-  const inside = (path: string): string[] =>
-    lstatSync(join(folder, path), { throwIfNoEntry: false })?.isDirectory() ? readdirSync(join(folder, path)) : [];
-  const sheets = inside("sheets").map((name) => `sheets/${name}`);
-  const top = existsSync(folder)
-    ? readdirSync(folder).filter((name) => name !== "sheets" || !lstatSync(join(folder, name)).isDirectory())
-    : [];
+  const mayBePulled = isDefault && (digests === undefined || isUnderGit(folder));
+  const subfolders = foldersOf([...files.keys(), ...(digests?.keys() ?? [])]);
+  const entriesIn = (path: string): string[] =>
+    readdirSync(join(folder, path), { withFileTypes: true }).flatMap((entry) => {
+      const inner = posix.join(path, entry.name);
+      return entry.isDirectory() && subfolders.has(inner.toLowerCase()) ? entriesIn(inner) : [inner];
+    });
   const isOurs = (path: string): boolean => {
-    if (!lstatSync(join(folder, path)).isFile()) return false;
+    if (!entryAt(join(folder, path))?.isFile()) return false;
     if (path === MANIFEST) return digests !== undefined;
-    if (isDefault && KEPT_IN_GIT.test(path)) return true;
+    if (mayBePulled && KEPT_IN_GIT.test(path) && (!digests || digests.has(path) || files.has(path))) return true;
     if (!digests?.has(path)) return false;
     const bytes = readFileSync(join(folder, path));
     // Git may have changed the line ends. Any other change is someone's work, such as a lawyer's comments.
-    return digests.get(path) === sha256(path.endsWith(".md") ? bytes.toString().replace(/\r\n/g, "\n") : bytes);
+    const unchanged = path.endsWith(".md") ? [bytes, bytes.toString().replace(/\r\n/g, "\n")] : [bytes];
+    return unchanged.some((content) => sha256(content) === digests.get(path));
   };
-  return new Map([...top, ...sheets].map((path) => [path, isOurs(path)]));
+  return new Map((existsSync(folder) ? entriesIn("") : []).map((path) => [path, isOurs(path)]));
 }
 
 function canSwap(folder: string): boolean {
   try {
     accessSync(dirname(folder), constants.W_OK);
-    const stats = lstatSync(folder, { throwIfNoEntry: false });
-    const sameDisk = !stats || stats.dev === lstatSync(dirname(folder)).dev;
-    return !isInside(folder, process.cwd()) && sameDisk && (stats?.isDirectory() ?? true);
+    const stats = entryAt(folder);
+    const sameDisk = !stats || stats.dev === statSync(dirname(folder)).dev;
+    return !isInside(realPathOf(folder), process.cwd()) && sameDisk && (stats?.isDirectory() ?? true);
   } catch {
     return !existsSync(dirname(folder));
   }
 }
 
-/** Replaces the previous package, leaving no stale file of ours and touching none of anyone else's. */
-export async function writePackage(
-  book: Book,
-  path: string,
-  files: ReadonlyMap<string, Uint8Array>,
-  isDefault: boolean,
-): Promise<void> {
-  const folder = resolve(path);
-  if (existsSync(folder) && !statSync(folder).isDirectory())
+function guardFolder({ files: { root } }: Book, path: string, isDefault: boolean): void {
+  const real = realPathOf(resolve(path));
+  if (existsSync(real) && entryAt(real)?.isFile())
     refuse("cannot-write", startOf(path), `${path} is a file`, "Name a folder.");
-  if (["filings", "templates"].some((name) => isInside(join(book.files.root, name), folder))) {
+  if (["filings", "templates"].some((name) => isInside(join(root, name).toLowerCase(), real.toLowerCase()))) {
     refuse("cannot-write", startOf(path), `${path} is among the book's own files`, "Name another folder with --out.");
   }
   // The default folder's name comes from the book, which must not send us elsewhere through a link.
-  if (
-    isDefault &&
-    isInside(book.files.root, folder) &&
-    !leadsInside(book.files.root, relative(book.files.root, join(folder, MANIFEST)))
-  ) {
-    refuse(
-      "outside-book",
-      startOf("out"),
-      "The book's out folder leads outside it",
-      "Remove the link, or name a folder with --out.",
-    );
+  if (isDefault && isInside(root, resolve(path)) && !isInside(root, real)) {
+    const hint = "Remove the link, or name a folder with --out.";
+    refuse("outside-book", startOf("out"), "The book's out folder leads outside it", hint);
   }
-  const foreign = (): string[] => [...survey(folder, isDefault)].flatMap(([name, ours]) => (ours ? [] : [name]));
+}
 
+/** File by file, for a folder that holds other things too. */
+function changesIn(path: string, files: Files, isDefault: boolean): FileChanges {
+  const changes = new Map<string, Uint8Array | undefined>();
+  const wanted = new Map([...files].map(([file, bytes]) => [file.toLowerCase(), bytes]));
+  const subfolders = foldersOf(files.keys());
+  for (const [name, ours] of survey(resolve(path), files, isDefault)) {
+    const [full, next] = [join(path, name), wanted.get(name.toLowerCase())];
+    if (ours) changes.set(name, undefined);
+    else if (subfolders.has(name.toLowerCase())) notOurs(full);
+    else if (next && !(entryAt(full)?.isFile() && readFileSync(full).equals(next))) notOurs(full);
+  }
+  return new Map([...changes, ...files]);
+}
+
+/** Replaces the previous package, leaving no stale file of ours and touching none of anyone else's. */
+export async function writePackage(book: Book, path: string, files: Files, isDefault: boolean): Promise<void> {
+  guardFolder(book, path, isDefault);
+  const folder = resolve(path);
   let swapped = false;
   if (canSwap(folder)) {
     const name = basename(folder);
     const plan = (): FileChanges => {
-      swapped = foreign().length === 0;
+      swapped = [...survey(folder, files, isDefault).values()].every(Boolean);
       return new Map(swapped ? [...files].map(([file, bytes]) => [`${name}/${file}`, bytes]) : []);
     };
     await transact(dirname(folder), plan, name);
   }
   if (swapped) return;
 
-  await transact(folder, () => {
-    const changes = new Map<string, Uint8Array | undefined>();
-    const wanted = new Map([...files].map(([file, bytes]) => [file.toLowerCase(), bytes]));
-    for (const [name, ours] of survey(folder, isDefault)) {
-      const next = wanted.get(name.toLowerCase());
-      if (ours) changes.set(name, undefined);
-      else if (
-        name !== WORKSHOP &&
-        next &&
-        !(lstatSync(join(folder, name)).isFile() && readFileSync(join(folder, name)).equals(next))
-      ) {
-        const message = `${join(path, name)} was not written by Tariffwright, or has been edited since`;
-        refuse(
-          "cannot-write",
-          startOf(join(path, name)),
-          message,
-          "Move it away or delete it, or name another folder with --out.",
-        );
-      }
-    }
-    return new Map([...changes, ...files]);
-  });
-  const sheets = join(folder, "sheets");
-  if (existsSync(sheets) && lstatSync(sheets).isDirectory() && readdirSync(sheets).length === 0) rmdirSync(sheets);
+  await transact(folder, () => changesIn(path, files, isDefault));
+  try {
+    rmdirSync(join(folder, "sheets"));
+  } catch {
+    // It goes only if the package has no sheets, and nothing else is in it.
+  }
 }

@@ -79,8 +79,13 @@ export function bookFiles(folder: string, unsaved: Unsaved = new Map()): BookFil
     const full = locate(folder);
     const found = new Map<string, boolean>();
     for (const entry of full ? asFinding(folder, () => readdirSync(full, { withFileTypes: true })) : []) {
-      const target = entry.isSymbolicLink() ? locate(prefix + entry.name) : undefined;
-      found.set(entry.name, target ? statSync(target).isDirectory() : entry.isDirectory());
+      if (LITTER.test(entry.name)) continue;
+      // A link that leads outside is refused when it is read, so one that nothing reads does no harm.
+      const path = prefix + entry.name;
+      found.set(
+        entry.name,
+        (entry.isSymbolicLink() ? asFinding(path, () => statSync(join(root, path))) : entry).isDirectory(),
+      );
     }
     for (const [path, content] of unsaved) {
       if (!path.startsWith(prefix)) continue;

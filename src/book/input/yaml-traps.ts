@@ -32,6 +32,34 @@ export const HASH: Trap = {
   hint: "Put the whole value in double quotes. If it is a comment, leave a space after the #.",
 };
 
+/** Words after which `# 12` is a number, although the space makes it look like a comment. */
+export const NUMBERED = /\b(advice|order|docket|case|schedule|sheet|rule|tariff|suite|box|route|meter|no\.?)$/i;
+
+/** Matched against the comments above a value, which come without their first #. */
+export const NO_BAR: Trap = {
+  line: /^#* \S/m,
+  message: "Without a | after this key, a heading below it is dropped as a comment and the lines run together",
+  hint: "Write it like text: |",
+};
+
+export const AMPERSAND: Trap = {
+  line: new RegExp(`${VALUE}&`),
+  message: "A value that starts with & loses its first word",
+  hint: QUOTE,
+};
+
+export const TAG: Trap = {
+  line: new RegExp(`${VALUE}!`),
+  message: "A value that starts with ! loses its first word",
+  hint: QUOTE,
+};
+
+export const SECOND_DOCUMENT: Trap = {
+  line: /^---/,
+  message: "This line of dashes ends the file as far as YAML is concerned",
+  hint: "Remove it, or indent it like the text that it belongs to. Each schedule has a file of its own.",
+};
+
 export const THOUSANDS: Trap = {
   line: /(?:^|[[{\s$(-])(?:\d{1,2},\d{3}|\d{3},0\d\d)(?!\d)/,
   message: "Inside brackets, the comma of a figure such as 1,000 splits it in two",
@@ -63,5 +91,17 @@ export const REJECTED: readonly Trap[] = [
     message: "A colon inside this value is read as the start of another key",
     hint: QUOTE,
   },
-  { line: new RegExp(`${VALUE}[@\`%&!]`), message: "A value cannot start with this character", hint: QUOTE },
+  AMPERSAND,
+  TAG,
+  {
+    line: new RegExp(`${VALUE}(?:"[^"]*"|'[^']*') *[^\\s#:,\\]}]`),
+    message: "This value goes on after its closing quote",
+    hint: `Put the whole value in the other kind of quotes, as in '"Firm" service'.`,
+  },
+  {
+    line: new RegExp(`${VALUE}"[^"]*\\\\`),
+    message: "Inside double quotes, a backslash does not stand for itself",
+    hint: "Use single quotes.",
+  },
+  { line: new RegExp(`${VALUE}[@\`%]`), message: "A value cannot start with this character", hint: QUOTE },
 ];

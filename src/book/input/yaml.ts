@@ -1,43 +1,102 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, type ParsedNode, parseDocument, type Scalar } from "yaml";
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type ParsedNode,
+  Parser,
+  type Scalar,
+} from "yaml";
 import { error, type Finding, type Place, Refusal, refuse, startOf } from "../../core/finding.ts";
 import { LIMITS } from "../../core/limits.ts";
+import { excerpt } from "../../core/wording.ts";
 import type { MapEntry, Node, TextNode } from "./node.ts";
-import { ASTERISK, BRACES, HASH, REJECTED, THOUSANDS, type Trap } from "./yaml-traps.ts";
+import {
+  AMPERSAND,
+  ASTERISK,
+  BRACES,
+  HASH,
+  NO_BAR,
+  NUMBERED,
+  REJECTED,
+  SECOND_DOCUMENT,
+  TAG,
+  THOUSANDS,
+  type Trap,
+} from "./yaml-traps.ts";
 
-interface Reading {
+/** How much there is, with each alias counted as what it stands for. */
+interface Size {
+  nodes: number;
+  characters: number;
+}
+
+interface Anchor extends Size {
+  node: Node;
+  height: number;
+}
+
+interface Reading extends Size {
   source: string;
   findings: Finding[];
   placeAt(offset: number, end?: number): Place;
-  anchors: Map<string, { node: Node; size: number }>;
-  size: number;
+  anchors: Map<string, Anchor>;
+  unusedAnchors: Map<Anchor, Place>;
+  /** The greatest depth reached under the node being read. */
+  deepest: number;
 }
 
 /** Reads YAML with every value as text, so that `0.15780` and sheet `159.10` keep their digits. */
 export function parseYaml(source: string, file: string): Node {
-  guardSize(source, file);
-  const lineCounter = new LineCounter();
-  const options = { schema: "failsafe", lineCounter, prettyErrors: false, uniqueKeys: false } as const;
-  const document = parseDocument(source, options);
+  if (source.length > LIMITS.yamlBytes) {
+    refuse("limit", startOf(file), `A YAML file may hold ${LIMITS.yamlBytes / 2 ** 20} MiB`, "Split the schedule.");
+  }
+  const lines = new LineCounter();
   const placeAt = (offset: number, end?: number): Place => {
-    const { line, col } = lineCounter.linePos(offset);
+    const { line, col } = lines.linePos(offset);
     return end === undefined ? { file, line, column: col } : { file, line, column: col, length: end - offset };
   };
+  const composer = new Composer({ schema: "failsafe", uniqueKeys: false });
+  const [document, second] = composer.compose(tokensWithin(source, lines, placeAt), true, source.length);
   // One slip makes YAML misread what follows, so only its first complaint can be trusted.
-  const [fault] = document.errors;
+  const [fault] = document?.errors ?? [];
   if (fault) throw new Refusal([rejection(source, placeAt(fault.pos[0]), fault.message)]);
+  if (second) throw new Refusal([trapped(SECOND_DOCUMENT, placeAt(second.range[0]))]);
 
-  const reading: Reading = { source, findings: [], placeAt, anchors: new Map(), size: 0 };
-  const node = convert(document.contents, startOf(file), reading, 0);
+  const reading: Reading = {
+    ...{ source, findings: [], placeAt, anchors: new Map(), unusedAnchors: new Map() },
+    ...{ nodes: 0, characters: 0, deepest: 0 },
+  };
+  const node = convert(document?.contents ?? null, startOf(file), reading, 0);
+  for (const place of reading.unusedAnchors.values()) reading.findings.push(trapped(AMPERSAND, place));
   if (reading.findings.length > 0) throw new Refusal(reading.findings);
   return node;
 }
 
-function guardSize(source: string, file: string): void {
-  if (source.length > LIMITS.yamlBytes) {
-    refuse("limit", startOf(file), `A YAML file may hold ${LIMITS.yamlBytes / 2 ** 20} MiB`, "Split the schedule.");
+/** Indentation, a key, its colon, spaces and a line end come with each value. */
+const LEXEMES_PER_NODE = 6;
+
+/** The library's parser, fed piece by piece so that it is stopped before depth or length can exhaust it. */
+function* tokensWithin(source: string, lines: LineCounter, placeAt: Reading["placeAt"]): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  let lexemes = 0;
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(source)) {
+    yield* parser.next(lexeme);
+    // The document and the value being read are on the stack too.
+    if (parser.stack.length > LIMITS.yamlDepth + 2) tooDeep(placeAt(parser.offset));
+    if (++lexemes > LIMITS.yamlNodes * LEXEMES_PER_NODE) tooMany(placeAt(parser.offset));
   }
-  const deep = new RegExp(`(?:[[{] *|[-?] +){${LIMITS.yamlDepth * 2}}`).exec(source);
-  if (deep) tooDeep({ ...startOf(file), line: source.slice(0, deep.index).split("\n").length });
+  yield* parser.end();
+}
+
+function tooMany(place: Place): never {
+  const message = `A YAML file may have ${LIMITS.yamlNodes} entries and ${LIMITS.yamlExpanded / 2 ** 20} MiB of text, aliases included`;
+  return refuse("limit", place, message, "Use fewer aliases, or split the file.");
 }
 
 function tooDeep(place: Place): never {
@@ -62,23 +121,26 @@ function convert(parsed: ParsedNode | null, owner: Place, reading: Reading, dept
   const blank: Node = { kind: "text", text: "", place: owner };
   if (parsed === null) return blank;
   const place = reading.placeAt(parsed.range[0]);
-  if (depth > LIMITS.yamlDepth) tooDeep(place);
   const anchored = isAlias(parsed) ? reading.anchors.get(parsed.source) : undefined;
-  const sizeBefore = reading.size;
-  reading.size += anchored?.size ?? 1;
-  if (reading.size > LIMITS.yamlNodes) {
-    refuse("limit", place, `A YAML file may have ${LIMITS.yamlNodes} entries`, "Use fewer aliases, or split the file.");
+  const { nodes, characters, deepest } = reading;
+  reading.nodes += anchored?.nodes ?? 1;
+  reading.characters += anchored?.characters ?? (isScalar(parsed) ? parsed.source.length : 0);
+  reading.deepest = depth + (anchored?.height ?? 0);
+  if (reading.deepest > LIMITS.yamlDepth) tooDeep(place);
+  if (reading.nodes > LIMITS.yamlNodes || reading.characters > LIMITS.yamlExpanded) tooMany(place);
+  if (parsed.tag) reading.findings.push(trapped(TAG, place));
+
+  let node = anchored?.node ?? blank;
+  if (anchored) reading.unusedAnchors.delete(anchored);
+  else if (isAlias(parsed)) reading.findings.push(trapped(ASTERISK, place));
+  else node = isScalar(parsed) ? textNode(parsed, owner, reading) : collection(parsed, owner, reading, depth);
+  if (parsed.anchor) {
+    const size = { nodes: reading.nodes - nodes, characters: reading.characters - characters };
+    const anchor = { node, height: reading.deepest - depth, ...size };
+    reading.anchors.set(parsed.anchor, anchor);
+    if (isScalar(parsed) && parsed.type === "PLAIN") reading.unusedAnchors.set(anchor, place);
   }
-  if (isAlias(parsed)) {
-    if (!anchored) reading.findings.push(trapped(ASTERISK, place));
-    return anchored?.node ?? blank;
-  }
-  if (parsed.tag) {
-    const message = "A value that starts with ! loses its first word";
-    reading.findings.push(error("yaml-syntax", place, message, "Put the whole value in double quotes."));
-  }
-  const node = isScalar(parsed) ? textNode(parsed, owner, reading) : collection(parsed, owner, reading, depth);
-  if (parsed.anchor) reading.anchors.set(parsed.anchor, { node, size: reading.size - sizeBefore });
+  reading.deepest = Math.max(reading.deepest, deepest);
   return node;
 }
 
@@ -104,7 +166,7 @@ function collection(parsed: ParsedNode, owner: Place, reading: Reading, depth: n
     if (key.kind !== "text") {
       reading.findings.push(error("yaml-syntax", key.place, "A key must be plain text", "Put it in double quotes."));
     } else if (earlier) {
-      const message = `"${key.text}" is given twice; it is also on line ${earlier.key.line}`;
+      const message = `"${excerpt(key.text)}" is given twice; it is also on line ${earlier.key.line}`;
       reading.findings.push(error("duplicate", key.place, message, "Keep one, or join the two."));
     } else {
       entries.set(key.text, { key: key.place, value: convert(pair.value, key.place, reading, depth + 1) });
@@ -117,7 +179,7 @@ function textNode(scalar: Scalar.Parsed, owner: Place, { source, placeAt, findin
   const [start, end] = scalar.range;
   const text = String(scalar.value ?? "");
   if (scalar.type === "BLOCK_LITERAL" || scalar.type === "BLOCK_FOLDED") {
-    const first = text.match(/^.*\S.*$/m)?.[0] ?? "";
+    const first = text.split("\n").find((line) => line.trim() !== "") ?? "";
     const typed =
       source
         .slice(start, end)
@@ -130,7 +192,10 @@ function textNode(scalar: Scalar.Parsed, owner: Place, { source, placeAt, findin
   }
   const place = start === end ? owner : placeAt(start, end);
   if (scalar.type !== "PLAIN") return { kind: "text", text, place };
-  if (HASH.line.test(source.slice(start === end ? start - 1 : end, end + 200))) findings.push(trapped(HASH, place));
+  const cut = HASH.line.test(source.slice(start === end ? start - 1 : end, end + 200));
+  if (cut || (NUMBERED.test(text.slice(-20)) && /^ +# *\d/.test(source.slice(end, end + 200))))
+    findings.push(trapped(HASH, place));
+  if (NO_BAR.line.test(scalar.commentBefore ?? "") && text.includes(" ")) findings.push(trapped(NO_BAR, owner));
   // Word turns the quotes around a value into curly ones, which YAML would keep.
   return { kind: "text", text: text.replace(/^“([^“”]*)”$|^‘([^‘’]*)’$/, "$1$2"), place };
 }

@@ -1,28 +1,21 @@
-import {
-  copyFileSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileNameOf } from "../file-name.ts";
 import { refuse, startOf } from "../finding.ts";
-import { claim } from "./claim.ts";
+import { claim, clear, release } from "./claim.ts";
 import {
   backupOf,
   closeJournal,
+  entryAt,
+  fingerprint,
   leadsInside,
   type Move,
   openJournal,
+  rename,
   rollBack,
-  stagedAt,
   WORKSHOP,
 } from "./journal.ts";
+import { isEarlierOutput } from "./own-output.ts";
 
 /** New contents by path, with forward slashes; `undefined` removes a file. */
 export type FileChanges = ReadonlyMap<string, Uint8Array | undefined>;
@@ -42,21 +35,35 @@ export async function transact(
     await claim(workshop);
     try {
       rollBack(root, workshop);
-      for (const name of readdirSync(workshop))
-        if (!name.startsWith("owner ")) rmSync(join(workshop, name), { recursive: true });
+      clear(workshop);
       apply(root, workshop, await plan(), swap);
-    } finally {
+    } catch (fault) {
       // If even this fails, the journal stays for the next command to finish the undoing.
-      rollBack(root, workshop);
-      rmSync(workshop, { recursive: true, force: true });
+      try {
+        rollBack(root, workshop);
+      } catch {
+        release(workshop, { keepContents: true });
+        throw fault;
+      }
+      release(workshop);
+      throw fault;
     }
+    release(workshop);
   });
 }
 
-/** Writes one file that the user named, whole or not at all. */
+/** Writes one file that the user named, whole or not at all, in place of nothing but an earlier one of ours. */
 export async function writeOutput(path: string, bytes: Uint8Array): Promise<void> {
   const full = resolve(path);
-  await transact(dirname(full), () => new Map([[basename(full), bytes]]));
+  await transact(dirname(full), () => {
+    if (entryAt(full)?.isFile() && !isEarlierOutput(readFileSync(full), Buffer.from(bytes))) notOurs(path);
+    return new Map([[basename(full), bytes]]);
+  });
+}
+
+export function notOurs(path: string): never {
+  const message = `${path} was not written by Tariffwright, or has been edited since`;
+  return refuse("cannot-write", startOf(path), message, "Move it away or delete it, or give --out another name.");
 }
 
 /** The first step of the path that does not exist yet, so that a new folder appears with all its files at once. */
@@ -67,29 +74,37 @@ function firstNew(root: string, path: string): string {
 }
 
 function apply(root: string, workshop: string, changes: FileChanges, swap: string | undefined): void {
+  const stagedAt = (path: string): string => join(workshop, "new", path);
   const paths = new Set<string>();
   for (const [path, bytes] of changes) {
     if (!leadsInside(root, path))
       refuse("outside-book", startOf(path), `${path} leads outside ${root}`, "Put a folder in place of the link.");
-    const present = lstatSync(join(root, path), { throwIfNoEntry: false });
+    const present = entryAt(join(root, path));
     if (present && !present.isFile())
       refuse("cannot-write", startOf(path), `${path} is a folder or a link`, "Name a file, or move it away.");
     if (bytes) {
-      mkdirSync(dirname(stagedAt(workshop, path)), { recursive: true });
-      writeFileSync(stagedAt(workshop, path), bytes, { flush: swap === undefined, mode: present?.mode });
+      mkdirSync(dirname(stagedAt(path)), { recursive: true });
+      writeFileSync(stagedAt(path), bytes, { flush: swap === undefined });
     }
     if (bytes || present) paths.add(swap ?? firstNew(root, path));
   }
-  const moves = [...paths].map((path): Move => ({ path, existed: existsSync(join(root, path)) }));
+  if (paths.size === 0) return;
+  const moves = [...paths].map((path): Move => {
+    const [present, made] = [entryAt(join(root, path)), fingerprint(stagedAt(path))];
+    // Colleagues who could write the old file can write the new one.
+    if (present && made && present.mode !== entryAt(stagedAt(path))?.mode) chmodSync(stagedAt(path), present.mode);
+    return { path, existed: present !== undefined, made };
+  });
   openJournal(workshop, moves);
-  moves.forEach(({ path, existed }, index) => {
-    const [target, staged, backup] = [join(root, path), stagedAt(workshop, path), backupOf(workshop, index)];
-    if (existed && existsSync(staged) && statSync(target).isFile()) {
+  moves.forEach(({ path, made }, index) => {
+    const [target, backup] = [join(root, path), backupOf(workshop, index)];
+    const present = entryAt(target);
+    if (made && present?.isFile()) {
       // A copy, so that the file is never missing, not even for a moment.
       copyFileSync(target, `${backup}.part`);
-      renameSync(`${backup}.part`, backup);
-    } else if (existed) renameSync(target, backup);
-    if (existsSync(staged)) renameSync(staged, target);
+      rename(`${backup}.part`, backup);
+    } else if (present) rename(target, backup);
+    if (made) rename(stagedAt(path), target);
   });
   closeJournal(workshop);
 }
@@ -102,6 +117,9 @@ const CAUSES = new Map<string, [cause: string, hint: string]>([
     "EPERM",
     ["a file there is open or protected", "Close it in the viewer, Word or Excel, and check that you may write there."],
   ],
+  ["EACCES", ["you may not write there", "Name another folder, or ask for the right to write in this one."]],
+  ["EROFS", ["the disk can only be read", "Name a folder on another disk."]],
+  ["ENAMETOOLONG", ["a name there is too long", "Use a shorter name, or a folder nearer the top."]],
   ["ENOTDIR", ["a file stands where a folder is needed", "Name another folder."]],
   ["EEXIST", ["a file stands where a folder is needed", "Name another folder."]],
 ]);

@@ -6,8 +6,9 @@ import { wordsIn } from "../words.ts";
 export function withFootnotesLast(blocks: readonly Block[], place: Place, findings: Finding[]): Block[] {
   const notes = blocks.filter((block) => block.kind === "footnote");
   const others = blocks.filter((block) => block.kind !== "footnote");
-  for (const word of wordsIn(others)) {
-    if (!word.style?.superscript || notes.some(({ label }) => label.text === word.text)) continue;
+  const labels = new Set(notes.map(({ label }) => label.text));
+  for (const word of wordsIn(blocks)) {
+    if (!word.style?.superscript || labels.has(word.text)) continue;
     const hint = `Add a line "[^${word.text}]: …" to the same sheet or letter.`;
     findings.push(error("bad-markup", word.place ?? place, `Footnote ${word.text} has no text here`, hint));
   }

@@ -16,9 +16,22 @@ function tagRule(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
+const SIGNS = /_{4,}|(?<=[\p{L}\d)%¢\uE001])\*(?=[\p{L}\d$\uE000])|(?<=[\d)\uE001])\*(?=\()/uy;
+
+/** Markdown would print `5*3*2` as 532 with the 3 in italics, and make bold type of a form's `______` blanks. */
+function signRule(state: StateInline, silent: boolean): boolean {
+  SIGNS.lastIndex = state.pos;
+  const [signs] = SIGNS.exec(state.src) ?? [];
+  if (signs === undefined) return false;
+  if (!silent) state.pending += signs;
+  state.pos += signs.length;
+  return true;
+}
+
 function createParser(): InstanceType<typeof MarkdownIt> {
   const created = new MarkdownIt("zero").enable(["emphasis", "escape", "entity", "newline"]);
   created.inline.ruler.push("tag", tagRule);
+  created.inline.ruler.before("emphasis", "signs", signRule);
   return created;
 }
 
@@ -70,16 +83,17 @@ export function parseInline(lines: readonly Pick<DraftLine, "text" | "place">[],
     .map(({ text }) => text.trim())
     .join("\n")
     .replace(/(?<!\\)\\$/, "")
-    .replace(/&#(x?e00[01]|5734[45]);/gi, "\uE002");
-  const open: (keyof Style)[] = [];
+    .replace(/&#0*(x0*e00[01]|5734[45]);/gi, "\uE002");
+  const open = new Map<keyof Style, number>();
   let line = 0;
   for (const token of parser.parseInline(source, {})[0]?.children ?? []) {
     const [name = "", edge] = token.type.split("_");
     const key = STYLES.get(name);
     if (key) {
-      if (edge === "open") open.push(key);
-      else if (open.includes(key)) open.splice(open.lastIndexOf(key), 1);
-      style = open.length > 0 ? Object.fromEntries(open.map((each) => [each, true])) : undefined;
+      const count = (open.get(key) ?? 0) + (edge === "open" ? 1 : -1);
+      if (count > 0) open.set(key, count);
+      else open.delete(key);
+      style = open.size > 0 ? Object.fromEntries([...open.keys()].map((each) => [each, true])) : undefined;
     } else if (name === "note") {
       push({ text: token.content, style: { superscript: true }, place: lines[line]?.place });
     } else if (name === "text") {

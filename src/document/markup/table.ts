@@ -1,4 +1,5 @@
 import { error, type Finding } from "../../core/finding.ts";
+import { LIMITS } from "../../core/limits.ts";
 import type { Align, Row, Table, Word } from "../model.ts";
 import type { DraftLine } from "./draft.ts";
 import { parseInline } from "./inline.ts";
@@ -26,6 +27,11 @@ export function parseTable(
     const dashes = cell.trim();
     return !dashes.endsWith(":") ? "left" : dashes.startsWith(":") ? "center" : "right";
   });
+  if (align.length > LIMITS.textColumns || align.length * lines.length > LIMITS.textCells) {
+    const message = `A table in a text may have ${LIMITS.textColumns} columns and ${LIMITS.textCells} cells`;
+    findings.push(error("limit", (lines[0] as DraftLine).place, message, "Split the table."));
+    return { kind: "table", look: "open", align: ["left"], rows: [], depth };
+  }
   const [header, ...rows] = lines.toSpliced(1, 1).map(({ text, place }): Row => {
     const cells = cellsOf(text).map((cell) => parseInline([{ text: cell, place }], inserts));
     if (cells.slice(align.length).some((cell) => cell.length > 0)) {

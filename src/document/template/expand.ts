@@ -1,4 +1,4 @@
-import { attempt, type Finding, type Place, Refusal, refuse } from "../../core/finding.ts";
+import { attempt, type Finding, keepRefusal, type Place, Refusal, refuse } from "../../core/finding.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { suggest } from "../../core/wording.ts";
 import { parseBlocks } from "../markup/blocks.ts";
@@ -6,8 +6,8 @@ import { Draft } from "../markup/draft.ts";
 import type { Block, Word } from "../model.ts";
 import { plainText, words, wordsIn } from "../words.ts";
 import { LOOKS } from "./helpers.ts";
-import { type Context, resolveValue } from "./names.ts";
-import { placeIn, syntaxOf, tooDeep } from "./syntax.ts";
+import { type Context, type Reading, resolveValue } from "./names.ts";
+import { placeIn, syntaxOf, tooDeep, tooLarge } from "./syntax.ts";
 import {
   type Data,
   isBlocks,
@@ -16,9 +16,9 @@ import {
   isFigure,
   isList,
   isPresent,
+  printed,
   type Source,
   type Surroundings,
-  textOfValue,
   type Value,
 } from "./values.ts";
 
@@ -26,23 +26,34 @@ import {
  * Handlebars parses a template and we walk its tree, rather than compile it: so every word keeps its line, a name is
  * checked even in a branch that is not taken, an inserted value never becomes markup, and a book cannot run code.
  */
-interface Walk {
-  source: Source;
-  surroundings: Surroundings;
+interface Walk extends Reading {
   findings: Finding[];
   /** Absent in a branch that is only checked. */
   draft?: Draft;
   depth: number;
-  spent: { steps: number; characters: number };
+}
+
+/** A fault costs far more to find than a word does to print. */
+const FAULT_CHARACTERS = 5_000;
+
+function allowance(place: Place): Reading["spend"] {
+  let [steps, total] = [0, 0];
+  return (characters) => {
+    total += characters;
+    if (++steps > LIMITS.templateSteps || total > LIMITS.templateCharacters) tooLarge(place);
+  };
 }
 
 /** Markdown with Handlebars to blocks. Faults go to `findings`, and what is sound is still returned. */
 export function expand(source: Source, surroundings: Surroundings, findings: Finding[]): Block[] {
   const draft = new Draft();
-  const walk: Walk = { source, surroundings, findings, draft, depth: 0, spent: { steps: 0, characters: 0 } };
-  if (!source.text.includes("{{")) draft.addMarkup(source.text, (line) => placeIn(source, line + 1));
-  else attempt(findings, () => walkProgram(syntaxOf(source), { self: surroundings.data, locals: {} }, walk));
-  return parseBlocks(draft, findings);
+  const walk: Walk = { source, surroundings, findings, draft, depth: 0, spend: allowance(source.place) };
+  const finished = attempt(findings, () => {
+    if (source.text.includes("{{")) walkProgram(syntaxOf(source), { self: surroundings.data, locals: {} }, walk);
+    else addMarkup(source.text, 1, walk);
+    return true;
+  });
+  return finished ? parseBlocks(draft, findings) : [];
 }
 
 /** A template of one line, such as a designation. */
@@ -53,47 +64,53 @@ export function expandLine(source: Source, data: Data, findings: Finding[]): str
 function walkProgram(program: hbs.AST.Program | undefined, context: Context, outer: Walk): void {
   const walk = { ...outer, depth: outer.depth + 1 };
   if (walk.depth > LIMITS.templateDepth) tooDeep(walk.source.place);
-  spend(walk, 0);
+  walk.spend(0);
   for (const statement of program?.body ?? []) {
     const { line, column } = statement.loc.start;
     const place = placeIn(walk.source, line, column);
-    try {
+    const sound = goingOn(walk, () => {
       walkStatement(statement, context, walk, place);
-    } catch (thrown) {
-      if (!(thrown instanceof Refusal) || thrown.findings.some(({ code }) => code === "limit")) throw thrown;
-      walk.findings.push(...thrown.findings);
-      walk.draft?.addWords(words("???", undefined, place), place);
-    }
+      return true;
+    });
+    if (!sound) walk.draft?.addWords(words("???", undefined, place), place);
   }
 }
 
-function spend({ spent, source }: Walk, characters: number): void {
-  spent.steps += 1;
-  spent.characters += characters;
-  if (spent.steps > LIMITS.templateSteps || spent.characters > LIMITS.templateCharacters) {
-    refuse("limit", source.place, "This template grows far beyond any real document", "Check its loops and includes.");
+/** Keeps a fault and goes on to find the next. Only a limit stops the walk. */
+function goingOn<T>(walk: Walk, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Refusal && thrown.findings.some(({ code }) => code === "limit")) throw thrown;
+    keepRefusal(walk.findings, thrown);
+    walk.spend(FAULT_CHARACTERS);
+    return undefined;
   }
+}
+
+function addMarkup(text: string, firstLine: number, { source, draft, spend }: Walk): void {
+  spend(text.length);
+  draft?.addMarkup(text, (line) => placeIn(source, firstLine + line));
 }
 
 function walkStatement(statement: hbs.AST.Statement, context: Context, walk: Walk, place: Place): void {
-  const { source, surroundings, draft } = walk;
+  const { surroundings, draft } = walk;
+  walk.spend(0);
   if (statement.type === "ContentStatement") {
     const { value, original } = statement as unknown as { value: string; original: string };
     const stripped = original.slice(0, original.indexOf(value)).split("\n").length - 1;
-    spend(walk, value.length);
-    draft?.addMarkup(value, (line) => placeIn(source, statement.loc.start.line + stripped + line));
+    walk.spend(original.length - value.length);
+    addMarkup(value, statement.loc.start.line + stripped, walk);
   } else if (statement.type === "MustacheStatement") {
     const { path } = statement as hbs.AST.MustacheStatement;
     if ("original" in path && path.original === "continued") draft?.addContinuation(place);
-    else insert(resolveValue(statement, context, source, surroundings), walk, place);
+    else insert(resolveValue(statement, context, walk), walk, place);
   } else if (statement.type === "BlockStatement") {
     walkBlock(statement as hbs.AST.BlockStatement, context, walk, place);
   } else if (statement.type === "PartialStatement" && surroundings.partial) {
     const { name, params } = statement as hbs.AST.PartialStatement;
-    const partial = surroundings.partial("original" in name ? name.original : "", place);
-    const inner = params[0]
-      ? { self: resolveValue(params[0], context, source, surroundings), locals: {}, outer: context }
-      : context;
+    const partial = surroundings.partial("original" in name ? String(name.original) : "", place);
+    const inner = params[0] ? { self: resolveValue(params[0], context, walk), locals: {}, outer: context } : context;
     walkProgram(syntaxOf(partial), inner, { ...walk, source: partial });
   } else if (statement.type !== "CommentStatement") {
     refuse("template-syntax", place, "This part of Handlebars cannot be used here", "Write the text out instead.");
@@ -102,31 +119,28 @@ function walkStatement(statement: hbs.AST.Statement, context: Context, walk: Wal
 
 function insert(value: Value, walk: Walk, place: Place): void {
   if (isBlocks(value)) {
-    spend(walk, wordsIn(value.blocks).length * 5);
+    walk.spend(wordsIn(value.blocks).length * 5);
     walk.draft?.addBlocks(value.blocks, place);
     return;
   }
-  const text = textOfValue(value);
+  const text = printed(value, place);
   if (text === undefined) {
     const hint = isData(value)
       ? `Name one of its keys: ${Object.keys(value).join(", ")}.`
       : "Use {{#each …}} or {{list …}}.";
     refuse("template-syntax", place, "This name stands for several things", hint);
   }
-  if (isFigure(value) && value.figure.places === undefined) {
-    const message = `${value.tag.name} is a product or quotient, so it needs its places before it is printed`;
-    refuse("unrounded", value.tag.source ?? place, message, "Put it inside round, as in =round(wacog * factor, 5).");
-  }
-  spend(walk, text.length);
+  walk.spend(text.length);
   const tagged: Word[] | undefined =
     isFigure(value) || isDate(value) ? [{ text, figure: value.tag, place }] : undefined;
   walk.draft?.addWords(tagged ?? words(text, undefined, place), place);
 }
 
 function walkBlock(block: hbs.AST.BlockStatement, context: Context, walk: Walk, place: Place): void {
-  const name = block.path.original;
+  const name = String(block.path.original);
   const look = LOOKS.get(name);
   if (look) {
+    if (block.inverse) refuse("template-syntax", place, `{{#${name}}} has no {{else}}`, "Put an {{#if …}} inside it.");
     const inner = walk.draft && new Draft();
     walkProgram(block.program, context, { ...walk, draft: inner });
     const blocks = inner ? parseBlocks(inner, walk.findings) : [];
@@ -143,7 +157,9 @@ function walkBlock(block: hbs.AST.BlockStatement, context: Context, walk: Walk, 
   if (!argument || extra)
     refuse("template-syntax", place, `{{#${name}}} takes one name`, `Write it like {{#${name} name}}.`);
 
-  const value = attempt(walk.findings, () => resolveValue(argument, context, walk.source, walk.surroundings));
+  const value = goingOn(walk, () => resolveValue(argument, context, walk));
+  if (name === "each" && isPresent(value) && !isList(value) && !isData(value))
+    refuse("template-syntax", place, "{{#each}} takes a list, and this is one thing", "Use {{#if …}} or {{#with …}}.");
   const checked: Walk = { ...walk, draft: undefined };
   const [itemName = "@item", keyName = "@name"] = block.program?.blockParams ?? [];
   const enter = (self: Value, locals: Data = {}): Context => ({

@@ -12,6 +12,7 @@ import {
   isFigure,
   isList,
   isPresent,
+  printed,
   textOfValue,
   type Value,
 } from "./values.ts";
@@ -34,7 +35,8 @@ function restated(example: string, count: number, work: (figure: Figure, call: C
 }
 
 function ofText(example: string, work: (text: string) => string): Helper {
-  return (call) => work((call.args.length === 1 ? textOfValue(call.args[0]) : undefined) ?? wrongCall(call, example));
+  return (call) =>
+    work((call.args.length === 1 ? printed(call.args[0], call.place) : undefined) ?? wrongCall(call, example));
 }
 
 function roundAt(figure: Figure, call: Call): Figure {
@@ -44,6 +46,8 @@ function roundAt(figure: Figure, call: Call): Figure {
 
 function bySign({ figure }: FigureValue, call: Call, up: string, down: string, zero: string): string {
   const [key, usual] = figure.value.isZero() ? ["zero", zero] : figure.value.isNegative() ? ["down", down] : ["up", up];
+  if ([...call.options.keys()].some((option) => !["up", "down", "zero"].includes(option)))
+    wrongCall(call, 'direction change up="rise" down="fall" zero="change"');
   return textOfValue(call.options.get(key) ?? usual) ?? usual;
 }
 
@@ -73,15 +77,20 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map<string, Helper>([
     "list",
     (call) => {
       const [items = []] = call.args;
+      if (call.args.length !== 1) wrongCall(call, "list names");
       return listInWords(
-        (isList(items) ? items : [items]).map((item) => textOfValue(item) ?? wrongCall(call, "list names")),
+        (isList(items) ? items : [items]).map((item) => printed(item, call.place) ?? wrongCall(call, "list names")),
       );
     },
   ],
   [
     "eq",
-    ({ args: [a, b] }) =>
-      isFigure(a) && isFigure(b) ? a.figure.value.eq(b.figure.value) : textOfValue(a) === textOfValue(b),
+    (call) => {
+      const [a, b] = call.args;
+      if (call.args.length !== 2) wrongCall(call, '#if (eq name "text")');
+      if (isFigure(a) && isFigure(b)) return a.figure.value.eq(b.figure.value);
+      return a === b || (textOfValue(a) !== undefined && textOfValue(a) === textOfValue(b));
+    },
   ],
   ["and", ({ args }) => args.every(isPresent)],
   ["or", ({ args }) => args.find(isPresent)],

@@ -16,8 +16,18 @@ export interface Context {
   unknown?: boolean;
 }
 
+/** The template being read, and what it can see. */
+export interface Reading {
+  source: Source;
+  surroundings: Surroundings;
+  /** Counts one step and the characters that it made, and refuses past the limit. */
+  spend(characters: number): void;
+}
+
 /** The value of a name, a literal or a helper's call. Only own keys are seen, so no name reaches JavaScript. */
-export function resolveValue(node: hbs.AST.Node, context: Context, source: Source, surroundings: Surroundings): Value {
+export function resolveValue(node: hbs.AST.Node, context: Context, reading: Reading): Value {
+  const { source, surroundings, spend } = reading;
+  spend(0);
   const place = placeIn(source, node.loc.start.line, node.loc.start.column);
   if (node.type === "PathExpression") return lookUp(node as hbs.AST.PathExpression, context, surroundings, place);
   if (node.type === "NumberLiteral") {
@@ -33,8 +43,7 @@ export function resolveValue(node: hbs.AST.Node, context: Context, source: Sourc
   const name = String(path.original);
   const helper = surroundings.helpers?.get(name) ?? HELPERS.get(name);
   const bare = params.length === 0 && !hash;
-  if (bare && !(helper && takesNoArguments(name, surroundings)))
-    return resolveValue(path, context, source, surroundings);
+  if (bare && !(helper && takesNoArguments(name, surroundings))) return resolveValue(path, context, reading);
   if (!helper) {
     const known = [...HELPERS.keys(), ...(surroundings.helpers?.keys() ?? [])];
     refuse(
@@ -44,9 +53,11 @@ export function resolveValue(node: hbs.AST.Node, context: Context, source: Sourc
       `A name has no spaces. ${suggest(name, known)}`,
     );
   }
-  const inner = (argument: hbs.AST.Node): Value => resolveValue(argument, context, source, surroundings);
+  const inner = (argument: hbs.AST.Node): Value => resolveValue(argument, context, reading);
   const options = new Map((hash?.pairs ?? []).map(({ key, value }) => [key, inner(value)]));
-  return helper({ args: params.map(inner), options, place });
+  const result = helper({ args: params.map(inner), options, place });
+  if (typeof result === "string") spend(result.length);
+  return result;
 }
 
 /** Any other helper's name, standing alone, is free for a figure or a key. */
@@ -64,18 +75,23 @@ function lookUp(path: hbs.AST.PathExpression, start: Context, surroundings: Surr
   if (path.data && head === "root") return descend(surroundings.data, rest, place);
 
   const first = path.data ? `@${head}` : head;
-  const seen: string[] = [];
+  const seen: Data[] = [];
   for (let at: Context | undefined = context; at; at = at.outer) {
     for (const data of [at.locals, at.self]) {
       if (!isData(data)) continue;
       if (Object.hasOwn(data, first)) return descend(data[first], rest, place);
-      seen.push(...Object.keys(data));
+      seen.push(data);
     }
     if (at.unknown) return undefined;
   }
   const name = path.parts.join(".");
   if (surroundings.lookup && (name.includes("!") || !surroundings.data)) return surroundings.lookup(name, place);
-  return refuse("unknown-name", place, `"${first}" is not a name known here`, suggest(first, seen));
+  return refuse(
+    "unknown-name",
+    place,
+    `"${first}" is not a name known here`,
+    suggest(first, seen.flatMap(Object.keys)),
+  );
 }
 
 function descend(start: Value, keys: readonly string[], place: Place): Value {

@@ -1,6 +1,6 @@
 import { type CalendarDate, formatDate } from "../../core/date.ts";
 import { decimalOf, type Figure, formatFigure, isMoney } from "../../core/figure.ts";
-import type { Place } from "../../core/finding.ts";
+import { type Place, refuse } from "../../core/finding.ts";
 import type { Block, FigureTag } from "../model.ts";
 
 /** A key that no user's data can have. */
@@ -75,6 +75,18 @@ export function textOfValue(value: Value): string | undefined {
   if (isFigure(value)) return value.text ?? formatFigure(value.figure);
   if (isDate(value)) return formatDate(value.tag.value);
   return typeof value === "object" ? undefined : String(value ?? "");
+}
+
+/** Like `textOfValue`, for what is to stand on the page: a figure must have its places by then. */
+export function printed(value: Value, place: Place): string | undefined {
+  if (!isFigure(value) || value.figure.places !== undefined) return textOfValue(value);
+  const message = `${value.tag.name} is a product or quotient, so it needs its places before it is printed`;
+  return refuse(
+    "unrounded",
+    value.tag.source ?? place,
+    message,
+    "Put it inside round, as in =round(wacog * factor, 5).",
+  );
 }
 
 export interface Call {
