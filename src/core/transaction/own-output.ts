@@ -13,6 +13,8 @@ export function isEarlierOutput(present: Buffer, next: Buffer): boolean {
   if (kind === "PK\x03\x04") return present.subarray(0, ZIP_HEAD).equals(next.subarray(0, ZIP_HEAD));
   // A viewer that saves comments or a signature adds to the end of the file.
   if (kind === "%PDF")
-    return present.includes("(Tariffwright)") && present.indexOf("%%EOF") === present.lastIndexOf("%%EOF");
+    return (
+      present.includes("<xmp:CreatorTool>Tariffwright<") && present.indexOf("%%EOF") === present.lastIndexOf("%%EOF")
+    );
   return opening(present) === opening(next);
 }
