@@ -1,3 +1,4 @@
+import { ONE } from "../core/exact.ts";
 import { formatFigure } from "../core/figure.ts";
 import { error, type Finding, refuse, warning } from "../core/finding.ts";
 import type { Charge, ChargeTerms, NamedFigure, Tier } from "./charge.ts";
@@ -5,6 +6,7 @@ import { basisOf } from "./charge-rules.ts";
 import { tierName } from "./definitions.ts";
 import type { Schedule } from "./resolve.ts";
 import type { UsageUnit } from "./settings.ts";
+import { restated } from "./units.ts";
 
 /** Puts a charge together from its schedule's figures, which `named` finds. Faults in them go to the schedule. */
 export function chargeOf(
@@ -35,6 +37,7 @@ export function chargeOf(
     name,
     label: terms.label,
     ...basis,
+    perBookUnit: basis.unit && restated(ONE, unit, basis.unit),
     tiers,
     threshold: terms.threshold && named(`${name}.threshold`),
     zeroAllocation: terms.zero_allocation && named(`${name}.zero_allocation`),

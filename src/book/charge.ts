@@ -1,5 +1,6 @@
 import { negate } from "../core/arithmetic.ts";
 import type { CalendarDate } from "../core/date.ts";
+import type { Exact } from "../core/exact.ts";
 import { type Figure, parseFigure } from "../core/figure.ts";
 import { type Finding, type Place, refuse } from "../core/finding.ts";
 import { type Formula, parseFormula } from "../core/formula.ts";
@@ -129,6 +130,8 @@ export interface Charge {
   basis: Basis;
   /** The unit that its rate, block sizes and threshold are stated in, if it is per unit. */
   unit?: UsageUnit;
+  /** How many of that unit make one of the book's. There is no such number between volume and heat. */
+  perBookUnit?: Exact;
   /** None for a charge with `rate_from`, until `chargesOn` gives it those of its `source`. */
   tiers: Tier[];
   /** The schedule that it takes its rates from. */

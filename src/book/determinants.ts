@@ -1,5 +1,7 @@
 import type { Exact } from "../core/exact.ts";
 import { attempt, type Finding, type Place, refuse } from "../core/finding.ts";
+import type { Cell } from "./input/grid.ts";
+import type { Located } from "./input/shape.ts";
 import { cellIn, figureIn, optionalCell, type Row, readTable } from "./input/table.ts";
 
 /** A schedule's customers and usage for a year. */
@@ -12,12 +14,16 @@ export interface Determinant {
   blocks: Exact[];
   /** The same use by the blocks of the present rates, where a filing changes their sizes. */
   presentBlocks: Exact[];
+  /** For charges that are not billed on the year's use, by the start of their columns' names: `winter`, `present winter`. */
+  quantities: Map<string, Located<Exact[]>>;
+  /** What else the typical bill needs, by the rest of the column's name: `month`, `contract demand`. */
+  typical: Map<string, Cell>;
   place: Place;
 }
 
 export const DETERMINANT_COLUMNS = {
   required: ["schedule", "customers", "typical use", "annual use"],
-  pattern: /^(present )?block \d\d?$/,
+  pattern: /^(.+ )?block \d\d?$|^.+ quantity$|^typical ./,
 };
 
 export async function readDeterminants(bytes: Uint8Array, file: string, findings: Finding[]): Promise<Determinant[]> {
@@ -36,6 +42,8 @@ export async function readDeterminants(bytes: Uint8Array, file: string, findings
         annualUse: amountIn(row, "annual use"),
         blocks: blocksIn(row, "block"),
         presentBlocks: blocksIn(row, "present block"),
+        quantities: quantitiesIn(row),
+        typical: typicalIn(row),
         place: row.place,
       });
     });
@@ -43,9 +51,31 @@ export async function readDeterminants(bytes: Uint8Array, file: string, findings
   return [...determinants.values()];
 }
 
+function filledIn(row: Row): [column: string, cell: Cell][] {
+  return [...row.cells].filter(([column]) => optionalCell(row, column));
+}
+
 function blocksIn(row: Row, prefix: string): Exact[] {
-  const filled = [...row.cells.keys()].filter((name) => name.startsWith(`${prefix} `) && optionalCell(row, name));
+  const filled = filledIn(row).filter(([column]) => column.replace(/ \d+$/, "") === prefix);
   return filled.map((_, at) => amountIn(row, `${prefix} ${at + 1}`));
+}
+
+function quantitiesIn(row: Row): Determinant["quantities"] {
+  const quantities: Determinant["quantities"] = new Map();
+  for (const [column, { place }] of filledIn(row)) {
+    const [, charge, kind] = /^(.+) (quantity|block)(?: \d+)?$/.exec(column) ?? [];
+    if (charge === undefined || charge === "present") continue;
+    if (kind === "block" && optionalCell(row, `${charge} quantity`))
+      refuse("duplicate", place, `"${charge}" has both a quantity and blocks`, "Keep one or the other.");
+    const value = kind === "block" ? blocksIn(row, `${charge} block`) : [amountIn(row, column)];
+    quantities.set(charge, { value, place });
+  }
+  return quantities;
+}
+
+function typicalIn(row: Row): Determinant["typical"] {
+  const given = filledIn(row).filter(([column]) => column.startsWith("typical ") && column !== "typical use");
+  return new Map(given.map(([column, cell]) => [column.slice("typical ".length), cell]));
 }
 
 function amountIn(row: Row, column: string): Exact {

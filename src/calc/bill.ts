@@ -1,79 +1,157 @@
-import type { Charge, Tier } from "../book/charge.ts";
+import type { Charge } from "../book/charge.ts";
 import type { Schedule } from "../book/resolve.ts";
-import { chargesOn, type Tariff } from "../book/tariff.ts";
-import { Exact, ONE, round, sum, ZERO } from "../core/exact.ts";
-import { dollars, type Figure } from "../core/figure.ts";
-import { Refusal, refuse } from "../core/finding.ts";
-import { tierLabel } from "./billing/wording.ts";
+import { formatSeason } from "../book/season.ts";
+import { unitsOf } from "../book/settings.ts";
+import type { Tariff } from "../book/tariff.ts";
+import { unitsBeside } from "../book/units.ts";
+import type { CalendarDate } from "../core/date.ts";
+import { Exact, sum } from "../core/exact.ts";
+import { dollars } from "../core/figure.ts";
+import { refuse } from "../core/finding.ts";
+import { memoize } from "../core/memo.ts";
+import { listInWords } from "../core/wording.ts";
+import { addCharge, addOverrun, isPercent, type Working } from "./billing/lines.ts";
+import { addMinimums } from "./billing/minimums.ts";
+import { allCharges, effectiveDate, inForce, planOf, type Rates, type Stretch } from "./billing/plan.ts";
+import { type Bill, folded, type Omission, type Service } from "./billing/service.ts";
+import { whenWords } from "./billing/wording.ts";
 
-export interface BillLine {
-  label: string;
-  charge: Charge;
-  /** What the rate is multiplied by: months, days, usage, or for a percent the dollars it is taken on. */
-  quantity: Exact;
-  rate: Figure;
-  /** In dollars: to the cent where the book rounds each line, otherwise exact. */
-  amount: Exact;
-}
-
-export interface Bill {
-  lines: BillLine[];
-  total: Figure;
-}
-
-/** One customer's month. */
-export interface Service {
-  usage: Exact;
-  days?: Exact;
-}
+export { isPercent } from "./billing/lines.ts";
+export type { Bill, BillLine, Service } from "./billing/service.ts";
+export { tierWords } from "./billing/wording.ts";
 
 const USUAL_DAYS = new Exact(30);
 
-export function isPercent(charge: Charge): boolean {
-  return charge.tiers.some(({ rate }) => rate.figure.unit === "percent");
+/** Minimums, overruns and riders on some customers only: no determinant says how much of them is billed. */
+export function isOccasional({ basis, terms }: Charge): boolean {
+  return Boolean(terms.minimum || basis === "overrun" || (terms.when && terms.applies_to));
 }
 
-/** Refuses a schedule that has nothing to bill, or one of whose charges could not be worked out. */
-export function billableCharges(tariff: Tariff, schedule: Schedule): Charge[] {
-  const charges = chargesOn(tariff, schedule).filter(
-    ({ basis, terms }) => !terms.minimum && !terms.when && basis !== "overrun",
-  );
-  if (schedule.broken.size > 0) throw new Refusal(schedule.findings);
-  if (charges.some((charge) => charge.schedule === schedule.number)) return charges;
-  const hint = "Name a schedule that customers are served under. Riders are billed with it.";
-  return refuse("unknown-schedule", schedule.source.place, `${schedule.name} has no charges of its own`, hint);
+/** The charges that make up a schedule's revenue on a day, which by default is the filing's effective date. */
+export function billableCharges(
+  tariff: Tariff,
+  schedule: Schedule,
+  day: CalendarDate = effectiveDate(tariff),
+): Charge[] {
+  return allCharges(tariff, schedule).filter((charge) => !isOccasional(charge) && inForce(charge, day));
 }
 
-function usageByTier(tiers: readonly Tier[], usage: Exact): Exact[] {
-  let left = usage;
-  return tiers.map(({ size }) => {
-    const taken = size ? Exact.min(left, size.figure.value) : left;
-    left = left.minus(taken);
-    return taken;
+/** One tariff for every day. */
+export const fixedRates: (tariff: Tariff) => Rates = memoize((tariff) => () => tariff);
+
+export function billOf(tariff: Tariff, schedule: Schedule, service: Service): Bill {
+  return billAt(fixedRates(tariff), schedule.number, service);
+}
+
+/** A bill whose days may fall under different filings. `tariffs` are the ones it used, in order. */
+export function billAt(
+  rates: Rates,
+  number: string,
+  service: Service,
+): Bill & { schedule: Schedule; tariffs: Tariff[] } {
+  const plan = planOf(rates, number, service);
+  const { schedule, tariffs } = plan;
+  const days = service.period ? new Exact(plan.length) : (service.days ?? USUAL_DAYS);
+  const { settings } = (tariffs[0] as Tariff).book;
+  const working: Working = { plan, service, settings, days, entries: [], notes: [...plan.notes] };
+  refuseMisfits(working);
+
+  const omitted = plan.omitted.map((each) => {
+    const other = whyNotFor(each.charge, service);
+    return other?.needs.length === 0 ? other : each;
   });
+  const due = plan.stretches.filter((stretch) => isDue(stretch.charge, omitted, working));
+  for (const stretch of due) {
+    if (stretch.charge.basis === "overrun") billOverrun(stretch, omitted, working);
+    else if (!stretch.charge.terms.minimum && !isPercent(stretch.charge)) addCharge(stretch, working);
+  }
+  const minimums = due.filter(({ charge }) => charge.terms.minimum);
+  const tallies = addMinimums(minimums, omitted, working);
+  for (const stretch of due) if (isPercent(stretch.charge)) addCharge(stretch, working);
+
+  if (!service.period && !service.days && due.some(({ charge }) => goesByDays(charge, service)))
+    working.notes.push(`With no period given, the month is taken to have ${USUAL_DAYS} days.`);
+  const lines = working.entries.map(({ line }) => line);
+  const total = dollars(sum(lines.map(({ amount }) => amount)));
+  return { lines, total, omitted, notes: working.notes, tallies, schedule, tariffs };
 }
 
-export function billOf(tariff: Tariff, schedule: Schedule, { usage, days = USUAL_DAYS }: Service): Bill {
-  const charges = billableCharges(tariff, schedule);
-  const settle = (amount: Exact): Exact => (tariff.book.settings.bill_rounding === "line" ? round(amount, 2) : amount);
-  const linesOf = (charge: Charge, quantities: Exact[]): BillLine[] =>
-    charge.tiers.flatMap((tier, at) => {
-      const count = quantities[at] ?? ZERO;
-      const label = tierLabel(charge, tier, at);
-      const rate = tier.rate.figure;
-      return at > 0 && count.isZero()
-        ? []
-        : [{ label, charge, quantity: count, rate, amount: settle(count.times(rate.value)) }];
-    });
-  const lines = charges
-    .filter((charge) => !isPercent(charge))
-    .flatMap((charge) =>
-      linesOf(
-        charge,
-        charge.basis === "unit" ? usageByTier(charge.tiers, usage) : [charge.basis === "day" ? days : ONE],
-      ),
-    );
-  const subtotal = sum(lines.map(({ amount }) => amount));
-  lines.push(...charges.filter(isPercent).flatMap((charge) => linesOf(charge, [subtotal])));
-  return { lines, total: dollars(sum(lines.map(({ amount }) => amount))) };
+function goesByDays({ basis, terms }: Charge, { interruptedDays }: Service): boolean {
+  return basis === "day" || terms.each === "day" || Boolean(terms.prorated && interruptedDays?.gt(0));
+}
+
+function refuseMisfits({ plan: { closed, schedule }, service, settings, days }: Working): void {
+  const { usage, interruptedDays, takes, place } = service;
+  if (closed && !usage.isZero()) {
+    const message = `${schedule.name} is available only ${formatSeason(closed)}`;
+    const hint = "Check the dates, or bill this gas under another schedule.";
+    refuse("not-available", place ?? schedule.terms.places.available ?? schedule.source.place, message, hint);
+  }
+  const misfit = (message: string, hint: string): never =>
+    refuse("bad-bill", place ?? schedule.source.place, message, hint);
+  if (service.unit && !unitsBeside(settings.unit).includes(service.unit))
+    misfit(`Usage in ${service.unit} cannot be billed by a book in ${unitsOf(settings.unit)}`, "Check the unit.");
+  if (interruptedDays?.gt(days))
+    misfit(`Service cannot be interrupted on ${interruptedDays} days of ${days}`, "Correct the days or the period.");
+  if (!takes) return;
+  if (days.lt(takes.length)) misfit(`There are takes for ${takes.length} days of ${days}`, "Give one for each day.");
+  const taken = sum(takes.map((take) => take.taken));
+  if (taken.gt(usage))
+    misfit(`The gas taken, ${taken}, is more than the usage, ${usage}`, "The usage includes all the gas taken.");
+}
+
+const whenReason = memoize((when: Map<string, string[]>) => `applies where ${whenWords(when)}`);
+
+function whyNotFor(charge: Charge, { when }: Service): Omission | undefined {
+  if (!charge.terms.when) return undefined;
+  const reason = whenReason(charge.terms.when);
+  const needs: string[] = [];
+  for (const [key, values] of charge.terms.when) {
+    const given = when?.get(folded(key));
+    if (given === undefined) needs.push(`when.${key}`);
+    else if (!values.some((value) => folded(value) === folded(given)))
+      return { charge, reason: `${reason}, not ${given}`, needs: [] };
+  }
+  return needs.length > 0 ? { charge, reason, needs } : undefined;
+}
+
+/** The schedules that a charge with `rate_from` offers a choice of. */
+export function salesSchedulesOf({ terms, schedule: home }: Charge): string[] {
+  const sources = terms.rate_from?.map(({ schedule = home }) => schedule) ?? [];
+  return sources.length > 1 ? sources : [];
+}
+
+function whatLacks(charge: Charge, { salesSchedule, contractDemand, takes, place }: Service): Omission | undefined {
+  if (charge.basis === "demand" && !contractDemand)
+    return { charge, reason: "is billed on contract demand", needs: ["contract_demand"] };
+  if (charge.basis === "overrun" && !takes)
+    return { charge, reason: "is billed on gas over a day's allocation", needs: ["allocation", "taken"] };
+  const choices = salesSchedulesOf(charge);
+  if (choices.length === 0 || choices.some((each) => folded(each) === folded(salesSchedule ?? ""))) return undefined;
+  const reason = `takes the rate of Schedule ${listInWords(choices, "or")}`;
+  if (salesSchedule === undefined) return { charge, reason, needs: ["sales_schedule"] };
+  const message = `${charge.label} ${reason}, not ${salesSchedule}`;
+  return refuse("bad-bill", place ?? charge.terms.place, message, "Give one of those as the sales schedule.");
+}
+
+/** Names a charge that is not due, once, however many versions or sources it has. */
+function isDue(charge: Charge, omitted: Omission[], { service }: Working): boolean {
+  const omission = whyNotFor(charge, service) ?? whatLacks(charge, service);
+  if (!omission)
+    return salesSchedulesOf(charge).length === 0 || folded(charge.source ?? "") === folded(service.salesSchedule ?? "");
+  if (!omitted.some((each) => each.charge.schedule === charge.schedule && each.charge.name === charge.name))
+    omitted.push(omission);
+  return false;
+}
+
+function billOverrun(stretch: Stretch, omitted: Omission[], working: Working): void {
+  const { plan, service, entries } = working;
+  const { charge, days } = stretch;
+  if (days.size < plan.length) {
+    const message = `${charge.label} changes within the period, and the days of the takes are not known`;
+    refuse("bad-bill", service.place ?? charge.terms.place, message, "Bill the takes at one filing's rates.");
+  }
+  const before = entries.length;
+  addOverrun(stretch, service.takes ?? [], working);
+  if (entries.length === before) omitted.push({ charge, reason: "is not reached on any day", needs: [] });
 }

@@ -1,13 +1,14 @@
 import { scheduleIn } from "../book/resolve.ts";
 import { scopeOf, type Tariff } from "../book/tariff.ts";
 import { percentChange, subtract } from "../core/arithmetic.ts";
+import type { CalendarDate } from "../core/date.ts";
 import { evaluate, type FormulaFunction, labelOf, type Scope, wrongArguments } from "../core/evaluate.ts";
 import type { Exact } from "../core/exact.ts";
 import type { Figure } from "../core/figure.ts";
-import { type Place, Refusal, refuse } from "../core/finding.ts";
+import { type Place, refuse, refuseOnErrors } from "../core/finding.ts";
 import type { Expression } from "../core/formula.ts";
 import { suggest } from "../core/wording.ts";
-import { billOf } from "./bill.ts";
+import { eveOf, typicalBill, typicalService } from "./billing/typical.ts";
 import { changeIn, type Impact, impactOf, type ScheduleImpact, type Shift } from "./impact.ts";
 
 function unrounded(value: Exact): Figure {
@@ -16,14 +17,19 @@ function unrounded(value: Exact): Figure {
 
 /** What `expect` and a letter's formulas can see: the tariff's figures, its bills, and what the filing does to them. */
 export function filingScope(tariff: Tariff): Scope {
+  return scopeAt(tariff, tariff);
+}
+
+/** Inside `present`, `tariff` is the one before, and `asOf` the eve of the filing. The typical customer stays that of `filed`. */
+function scopeAt(tariff: Tariff, filed: Tariff, asOf?: CalendarDate): Scope {
   const present: FormulaFunction = ([only, extra], _, place) =>
     only && !extra && tariff.before
-      ? evaluate(only, filingScope(tariff.before), place)
+      ? evaluate(only, scopeAt(tariff.before, filed, eveOf(tariff)), place)
       : wrongArguments("present(101!gas)", place);
 
   const impact = (place: Place): Impact => {
     const found = impactOf(tariff);
-    if (found.findings.length > 0) throw new Refusal(found.findings);
+    refuseOnErrors(found.findings);
     if (found.schedules.length > 0) return found;
     return refuse(
       "bad-determinants",
@@ -55,7 +61,9 @@ export function filingScope(tariff: Tariff): Scope {
         const used = usage && evaluate(usage, scope, place);
         if (number === undefined || used?.unit !== "number" || used.value.isNegative() || extra)
           return wrongArguments("bill(101, 64)", place);
-        return billOf(tariff, scheduleIn(tariff.schedules, number, place), { usage: used.value }).total;
+        const served = scheduleIn(tariff.schedules, number, place);
+        const typical = typicalService(filed, served, used.value);
+        return typicalBill(tariff, served, { ...typical, asOf: asOf ?? typical.asOf, place: typical.place ?? place });
       },
     ],
     ["present", present],

@@ -5,10 +5,15 @@ import { type Schedule, scheduleIn } from "../book/resolve.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { type Exact, sum, ZERO } from "../core/exact.ts";
 import { inUnit } from "../core/figure.ts";
-import { attempt, type Finding, refuse } from "../core/finding.ts";
+import { attempt, type Finding, note } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
-import { billableCharges, billOf } from "./bill.ts";
-import { revenueOf, usageAtRates } from "./revenue.ts";
+import { billableCharges, isOccasional } from "./bill.ts";
+import { allCharges, effectiveDate, keyOf, versionOf } from "./billing/plan.ts";
+import { presentDeterminant, refuseStrayQuantities } from "./billing/present-use.ts";
+import { eveOf, typicalBill, typicalService } from "./billing/typical.ts";
+import { hasOwnQuantities, revenueOf, usageAtRates } from "./revenue.ts";
+
+export { presentDeterminant };
 
 /** An amount in dollars under the present rates and under the proposed ones. */
 export interface Shift {
@@ -52,40 +57,75 @@ export const impactOf: (tariff: Tariff) => Impact = memoize((tariff) => {
   const findings: Finding[] = [];
   const determinants = (tariff.filing && inherited(tariff.filing, "determinants")) ?? [];
   const schedules = determinants.flatMap((row) => attempt(findings, () => scheduleImpact(tariff, row)) ?? []);
+  findings.push(...schedules.flatMap(({ schedule }) => changesLeftOut(tariff, schedule)));
   const changed = new Set(
     schedules.flatMap(({ parts }) => [...parts].flatMap(([part, shift]) => (changeIn(shift).isZero() ? [] : [part]))),
   );
   const named = [...(tariff.book.settings.parts?.keys() ?? [])].filter((part) => changed.has(part));
-  const rates = schedules
+  const places = schedules
     .flatMap(({ schedule }) => [...billableCharges(tariff, schedule), ...presentCharges(tariff, schedule)])
-    .flatMap((charge) => (charge.basis === "unit" ? charge.tiers : []));
+    .flatMap(({ basis, tiers, perBookUnit }) =>
+      (basis === "unit" ? tiers : []).map(
+        ({ rate }) => (inUnit(rate.figure, "dollars").places ?? 0) + (perBookUnit?.decimalPlaces() ?? 0),
+      ),
+    );
   return {
     schedules,
     parts: [...new Set([...named, ...changed])],
-    places: Math.max(2, ...rates.map(({ rate }) => inUnit(rate.figure, "dollars").places ?? 0)),
+    places: Math.max(2, ...places),
     revenue: total(schedules.map(({ revenue }) => revenue)),
     customers: sum(schedules.map(({ determinant }) => determinant.customers)),
     findings,
   };
 });
 
-function presentCharges({ before }: Tariff, { number }: Schedule): Charge[] {
-  const present = before?.schedules.get(number);
-  return before && present ? billableCharges(before, present) : [];
+/** The schedule as customers have it on the eve of the filing, unless it is new or has expired by then. */
+function presentOf(tariff: Tariff, { number }: Schedule): { before: Tariff; present: Schedule } | undefined {
+  const [before, present] = [tariff.before, tariff.before?.schedules.get(number)];
+  const expires = present?.terms.expires;
+  return before && present && !(expires && expires < eveOf(tariff)) ? { before, present } : undefined;
+}
+
+/** The charges behind the present revenue: those in force on the day before the filing takes effect. */
+export function presentCharges(tariff: Tariff, schedule: Schedule): Charge[] {
+  const found = presentOf(tariff, schedule);
+  return found ? billableCharges(found.before, found.present, eveOf(tariff)) : [];
 }
 
 /** A month's bill at present and proposed rates. A new schedule has billed nothing so far. */
 export function billShift(tariff: Tariff, schedule: Schedule, usage: Exact): Shift {
-  const present = tariff.before?.schedules.get(schedule.number);
+  const found = presentOf(tariff, schedule);
+  const typical = typicalService(tariff, schedule, usage);
   return {
-    present: tariff.before && present ? billOf(tariff.before, present, { usage }).total.value : ZERO,
-    proposed: billOf(tariff, schedule, { usage }).total.value,
+    present: found ? typicalBill(found.before, found.present, { ...typical, asOf: eveOf(tariff) }).value : ZERO,
+    proposed: typicalBill(tariff, schedule, typical).value,
   };
+}
+
+/** A change that revenue does not show is named, so that "no change in revenue" is never read as "no change". */
+function changesLeftOut(tariff: Tariff, schedule: Schedule): Finding[] {
+  const found = presentOf(tariff, schedule);
+  if (!found) return [];
+  const [present, proposed] = [allCharges(found.before, found.present), allCharges(tariff, schedule)];
+  const lacking = (charges: Charge[], others: Charge[]): Charge[] =>
+    charges.filter((charge) => !others.some((other) => versionOf(other) === versionOf(charge)));
+  const changed = [...lacking(present, proposed), ...lacking(proposed, present)].filter(
+    (charge) => isOccasional(charge) || (charge.terms.starts ?? "") > effectiveDate(tariff),
+  );
+  return [...new Map(changed.map((charge) => [keyOf(charge), charge])).values()].map(({ label, terms }) =>
+    note(
+      "not-in-revenue",
+      terms.place,
+      `${label} changes, but ${schedule.name}'s revenue leaves it out`,
+      "If the effect is material, state it in the letter.",
+    ),
+  );
 }
 
 function scheduleImpact(tariff: Tariff, determinant: Determinant): ScheduleImpact {
   const schedule = scheduleIn(tariff.schedules, determinant.schedule, determinant.place);
   const [present, proposed] = [presentCharges(tariff, schedule), billableCharges(tariff, schedule)];
+  refuseStrayQuantities(determinant, [...present, ...proposed]);
   const earlier = presentDeterminant(determinant, present, proposed);
   const [from, to] = [partsOf(present, earlier), partsOf(proposed, determinant)];
   const parts = new Map(
@@ -104,38 +144,14 @@ function scheduleImpact(tariff: Tariff, determinant: Determinant): ScheduleImpac
   };
 }
 
-/** Use split by one set of blocks says nothing about another, so each set needs its own columns. */
-export function presentDeterminant(
-  determinant: Determinant,
-  present: readonly Charge[],
-  proposed: readonly Charge[],
-): Determinant {
-  const splitsOf = (charges: readonly Charge[]): string[] =>
-    charges.flatMap(({ tiers }) =>
-      tiers.length > 1 ? [tiers.map(({ size }) => size?.figure.value.toFixed()).join()] : [],
-    );
-  const { schedule, place, presentBlocks } = determinant;
-  const groups = presentBlocks.length > 0 ? [present, proposed] : [[...present, ...proposed]];
-  if (groups.some((charges) => new Set(splitsOf(charges)).size > 1)) {
-    const hint =
-      "Where a filing changes block sizes, add the columns present block 1, present block 2 and so on. Charges in force together must share their sizes.";
-    refuse(
-      "bad-determinants",
-      place,
-      `Schedule ${schedule}'s use is split one way, but its blocks have different sizes`,
-      hint,
-    );
-  }
-  return presentBlocks.length > 0 ? { ...determinant, blocks: presentBlocks } : determinant;
-}
-
 function partsOf(charges: readonly Charge[], determinant: Determinant): Map<string, Exact> {
   const parts = new Map<string, Exact>();
   for (const charge of charges.filter(({ basis }) => basis === "unit")) {
     const usage = usageAtRates(charge, determinant);
     charge.tiers.forEach((tier, at) => {
       const { annualUse } = determinant;
-      const weight = annualUse.isZero() ? Number(at === 0) : (usage[at] ?? ZERO).div(annualUse);
+      const unused = at === 0 && !hasOwnQuantities(charge) ? charge.perBookUnit : undefined;
+      const weight = annualUse.isZero() ? (unused ?? ZERO) : (usage[at] ?? ZERO).div(annualUse);
       const named =
         tier.parts.size > 0 && !charge.terms.part
           ? tier.parts
