@@ -50,14 +50,16 @@ export interface Impact {
   places: number;
   revenue: Shift;
   customers: Exact;
+  /** Errors, each of which keeps a schedule out. */
   findings: Finding[];
+  /** The changed charges that revenue leaves out. */
+  notes: Finding[];
 }
 
 export const impactOf: (tariff: Tariff) => Impact = memoize((tariff) => {
   const findings: Finding[] = [];
   const determinants = (tariff.filing && inherited(tariff.filing, "determinants")) ?? [];
   const schedules = determinants.flatMap((row) => attempt(findings, () => scheduleImpact(tariff, row)) ?? []);
-  findings.push(...schedules.flatMap(({ schedule }) => changesLeftOut(tariff, schedule)));
   const changed = new Set(
     schedules.flatMap(({ parts }) => [...parts].flatMap(([part, shift]) => (changeIn(shift).isZero() ? [] : [part]))),
   );
@@ -76,6 +78,7 @@ export const impactOf: (tariff: Tariff) => Impact = memoize((tariff) => {
     revenue: total(schedules.map(({ revenue }) => revenue)),
     customers: sum(schedules.map(({ determinant }) => determinant.customers)),
     findings,
+    notes: schedules.flatMap(({ schedule }) => changesLeftOut(tariff, schedule)),
   };
 });
 

@@ -13,10 +13,10 @@ function draft(schedules, columns, row, { effective = "2008-09-01", expected = "
 
 async function impactIn({ folder }) {
   const book = await readBook(folder);
-  const { schedules, findings } = impactOf(tariffAt(book, filingNamed(book)));
+  const { schedules, findings, notes } = impactOf(tariffAt(book, filingNamed(book)));
   const pair = (shift) => shift && [shift.present.toFixed(), shift.proposed.toFixed()];
   const [{ revenue, bill, rate } = {}] = schedules;
-  return { revenue: pair(revenue), bill: pair(bill), rate: pair(rate), findings };
+  return { revenue: pair(revenue), bill: pair(bill), rate: pair(rate), findings: [...findings, ...notes] };
 }
 
 const change = (number, name, terms) => ({ [number]: { charges: { [name]: terms } } });
