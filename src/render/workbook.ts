@@ -1,4 +1,4 @@
-import { tryFigure } from "../core/figure.ts";
+import { formatFigure, tryFigure } from "../core/figure.ts";
 import type { Block, Document, Word } from "../document/model.ts";
 import { blocksOf, plainText, rowsOf, wordsIn } from "../document/words.ts";
 import { renderXlsx, type WorkbookCell, type Worksheet } from "./xlsx.ts";
@@ -6,6 +6,7 @@ import { renderXlsx, type WorkbookCell, type Worksheet } from "./xlsx.ts";
 type Rows = Worksheet["rows"];
 
 const LONGEST_NAME = 31;
+const WIDEST_COLUMN = 70;
 
 /** A figure becomes the number that is printed. Text that only looks like one, such as a schedule's number, stays text. */
 function cellOf(words: readonly Word[], isHeader: boolean): WorkbookCell | undefined {
@@ -29,6 +30,19 @@ function rowsIn(block: Block): Rows {
     return [[{ value: plainText(block.words), look: block.level === 1 ? "title" : "total" }]];
   if (block.kind !== "table") return linesOf(wordsIn([block])).map((line) => [line]);
   return [...rowsOf(block).map((row) => row.cells.map((cell) => cellOf(cell, row === block.header))), []];
+}
+
+/** Wide enough for headings too, because LibreOffice leaves a wrapped heading's row one line high. */
+function widthsOf(rows: Rows): number[] {
+  const widths: number[] = [];
+  for (const row of rows.filter(({ length }) => length > 1)) {
+    row.forEach((cell, at) => {
+      const value = (typeof cell === "object" ? cell.value : cell) ?? "";
+      const { length } = typeof value === "string" ? value : formatFigure(value);
+      widths[at] = Math.min(Math.max(widths[at] ?? 0, length + 4), WIDEST_COLUMN);
+    });
+  }
+  return widths;
 }
 
 /** As much of a heading as Excel allows in the name of a worksheet, and not that of an earlier one. */
@@ -64,5 +78,5 @@ export function renderWorkbook({ parts, watermark }: Document): Uint8Array {
   if (worksheets.length === 0) worksheets.push({ name: nameFor(parts[0]?.name ?? "", []), rows: top });
   const disclaimer = parts[0]?.disclaimer;
   if (disclaimer) for (const { rows } of worksheets) rows.push([disclaimer]);
-  return renderXlsx(worksheets);
+  return renderXlsx(worksheets.map((worksheet) => ({ ...worksheet, widths: widthsOf(worksheet.rows) })));
 }
