@@ -1,13 +1,13 @@
-import { Exact, ONE } from "../core/exact.ts";
+import type { Exact } from "../core/exact.ts";
 import { UNITS, type UsageUnit } from "./settings.ts";
 
-/** Each unit in the smallest one of its kind. */
-const MEASURES: Record<UsageUnit, { kind: "heat" | "volume" | "electricity"; size: Exact; names: RegExp }> = {
-  therm: { kind: "heat", size: ONE, names: /^therms?$/i },
-  Dth: { kind: "heat", size: new Exact(10), names: /^(dths?|de[ck]atherms?|mmbtu)$/i },
-  Ccf: { kind: "volume", size: ONE, names: /^ccf$/i },
-  Mcf: { kind: "volume", size: new Exact(10), names: /^mcf$/i },
-  kWh: { kind: "electricity", size: ONE, names: /^kwh$/i },
+/** `tens` is the power of ten by which a unit is larger than the smallest of its kind. */
+const MEASURES: Record<UsageUnit, { kind: "heat" | "volume" | "electricity"; tens: number; names: RegExp }> = {
+  therm: { kind: "heat", tens: 0, names: /^therms?$/i },
+  Dth: { kind: "heat", tens: 1, names: /^(dths?|de[ck]atherms?|mmbtu)$/i },
+  Ccf: { kind: "volume", tens: 0, names: /^ccf$/i },
+  Mcf: { kind: "volume", tens: 1, names: /^mcf$/i },
+  kWh: { kind: "electricity", tens: 0, names: /^kwh$/i },
 };
 
 export function unitNamed(typed: string): UsageUnit | undefined {
@@ -26,7 +26,7 @@ export function needsHeatFactor(from: UsageUnit, to: UsageUnit): boolean {
 /** A quantity in another unit. Between volume and heat there is none without the factor, in therms per Ccf. */
 export function restated(amount: Exact, from: UsageUnit, to: UsageUnit, heatFactor?: Exact): Exact | undefined {
   if (from === to) return amount;
-  const scaled = amount.times(MEASURES[from].size).div(MEASURES[to].size);
+  const scaled = amount.times(`1e${MEASURES[from].tens - MEASURES[to].tens}`);
   if (!needsHeatFactor(from, to)) return scaled;
   return heatFactor && (MEASURES[from].kind === "volume" ? scaled.times(heatFactor) : scaled.div(heatFactor));
 }

@@ -5,8 +5,8 @@ import { dollars, formatFigure, quantity } from "../core/figure.ts";
 import { remember } from "../core/memo.ts";
 import { countOf, listInWords } from "../core/wording.ts";
 import type { CalculatedBill } from "../package/bills/calculator.ts";
-import { identifiers } from "../package/bills/results.ts";
-import type { BilledTable, TableBill } from "../package/bills/table.ts";
+import { identifiers, type Result } from "../package/bills/results.ts";
+import type { BilledTable } from "../package/bills/table.ts";
 import { columns } from "./columns.ts";
 
 const LEFT_OUT = "Left out for want of an input:";
@@ -51,7 +51,7 @@ export function showInputs(inputs: readonly BillInput[]): string[] {
 }
 
 /** Each remark once, with the rows that it is made of. */
-function remarks(bills: readonly TableBill[], of: (bill: TableBill) => string[]): string[] {
+function remarks(bills: readonly Result[], of: (bill: Result) => string[]): string[] {
   const made = new Map<string, number[]>();
   for (const bill of bills) for (const text of of(bill)) remember(made, text, () => []).push(bill.row);
   return [...made].map(([text, own]) => {
@@ -61,32 +61,34 @@ function remarks(bills: readonly TableBill[], of: (bill: TableBill) => string[])
   });
 }
 
-function billRows(bills: readonly TableBill[], money: (amount: string) => string): string[] {
+function billRows(bills: readonly Result[], money: (amount: string) => string): string[] {
   const keys = identifiers(bills);
   return columns(`r${"l".repeat(keys.length)}lrlr`, [
     ["Row", ...keys.map(([, heading]) => heading), "Schedule", "Usage", "", "Total"],
     ...bills.map((bill) => [
       String(bill.row),
       ...keys.map(([key]) => bill[key]),
-      ...[bill.schedule, formatFigure(quantity(new Exact(bill.usage))), bill.unit, money(bill.total)],
+      ...[bill.form.schedule, formatFigure(quantity(new Exact(bill.usage))), bill.unit, money(bill.total)],
     ]),
   ]);
 }
 
 /** The bills themselves are shown only where they do not go to a file. */
-export function showTable({ bills, total }: BilledTable, file: string | undefined): string[] {
+export function showTable({ bills, total }: BilledTable<Result>, file: string | undefined): string[] {
   const money = (amount: string): string => formatFigure(dollars(new Exact(amount)));
-  const advices = [...new Set(bills.flatMap((bill) => bill.advices))].map((advice) => `Advice No. ${advice}`);
+  const advices = [...new Set([...new Set(bills.map(({ form }) => form))].flatMap(({ advices }) => advices))].map(
+    (advice) => `Advice No. ${advice}`,
+  );
   return [
     ...(file ? [`Wrote ${file}.`] : billRows(bills, money)),
     `${countOf(bills.length, "bill")} at the rates of ${listInWords(advices)}: ${money(total)} in all.`,
     ...section(
       LEFT_OUT,
-      remarks(bills, (bill) => bill.left_out.map(({ message }) => message)),
+      remarks(bills, (bill) => bill.form.leftOut),
     ),
     ...section(
       "Notes:",
-      remarks(bills, (bill) => bill.notes),
+      remarks(bills, (bill) => bill.form.notes),
     ),
   ];
 }

@@ -60,7 +60,7 @@ export function addLine(
   { label, quantity, rate, detail }: Pick<BillLine, "label" | "quantity" | "rate" | "detail">,
   { entries, settings }: Working,
 ): void {
-  const exact = quantity.times(rate.value);
+  const exact = quantity === ONE ? rate.value : quantity.times(rate.value);
   const amount = settings.bill_rounding === "line" ? round(exact, 2) : exact;
   entries.push({ line: { label, charge, quantity, rate, amount, detail }, days });
 }
@@ -107,7 +107,8 @@ export function addCharge(stretch: Stretch, working: Working): void {
         ),
       ]
     : quantitiesOf(charge, working).map((whole) => proratedBy(charge, shareOf(whole, days, plan), working));
-  const detail = detailOf(stretch, working);
+  const words = detailOf(stretch, working);
+  const detail = words === undefined ? undefined : (): string => words;
   charge.tiers.forEach(({ rate }, at) => {
     const quantity = quantities[at] ?? ZERO;
     if (at === 0 || !quantity.isZero())

@@ -1,6 +1,6 @@
 import type { Charge } from "../../book/charge.ts";
 import { inSeason, lastMonthOf } from "../../book/season.ts";
-import { Exact, ONE, round, sum, ZERO } from "../../core/exact.ts";
+import { Exact, ONE, sum, ZERO } from "../../core/exact.ts";
 import { dollars, formatFigure } from "../../core/figure.ts";
 import { groupBy, memoize } from "../../core/memo.ts";
 import { addLine, billedOn, inUnitOf, isPercent, proratedBy, shareOf, type Working } from "./lines.ts";
@@ -11,6 +11,8 @@ import { shownQuantity, TRUE_PLACES } from "./wording.ts";
 /** Shortest first, since what one bills counts toward the next. */
 const ORDER = ["monthly", "accumulating", "seasonal", "annual", undefined];
 const FRESH: Tally = { required: ZERO, reached: ZERO, bills: 0, interruptedDays: ZERO };
+/** Less than this is only what was cut off a repeating decimal. */
+const TRACE = new Exact(`1e-${TRUE_PLACES}`);
 const BILLS_A_YEAR = 12;
 
 type Why = Omit<Omission, "charge">;
@@ -104,11 +106,11 @@ function tallyAfter(before: Tally, versions: Stretch[], charge: Charge, working:
   const reached = charge.threshold
     ? shareOf(inUnitOf(charge, service.usage, working), days, plan)
     : billedOn(days, counted, plan);
-  const interruptedDays = before.interruptedDays.plus(service.interruptedDays ?? ZERO);
+  const interruptedDays = service.interruptedDays?.plus(before.interruptedDays) ?? before.interruptedDays;
   const accrued = ({ charge, days }: Stretch): Exact =>
     proratedBy(
       charge,
-      shareOf(levelOf(charge).times(charge.basis === "day" ? working.days : ONE), days, plan),
+      shareOf(charge.basis === "day" ? levelOf(charge).times(working.days) : levelOf(charge), days, plan),
       working,
     );
   const required = isLumpSum(charge)
@@ -124,8 +126,8 @@ function addShortfall(versions: Stretch[], charge: Charge, { required, reached }
   const priced =
     charge.threshold && rate
       ? { quantity: short, rate }
-      : { quantity: ONE, rate: { ...dollars(ZERO), value: short, places: undefined } };
-  const detail = `${shown(required)} required, ${shown(reached)} ${charge.threshold ? "used" : "billed"}`;
+      : { quantity: ONE, rate: { value: short, unit: "dollars" as const, places: undefined, notation: {} } };
+  const detail = (): string => `${shown(required)} required, ${shown(reached)} ${charge.threshold ? "used" : "billed"}`;
   addLine({ charge, days: daysUnder(versions) }, { label: charge.label, ...priced, detail }, working);
 }
 
@@ -147,8 +149,7 @@ function settle(versions: Stretch[], omitted: readonly Omission[], working: Work
   const tally = tallyAfter(before, versions, charge, working);
   const ends = closes ?? (minimum === "seasonal" || tally.bills >= BILLS_A_YEAR);
   if (!eachBill && !ends) return [tally, notDue(charge)];
-  if (round(tally.required.minus(tally.reached), TRUE_PLACES).lte(0))
-    return [ends ? FRESH : tally, { reason: "is met", needs: [] }];
+  if (tally.required.minus(tally.reached).lt(TRACE)) return [ends ? FRESH : tally, { reason: "is met", needs: [] }];
   addShortfall(versions, charge, tally, working);
   return [ends ? FRESH : { ...tally, reached: tally.required }];
 }

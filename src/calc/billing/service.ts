@@ -64,8 +64,8 @@ export interface BillLine {
   rate: Figure;
   /** In dollars: to the cent where the book rounds each line, otherwise exact. */
   amount: Exact;
-  /** How the quantity or amount came about, where that is not plain. */
-  detail?: string;
+  /** How the quantity or amount came about, where that is not plain. It is worded only when asked for. */
+  detail?: () => string;
 }
 
 /** A charge of the schedule that has no line on the bill. */

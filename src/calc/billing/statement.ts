@@ -10,7 +10,7 @@ import type { PricedBill } from "./customers.ts";
 import { isPercent } from "./lines.ts";
 import { inputWords } from "./read-service.ts";
 import type { BillLine, Omission, Service } from "./service.ts";
-import { amountDigits, shownAmount, shownQuantity } from "./wording.ts";
+import { shownAmount, shownQuantity } from "./wording.ts";
 
 export interface StatementLine {
   label: string;
@@ -67,12 +67,8 @@ export function statementLine(line: BillLine): StatementLine {
     amount: decimalOf(amount),
     charge: fullName(line.charge.schedule, line.charge.name),
     unit: unitOf(line),
-    detail: line.detail,
+    detail: line.detail?.(),
   };
-}
-
-export function lineAmount({ label, amount }: BillLine): Pick<StatementLine, "label" | "amount"> {
-  return { label, amount: amountDigits(amount) };
 }
 
 /** A line's figures as a bill prints them, with their signs and separators. */
@@ -88,7 +84,7 @@ export function printedLine(line: BillLine): Record<"quantity" | "rate" | "amoun
 const omissions = memoize((_: Charge) => new Map<string, StatementOmission>());
 
 /** The bills of a table share these, as they do the list of advice numbers. */
-function omissionOf({ charge, reason, needs }: Omission): StatementOmission {
+export function omissionOf({ charge, reason, needs }: Omission): StatementOmission {
   return remember(omissions(charge), reason + needs.join(), () => {
     const wanted = needs.map((name) => (name === "taken" ? "gas taken" : inputWords(name)));
     const message = `${charge.label} ${reason}.${needs.length > 0 ? ` Give the ${listInWords(wanted)}.` : ""}`;
@@ -96,7 +92,9 @@ function omissionOf({ charge, reason, needs }: Omission): StatementOmission {
   });
 }
 
-const advicesOf = memoize((tariffs: Tariff[]) => tariffs.map(({ filing }) => filing?.advice ?? ""));
+export const advicesOf: (tariffs: Tariff[]) => string[] = memoize((tariffs) =>
+  tariffs.map(({ filing }) => filing?.advice ?? ""),
+);
 
 export function statementOf<Line>(
   bill: PricedBill,
@@ -113,9 +111,8 @@ export function statementOf<Line>(
     to: period?.to,
     lines: bill.lines.map(lineOf),
     total: decimalOf(bill.total),
-    // A copy has no spare room, which adds up over a large table.
-    left_out: omitted.filter(({ needs }) => needs.length > 0).slice(),
-    not_charged: omitted.filter(({ needs }) => needs.length === 0).slice(),
+    left_out: omitted.filter(({ needs }) => needs.length > 0),
+    not_charged: omitted.filter(({ needs }) => needs.length === 0),
     notes: bill.notes,
   };
 }

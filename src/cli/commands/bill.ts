@@ -3,12 +3,11 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { readInput } from "../../book/input/files.ts";
 import { FIELDS, readService } from "../../calc/billing/read-service.ts";
 import { folded } from "../../calc/billing/service.ts";
-import { lineAmount, statementLine } from "../../calc/billing/statement.ts";
 import { Refusal, startOf } from "../../core/finding.ts";
 import { writeOutput } from "../../core/transaction/index.ts";
 import { type BillRequest, billInputs, calculateBill, typedRequest } from "../../package/bills/calculator.ts";
-import { renderBills } from "../../package/bills/results.ts";
-import { billTable } from "../../package/bills/table.ts";
+import { renderBills, resultKeeper } from "../../package/bills/results.ts";
+import { billTable, inFull } from "../../package/bills/table.ts";
 import { dateArgument, example } from "../arguments.ts";
 import { showBill, showInputs, showTable } from "../bill-lines.ts";
 import type { CommandDefinition, Context } from "../context.ts";
@@ -72,10 +71,13 @@ async function answerTable(
   request: BillRequest,
   context: Context,
 ): Promise<void> {
-  const lineOf = context.json ? statementLine : lineAmount;
-  const billed = await billTable(await context.book(), readInput(table), table, request, lineOf);
-  if (out) await writeOutput(out, renderBills(billed, out));
-  context.answer({ ...billed, file: out }, () => showTable(billed, out));
+  const [book, bytes] = [await context.book(), readInput(table)];
+  if (out !== undefined || !context.json) {
+    const results = await billTable(book, bytes, table, request, resultKeeper());
+    if (out !== undefined) await writeOutput(out, renderBills(results.bills, out));
+    if (!context.json) return context.answer(undefined, () => showTable(results, out));
+  }
+  context.answer({ ...(await billTable(book, bytes, table, request, inFull)), file: out }, () => []);
 }
 
 export const billCommand: CommandDefinition = (program, context) => {

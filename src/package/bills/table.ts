@@ -1,32 +1,36 @@
 import { type Book, bookPlace } from "../../book/book.ts";
 import { type Cell, refuseFaults } from "../../book/input/grid.ts";
 import { cellIn, optionalCell, type Row, readTable } from "../../book/input/table.ts";
-import { billCustomer, type Reading } from "../../calc/billing/customers.ts";
+import { billCustomer, type PricedBill, type Reading } from "../../calc/billing/customers.ts";
 import { FIELDS, inputWords, type Periods, readService, type TypedService } from "../../calc/billing/read-service.ts";
-import { type BillLine, folded } from "../../calc/billing/service.ts";
-import { type Statement, type StatementLine, statementLine, statementOf } from "../../calc/billing/statement.ts";
-import { Exact, sum } from "../../core/exact.ts";
+import { folded, type Service } from "../../calc/billing/service.ts";
+import { type Statement, statementLine, statementOf } from "../../calc/billing/statement.ts";
+import { ZERO } from "../../core/exact.ts";
 import { decimalOf, dollars } from "../../core/figure.ts";
 import { attempt, type Finding, refuse, sortFindings, startOf } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
 import { type BillRequest, dayOf, knownWhenKeys, ratesFor, typedRequest } from "./calculator.ts";
 
-/** A line as the terminal and the results file need it. */
-export type LineAmount = Pick<StatementLine, "label" | "amount">;
-
-export interface TableBill extends Statement<LineAmount> {
-  /** In the table that was read. */
+/** Which row of the table a bill is for. */
+export interface BilledRow {
   row: number;
   customer?: string;
   usage: string;
   unit: string;
 }
 
-export interface BilledTable {
-  bills: TableBill[];
+export interface BilledTable<Kept> {
+  bills: Kept[];
   /** The sum of the bills, each to the cent. */
   total: string;
 }
+
+/** What to keep of each bill. */
+export type Keeper<Kept> = (row: BilledRow, bill: PricedBill, service: Service) => Kept;
+
+/** Keeps all of it, as plain JSON. */
+export const inFull: Keeper<BilledRow & Statement> = (row, bill, service) =>
+  Object.assign(row, statementOf(bill, service, statementLine));
 
 const COLUMNS = ["customer", "schedule", "allocation", "taken", ...FIELDS.map(inputWords)];
 const FIELD_COLUMNS = FIELDS.map((name) => [name, inputWords(name)] as const);
@@ -79,13 +83,13 @@ function rowReader(header: Row, request: BillRequest, keys: string[], book: Book
 }
 
 /** A bill for each row of a CSV file or workbook. With a fault in any row there are no bills, and all faults are told. */
-export async function billTable(
+export async function billTable<Kept extends BilledRow>(
   book: Book,
   bytes: Uint8Array,
   file: string,
   request: BillRequest,
-  lineOf: (line: BillLine) => LineAmount = statementLine,
-): Promise<BilledTable> {
+  keep: Keeper<Kept>,
+): Promise<BilledTable<Kept>> {
   const keys = knownWhenKeys(book, request);
   const clash = keys.find((key) => COLUMNS.some((column) => folded(column) === folded(key)));
   if (clash)
@@ -101,7 +105,8 @@ export async function billTable(
   const findings: Finding[] = [];
   const [read, rates] = [rowReader(first, request, keys, book), ratesFor(book, request)];
   const linked = DATES.some((column) => first.cells.has(column)) || first.cells.has("customer");
-  const bills: TableBill[] = [];
+  const bills: Kept[] = [];
+  let total = ZERO;
   // One customer at a time, so that only the results of a large table stay in memory.
   const customers = groupBy(rows, (row) => (linked ? optionalCell(row, "customer")?.text.toLowerCase() : row));
   for (const own of customers.values()) {
@@ -109,12 +114,13 @@ export async function billTable(
     const faults: Finding[] = [];
     for (const [{ customer, service, place }, bill] of billCustomer(rates, readings, faults)) {
       const [usage, unit] = [service.usage.toFixed(), service.unit ?? book.settings.unit];
-      bills.push(Object.assign(statementOf(bill, service, lineOf), { row: place.line, customer, usage, unit }));
+      bills.push(keep({ row: place.line, customer, usage, unit }, bill, service));
+      total = total.plus(bill.total.value);
     }
     // A row that could not be read would pass for a missing month.
     for (const fault of faults) if (readings.length === own.length || fault.code !== "bad-period") findings.push(fault);
   }
   refuseFaults(sortFindings(findings));
   bills.sort((a, b) => a.row - b.row);
-  return { bills, total: decimalOf(dollars(sum(bills.map(({ total }) => new Exact(total))))) };
+  return { bills, total: decimalOf(dollars(total)) };
 }
