@@ -1,0 +1,4 @@
+schedule: 159
+charges:
+  decoupling:
+    rate: $0.00249
