@@ -37,8 +37,18 @@ test.each([
 
 test.each([
   { bill: oregon, call: "440 --usage 20000 --prior-usage 180000", label: "Annual Minimum", amounts: ["2821.25"] },
-  { bill: washington, call: "132 --usage 20000 --month 2009-08 --prior-usage 180000", label: "Annual Minimum", amounts: ["7893.00"] },
-  { bill: washington, call: "132 --usage 1100 --allocation 1000 --taken 1100", label: "Overrun", amounts: ["20.00", "100.00"] },
+  {
+    bill: washington,
+    call: "132 --usage 20000 --month 2009-08 --prior-usage 180000",
+    label: "Annual Minimum",
+    amounts: ["7893.00"],
+  },
+  {
+    bill: washington,
+    call: "132 --usage 1100 --allocation 1000 --taken 1100",
+    label: "Overrun",
+    amounts: ["20.00", "100.00"],
+  },
   { bill: washington, call: "132 --usage 100 --allocation 0 --taken 100", label: "Overrun", amounts: ["200.00"] },
 ])("$label on bill $call", async ({ bill, call, label, amounts }) => {
   const { lines } = await bill(call);
