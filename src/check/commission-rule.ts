@@ -28,8 +28,9 @@ export function termsOf(rule: CommissionRule, key: string): string[] {
   return rule.terms?.get(key) ?? [];
 }
 
-/** Whether a text has any of the phrases, in any letter case. */
+/** Whether a text has any of the phrases, in any letter case, from the start of a word: `3%` is not in `43%`. */
 export function saysAny(text: string, phrases: readonly string[]): boolean {
-  const lower = text.toLowerCase();
-  return phrases.some((phrase) => lower.includes(phrase.toLowerCase()));
+  return phrases.some((phrase) =>
+    new RegExp(String.raw`(?<![\p{L}\d]|\d\.)${phrase.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}`, "iu").test(text),
+  );
 }

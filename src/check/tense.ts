@@ -5,7 +5,8 @@ export type Tense = "past" | "present" | "proposed";
 
 const PAST =
   /\b(?:last (?:year|winter|fall|spring|summer|filing|adjustment)|ago|previous(?:ly)?|prior|former(?:ly)?|earlier|original(?:ly)?|was|were|had|went|became|took|since|approved|replace[sd]|superseded?s?|as filed|first filed)\b/gi;
-const PRESENT = /\b(?:present(?:ly)?|current(?:ly)?|existing|today|old|before|in force|now pays?)\b/gi;
+const PRESENT =
+  /\b(?:present(?:ly)?|current(?:ly)?|existing|today|old|before|in force|now pays?|ha(?:s|ve) (?:been|stood))\b/gi;
 const PROPOSED = /\b(?:propos\w+|new|revised|will|would|shall|becomes?|this filing|this year)\b/gi;
 const YEAR = /\b(?:in|during|of|for|the) ((?:19|20)\d\d)\b/gi;
 

@@ -90,7 +90,7 @@ function tieOutFacts(composed: Composed, quotes: readonly Quote[], findings: rea
     inserted: twoUp(
       (bySchedule.get(undefined) ?? []).map((quote) => ({
         figure: quote.text,
-        name: quote.tag?.name,
+        name: quote.tag?.name.replace(/^round\((.+), ?-?\d+\)$/, "$1"),
         source: sourceOf(composed, quote),
       })),
     ),

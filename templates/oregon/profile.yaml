@@ -61,6 +61,6 @@ rules:
     terms:
       parts: [amortiz]
       # The request is a sentence with a word of each of the last two lists, in a paragraph with one of the first.
-      subject: [amortiz, "757.259"]
-      asks: [ask, request, seek]
-      finding: [find, reasonable, allow]
+      subject: [3%, 3.0%, 3.00%, 3 percent, three percent, limit, "757.259"]
+      asks: [ask, request, seek, believe]
+      finding: [find, reasonabl, allow, approv]

@@ -1,6 +1,6 @@
 import { chargesOn } from "../../book/tariff.ts";
-import { formatDate } from "../../core/date.ts";
-import { warning } from "../../core/finding.ts";
+import { type CalendarDate, formatDate } from "../../core/date.ts";
+import { type Finding, type Place, warning } from "../../core/finding.ts";
 import { ownPrints, placeOfKey } from "../filing-text.ts";
 import { rateMoves } from "../rate-moves.ts";
 import type { Rule } from "../rule.ts";
@@ -9,14 +9,21 @@ import type { Rule } from "../rule.ts";
 export const expiredSchedules: Rule = (composed) => {
   const { tariff, filing, impact } = composed;
   if (filing.terms.opening) return [];
+  const lapsed = (what: string, terms: { expires?: CalendarDate; places: { expires?: Place } }): Finding[] => {
+    if (!terms.expires || terms.expires >= filing.effective) return [];
+    const message = `${what} expires on ${formatDate(terms.expires)}, before this filing takes effect`;
+    const hint = "Give it a later date under expires, or discontinue it.";
+    return [{ ...warning("expired", placeOfKey(filing, "effective"), message, hint), related: terms.places.expires }];
+  };
+  const revised = new Set(ownPrints(composed).map(({ schedule }) => schedule));
   const billed = [...impact.schedules, ...rateMoves(tariff)].flatMap(({ schedule }) => chargesOn(tariff, schedule));
-  return [...new Set([...ownPrints(composed), ...billed].map(({ schedule }) => schedule))].flatMap((number) => {
+  return [...new Set([...revised, ...billed.map(({ schedule }) => schedule)])].flatMap((number) => {
     const schedule = tariff.schedules.get(number);
-    const expires = schedule?.terms.expires;
-    if (!expires || expires >= filing.effective) return [];
-    const message = `${schedule.name} expires on ${formatDate(expires)}, before this filing takes effect`;
-    const hint = "Give it a later date under expires, or end it with discontinued: true.";
-    const related = schedule.terms.places.expires;
-    return [{ ...warning("expired", placeOfKey(filing, "effective"), message, hint), related }];
+    if (!schedule) return [];
+    const charges = revised.has(number) ? schedule.charges : [];
+    return [
+      ...lapsed(schedule.name, schedule.terms),
+      ...charges.flatMap(({ label, terms }) => lapsed(`${label} in ${schedule.name}`, terms)),
+    ];
   });
 };

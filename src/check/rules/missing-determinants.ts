@@ -9,8 +9,8 @@ import { rateMoves } from "../rate-moves.ts";
 export const missingDeterminants = commissionRule("missing-determinants", ({ tariff, filing }) => {
   const rows = inherited(filing, "determinants") ?? [];
   const given = new Set(rows.map(({ schedule }) => schedule.toLowerCase()));
-  const lacking = rateMoves(tariff).flatMap(({ schedule: { number } }) =>
-    given.has(number.toLowerCase()) ? [] : [number],
+  const lacking = rateMoves(tariff).flatMap(({ schedule: { number }, ordinary }) =>
+    !ordinary || given.has(number.toLowerCase()) ? [] : [number],
   );
   if (lacking.length === 0) return [];
   const changes = `The filing changes rates on Schedule${lacking.length > 1 ? "s" : ""} ${listInWords(lacking)}`;

@@ -1,5 +1,5 @@
 import { sum } from "../../core/exact.ts";
-import { type Figure, formatFigure, isMoney, roundFigure, tryFigure } from "../../core/figure.ts";
+import { type Figure, formatFigure, isMoney, roundFigure, shiftOf, tryFigure } from "../../core/figure.ts";
 import { type Finding, warning } from "../../core/finding.ts";
 import type { Table, Word } from "../../document/model.ts";
 import { plainText } from "../../document/words.ts";
@@ -7,71 +7,83 @@ import { ownPrints, pinpoint } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
 const TOTAL = /^(?:(?:grand |net )?total|sum)\b/i;
+const SUBTOTAL = /^sub-?total/i;
+const CLASS = /^(?:schedule|\d)|residential|commercial|industrial|general|interruptible/i;
 
-function figureIn(cell: readonly Word[] = []): Figure | undefined {
+/** A cell that holds one figure, with the label that it has in its row or column. */
+interface Entry {
+  label: string;
+  figure: Figure;
+  word: Word;
+}
+
+function entryOf(label: readonly Word[] = [], cell: readonly Word[] = []): Entry[] {
   const text = plainText(cell.filter(({ style }) => !style?.superscript));
-  return tryFigure(text.replace(/ ?(?:per |\/)\w+$/, ""));
+  const figure = tryFigure(text.replace(/ ?(?:per |\/)\w+$/, ""));
+  return figure && cell[0] ? [{ label: plainText(label), figure, word: cell[0] }] : [];
 }
 
-/** A row or a column, with the label of each of its cells. */
-type Line = { label: string; cell: Word[] }[];
-
-function linesOf({ header, rows, align }: Table): Line[] {
-  const across = rows.map(({ cells }) =>
-    cells.map((cell, at) => ({ label: plainText(header?.cells[at] ?? []), cell })),
-  );
-  const down = align.map((_, at) =>
-    rows.map(({ cells }) => ({ label: plainText(cells[0] ?? []), cell: cells[at] ?? [] })),
-  );
-  return [...across, ...down];
+/** Each row, then each column. */
+function linesOf({ header, rows, align }: Table): Entry[][] {
+  return [
+    ...rows.map(({ cells }) => cells.flatMap((cell, at) => entryOf(header?.cells[at], cell))),
+    ...align.map((_, at) => rows.flatMap(({ cells }) => entryOf(cells[0], cells[at]))),
+  ];
 }
 
-/** What the figures before a total add up to, unless it is the sum of the last few of them. */
-function missedSum(line: Line, at: number, total: Figure): Figure | undefined {
-  const alike = (figure: Figure): boolean =>
-    figure.unit === total.unit ||
-    (isMoney(figure) && isMoney(total)) ||
-    (figure.unit === "number" && figure.places !== 0);
-  const earlier = line.slice(0, at).filter(({ label }) => !/^sub-?total/i.test(label));
-  const since = earlier.slice(earlier.findLastIndex(({ label }) => TOTAL.test(label)) + 1);
-  const totals = earlier.filter(({ label }) => TOTAL.test(label));
-  const valuesOf = (cells: Line): Figure[] =>
-    cells.flatMap(({ cell }) => figureIn(cell) ?? []).filter((figure) => alike(figure));
-  const added = (figures: Figure[]): Figure =>
-    roundFigure({ ...total, value: sum(figures.map(({ value }) => value)) }, total.places ?? 0);
-  const parts = valuesOf(since);
-  const readings = [parts, valuesOf(earlier.filter((each) => !totals.includes(each))), valuesOf([...totals, ...since])];
-  // Columns such as a schedule's number or a present rate may stand before the parts.
-  readings.push(parts.slice(1), parts.slice(2));
-  if (parts.length < 2 || readings.some((each) => each.length > 1 && added(each).value.eq(total.value)))
-    return undefined;
-  return added(parts);
+/** Only the first figure of a column may have its dollar sign. */
+function isAlike(figure: Figure, total: Figure): boolean {
+  return (
+    figure.unit === total.unit || (isMoney(total) && (isMoney(figure) || (figure.unit === "number" && !!figure.places)))
+  );
+}
+
+/** Under rates by class, "Total" heads their average. Beside figures of other places, it is some other quantity. */
+function isNoSum(parts: readonly Entry[], total: Figure): boolean {
+  const placesOf = ({ places = 0, unit }: Figure): number => places + shiftOf(unit);
+  const places = new Set(parts.map(({ figure }) => placesOf(figure)));
+  const within = [1, -1].every((side) => parts.some(({ figure }) => figure.value.comparedTo(total.value) !== side));
+  const byClass = parts.some(({ label }) => CLASS.test(label));
+  return (byClass && within) || (places.size > 1 && Math.max(...places) !== placesOf(total));
+}
+
+/** What the figures before a total add up to, unless some fair reading of the table gives the total. */
+function missedSum(before: readonly Entry[], total: Figure): Figure | undefined {
+  const earlier = before.filter(({ label, figure }) => !SUBTOTAL.test(label) && isAlike(figure, total));
+  const isTotal = ({ label }: Entry): boolean => TOTAL.test(label);
+  const parts = earlier.slice(earlier.findLastIndex(isTotal) + 1);
+  if (parts.length < 2 || isNoSum(parts, total)) return undefined;
+  const added = (entries: readonly Entry[]): Figure =>
+    roundFigure({ ...total, value: sum(entries.map(({ figure }) => figure.value)) }, total.places ?? 0);
+  const [last, previous] = parts.toReversed().map(({ figure }) => figure.value);
+  const readings = [
+    parts,
+    earlier.filter((each) => !isTotal(each)),
+    [...earlier.filter(isTotal), ...parts],
+    // A schedule's number or a present rate may stand before the parts.
+    parts.slice(1),
+    parts.slice(2),
+  ];
+  const isDifference = /propos/i.test(parts.at(-1)?.label ?? "") && last?.minus(previous ?? 0).eq(total.value);
+  const fits = readings.some((each) => each.length > 1 && added(each).value.eq(total.value));
+  return fits || isDifference ? undefined : added(parts);
 }
 
 /** In the author's own tables, a row or column called Total is the sum of those before it, as they print. */
 export const tableTotals: Rule = (composed) => {
-  const tables = [...composed.narrative, ...ownPrints(composed).flatMap(({ body }) => body)].filter(
-    (block) => block.kind === "table",
-  );
-  return tables.flatMap(linesOf).flatMap((line) =>
-    line.flatMap(({ label, cell }, at): Finding[] => {
-      const total = TOTAL.test(label) ? figureIn(cell) : undefined;
-      const [word] = cell;
-      // A total of percents, or of rates in a row that totals amounts, is an average as often as a sum.
-      if (!total || !word?.place || (total.unit === "percent" && !total.value.eq(1))) return [];
-      const added = missedSum(line, at, total);
-      if (!added || isAverage(line.slice(0, at), total)) return [];
-      const message = `"${label}" is ${formatFigure(total)}, but the figures before it add up to ${formatFigure(added)}`;
-      const hint = "Correct the figure, make the total a formula, or print more places if rounding is the cause.";
-      const place = pinpoint(composed.book, word.place, word.text);
-      return [{ ...warning("wrong-total", place, message, hint), related: word.figure?.source }];
-    }),
-  );
+  const blocks = [...composed.narrative, ...ownPrints(composed).flatMap(({ body }) => body)];
+  return blocks
+    .flatMap((block) => (block.kind === "table" ? linesOf(block) : []))
+    .flatMap((line) =>
+      line.flatMap(({ label, figure: total, word }, at): Finding[] => {
+        // Percents add up only as shares of a whole.
+        if (!TOTAL.test(label) || !word.place || (total.unit === "percent" && !total.value.eq(1))) return [];
+        const added = missedSum(line.slice(0, at), total);
+        if (!added) return [];
+        const message = `"${label}" is ${formatFigure(total)}, but the figures before it add up to ${formatFigure(added)}`;
+        const hint = "Correct the figure, make the total a formula, or print more places if rounding is the cause.";
+        const place = pinpoint(composed.book, word.place, word.text);
+        return [{ ...warning("wrong-total", place, message, hint), related: word.figure?.source }];
+      }),
+    );
 };
-
-function isAverage(line: Line, total: Figure): boolean {
-  const values = line.flatMap(({ cell }) => figureIn(cell)?.value ?? []);
-  const sameSign = values.every((value) => value.isNegative() === total.value.isNegative());
-  const perSchedule = line.some(({ label }) => /^(?:schedule|\d|residential)/i.test(label));
-  return perSchedule && sameSign && values.some((value) => value.abs().gte(total.value.abs()));
-}

@@ -4,7 +4,7 @@ import { type Finding, warning } from "../../core/finding.ts";
 import { ownPrints, pinpoint, sheetProse } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
-const BLOCK = /^(?:(first)|(next)|(?:all )?(?:over|above|in excess of)) ([\d,]+)\b/i;
+const BLOCK = /^(?:(first)|(next)|(?:all )?(?:over|above|in excess of)) (\d(?:[\d,]*\d)?)(?![\d%]|[.,]\d)/i;
 
 /** Where a sheet spells out its blocks, "All over" starts where "First" and each "Next" end. */
 export const typedBlocks: Rule = (composed) =>

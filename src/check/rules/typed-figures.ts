@@ -32,9 +32,7 @@ function inPapers(composed: Composed): Finding[] {
     const equal = lookup(typed);
     if (equal.length === 0) return missed(book, quote, typed, lookup);
     if (tense === "present" || equal.some(({ now }) => !now)) return [];
-    const old = equal.find(
-      (known) => significantDigits(typed) >= 3 || (isExactly(typed, known) && names(quote, known)),
-    );
+    const old = equal.find((known) => isTelling(typed) || (isExactly(typed, known) && names(quote, known)));
     return stale(book, quote, old, "The letter");
   });
 }
@@ -55,20 +53,25 @@ function onSheets(composed: Composed): Finding[] {
       const elsewhere = anywhere(typed).filter((known) => isExactly(typed, known));
       if (!own && elsewhere.length === 0) return [];
       const lookup = remember(lookups, schedule.number, () => scheduleFigures(tariff, schedule));
-      const [here, telling] = [lookup(typed), significantDigits(typed) >= 3];
+      const [here, telling] = [lookup(typed), isTelling(typed)];
       if (here.length + elsewhere.length === 0) return missed(book, quote, typed, lookup);
       // A sheet speaks of its own rates as the present ones, and its "shall" and "approved" date nothing.
       const history = /\b(?:previous(?:ly)?|former(?:ly)?|prior to|was|were)\b/i.test(quote.lead);
       if ([...here, ...elsewhere].some(({ now }) => !now) || history) return [];
       const old =
         here.find((known) => telling || (isExactly(typed, known) && (isMoney(typed.figure) || names(quote, known)))) ??
-        elsewhere.find(() => telling && typed.places > 2);
+        elsewhere.find(() => significantDigits(typed) >= 3 && typed.places > 2);
       return stale(book, quote, old, `Sheet ${print.sheet}`);
     });
   return [
     ...ownPrints(composed).flatMap((print) => look(print, true)),
     ...(changed.length > 0 ? otherPrints(composed) : []).flatMap((print) => look(print, false)),
   ];
+}
+
+/** Three digits are unlikely to meet by chance, and so are two in a rate such as $0.022. */
+function isTelling(typed: Typed): boolean {
+  return significantDigits(typed) >= (isMoney(typed.figure) && typed.places > 2 ? 2 : 3);
 }
 
 function isExactly({ figure }: Typed, known: Known): boolean {

@@ -14,7 +14,7 @@ export const undefinedAcronyms = commissionRule("undefined-acronym", (composed, 
   const prose = authorsProse(composed);
   const text = prose.map((each) => each.text).join("\n");
   const definitions = text.matchAll(
-    /(?:\(|, or )(?:the |or )?["“]?([A-Z][A-Z&]+)s?["”]?[),.]|\b([A-Z][A-Z&]+)s? (?:\(\p{L}+ |means |stands for )/gu,
+    /(?:\(|, or )(?:the |or )?["“]?([A-Z][A-Z&]+)s?["”]?[),.]|\b([A-Z][A-Z&]+)s? (?:\([\p{L}-]+ |means |stands for )/gu,
   );
   const { utility, dba = "", tariff } = book.settings;
   const settled = new Set([

@@ -31,7 +31,10 @@ export const unprintedCharges: Rule = ({ book, tariff }) => {
         .flatMap(operandsOf),
     );
     return schedule.charges
-      .flatMap(({ tiers }) => tiers.map(({ rate }) => rate))
+      .flatMap(({ tiers, zeroAllocation }) => [
+        ...tiers.map(({ rate }) => rate),
+        ...(zeroAllocation ? [zeroAllocation] : []),
+      ])
       .filter((rate) => {
         const [name, operands] = [fullName(schedule.number, rate.name), operandsOf(rate)];
         if (isPrinted(name) || included.has(name) || rate.figure.value.isZero()) return false;

@@ -58,9 +58,11 @@ function meaningsOf(quote: Quote, composed: Composed): Meaning[] {
   if (tag) return tag.kind === "date" ? [] : [{ name: tag.name, value: new Exact(tag.value), place: tag.source }];
   if (!typed || significantDigits(typed) < 2 || tenseOf(quote, composed.filing.issued.slice(0, 4)) === "past")
     return [];
-  return letterFigures(composed)(typed).flatMap(({ name, figure, place, now }) =>
-    now ? [] : [{ name, value: figure.value, place }],
-  );
+  const equal = letterFigures(composed)(typed);
+  // A superseded figure is reported as that. Among the percents of all the rates, two digits meet by chance.
+  return (equal.some(({ now }) => now) ? [] : equal)
+    .filter(({ name }) => significantDigits(typed) > 2 || !name.startsWith("percent change of"))
+    .map(({ name, figure, place }) => ({ name, value: figure.value, place }));
 }
 
 /** "Increase" beside a figure that fell, and the reverse. */
