@@ -14,17 +14,21 @@ function locationOf(place: Place, uriOf: Locator): object {
   };
 }
 
-/** In a SARIF message, square brackets make a link. */
+/** In a SARIF message, square brackets make a link and braces a placeholder. */
+function escaped(text: string): string {
+  return text.replace(/[[\]]/g, "\\$&").replace(/[{}]/g, "$&$&");
+}
+
 function messageOf({ message, hint, citation }: Finding): string {
-  return [`${message}.`, hint, citation && `Rule: ${citation}.`].filter(Boolean).join(" ").replace(/[[\]]/g, "\\$&");
+  return escaped([`${message}.`, hint, citation && `Rule: ${citation}.`].filter(Boolean).join(" "));
 }
 
 /** Findings as a SARIF 2.1.0 log. An accepted warning is a suppressed one, with its reason. */
 export function sarifOf(findings: readonly Finding[], version: string, uriOf: Locator): object {
   const codes = [...new Set(findings.map(({ code }) => code))].sort();
   const rules = codes.map((id) => {
-    const [level, text] = CODES.get(id) ?? [];
-    return { id, shortDescription: { text }, defaultConfiguration: { level } };
+    const [level, meaning = ""] = CODES.get(id) ?? [];
+    return { id, shortDescription: { text: escaped(meaning) }, defaultConfiguration: { level } };
   });
   const results = findings.map((finding) => ({
     ruleId: finding.code,
@@ -33,7 +37,8 @@ export function sarifOf(findings: readonly Finding[], version: string, uriOf: Lo
     message: { text: messageOf(finding) },
     locations: [locationOf(finding, uriOf)],
     relatedLocations: finding.related && [locationOf(finding.related, uriOf)],
-    suppressions: finding.accepted && [{ kind: "external", status: "accepted", justification: finding.accepted }],
+    // Either every result has this list or none may.
+    suppressions: finding.accepted ? [{ kind: "external", status: "accepted", justification: finding.accepted }] : [],
   }));
   return {
     $schema: "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",

@@ -6,6 +6,7 @@ const S101 = "schedules/101.yaml";
 const S132 = "schedules/132.yaml";
 const PROFILE = "/templates/profile.yaml";
 const LETTER = "/templates/advice-letter.hbs";
+const EARLIER = "advice: 15-01-G\nstatus: approved\nissued: 2015-01-05\neffective: 2015-03-01\n";
 
 const onSheet = (text, more) => wa().append(S101, sheet("101A", text, more));
 const blocks = (...rates) =>
@@ -20,6 +21,16 @@ const typed = (code, name, text, draft = wa) => [code, name, () => draft().say(t
 
 /** The code, the fault, how it is planted, and the file and the words of the line at which it must be reported. */
 const FAULTS = [
+  [
+    "stale-figure",
+    "the old rate on a sheet outside the filing",
+    () =>
+      wa()
+        .write("/filings/15-01-G/filing.yaml", EARLIER)
+        .write("/filings/15-01-G/schedules/132.yaml", sheet("132C", "Firm gas costs $1.10250.")),
+    "/filings/15-01-G/schedules/132.yaml",
+    "Firm gas",
+  ],
   typed("stale-figure", "the old rate as the new", "The new usage charge is $1.10250 per therm."),
   typed("stale-figure", "the old rate, rounded", "Customers will pay $1.103 for each therm."),
   typed("stale-figure", "the old bill", "The typical bill will be $80.47."),
@@ -197,10 +208,7 @@ const FAULTS = [
     "a discontinued sheet's number",
     () =>
       wa()
-        .write(
-          "/filings/15-01-G/filing.yaml",
-          "advice: 15-01-G\nstatus: approved\nissued: 2015-01-05\neffective: 2015-03-01\n",
-        )
+        .write("/filings/15-01-G/filing.yaml", EARLIER)
         .write("/filings/15-01-G/schedules/132.yaml", "sheets:\n  132B: discontinued\n")
         .write(S132, sheet("132B", "Back again.")),
     S132,
@@ -252,10 +260,7 @@ const FAULTS = [
     "a new schedule and an old index",
     () =>
       wa()
-        .write(
-          "/filings/15-01-G/filing.yaml",
-          "advice: 15-01-G\nstatus: approved\nissued: 2015-01-05\neffective: 2015-03-01\n",
-        )
+        .write("/filings/15-01-G/filing.yaml", EARLIER)
         .write("/filings/15-01-G/schedules/1.yaml", `title: Index\n${sheet("i", "The schedules.")}`)
         .write("schedules/170.yaml", rider("111")),
     "/filings/15-01-G/schedules/1.yaml",

@@ -71,6 +71,7 @@ describe("SARIF", () => {
 
     const slip = results.find(({ ruleId }) => ruleId === "near-miss");
     expect(slip).toMatchObject({ level: "warning", suppressions: [{ justification: "It is the pipeline's charge." }] });
+    expect([results[0].suppressions, slip.message.text]).toEqual([[], expect.stringContaining("{{{{101!usage}}}}")]);
     const [first, second] = [...slip.locations, ...slip.relatedLocations].map(
       ({ physicalLocation }) => physicalLocation,
     );

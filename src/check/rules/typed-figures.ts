@@ -2,6 +2,8 @@ import type { Book } from "../../book/book.ts";
 import { formatFigure, isMoney } from "../../core/figure.ts";
 import { type Finding, warning } from "../../core/finding.ts";
 import { remember } from "../../core/memo.ts";
+import type { Word } from "../../document/model.ts";
+import { wordsIn } from "../../document/words.ts";
 import type { Composed } from "../../filing/compose.ts";
 import {
   type Known,
@@ -65,8 +67,20 @@ function onSheets(composed: Composed): Finding[] {
     });
   return [
     ...ownPrints(composed).flatMap((print) => look(print, true)),
-    ...(changed.length > 0 ? otherPrints(composed) : []).flatMap((print) => look(print, false)),
+    ...printsWith(changed, composed).flatMap((print) => look(print, false)),
   ];
+}
+
+function digitsOf(text: string): string {
+  return text.replace(/\D/g, "").replace(/^0+|(?<!0)0+$/g, "");
+}
+
+/** The sheets outside the filing that have the digits of one of these figures. The rest need not be read. */
+function printsWith(figures: readonly Known[], composed: Composed): Print[] {
+  const wanted = new Set(figures.map(({ figure }) => digitsOf(figure.value.toFixed())));
+  const hasOne = ({ text, figure }: Word): boolean =>
+    !figure && (text.match(/\d[\d,.]*/g)?.some((number) => wanted.has(digitsOf(number))) ?? false);
+  return wanted.size === 0 ? [] : otherPrints(composed).filter(({ body }) => wordsIn(body).some(hasOne));
 }
 
 /** Three digits are unlikely to meet by chance, and so are two in a rate such as $0.022. */
