@@ -59,6 +59,13 @@ test.each(Object.entries(SOUND))("a letter may have %s", async (_, paragraphs) =
 });
 
 const QUIET = {
+  "an item that is taken up again": () =>
+    wa().append(S101, sheet("101A", "2. Adjustments (continued)\n\n3. No resale.")),
+  "a total with a starred part": () =>
+    wa().append(
+      S101,
+      sheet("101A", "| A | B | C | Total |\n|---|---|---|---|\n| 0.424\\*\\* | 0.120 | 0.250 | 0.794 |"),
+    ),
   "a list that goes on across sheets": () => wa().append(S101, sheet("101A", "3. Gas may not be resold.")),
   "references to what is held elsewhere": () =>
     wa().append(S101, sheet("101A", "See Schedules 155 and 191 and Sheet 132-A.")),

@@ -15,6 +15,8 @@ interface Item {
 /** A block's own label, and one that opens its text, as in a numbered heading or in `2. (a) Gas…`. */
 function itemsOf(block: Block, sheet: string): Item[] {
   if (block.kind !== "paragraph" && block.kind !== "heading") return [];
+  // `4. Billing (continued)` takes an item up again.
+  if (block.words.slice(0, 12).some(({ text }) => /^\(cont(?:inued|\.|['’]d)?\)/i.test(text))) return [];
   const own = block.kind === "paragraph" ? block.label : undefined;
   const [first] = own || block.kind === "heading" || block.words[0]?.style?.bold ? block.words : [];
   const labels = [own, first && labelAt(first.text) === first.text ? first : undefined];

@@ -19,7 +19,7 @@ interface Entry {
 
 function entryOf(label: readonly Word[] = [], cell: readonly Word[] = []): Entry[] {
   const text = plainText(cell.filter(({ style }) => !style?.superscript));
-  const figure = tryFigure(text.replace(/ ?(?:per |\/)\w+$/, ""));
+  const figure = tryFigure(text.replace(/[*†‡\p{No}]/gu, "").replace(/ ?(?:per |\/)\w+$/, ""));
   return figure && cell[0] ? [{ label: plainText(label), figure, word: cell[0] }] : [];
 }
 
