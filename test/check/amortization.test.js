@@ -4,7 +4,9 @@ import { oregonDraft } from "./drafts.js";
 const ASKS = "The Company asks the Commission to find that amortization above 3% is reasonable.";
 
 async function messagesOf(draft) {
-  return (await draft.findings()).filter(({ code }) => code !== "missing-determinants").map(({ message }) => message);
+  return (await draft.findings())
+    .filter(({ code, severity }) => code === "amortization-limit" || severity === "error")
+    .map(({ message }) => message);
 }
 
 function withWorkpapers(amortizations) {
