@@ -41,7 +41,7 @@ function numberFormat(figure: Figure): string {
 const LOOKS = { plain: [0, 0, 0], title: [2, 0, 0], heading: [1, 2, 1], total: [1, 0, 0], input: [0, 3, 0] } as const;
 
 /** Numbers each pair of a look and a number format as it is first used. */
-function stylesheet(): { idOf(cell: WorkbookCell): number; xml(): string } {
+function stylesheet(): { idOf(cell: WorkbookCell, overFigures: boolean): number; xml(): string } {
   const formats: string[] = [];
   const styles = ['<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>'];
   const indexIn = (list: string[], item: string): number =>
@@ -50,12 +50,12 @@ function stylesheet(): { idOf(cell: WorkbookCell): number; xml(): string } {
   const fill = (colour: string): string =>
     `<fill><patternFill patternType="solid"><fgColor rgb="${colour}"/></patternFill></fill>`;
   return {
-    idOf({ value, look, formula }) {
+    idOf({ value, look, formula }, overFigures) {
       const [fontId, fillId, borderId] = LOOKS[look ?? "plain"];
       const format = typeof value === "string" ? 0 : 164 + indexIn(formats, numberFormat(value));
       // Excel would take such text for a formula as soon as its cell was edited.
       const quoted = typeof value === "string" && !formula && /^[-=+@]/.test(value) ? ' quotePrefix="1"' : "";
-      const wrap = look === "heading" ? '<alignment wrapText="1"/>' : "";
+      const wrap = look === "heading" ? `<alignment horizontal="${overFigures ? "right" : "left"}" wrapText="1"/>` : "";
       return indexIn(
         styles,
         `<xf numFmtId="${format}" fontId="${fontId}" fillId="${fillId}" borderId="${borderId}" applyNumberFormat="1"${quoted}>${wrap}</xf>`,
@@ -73,9 +73,12 @@ function stylesheet(): { idOf(cell: WorkbookCell): number; xml(): string } {
   };
 }
 
-function worksheetXml({ rows, widths = [], frozenRows }: Worksheet, styleOf: (cell: WorkbookCell) => number): string {
+function worksheetXml(
+  { rows, widths = [], frozenRows }: Worksheet,
+  styleOf: (cell: WorkbookCell, overFigures: boolean) => number,
+): string {
   const needed: number[] = [];
-  const rowsXml = rows.map((row, at) => {
+  const cellsXml = rows.map((row, at) => {
     const cells = row.map((given, column) => {
       if (given === undefined) return "";
       const cell = typeof given === "string" ? { value: given } : given;
@@ -88,7 +91,9 @@ function worksheetXml({ rows, widths = [], frozenRows }: Worksheet, styleOf: (ce
         needed[column] ?? 10,
         row.length > 1 ? Math.min(length + 2, look === "heading" ? 18 : 60) : 0,
       );
-      const start = `<c r="${columnLetters(column + 1)}${at + 1}" s="${styleOf(cell)}"`;
+      const below = rows[at + 1]?.[column];
+      const overFigures = typeof below === "object" && typeof below.value !== "string";
+      const start = `<c r="${columnLetters(column + 1)}${at + 1}" s="${styleOf(cell, overFigures)}"`;
       const computed = formula ? `<f>${xml(formula)}</f>` : "";
       if (typeof value !== "string") return `${start}>${computed}<v>${decimalOf(value)}</v></c>`;
       const text = xml(value.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_"));
@@ -96,12 +101,24 @@ function worksheetXml({ rows, widths = [], frozenRows }: Worksheet, styleOf: (ce
         ? `${start} t="str">${computed}<v>${text}</v></c>`
         : `${start} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
     });
-    return `<row r="${at + 1}">${cells.join("")}</row>`;
+    return cells.join("");
   });
+  const widthAt = (column: number): number => Math.ceil(widths[column] ?? needed[column] ?? 10);
+  /** Not every program makes room for a heading that wraps. */
+  const heightOf = (row: Worksheet["rows"][number] = []): string => {
+    const lines = row.reduce(
+      (most: number, cell, column) =>
+        typeof cell === "object" && cell.look === "heading" && typeof cell.value === "string"
+          ? Math.max(most, Math.ceil((cell.value.length + 1) / widthAt(column)))
+          : most,
+      1,
+    );
+    return lines > 1 ? ` ht="${(lines + 1) * 13}" customHeight="1"` : "";
+  };
+  const rowsXml = cellsXml.map((cells, at) => `<row r="${at + 1}"${heightOf(rows[at])}>${cells}</row>`);
   const columns = Array.from(
     needed,
-    (width, at) =>
-      `<col min="${at + 1}" max="${at + 1}" width="${Math.ceil(widths[at] ?? width ?? 10)}" customWidth="1"/>`,
+    (_, at) => `<col min="${at + 1}" max="${at + 1}" width="${widthAt(at)}" customWidth="1"/>`,
   );
   const pane = frozenRows
     ? `<pane ySplit="${frozenRows}" topLeftCell="A${frozenRows + 1}" activePane="bottomLeft" state="frozen"/>`

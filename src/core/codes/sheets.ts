@@ -23,7 +23,10 @@ export const SHEET_CODES = {
     "The filings before a filed one have changed, and with them its sheets. A warning on the other filing.",
   ],
   "crossing-filings": ["warning", "Two drafts revise the same sheet."],
-  "stale-copy": ["error", "A draft holds a copy of text that another filing has since changed."],
+  "stale-copy": [
+    "error",
+    "A copy of a sheet's text or of a draft's rates would undo a later change. A warning where that is only likely.",
+  ],
   "expected-figure": ["error", "A figure differs from the one under `expect`."],
   "no-sheets": ["warning", "The filing changes no sheet, so it cannot be filed."],
 } as const;
