@@ -26,7 +26,7 @@ export interface Exhibit {
   rows: Entry[][];
   /** The last row is a total. */
   totalled?: boolean;
-  /** It belongs in the short account of this mechanism, which leaves out the steps. */
+  /** It gives results and not steps, so it leads its worksheet, and the command of this mechanism shows it. */
   brief?: "gas" | "decoupling";
 }
 
@@ -81,39 +81,25 @@ export function labelsIn(exhibits: readonly Exhibit[]): Map<Quantity, string> {
 }
 
 /** Enough places to follow a figure that is never rounded: cents of an amount, six places of a rate. */
-function placesToShow(figures: readonly Figure[]): number {
-  const large = figures.some(({ value }) => value.abs().gte(100));
-  const enough = ({ unit, places, value }: Figure): number => {
-    if (unit === "percent") return places ?? 4;
-    if (large) return Math.min(places ?? 2, unit === "number" ? (places ?? 0) : 2) || (unit === "number" ? 0 : 2);
-    return places ?? (value.isZero() ? 0 : unit === "cents" ? 4 : 6);
-  };
-  return figures.reduce((most, figure) => Math.max(most, enough(figure)), 0);
+function placesToShow({ unit }: Figure, amount: boolean): number {
+  if (unit === "percent") return 4;
+  if (amount) return unit === "dollars" ? 2 : 0;
+  return unit === "cents" ? 4 : 6;
 }
 
-export function shown(figure: Figure): Figure {
-  return figure.places === undefined ? roundFigure(figure, placesToShow([figure])) : figure;
+const isLarge = ({ value }: Figure): boolean => value.abs().gte(100);
+
+export function shown(figure: Figure, amount = isLarge(figure) || figure.value.isZero()): Figure {
+  if (figure.places === undefined) return roundFigure(figure, placesToShow(figure, amount));
+  return figure.unit === "dollars" && figure.places < 2 ? roundFigure(figure, 2) : figure;
 }
 
-/** An exhibit's figures as they are shown. Those of one unit in one column have the same places. */
-export function shownIn({ rows, headings }: Pick<Exhibit, "rows" | "headings">): (Figure | undefined)[][] {
-  const places = new Map<string, number>();
-  const placesAt = (at: number, { unit }: Figure): number => {
-    const key = `${at} ${unit}`;
-    const column = (): Figure[] =>
-      rows
-        .map((row) => row[at])
-        .filter(isQuantity)
-        .map(({ figure }) => figure);
-    if (!places.has(key)) places.set(key, placesToShow(column().filter((figure) => figure.unit === unit)));
-    return places.get(key) ?? 0;
-  };
-  return rows.map((row) =>
-    row.map((entry, at) => {
-      if (!isQuantity(entry)) return undefined;
-      const { figure } = entry;
-      if (!headings) return shown(figure);
-      return roundFigure(figure, Math.max(placesAt(at, figure), figure.places ?? 0));
-    }),
+/** An exhibit's figures as they are shown. A column holds amounts if it has a total or any large figure. */
+export function shownIn({ rows, headings, totalled }: Omit<Exhibit, "section">): (Figure | undefined)[][] {
+  const amounts = headings?.map(
+    (_, at) =>
+      (totalled === true && isQuantity(rows.at(-1)?.[at])) ||
+      rows.map((row) => row[at]).some((entry) => isQuantity(entry) && isLarge(entry.figure)),
   );
+  return rows.map((row) => row.map((entry, at) => (isQuantity(entry) ? shown(entry.figure, amounts?.[at]) : undefined)));
 }

@@ -2,7 +2,7 @@ import { unitsOf } from "../../book/settings.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { impactOf } from "../../calc/impact.ts";
 import { billLines } from "../../calc/workpapers/bills.ts";
-import { type ColumnOf, type Exhibit, type Section, tabled } from "../../calc/workpapers/exhibit.ts";
+import { type ColumnOf, type Exhibit, inBrief, type Section, tabled } from "../../calc/workpapers/exhibit.ts";
 import { minus, operate, over, type Quantity, restated, rounded, sumOf } from "../../calc/workpapers/quantity.ts";
 import { determinantInput, type Line, revenueLines } from "../../calc/workpapers/revenue.ts";
 import { formatFigure } from "../../core/figure.ts";
@@ -84,8 +84,7 @@ export function effectExhibits(tariff: Tariff, names: Sides, results: Map<string
   );
   type Row = (typeof rows)[number];
   const label: ColumnOf<Row> = ["Schedule", ({ name }) => name];
-  return [
-    ...rows.flatMap(({ exhibits }) => exhibits),
+  const summaries = [
     tabled("Revenue", "A year's revenue by schedule", rows, [
       label,
       ...shiftColumns<Row>(({ revenue }) => revenue, total),
@@ -96,4 +95,5 @@ export function effectExhibits(tariff: Tariff, names: Sides, results: Map<string
       ...shiftColumns<Row>(({ bill }) => bill),
     ]),
   ];
+  return [...rows.flatMap(({ exhibits }) => exhibits), ...summaries.map((each) => inBrief(each))];
 }

@@ -18,6 +18,7 @@ export interface Cell {
 export interface Page {
   name: string;
   rows: (Cell | string | undefined)[][];
+  widths?: number[];
 }
 
 interface Address {
@@ -31,6 +32,18 @@ const TOP = 3;
 
 function heightAbove({ note, headings }: Block): number {
   return 1 + Number(note !== undefined) + Number(headings !== undefined);
+}
+
+const FIGURE_WIDTH = 18;
+
+function widthsOf(blocks: readonly Block[]): number[] {
+  const widths: number[] = [];
+  for (const row of blocks.flatMap(({ rows }) => rows)) {
+    row.forEach((entry, at) => {
+      widths[at] = Math.max(widths[at] ?? FIGURE_WIDTH, typeof entry === "string" ? Math.min(entry.length, 90) : 0);
+    });
+  }
+  return widths;
 }
 
 function nameOf({ page, row, column }: Address, from: string): string {
@@ -60,10 +73,11 @@ export async function workbookOf(tariff: Tariff): Promise<Page[]> {
   const { exhibits, failure } = await tracedFiling(tariff);
   if (failure) throw failure;
   const { figures, tables } = inputBlocks(exhibits);
+  const resultsFirst = exhibits.toSorted((a, b) => Number(!a.brief) - Number(!b.brief));
   const pages: [string, Block[]][] = [
     ["Inputs", figures],
     ["Input tables", tables],
-    ...SECTIONS.map((name): [string, Block[]] => [name, exhibits.filter(({ section }) => section === name)]),
+    ...SECTIONS.map((name): [string, Block[]] => [name, resultsFirst.filter(({ section }) => section === name)]),
   ];
   const starts = new Map<Block, Omit<Address, "column">>();
   for (const [page, blocks] of pages) {
@@ -145,6 +159,7 @@ export async function workbookOf(tariff: Tariff): Promise<Page[]> {
     return [{ name: "Inputs", rows: [...top("Inputs"), ["This filing changes no figure and has no determinants."]] }];
   return filled.map(([name, blocks]) => ({
     name,
+    widths: widthsOf(blocks),
     rows: [
       ...top(name, name.startsWith("Input") ? "Change a shaded cell, and the other worksheets follow. " : ""),
       ...blocks.flatMap(rowsOf),

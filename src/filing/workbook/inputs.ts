@@ -1,7 +1,6 @@
 import type { Table, TableRow } from "../../book/workpapers/table.ts";
 import type { Entry, Exhibit } from "../../calc/workpapers/exhibit.ts";
 import { isQuantity } from "../../calc/workpapers/exhibit.ts";
-import { sourceWords } from "../../calc/workpapers/explain.ts";
 import { isInput, type Quantity, quantitiesUnder } from "../../calc/workpapers/quantity.ts";
 import { type Place, showPlace } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
@@ -10,8 +9,8 @@ import { compareNumbers } from "../../core/numbering.ts";
 export type Block = Omit<Exhibit, "section">;
 
 function listOfInputs(title: string, inputs: readonly Quantity[]): Block[] {
-  const rows = inputs.map((each): Entry[] => [each.label, each, showPlace(each.place as Place)]);
-  return rows.length > 0 ? [{ title, headings: ["Input", "Figure", "Source"], rows }] : [];
+  const rows = inputs.map((each): Entry[] => [each.label, showPlace(each.place as Place), each]);
+  return rows.length > 0 ? [{ title, headings: ["Input", "Source", "Figure"], rows }] : [];
 }
 
 function tableOfInputs(table: Table, inputs: readonly Quantity[]): Block {
@@ -22,15 +21,15 @@ function tableOfInputs(table: Table, inputs: readonly Quantity[]): Block {
   // By month and then by date, so that the quotes of one average stand together.
   const keyOf = ({ words }: TableRow): string => ["month", "year", "date"].map((name) => words.get(name)?.text).join();
   const rows = table.rows.filter((row) => byRow.has(row)).sort((a, b) => compareNumbers(keyOf(a), keyOf(b)));
-  const [file] = sourceWords(table.place).split(/:\d+, column|![A-Z]+\d+$/);
+  const { file, cell } = table.place;
   return {
     title: table.title,
-    note: `From ${file?.replace(", cell ", ", worksheet ")}`,
-    headings: ["", ...headings, "Source row"],
+    note: `From ${file}${cell ? `, worksheet ${cell.replace(/![^!]*$/, "")}` : ""}`,
+    headings: ["", "Source", ...headings],
     rows: rows.map((row) => [
       row.label,
-      ...headings.map((heading) => byRow.get(row)?.find(({ cell }) => cell?.heading === heading)),
       `row ${row.place.line}`,
+      ...headings.map((heading) => byRow.get(row)?.find(({ cell }) => cell?.heading === heading)),
     ]),
   };
 }
