@@ -3,10 +3,10 @@ import type { Filing } from "../book/filing.ts";
 import { faultsUnder, tariffAt } from "../book/tariff.ts";
 import { changedFigures, type FigureRow } from "../calc/rate-changes.ts";
 import type { Calculation, ComputedRate } from "../calc/workpapers/index.ts";
-import { quantitiesUnder } from "../calc/workpapers/quantity.ts";
 import { applyAccept } from "../check/accept.ts";
 import { formatFigure } from "../core/figure.ts";
 import { type Finding, refuse, refuseOnErrors, sortFindings } from "../core/finding.ts";
+import { referencesIn } from "../core/formula.ts";
 import { calculationOf } from "../filing/calculation.ts";
 import { draftNamed } from "./change-book.ts";
 import { type FiguresSet, setFigures } from "./set.ts";
@@ -14,7 +14,7 @@ import { type FiguresSet, setFigures } from "./set.ts";
 export { explainFigure } from "../filing/explanation.ts";
 export { type BlankFormat, blankWorkpapers } from "./blank-workpapers.ts";
 
-/** `decoupling` takes only the rates that follow from the decoupling account. */
+/** `decoupling` takes only the rates whose formulas name a result of decoupling. */
 export type Mechanism = "all" | "decoupling";
 
 export interface Adjustment {
@@ -41,7 +41,7 @@ export async function adjustmentOf(
   const tariff = tariffAt(book, filing);
   refuseOnErrors(faultsUnder(tariff));
   const calculation = await calculationOf(tariff);
-  const { papers, results } = calculation;
+  const { papers } = calculation;
   const findings = sortFindings(applyAccept(calculation.findings, book, filing)).filter(({ code }) =>
     calculation.findings.some((own) => own.code === code),
   );
@@ -53,11 +53,9 @@ export async function adjustmentOf(
       "These workpapers have no decoupling",
       "Add decoupling to workpapers.yaml.",
     );
-  const own = [...results].flatMap(([name, result]) => (name.startsWith("decoupling.") ? [result] : []));
-  const rates = calculation.rates.filter(({ computed }) => {
-    const under = quantitiesUnder([computed]);
-    return own.some((result) => under.has(result));
-  });
+  const rates = calculation.rates.filter(({ formula }) =>
+    referencesIn(formula.expression).some(({ schedule, name }) => !schedule && name.startsWith("decoupling.")),
+  );
   return { filing, calculation, rates, findings };
 }
 

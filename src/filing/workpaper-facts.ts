@@ -28,7 +28,7 @@ export function hasWorkpapers(filing: Filing): boolean {
 function misnamed({ entries }: Filing): Finding[] {
   return entries
     .filter(({ name }) => !PLAN.test(name) && /\.ya?ml(\.txt)?$/i.test(name))
-    .filter(({ name }) => nearest(name.replace(/\.txt$/i, "").concat(" "), ["workpapers.yaml"]))
+    .filter(({ name }) => nearest(name.replace(/\..*/, ".yml"), ["workpapers.yaml"]))
     .map(({ name, path }) =>
       error("stray-file", startOf(path), `${name} would not be read`, "Rename it to workpapers.yaml, or move it away."),
     );

@@ -43,7 +43,11 @@ export function figureOf({ text, place }: Cell, column: string, kind: FigureKind
   }
   if (kind === "share") {
     if (isMoney(typed)) wrong("Give a percent, such as 5%.");
-    if (typed.unit === "number" && typed.value.abs().gt(LARGEST_FRACTION)) wrong(`If it is a percent, type ${text}%.`);
+    if (typed.unit === "number" && !typed.value.isZero()) {
+      const [large, headed] = [typed.value.abs().gt(LARGEST_FRACTION), column.includes("%")];
+      if (large && headed) return [{ ...plain, unit: "percent", value: typed.value.div(100) }, typed];
+      if (large || headed) wrong(`It could be a percent or a fraction. If it is a percent, type ${text}%.`);
+    }
     return [inUnit(plain, "percent"), typed];
   }
   if (typed.unit === "percent") wrong("Give an amount in dollars.");

@@ -1,6 +1,7 @@
 import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { attempt, error, type Finding, type Place, Refusal, refuse } from "../../core/finding.ts";
 import { type Formula, parseExpression, type Reference } from "../../core/formula.ts";
+import { groupBy } from "../../core/memo.ts";
 import type { Book } from "../book.ts";
 import type { Filing } from "../filing.ts";
 import { type Entry, entryNamed } from "../input/files.ts";
@@ -8,6 +9,7 @@ import { entriesAt, type Node } from "../input/node.ts";
 import { parseYaml } from "../input/yaml.ts";
 import { chainOf } from "../order.ts";
 import { type AccountTerms, type ClassTerms, type WorkpaperTerms, workpapersShape } from "./shape.ts";
+import { folded } from "./table.ts";
 
 export interface CustomerClass extends Partial<ClassTerms> {
   name: string;
@@ -82,6 +84,13 @@ export function readPlan(book: Book, filing: Filing): Plan {
   for (const [name, { key }] of [...entriesAt(node, "classes"), ...entriesAt(node, "accounts")]) {
     if (/^[\p{L}\d_]+$/u.test(name)) continue;
     findings.push(error("bad-value", key, `"${name}" cannot be a name`, "Use letters, digits and _, as in 111_112."));
+  }
+  for (const columns of [entriesAt(node, "classes"), entriesAt(node, "cost_of_gas", "basins")]) {
+    for (const [first, second] of groupBy(columns, ([name]) => folded(name)).values()) {
+      if (!first || !second) continue;
+      const message = `"${first[0]}" and "${second[0]}" would be read from one column`;
+      findings.push(error("duplicate", second[1].key, message, "Rename one of them."));
+    }
   }
   // With a setting left out, the rest would come to a wrong rate.
   if (!terms || findings.length > 0) throw new Refusal(findings);

@@ -1,5 +1,6 @@
 import { type CalendarMonth, formatDate, formatMonth, parseDate, parseMonth } from "../../core/date.ts";
 import { attempt, error, type Finding, type Place, refuse, startOf } from "../../core/finding.ts";
+import { remember } from "../../core/memo.ts";
 import { listInWords } from "../../core/wording.ts";
 import { type Cell, type Grid, refuseFaults } from "../input/grid.ts";
 import { cellIn, optionalCell, type Row, tableIn } from "../input/table.ts";
@@ -55,28 +56,36 @@ export function columnKey(name: string): string {
   return name.toLowerCase().replace(/[\s_-]+/g, " ");
 }
 
+/** Two headings that come to the same are one column. */
+export function folded(heading: string): string {
+  return columnKey(heading).replace(/ /g, "");
+}
+
 export function wordIn(row: TableRow, column: string): string {
   return row.words.get(column)?.text ?? "";
 }
 
 /** Takes the units, and a leading `Schedule`, off the headings. */
 function plainHeadings(grids: readonly Grid[], { columns }: Layout, units: Map<string, Cell>): Grid[] {
-  const fold = (text: string): string => columnKey(text).replace(/ /g, "");
-  const known = new Map(columns.map(({ name }) => [fold(name), name]));
+  const known = new Map(columns.map(({ name }) => [folded(name), name]));
   const nameOf = ({ text }: Cell): string | undefined => {
-    const { rest } = splitUnit(text.replace(/ ?\([$%]\)$/, ""));
-    return known.get(fold(text)) ?? known.get(fold(rest)) ?? known.get(fold(rest.replace(/^schedules? /i, "")));
+    const { rest } = splitUnit(text.replace(/ ?(\([$%]\)|%)$/, ""));
+    return known.get(folded(text)) ?? known.get(folded(rest)) ?? known.get(folded(rest.replace(/^schedules? /i, "")));
   };
-  const isHeader = (row: Cell[]): boolean => row.some((cell) => nameOf(cell) === columns[0]?.name);
-  return grids.map((grid) => {
-    const at = grid.rows.findLastIndex((row, line) => line < 50 && isHeader(row) && row.filter(nameOf).length > 1);
-    const headings = grid.rows[at]?.map((cell) => {
-      const name = nameOf(cell);
-      if (name !== undefined) units.set(`${grid.worksheet}!${cell.place.column}`, cell);
-      return name === undefined ? cell : { ...cell, text: name };
-    });
-    return headings ? { ...grid, rows: grid.rows.with(at, headings) } : grid;
-  });
+  const isHeader = (row: Cell[]): boolean =>
+    row.some(({ text }) => folded(text) === folded(columns[0]?.name ?? "")) && row.filter(nameOf).length > 1;
+  const plain = (grid: Grid, cell: Cell): Cell => {
+    const name = nameOf(cell);
+    if (name === undefined) return cell;
+    const key = `${grid.worksheet}!${cell.place.column}`;
+    // A header that comes again with another unit is left as it is, and so is refused as a row.
+    if (remember(units, key, () => cell).text !== cell.text) return cell;
+    return { ...cell, text: name };
+  };
+  return grids.map((grid) => ({
+    ...grid,
+    rows: grid.rows.map((row) => (isHeader(row) ? row.map((cell) => plain(grid, cell)) : row)),
+  }));
 }
 
 function wordOf({ text, place }: Cell, kind: Column["kind"]): string {
@@ -111,7 +120,7 @@ export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units
       const hint = `Head it "${name} per Dth" or "${name} per ${units.book}", or set prices_per under cost_of_gas.`;
       refuse("mixed-units", heading.place, `The column "${name}" does not say what unit its prices are for`, hint);
     }
-    const [figure, asTyped] = figureOf(cell, name, kind, unit);
+    const [figure, asTyped] = figureOf(cell, kind === "share" ? heading.text : name, kind, unit);
     const scale = unit && unit !== units.book ? unitsIn(unit, units.book, heading.place) : undefined;
     return { figure, typed: asTyped, kind, place, scale, heading: headingOf({ name, kind }, unit) };
   };
@@ -121,6 +130,10 @@ export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units
   let named = true;
   for (const source of typed) {
     const row: TableRow = { label: "", place: source.place, words: new Map(), figures: new Map(), blanks: new Map() };
+    for (const { name } of columns) {
+      const cell = source.cells.get(columnKey(name));
+      if (cell?.text === "") row.blanks.set(name, cell.place);
+    }
     const known = faults.length;
     for (const column of columns.filter((each) => !isFigure(each))) {
       attempt(faults, () => {
@@ -144,7 +157,6 @@ export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units
       attempt(faults, () => {
         const cell = cellOf(source, column);
         if (cell) row.figures.set(column.name, readingOf(cell, column));
-        else row.blanks.set(column.name, source.cells.get(columnKey(column.name))?.place ?? row.place);
       });
     }
     table.rows.push(row);

@@ -54,7 +54,7 @@ function unaccountedFor(work: Work, { unaccounted }: GasTerms): Quantity {
   return allowed;
 }
 
-function hedgesOf(work: Work, gas: GasTerms): { row: TableRow; volume: Quantity; price: Quantity; cost: Quantity }[] {
+function hedgesOf(work: Work, gas: GasTerms): { row: TableRow; volume: Quantity; atBasin: Quantity; cost: Quantity }[] {
   if (!gas.hedges) return [];
   const table = tableOf(work, gas.hedges);
   const basins = [...gas.basins.keys()].map((name) => ({ name }));
@@ -69,7 +69,7 @@ function hedgesOf(work: Work, gas: GasTerms): { row: TableRow; volume: Quantity;
         const hint = "Give it a basin, or set fuel and transport under cost_of_gas for hedges without one.";
         refuse(
           "bad-table",
-          row.place,
+          row.blanks.get("basin") ?? row.place,
           `Row ${row.place.line} has no "basin", and the basins have their own fuel or transport`,
           hint,
         );
@@ -77,15 +77,16 @@ function hedgesOf(work: Work, gas: GasTerms): { row: TableRow; volume: Quantity;
       const basin = named && chosen(basins, "basin", { value: named.text, place: named.place }).name;
       const [volume, price] = [inputIn(table, row, "volume"), inputIn(table, row, "price")];
       const paid = delivered(work, gas, price, basin);
-      return { row, volume, price, paid, cost: times(volume, paid) };
+      return { row, volume, price, paid, atBasin: times(volume, price), cost: times(volume, paid) };
     });
   work.exhibits.push(
     tabled("Cost of gas", "Hedges", hedges, [
       ["Hedge", ({ row }) => row.label],
       ["Volume", ({ volume }) => volume, true],
       ["Price", ({ price }) => price],
+      ["Cost at the basin", ({ atBasin }) => atBasin, true],
       ["Delivered price", ({ paid }) => paid],
-      ["Cost", ({ cost }) => cost, true],
+      ["Delivered cost", ({ cost }) => cost, true],
     ]),
   );
   return hedges;
@@ -154,7 +155,7 @@ export function commodityCost(work: Work, gas: GasTerms): { cost: Quantity; rate
       "Average price of hedges",
       gas.hedges &&
         average(
-          hedges.map(({ volume, price }) => times(volume, price)),
+          hedges.map(({ atBasin }) => atBasin),
           hedged,
         ),
     ],

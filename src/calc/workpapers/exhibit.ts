@@ -101,5 +101,7 @@ export function shownIn({ rows, headings, totalled }: Omit<Exhibit, "section">):
       (totalled === true && isQuantity(rows.at(-1)?.[at])) ||
       rows.map((row) => row[at]).some((entry) => isQuantity(entry) && isLarge(entry.figure)),
   );
-  return rows.map((row) => row.map((entry, at) => (isQuantity(entry) ? shown(entry.figure, amounts?.[at]) : undefined)));
+  return rows.map((row) =>
+    row.map((entry, at) => (isQuantity(entry) ? shown(entry.figure, amounts?.[at]) : undefined)),
+  );
 }

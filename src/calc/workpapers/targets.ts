@@ -78,13 +78,13 @@ export function proposedNames(
         : (results.get(name) ??
           refuse("unknown-name", place, `These workpapers have no result "${name}"`, suggest(name, results.keys()))),
   };
-  const names: Names = tariffNames(tariff, typed, (key, place) => {
+  const names: Names = tariffNames(tariff, typed, (key) => {
     const slot = slots.get(key);
     if (!slot) return undefined;
     if (path.includes(key))
       refuse(
         "cycle",
-        place,
+        slot.formula.place,
         `These figures depend on one another: ${[...path, key].join(" → ")}`,
         `For the figure before this filing, write present(${key}).`,
       );

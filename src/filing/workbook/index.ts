@@ -50,10 +50,12 @@ function nameOf({ page, row, column }: Address, from: string): string {
   return `${page === from ? "" : `${page.includes(" ") ? `'${page}'` : page}!`}${columnLetters(column)}${row}`;
 }
 
-/** Runs of cells one under another become ranges. */
+const MOST_ARGUMENTS = 255;
+
+/** Runs of cells one under another become ranges. A sum of more terms than Excel takes is split; quotes to average are one range. */
 function listOf(terms: string[], places: (Address | undefined)[]): string {
   const follows = (at: number): boolean => {
-    const [above, here] = [places[at - 1], places[at]];
+    const [above, here] = [places[at - 1], at < terms.length ? places[at] : undefined];
     return Boolean(
       above && here && above.page === here.page && above.column === here.column && above.row + 1 === here.row,
     );
@@ -62,7 +64,12 @@ function listOf(terms: string[], places: (Address | undefined)[]): string {
     if (!follows(at)) return `,${term}`;
     return follows(at + 1) ? "" : `:${term.replace(/^.*!/, "")}`;
   });
-  return parts.join("").slice(1);
+  const list = parts.join("").slice(1);
+  if (parts.filter((part) => part.startsWith(",")).length <= MOST_ARGUMENTS) return list;
+  const half = terms.length >> 1;
+  return [listOf(terms.slice(0, half), places), listOf(terms.slice(half), places.slice(half))]
+    .map((each) => `SUM(${each})`)
+    .join();
 }
 
 /**
