@@ -180,6 +180,6 @@ ${vintages.map(([opening, interest], at) => `      v${at}: { opening: ${typed(op
       const rounding = (sold * 0.5 * 10 ** -decimals + 0.01 * months * vintages.length) * 1.016 ** months;
       expect(Math.abs(Number(results["account.gas.remainder"]))).toBeLessThanOrEqual(rounding);
     }),
-    { seed: 496, numRuns: Number(process.env.RUNS ?? 40) },
+    { seed: 496, numRuns: 40 },
   );
-}, 120_000);
+});

@@ -4,6 +4,7 @@ import { readBook } from "../../src/book/book.ts";
 import { tariffAt } from "../../src/book/tariff.ts";
 import { impactOf } from "../../src/calc/impact.ts";
 import { tracedFiling } from "../../src/filing/workbook/traced-filing.ts";
+import { billingBook, withFiling } from "../billing/billing-book.js";
 import { copyOf, smallBook } from "../support/books.js";
 import { converted, NO_OFFICE, OFFICE_TIMEOUT } from "../word/office.js";
 import { fullBook, PLAN, tablePath } from "./drafts.js";
@@ -80,12 +81,32 @@ function manyCharges() {
     );
 }
 
+/** Seasons, contract demand, standby gas, a rate per Dth and a monthly minimum. */
+function largeServices() {
+  const columns =
+    "block 1,block 2,winter block 1,winter block 2,summer quantity,typical month,demand quantity,commodity 424 quantity,commodity 440 quantity,typical contract demand,typical sales schedule";
+  const rows = [
+    "510,10,80,10000,,,5000,2000,3000,January,,,,,",
+    "459,2,100,3000,,,,,,,24000,1000,2000,1000,424",
+    "520,1,100,10000,6000,4000,,,,,,,,,",
+  ];
+  const changes = {
+    510: { charges: { summer: { rate: "$0.44" } } },
+    459: { charges: { demand: { rate: "$.040000" } } },
+  };
+  return withFiling(billingBook(), "08-01", "2008-09-01", changes, "status: draft\nsubject: Rates\n").write(
+    "filings/08-01/determinants.csv",
+    `schedule,customers,typical use,annual use,${columns}\n${rows.join("\n")}\n`,
+  );
+}
+
 test.each([
+  ["seasons, demand, standby and minimums", largeServices, ["Minimum Charge, as a fixed amount"]],
   ["blocks and riders", smallBook],
   ["days, other units and percents, rounded by line", manyCharges],
   ["Oregon's example", () => copyOf("tariffs/avista-or")],
   ["Washington's example", () => copyOf("tariffs/avista-wa")],
-])("revenue and bills equal the rate summary's: %s", async (_, bookFor) => {
+])("revenue and bills equal the rate summary's: %s", async (_, bookFor, fixed = []) => {
   const book = await readBook(bookFor().folder);
   const compared = [];
   for (const filing of book.filings.filter(({ terms }) => !terms.opening)) {
@@ -100,9 +121,9 @@ test.each([
         ]);
       }
     }
-    expect(
-      exhibits.flatMap(({ rows }) => rows.map(([label]) => label)).filter((label) => label.startsWith("Other, as")),
-    ).toEqual([]);
+    expect(impactOf(tariff).findings).toEqual([]);
+    const labels = exhibits.flatMap(({ rows }) => rows.map(([label]) => label));
+    expect(labels.filter((label) => label.endsWith("fixed amount"))).toEqual(fixed);
   }
   expect(compared.length).toBeGreaterThan(0);
   expect(compared.filter(([traced, core]) => traced !== core)).toEqual([]);
@@ -116,6 +137,7 @@ describe.skipIf(NO_OFFICE)("in LibreOffice", () => {
       const core = {
         "full.xlsx": await workbookOf(fullBook()),
         "limited.xlsx": await workbookOf(fullBook().append(PLAN, ferc).replace(PLAN, "$96,000.00", "$960,000.00")),
+        "services.xlsx": await workbookOf(largeServices()),
         "charges.xlsx": await workbookOf(manyCharges()),
         "changed.xlsx": await workbookOf(
           fullBook()

@@ -1,73 +1,64 @@
+import type { Charge } from "../../book/charge.ts";
 import type { Tariff } from "../../book/tariff.ts";
-import { type Exact, round } from "../../core/exact.ts";
+import { round, sum, ZERO } from "../../core/exact.ts";
+import { groupBy } from "../../core/memo.ts";
 import { type BillLine, billOf, isPercent } from "../bill.ts";
+import { keyOf } from "../billing/plan.ts";
+import { eveOf, typicalService } from "../billing/typical.ts";
+import { presentCharges, type ScheduleImpact } from "../impact.ts";
 import { constant, greatest, least, minus, NOTHING, type Quantity, rounded, sumOf, times } from "./quantity.ts";
-import { billedFigure, type Line, unexplained } from "./revenue.ts";
+import { chargeLines, type Line, type Priced, type Side, tracedFigure } from "./revenue.ts";
 import type { Names } from "./traced.ts";
 
-/** What `usage` comes to in each block of a charge. */
-function usageByBlock(tariff: Tariff, names: Names, { charge }: BillLine, usage: Quantity): Quantity[] {
+/** What the usage comes to in each block of a charge, in the charge's unit. */
+function usageByBlock(charge: Charge, billed: readonly BillLine[], names: Names, usage: Quantity): Quantity[] {
+  const { value } = usage.figure;
+  const scale = value.isZero() ? charge.perBookUnit : sum(billed.map(({ quantity }) => quantity)).div(value);
+  const used = times(usage, scale && !scale.eq(1) ? constant(scale) : undefined);
   let below: Quantity | undefined;
   return charge.tiers.map(({ size }) => {
-    const beyond = below ? greatest(NOTHING, minus(usage, below)) : usage;
+    const beyond = below ? greatest(NOTHING, minus(used, below)) : used;
     if (!size) return beyond;
-    const width = billedFigure(tariff, names, size);
+    const width = tracedFigure(names, size);
     below = sumOf([below, width]);
     return least(beyond, width);
   });
 }
 
+function billedLines(tariff: Tariff, { schedule, determinant }: ScheduleImpact, side: Side): BillLine[] {
+  const service = typicalService(tariff, schedule, determinant.typicalUse);
+  if (side === "proposed") return billOf(tariff, schedule, service).lines;
+  const present = presentCharges(tariff, schedule).length > 0 && tariff.before?.schedules.get(schedule.number);
+  return tariff.before && present ? billOf(tariff.before, present, { ...service, asOf: eveOf(tariff) }).lines : [];
+}
+
 /**
- * A month's bill as a graph, line for line that of the billing core. Each line is traced to the usage and the rate
+ * The typical bill as a graph, charge for charge that of the billing core. A charge is traced to the usage and its rates
  * where that gives the core's amount; any other, such as a minimum's shortfall, is carried over as it stands.
  */
-export function billLines(
-  tariff: Tariff,
-  number: string,
-  names: Names,
-  usage: Quantity,
-): { lines: Line[]; total: Quantity } {
-  const schedule = tariff.schedules.get(number);
-  const billed = schedule ? billOf(tariff, schedule, { usage: usage.figure.value }).lines : [];
+export function billLines(tariff: Tariff, impact: ScheduleImpact, side: Side, names: Names, usage: Quantity): Priced {
   const byLine = tariff.book.settings.bill_rounding === "line";
-  const priced = (count: Quantity, rate: Quantity): Quantity =>
-    byLine ? rounded(times(count, rate), 2) : times(count, rate);
-  const same = (found: Quantity, wanted: Exact): boolean => round(found.figure.value.minus(wanted), 20).isZero();
   const lines: Line[] = [];
   let subtotal: Quantity | undefined;
-  for (const line of billed) {
-    const { charge, label } = line;
-    const own = billed.filter((each) => each.charge === charge);
-    const first = own[0] === line;
-    const keyOf = (at: number): string => `${charge.schedule}!${charge.name}.${at}`;
+  for (const [key, billed] of groupBy(billedLines(tariff, impact, side), ({ charge }) => keyOf(charge))) {
+    const [{ charge, label }] = billed as [BillLine];
     if (isPercent(charge)) subtotal ??= sumOf(lines.map(({ amount }) => amount));
-    const counts =
-      subtotal && isPercent(charge)
-        ? [subtotal]
-        : charge.basis === "unit"
-          ? usageByBlock(tariff, names, line, usage)
-          : [constant(line.quantity)];
+    const counts = isPercent(charge)
+      ? [subtotal]
+      : charge.basis === "unit"
+        ? usageByBlock(charge, billed, names, usage)
+        : billed.map(({ quantity }) => constant(quantity));
     // Blocks that the usage does not reach are kept, so that the bill follows a greater usage too.
-    const traced = charge.tiers.map((tier, at): Line => {
-      const [count, rate] = [counts[at] ?? NOTHING, billedFigure(tariff, names, tier.rate)];
-      return {
-        key: keyOf(at),
-        label: own[at]?.label ?? `${charge.label}, block ${at + 1}`,
-        count,
-        rate,
-        amount: priced(count, rate),
-      };
-    });
-    const agrees =
-      own.length <= traced.length &&
-      traced.every(({ amount }, at) => same(amount, own[at]?.amount ?? NOTHING.figure.value));
-    if (agrees && !charge.terms.minimum) lines.push(...(first ? traced : []));
-    else
-      lines.push({
-        key: keyOf(own.indexOf(line)),
-        label: `${label}, as a fixed amount`,
-        amount: unexplained(line.amount),
-      });
+    const traced = chargeLines(charge, names, (at) => counts[at] ?? NOTHING).map((line) =>
+      byLine ? { ...line, amount: rounded(line.amount, 2) } : line,
+    );
+    const value = sum(billed.map(({ amount }) => amount));
+    const off = traced.reduce((total, { amount }) => total.plus(amount.figure.value), ZERO).minus(value);
+    if (!charge.terms.minimum && round(off, 15).isZero()) lines.push(...traced);
+    else {
+      const amount = constant({ value, unit: "dollars", places: undefined, notation: {} });
+      lines.push({ key, label: `${label}, as a fixed amount`, amount });
+    }
   }
   return { lines, total: rounded(sumOf(lines.map(({ amount }) => amount)), 2) };
 }

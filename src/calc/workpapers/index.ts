@@ -10,7 +10,7 @@ import { type DecouplingMonth, decouplingOf } from "./decoupling.ts";
 import { deferralsOf } from "./deferrals.ts";
 import { type Settlement, settlementsOf } from "./large-customers.ts";
 import { called, minus, NO_MONEY, over, type Quantity, WHOLE } from "./quantity.ts";
-import { revenueLines } from "./revenue.ts";
+import { impactOn, revenueLines } from "./revenue.ts";
 import { proposedNames, type Slot, slotsOf } from "./targets.ts";
 import { type Terms, termsOf } from "./terms.ts";
 import type { Names, TypedFigures } from "./traced.ts";
@@ -146,11 +146,10 @@ function amortizeAll(
       const { amortize: terms } = account.terms;
       if (!terms) return [];
       const revenueAt: RevenueAt = ({ value, place }, rate) => {
-        const { number } = scheduleIn(tariff.schedules, value, place);
-        if (!rate)
-          return revenueLines(tariff, number, "present", work.terms.namesIn(tariff.before ?? tariff), place).total;
+        const impact = impactOn(tariff, scheduleIn(tariff.schedules, value, place).number, place);
+        if (!rate) return revenueLines(tariff, impact, "present", work.terms.namesIn(tariff.before ?? tariff)).total;
         const results = new Map([...unset, ...work.results, [`${account.key}.rate`, rate]]);
-        return revenueLines(tariff, number, "proposed", namesWith(results), place).total;
+        return revenueLines(tariff, impact, "proposed", namesWith(results)).total;
       };
       const yearly = amortize(work, account, terms, revenueAt);
       return terms.outside_test ? [] : [[account.title, yearly]];

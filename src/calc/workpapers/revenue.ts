@@ -1,20 +1,21 @@
 import type { Charge, NamedFigure } from "../../book/charge.ts";
 import type { Determinant } from "../../book/determinants.ts";
 import type { Tariff } from "../../book/tariff.ts";
-import { type Exact, sum } from "../../core/exact.ts";
-import { type Figure, quantity } from "../../core/figure.ts";
+import type { Exact } from "../../core/exact.ts";
+import { quantity } from "../../core/figure.ts";
 import { type Place, Refusal, refuse } from "../../core/finding.ts";
 import { memoize, remember } from "../../core/memo.ts";
 import { billableCharges, isPercent } from "../bill.ts";
-import { tierWords } from "../billing/wording.ts";
-import { impactOf, presentDeterminant, type ScheduleImpact, type Shift } from "../impact.ts";
-import { annualQuantities } from "../revenue.ts";
-import { constant, input, plus, type Quantity, restated, sumOf, times } from "./quantity.ts";
+import { keyOf } from "../billing/plan.ts";
+import { tierLabel } from "../billing/wording.ts";
+import { impactOf, presentCharges, presentDeterminant, type ScheduleImpact, type Shift } from "../impact.ts";
+import { annualQuantities, columnOf, hasOwnQuantities } from "../revenue.ts";
+import { constant, input, type Quantity, restated, sumOf, times } from "./quantity.ts";
 import type { Names } from "./traced.ts";
 
 export type Side = keyof Shift;
 
-/** A line of a bill or of a year's revenue. One without a rate is carried over from the billing core as an amount. */
+/** A line of a bill or of a year's revenue. */
 export interface Line {
   /** The same for the same rate in the present and proposed tariffs. */
   key: string;
@@ -24,106 +25,74 @@ export interface Line {
   amount: Quantity;
 }
 
+export interface Priced {
+  lines: Line[];
+  total: Quantity;
+}
+
 const inputs = memoize((_: Determinant) => new Map<string, Quantity>());
 
 export function determinantInput(determinant: Determinant, what: string, value: Exact): Quantity {
   const label = `Schedule ${determinant.schedule}: ${what}`;
-  return remember(inputs(determinant), what, () => input(quantity(value), label, determinant.place));
+  return remember(inputs(determinant), `${what} ${value}`, () => input(quantity(value), label, determinant.place));
 }
 
-/** A rate or block size as it is billed, which is a multiple of the typed one where the charge has its own unit. */
-export function billedFigure(
-  tariff: Tariff,
-  names: Names,
-  named: NamedFigure,
-  billed: Figure = named.figure,
-): Quantity {
-  const typed = tariff.schedules.get(named.schedule)?.figures.get(named.name)?.figure.value;
-  const traced = names.quantity(named, named.formula.place);
-  const stated = restated(
-    traced,
-    traced.figure.unit === "percent" || named.role === "size" ? traced.figure.unit : "dollars",
-  );
-  return !typed || typed.eq(billed.value) ? stated : times(stated, constant(billed.value.div(typed)));
+export function tracedFigure(names: Names, named: NamedFigure): Quantity {
+  return names.quantity(named, named.formula.place);
 }
 
-export function unexplained(amount: Exact): Quantity {
-  return constant({ value: amount, unit: "dollars", places: undefined, notation: {} });
+/** A line for each of a charge's rates. `countAt` gives what the rate is multiplied by. */
+export function chargeLines(charge: Charge, names: Names, countAt: (at: number) => Quantity): Line[] {
+  return charge.tiers.map((tier, at) => {
+    const [count, typed] = [countAt(at), tracedFigure(names, tier.rate)];
+    const rate = isPercent(charge) ? typed : restated(typed, "dollars");
+    return {
+      key: `${keyOf(charge)} ${at}`,
+      label: tierLabel(charge, tier, at),
+      count,
+      rate,
+      amount: times(count, rate),
+    };
+  });
 }
 
-/** The determinant behind a count, where there is one, so that the count follows it. */
-function countOf(count: Exact, charge: Charge, at: number, own: Determinant, used: Determinant): Quantity {
-  const perCustomer = own.customers.isZero() ? undefined : count.div(own.customers);
-  if ((charge.basis === "month" || charge.basis === "day") && perCustomer?.isInteger())
-    return times(determinantInput(own, "customers", own.customers), constant(perCustomer));
-  if (charge.tiers.length > 1 && used.blocks[at]?.eq(count))
-    return determinantInput(own, `use in ${used.blocks === own.blocks ? "" : "present "}block ${at + 1}`, count);
-  if (count.eq(own.annualUse)) return determinantInput(own, "annual use", count);
-  return determinantInput(own, `${charge.label}, ${count.toFixed()} billed in a year`, count);
+/** A count as a multiple of the determinant behind it, so that it follows that one. */
+function countOf(charge: Charge, at: number, own: Determinant, used: Determinant): Quantity {
+  const count = annualQuantities(charge, used)[at] as Exact;
+  const block = charge.tiers.length > 1 ? `block ${at + 1}` : undefined;
+  if (hasOwnQuantities(charge)) return determinantInput(own, `${columnOf(charge)} ${block ?? "quantity"}`, count);
+  const [what, value]: [string, Exact] =
+    charge.basis !== "unit"
+      ? ["customers", own.customers]
+      : block
+        ? [`use in ${used.blocks === own.blocks ? "" : "present "}${block}`, used.blocks[at] as Exact]
+        : ["annual use", own.annualUse];
+  return times(determinantInput(own, what, value), value.eq(count) ? undefined : constant(count.div(value)));
 }
 
 export function impactOn(tariff: Tariff, number: string, place: Place): ScheduleImpact {
   const { schedules, findings } = impactOf(tariff);
+  const found = schedules.find(({ schedule }) => schedule.number === number);
+  if (found) return found;
   if (findings.length > 0) throw new Refusal(findings);
-  return (
-    schedules.find(({ schedule }) => schedule.number === number) ??
-    refuse(
-      "bad-determinants",
-      place,
-      `This needs determinants for Schedule ${number}`,
-      "Add its row to the filing's determinants.",
-    )
-  );
+  const hint = "Add its row to the filing's determinants.";
+  return refuse("bad-determinants", place, `This needs determinants for Schedule ${number}`, hint);
 }
 
 /** A schedule's yearly revenue, charge by charge. At the filed rates it equals that of the rate summary. */
 export function revenueLines(
   tariff: Tariff,
-  number: string,
+  { schedule, determinant }: ScheduleImpact,
   side: Side,
   names: Names,
-  place: Place,
-): { lines: Line[]; total: Quantity } {
-  const { determinant, revenue } = impactOn(tariff, number, place);
-  const chargesIn = (each: Tariff | undefined): Charge[] => {
-    const schedule = each?.schedules.get(number);
-    return each && schedule ? billableCharges(each, schedule) : [];
-  };
-  const [present, proposed] = [chargesIn(tariff.before), chargesIn(tariff)];
-  const [source, charges, used] =
-    side === "present"
-      ? [tariff.before ?? tariff, present, presentDeterminant(determinant, present, proposed)]
-      : [tariff, proposed, determinant];
-  const linesOf = (
-    charge: Charge,
-    counts: (at: number) => [live: Quantity, filed: Exact],
-  ): (Line & { filed: Exact })[] =>
-    charge.tiers.map((tier, at) => {
-      const [[count, filed], rate] = [counts(at), billedFigure(source, names, tier.rate)];
-      const label = [charge.label, tierWords(tier, at)].filter(Boolean).join(", ");
-      return {
-        key: `${charge.schedule}!${charge.name}.${at}`,
-        label,
-        count,
-        rate,
-        amount: times(count, rate),
-        filed: filed.times(tier.rate.figure.value),
-      };
-    });
+): Priced {
+  const [present, proposed] = [presentCharges(tariff, schedule), billableCharges(tariff, schedule)];
+  const [charges, used] =
+    side === "present" ? [present, presentDeterminant(determinant, present, proposed)] : [proposed, determinant];
   const lines = charges
     .filter((charge) => !isPercent(charge))
-    .flatMap((charge) => {
-      const counts = annualQuantities(charge, used);
-      return linesOf(charge, (at) => [
-        countOf(counts[at] as Exact, charge, at, determinant, used),
-        counts[at] as Exact,
-      ]);
-    });
-  const base: [Quantity, Exact] = [sumOf(lines.map(({ amount }) => amount)), sum(lines.map(({ filed }) => filed))];
-  lines.push(...charges.filter(isPercent).flatMap((charge) => linesOf(charge, () => base)));
-  const rest = revenue[side].minus(sum(lines.map(({ filed }) => filed)));
-  const all: Line[] = rest.abs().lt("1e-20")
-    ? lines
-    : [...lines, { key: "rest", label: "Other, as a fixed amount", amount: unexplained(rest) }];
-  return { lines: all, total: plus(...all.map(({ amount }) => amount)) };
+    .flatMap((charge) => chargeLines(charge, names, (at) => countOf(charge, at, determinant, used)));
+  const base = sumOf(lines.map(({ amount }) => amount));
+  lines.push(...charges.filter(isPercent).flatMap((charge) => chargeLines(charge, names, () => base)));
+  return { lines, total: sumOf(lines.map(({ amount }) => amount)) };
 }

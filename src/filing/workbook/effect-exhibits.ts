@@ -4,14 +4,9 @@ import { impactOf } from "../../calc/impact.ts";
 import { billLines } from "../../calc/workpapers/bills.ts";
 import { type ColumnOf, type Exhibit, inBrief, type Section, tabled } from "../../calc/workpapers/exhibit.ts";
 import { minus, operate, over, type Quantity, restated, rounded, sumOf } from "../../calc/workpapers/quantity.ts";
-import { determinantInput, type Line, revenueLines } from "../../calc/workpapers/revenue.ts";
+import { determinantInput, type Line, type Priced, revenueLines } from "../../calc/workpapers/revenue.ts";
 import { formatFigure } from "../../core/figure.ts";
 import type { Sides } from "./rate-exhibits.ts";
-
-interface Priced {
-  lines: Line[];
-  total: Quantity;
-}
 
 type Shift = Record<"present" | "proposed" | "change", Quantity> & { percent?: Quantity };
 
@@ -55,17 +50,14 @@ export function effectExhibits(tariff: Tariff, names: Sides, results: Map<string
     for (const [key, figure] of Object.entries(shift)) if (figure) results.set(`${name}.${key}`, figure);
     return shift;
   };
-  const rows = impactOf(tariff).schedules.map(({ schedule: { number, name }, determinant }) => {
+  const rows = impactOf(tariff).schedules.map((impact) => {
+    const { number, name } = impact.schedule;
+    const usage = determinantInput(impact.determinant, "typical use", impact.determinant.typicalUse);
     const earlier = names.present ?? names.proposed;
-    const usage = determinantInput(determinant, "typical use", determinant.typicalUse);
-    const [from, to] = [
-      revenueLines(tariff, number, "present", earlier, determinant.place),
-      revenueLines(tariff, number, "proposed", names.proposed, determinant.place),
-    ];
-    const [before, after] = [
-      billLines(tariff.before ?? tariff, number, earlier, usage),
-      billLines(tariff, number, names.proposed, usage),
-    ];
+    const from = revenueLines(tariff, impact, "present", earlier);
+    const to = revenueLines(tariff, impact, "proposed", names.proposed);
+    const before = billLines(tariff, impact, "present", earlier, usage);
+    const after = billLines(tariff, impact, "proposed", names.proposed, usage);
     return {
       name,
       usage,
