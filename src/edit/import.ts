@@ -132,7 +132,7 @@ export async function importFiles(
     chosen.map(({ stamp }) => stamp),
     review,
   );
-  const named = await withNames(dated, chosen, review);
+  const named = await withNames(dated, found, review);
   const schedules = schedulesOf(named, chosen);
   const sheets = schedules.flatMap((schedule) => schedule.sheets);
 

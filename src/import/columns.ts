@@ -37,10 +37,29 @@ function byPosition(lines: readonly Line[]): SourceWord[][][] {
   );
 }
 
-/** People press Tab until a figure lines up, so empty cells count only when every row has as many. */
+/** People press Tab until a figure lines up, so empty cells count only where they leave every row as long. */
+function emptyCellsCount(lines: readonly Line[]): boolean {
+  const rows = lines.filter((line) => filled(line).length > 1);
+  const alike = (count: (line: Line) => number): boolean => new Set(rows.map(count)).size < 2;
+  return (
+    rows.every(({ row }) => row === "grid") ||
+    (alike(({ cells }) => cells.length) && !alike((line) => filled(line).length))
+  );
+}
+
+/** A row of a table made with tabs that has fewer figures than others, and does not show which it lacks. */
+export function doubtfulRow(lines: readonly Line[]): Line | undefined {
+  const figures = (line: Line): number =>
+    filled(line).filter(({ words }, at) => at > 0 && /^[-−($]*\.?\d/.test(words[0]?.text ?? "")).length;
+  const most = lines.reduce((count, line) => Math.max(count, figures(line)), 0);
+  return emptyCellsCount(lines)
+    ? undefined
+    : lines.find((line) => line.row === "tabs" && figures(line) > 0 && figures(line) < most);
+}
+
 function byCount(lines: readonly Line[]): SourceWord[][][] {
   const rows = lines.filter((line) => filled(line).length > 1);
-  const even = rows.every(({ row, cells }) => row === "grid" || cells.length === rows[0]?.cells.length);
+  const even = emptyCellsCount(lines);
   const widest = lines.reduce((most, line) => Math.max(most, filled(line).length), 0);
   return lines.map((line) => {
     const cells = (even ? line.cells : filled(line)).map(({ words }) => words);

@@ -9,7 +9,7 @@ const STEP = "    ";
 
 /** Nothing of a source's text may be read as markup or as a template. */
 function escaped(text: string): string {
-  return text.replace(/[\\*_<|{]|\[(?=\^)|&(?=#?\w+;)/g, "\\$&");
+  return text.replace(/&(?=#?\w+;)/g, "&amp;").replace(/[\\*_<|{]|\[(?=\^)/g, "\\$&");
 }
 
 function wordText({ text, style, field }: SourceWord, notes: ReadonlySet<string | undefined>): string {
@@ -97,5 +97,10 @@ export function markupOf(passages: readonly Passage[]): string {
       `${indent} `.padEnd(indent.length + `${label} `.length),
     );
   });
-  return `${texts.join("\n\n")}\n`;
+  const isSmall = (passage: Passage | undefined): boolean => passage?.kind === "paragraph" && Boolean(passage.small);
+  const sized = texts.map((text, at) => {
+    if (!isSmall(passages[at])) return text;
+    return `${isSmall(passages[at - 1]) ? "" : "{{#small}}\n"}${text}${isSmall(passages[at + 1]) ? "" : "\n{{/small}}"}`;
+  });
+  return `${sized.join("\n\n")}\n`;
 }

@@ -1,7 +1,7 @@
 import { followsLabel } from "../core/numbering.ts";
 import { excerpt } from "../core/wording.ts";
 import { isBullet, labelAt } from "../document/markup/lists.ts";
-import { gridOf } from "./columns.ts";
+import { doubtfulRow, gridOf } from "./columns.ts";
 import { hasMoney, isCapitals } from "./phrases.ts";
 import { UNKNOWN_CHARACTER } from "./read/spans.ts";
 import { type ReviewItem, toReview } from "./review.ts";
@@ -15,7 +15,15 @@ export interface SourceRow {
 /** A sheet's text in the forms that its markup has. `depth` counts the list items that it stands under. */
 export type Passage =
   | { kind: "heading"; words: SourceWord[]; place: SourcePlace }
-  | { kind: "paragraph"; words: SourceWord[]; place: SourcePlace; depth: number; labelled: boolean; footnote?: string }
+  | {
+      kind: "paragraph";
+      words: SourceWord[];
+      place: SourcePlace;
+      depth: number;
+      labelled: boolean;
+      small?: boolean;
+      footnote?: string;
+    }
   | { kind: "table"; header?: SourceRow; rows: SourceRow[] };
 
 const TAB = 36;
@@ -102,12 +110,13 @@ function tableOf(lines: readonly Line[]): Passage {
   for (const [at, cells] of gridOf(lines).entries()) {
     const { place, row } = lines[at] as Line;
     const above = rows.at(-1);
+    // By position, the second line of a cell is a row: one without figures, that goes on in small letters.
+    const texts = cells.map(spelled);
     const wrapped =
       row !== "grid" &&
       row !== "tabs" &&
-      cells.every(
-        (words, column) => words.length === 0 || (/^\p{Ll}\D*$/u.test(spelled(words)) && above?.cells[column]?.length),
-      );
+      texts.some((text) => /^\p{Ll}/u.test(text)) &&
+      texts.every((text, column) => text === "" || (!/\d/.test(text) && above?.cells[column]?.length));
     if (above && wrapped) above.cells = above.cells.map((words, column) => [...words, ...(cells[column] ?? [])]);
     else rows.push({ cells, place });
   }
@@ -198,6 +207,16 @@ export function passagesOf(body: readonly Line[], review: ReviewItem[]): Passage
     }
     const own = lines.slice(at, end + 1);
     for (const each of own) review.push(...remarksOn(each));
+    const doubtful = row && doubtfulRow(own);
+    if (doubtful)
+      review.push(
+        toReview(
+          "import-text",
+          doubtful.place,
+          `"${excerpt(textOfLine(doubtful))}" has fewer figures than its table has columns`,
+          "Check that each is in the right column.",
+        ),
+      );
     at = end;
     const words = wordsOfLine(line);
     if (row && own.some((each) => each.cells.filter((cell) => cell.words.length > 0).length > 1))
@@ -220,6 +239,7 @@ export function passagesOf(body: readonly Line[], review: ReviewItem[]): Passage
         words,
         place,
         footnote,
+        small: line.small && !label && !footnote,
         labelled: label !== undefined,
         depth: depthOf(open, label, line.indent),
       });

@@ -38,6 +38,8 @@ export interface Line {
   /** The file itself calls it a heading, or a table's header. */
   heading?: boolean;
   centered?: boolean;
+  /** In smaller type than the rest, as notes are. */
+  small?: boolean;
   /** It goes on from the line above, which only ended because it was full. */
   runsOn?: boolean;
   /** The file itself keeps it in a running header or footer. */

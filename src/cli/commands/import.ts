@@ -12,6 +12,8 @@ import { dateArgument, example } from "../arguments.ts";
 import { columns } from "../columns.ts";
 import type { CommandDefinition } from "../context.ts";
 
+const SHOWN_OF_A_KIND = 5;
+
 /** A Windows terminal does not expand *.docx, so a folder stands for the documents in it. */
 function filesAt(path: string): SourceFile[] {
   const isFolder = existsSync(path) && statSync(path).isDirectory();
@@ -31,12 +33,12 @@ function reportLines(report: ImportReport): (string | false)[] {
     charges.join(", ") || "none",
   ]);
   return [
-    ...reviewLines(review),
+    ...reviewLines(review, SHOWN_OF_A_KIND),
     ...columns("llrl", [["Schedule", "Sheets", "Values", "Charges"], ...rows]),
     "",
     `Imported ${countOf(sheets.length, "sheet")} in ${countOf(schedules.length, "schedule")}${removed.length > 0 ? ", in place of the samples" : ""}.`,
     comparisonLine(sheets),
-    `${countOf(review.length, "point")} to review, listed above and in ${reviewFile}.`,
+    `${countOf(review.length, "point")} to review, all listed in ${reviewFile}.`,
     findings.length > 0 && `Mend the ${countOf(findings.length, "error")} above before you publish.`,
     `To see the sheets: tariffwright publish${effective > today() ? ` --on ${effective}` : ""} --out tariff.pdf`,
     `When they are right and all are in, lock them: tariffwright status "${advice}" approved`,

@@ -2,7 +2,7 @@ import type { Book } from "../../book/book.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import type { Finding } from "../../core/finding.ts";
 import { listInWords } from "../../core/wording.ts";
-import { layoutSheet } from "../../document/layout/sheet.ts";
+import { layoutSheet, type SheetLayout } from "../../document/layout/sheet.ts";
 import type { SheetPage } from "../../document/model.ts";
 import { expand } from "../../document/template/expand.ts";
 import { type ReviewItem, toReview } from "../../import/review.ts";
@@ -21,9 +21,15 @@ function profileText(size: number): string {
   return `# Set by import, so that each sheet stays one page.\npage:\n  font_size: ${size}\n`;
 }
 
-function fits(page: SheetPage): boolean {
-  const { spill, tooWide } = layoutSheet(page);
-  return spill.length + tooWide.length === 0;
+/** The largest type in which a page fits. One that must be split anyway needs only room for its tables. */
+function typeFor(page: SheetPage): number {
+  const sizes = Array.from({ length: page.fontSize - SMALLEST_TYPE + 1 }, (_, at) => page.fontSize - at);
+  const layoutIn = (fontSize: number): SheetLayout =>
+    layoutSheet(fontSize === page.fontSize ? page : { ...page, fontSize });
+  const isNarrow = (size: number): boolean => layoutIn(size).tooWide.length === 0;
+  return (
+    sizes.find((size) => isNarrow(size) && layoutIn(size).spill.length === 0) ?? sizes.find(isNarrow) ?? page.fontSize
+  );
 }
 
 /** The book in the largest type at which the sheets fit, unless somebody has chosen its type or filed in it. */
@@ -39,9 +45,8 @@ export async function withFittingType(book: Book, sheets: readonly NewSheet[], r
   if (chosen || book.filings.some(({ terms, status }) => !terms.opening && status !== "draft")) return book;
   const needs = sheets.flatMap(({ sheet }) => {
     const page = inForce.get(sheet)?.page;
-    for (let size = present; page && size >= SMALLEST_TYPE; size--)
-      if (fits(size === present ? page : { ...page, fontSize: size })) return size < present ? [{ sheet, size }] : [];
-    return [];
+    const size = page ? typeFor(page) : present;
+    return size < present ? [{ sheet, size }] : [];
   });
   if (needs.length === 0) return book;
   const size = Math.min(...needs.map((each) => each.size));

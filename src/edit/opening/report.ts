@@ -36,14 +36,17 @@ export interface ImportReport {
   reviewFile: string;
 }
 
-/** Each thing to review once, with all its places, then its hint. */
-export function reviewLines(review: readonly ReviewItem[]): string[] {
+function placed(item: ReviewItem): string {
+  return item.sheet ? `Sheet ${item.sheet} (${showSource(item)})` : showSource(item);
+}
+
+/** Points that share a remedy stand together. Beyond the first `most` of a kind, they are only counted. */
+export function reviewLines(review: readonly ReviewItem[], most = Infinity): string[] {
   return [...groupBy(review, ({ code, hint }) => `${code} ${hint}`).values()].flatMap((items) => {
     const [{ severity, code, hint }] = items as [ReviewItem];
-    const lines = items.map(
-      (item) => `  ${item.sheet ? `Sheet ${item.sheet} (${showSource(item)})` : showSource(item)}: ${item.message}`,
-    );
-    return [`${severity} ${code}`, ...lines, `  hint: ${hint}`, ""];
+    const lines = items.slice(0, most).map((item) => `  ${placed(item)}: ${item.message}`);
+    const rest = items.length > most ? [`  and ${items.length - most} more`] : [];
+    return [`${severity} ${code}`, ...lines, ...rest, `  hint: ${hint}`, ""];
   });
 }
 

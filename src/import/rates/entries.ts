@@ -47,7 +47,7 @@ export function figureIn(word: SourceWord, before = ""): Pick<Amount, "word" | "
   return typed && figure ? { word, typed, figure } : undefined;
 }
 
-/** Money anywhere; decimals and percents in a table; and a decimal before "cents" or "percent". */
+/** Money anywhere; decimals and percents in a table; and in a sentence, cents and percents that have decimals. */
 function amountsIn(words: readonly SourceWord[], column: number, heading: string, row: boolean): Amount[] {
   return words.flatMap((word, at) => {
     const found = figureIn(word, words[at - 1]?.text);
@@ -56,7 +56,7 @@ function amountsIn(words: readonly SourceWord[], column: number, heading: string
     if (!found || word.join === "none" || /^(million|billion)/i.test(next?.text ?? "")) return [];
     const { unit, places } = found.figure;
     const alone = row && column > 0 && words.filter(({ style }) => !style?.superscript).length === 1;
-    const spelt = Boolean(places) && /^(cents?|percent)\b/i.test(next?.text ?? "");
+    const spelt = Boolean(places) && (unit === "percent" || /^(cents?|percent)\b/i.test(next?.text ?? ""));
     return isMoney(found.figure) || spelt || (alone && (unit === "percent" || places))
       ? [{ ...found, column, heading }]
       : [];

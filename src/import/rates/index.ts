@@ -1,12 +1,13 @@
 import type { UsageUnit } from "../../book/settings.ts";
 import { add } from "../../core/arithmetic.ts";
-import { formatFigure } from "../../core/figure.ts";
+import { ONE } from "../../core/exact.ts";
+import { type Figure, formatFigure, quantity } from "../../core/figure.ts";
 import { attempt, startOf } from "../../core/finding.ts";
 import { excerpt } from "../../core/wording.ts";
 import type { Passage } from "../passages.ts";
 import { type ReviewItem, toReview } from "../review.ts";
 import { spelled } from "../source.ts";
-import { chargesIn, type FoundCharge } from "./charges.ts";
+import { chargesIn, type FoundCharge, type Tier } from "./charges.ts";
 import { type Amount, type Entry, entriesOf } from "./entries.ts";
 import { type Namer, namerAvoiding } from "./names.ts";
 
@@ -29,59 +30,50 @@ function print({ word, typed }: Pick<Amount, "word" | "typed">, name: string): s
   return typed.replace("−", "-");
 }
 
+/** A block's lower bound follows from the blocks before it, so that it is typed once. */
+function startOfBlock(tiers: readonly Tier[], at: number): string | undefined {
+  const { from } = tiers[at] as Tier;
+  const parts = tiers[0]?.to ? [tiers[at - 1]?.to] : tiers.slice(0, at).map(({ size }) => size);
+  const known = parts.flatMap((part) => part ?? []);
+  const names = known.map(({ word }) => word.field?.name).join(" + ");
+  if (!from || known.length === 0) return undefined;
+  if (printedSum(known.map(({ figure }) => figure)) === from.typed) return `=${names}`;
+  return printedSum([...known.map(({ figure }) => figure), quantity(ONE)]) === from.typed ? `=${names} + 1` : undefined;
+}
+
 function named({ label, per, tiers }: FoundCharge, nameOf: Namer, values: Map<string, string>): NamedCharge {
   const name = nameOf(label);
-  let limit: string | undefined;
   const terms = tiers.map(({ rate, size, from, to }, at) => {
     const tier = tiers.length > 1 ? `${name}.block${at + 1}` : name;
-    const before = limit;
-    // A block's lower bound follows from the sizes above it, so that it is typed once.
-    const reached =
-      before ??
-      tiers
-        .slice(0, at)
-        .map((_, index) => `${name}.block${index + 1}.size`)
-        .join(" + ");
-    const ended = tiers
-      .slice(0, at)
-      .reduce(
-        (sum, each) => each.to?.figure.value ?? sum?.plus(each.size?.figure.value ?? 0) ?? each.size?.figure.value,
-        from?.figure.value.times(0),
-      );
-    const follows =
-      from &&
-      at > 0 &&
-      tiers
-        .slice(0, at)
-        .every(
-          (each) =>
-            Boolean((each.size ?? each.to)?.figure.notation.ungrouped) === Boolean(from.figure.notation.ungrouped) &&
-            (each.size ?? each.to)?.figure.places === from.figure.places,
-        );
-    if (follows) {
-      const start = nameOf(`${name} from ${at + 1}`);
-      print(from, start);
-      values.set(start, `=${reached}${ended?.eq(from.figure.value) ? "" : " + 1"}`);
+    const start = startOfBlock(tiers, at);
+    if (from && start) {
+      const lower = nameOf(`${name} start${at + 1}`);
+      print(from, lower);
+      values.set(lower, start);
     }
-    if (to) {
-      limit = nameOf(`${name} to ${at + 1}`);
-      values.set(limit, print(to, limit));
-    }
-    return {
-      size: size ? print(size, `${tier}.size`) : to && `=${limit}${before ? ` - ${before}` : ""}`,
-      rate: print(rate, tier),
-    };
+    if (!to) return { size: size && print(size, `${tier}.size`), rate: print(rate, tier) };
+    const [upper, before] = [nameOf(`${name} end${at + 1}`), tiers[at - 1]?.to?.word.field?.name];
+    values.set(upper, print(to, upper));
+    return { size: `=${upper}${before ? ` - ${before}` : ""}`, rate: print(rate, tier) };
   });
   return { name, label, per, tiers: terms };
 }
 
+/** A row's label and column; in a sentence, the term that the figure follows, or else its section and item. */
 function valueLabel({ words, text, terse, section, captions, amounts }: Entry, amount: Amount): string {
   const label = text.replace(/\bper \w+/gi, "");
-  if (terse)
-    return `${/\p{L}{3}/u.test(label) ? label : (captions.at(-1) ?? section)} ${amounts.length > 1 ? amount.heading : ""}`;
-  const [, item = ""] = /^\(?(\w{1,3})[.)] /.exec(spelled(words.slice(0, 2))) ?? [];
   const caption = captions.at(-1);
-  return `${caption?.endsWith(":") ? caption : section} ${item.replace(/^a$/i, "a_")}`.replace("a_", "1");
+  if (terse)
+    return `${/\p{L}{3}/u.test(label) ? label : (caption ?? section)} ${amounts.length > 1 ? amount.heading : ""}`;
+  const at = words.indexOf(amount.word);
+  const [, term] =
+    /((?:\b[A-Z][\w-]+ ){2,4})(?:\(\w+\) )?(?:of|is)$/.exec(spelled(words.slice(Math.max(at - 6, 0), at))) ?? [];
+  const [, item = ""] = /^\(?(\w{1,3})[.)] /.exec(spelled(words.slice(0, 2))) ?? [];
+  return term ?? `${caption?.endsWith(":") ? caption : section} ${item}`;
+}
+
+function printedSum(figures: readonly Figure[]): string | undefined {
+  return attempt([], () => formatFigure(figures.reduce((a, b) => add(a, b, startOf("")))));
 }
 
 /** A total that is exactly the sum of the figures before it becomes their formula, so that it cannot go stale. */
@@ -93,8 +85,8 @@ function sumFor(total: Amount, entry: Entry, above: readonly Entry[]): string | 
   for (const candidates of [across, /\btotal\b/i.test(entry.text) ? inColumn : []]) {
     for (let from = 0; from < candidates.length - 1; from++) {
       const parts = candidates.slice(from);
-      const sum = attempt([], () => parts.map(({ figure }) => figure).reduce((a, b) => add(a, b, startOf(""))));
-      if (sum && formatFigure(sum) === total.typed) return `=${parts.map(({ word }) => word.field?.name).join(" + ")}`;
+      if (printedSum(parts.map(({ figure }) => figure)) === total.typed)
+        return `=${parts.map(({ word }) => word.field?.name).join(" + ")}`;
     }
   }
   return undefined;
@@ -133,8 +125,8 @@ export function ratesOf(
       values.set(name, sum ?? typed);
     }
     const billed = charges.some(({ tiers }) => tiers.some((tier) => tier.entry === entry));
-    const sounds = entry.terse || /\b(minimum|fee|tax)\b/i.test(entry.text);
-    if (result.charges.length > 0 && entry.amounts.length > 0 && !billed && sounds && !/\btotal\b/i.test(entry.text))
+    const sounds = entry.terse ? !/\btotal\b/i.test(entry.text) : /\b(minimum|fee|tax)\b/i.test(entry.text);
+    if (result.charges.length > 0 && entry.amounts.length > 0 && !billed && sounds)
       remark(
         entry,
         `${quoted(entry)} is printed, but bills leave it out`,

@@ -6,6 +6,8 @@ import type { Cell, SourceWord } from "../source.ts";
 export interface Span {
   text: string;
   style?: Style;
+  /** Margin symbols that are anchored to the word before. */
+  symbols?: string[];
 }
 
 /** Stands for a character that means something only in a font of symbols, or that was damaged. */
@@ -27,7 +29,9 @@ function readable(text: string): string {
 export function cellsOf(spans: readonly Span[]): Cell[] {
   const cells: Cell[] = [{ words: [] }];
   let join: SourceWord["join"];
-  for (const { text, style } of spans) {
+  for (const { text, style, symbols } of spans) {
+    const anchor = symbols && cells.flatMap(({ words }) => words).at(-1);
+    if (anchor) anchor.symbols = [...(anchor.symbols ?? []), ...symbols];
     for (const piece of readable(text).match(/[^ \t\n]+|[ \t\n]/g) ?? []) {
       const { words } = cells.at(-1) as Cell;
       const last = words.at(-1);

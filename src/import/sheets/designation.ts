@@ -21,7 +21,7 @@ const DESIGNATION = new RegExp(
     String.raw`(?<sheet>(?:[a-z]{1,4}-?)?\d(?:[\w.-]{0,16}\w)?|(?<= )(?:[ivx]{1,5}|[a-z]{1,4}(?:-\w{1,4}){1,3}|[a-z])\b)`,
   "gi",
 );
-const CANCELS = /\b(cancel+ing|cancels|supersed(es|ing)|replac(es|ing))\b/i;
+export const CANCELS = /\b(cancel+ing|cancels|supersed(es|ing)|replac(es|ing))\b/i;
 
 function ordinalValue(text: string): number | undefined {
   return /^\d/.test(text) ? Math.min(Number.parseInt(text, 10), LIMITS.revision) : ORDINALS.get(folded(text));

@@ -5,7 +5,7 @@ import { type ReviewItem, toReview } from "../review.ts";
 import { isEmpty, type Line, type SourcePlace, textOfLine, wordsOfLine } from "../source.ts";
 import { liftSymbols } from "../symbols.ts";
 import { type Designation, designationsIn, isDesignation, readDesignation } from "./designation.ts";
-import { isContinuedLine, type Leaf, leavesOf } from "./split.ts";
+import { isContinuedLine, type Leaf, leavesOf, listsAnother } from "./split.ts";
 import { isStampLine, readStamp, type SourceStamp } from "./stamp.ts";
 import { type TitleLine, titleBelow } from "./title.ts";
 
@@ -46,14 +46,12 @@ function sheetOf({ header, title: head, body: lines, footer }: Leaf, above: Sour
   const { count, title } = head ? titleBelow(head, written, known) : { count: 0, title: "" };
   const rest = written.slice(count);
   // Some tariffs have their dates or designation at the top, below the title.
-  const top = rest.findIndex(
-    (line) =>
-      !line.zone &&
-      !isDesignation(textOfLine(line)) &&
-      !(
-        /\b(issued?|advice|sheet)\b/i.test(rest.slice(0, 3).map(textOfLine).join(" ")) && isStampLine(textOfLine(line))
-      ),
-  );
+  const stamped = /\b(issued?|advice|sheet)\b/i.test(rest.slice(0, 3).map(textOfLine).join(" "));
+  const isFrame = (line: Line, at: number): boolean =>
+    line.zone !== undefined ||
+    (stamped && isStampLine(textOfLine(line))) ||
+    (isDesignation(textOfLine(line)) && !listsAnother([...header, ...rest], header.length + at));
+  const top = rest.findIndex((line, at) => !isFrame(line, at));
   const upper = [...header, ...rest.slice(0, top < 0 ? undefined : top)];
   const frame = [...upper, ...footer];
   const strays = frame.filter((line) => hasMoney(textOfLine(line)));
@@ -90,13 +88,18 @@ function sheetOf({ header, title: head, body: lines, footer }: Leaf, above: Sour
 
 const isDated = ({ stamp }: SourceSheet): boolean => Boolean(stamp.effective ?? stamp.issued);
 
-/** A letter can name a sheet or a schedule at the top of a page too, but it has no footer of dates. */
+/** A letter or an index names sheets and schedules too, but it has no footer with the date of its issue. */
 function isSheet(sheet: SourceSheet, above: SourceSheet | undefined, framed: boolean): boolean {
-  if (sheet.head) return sheet.head.capitals || !framed || isDated(sheet) || sheet.own !== undefined;
-  if (sheet.body.length === 0) return false;
-  if (sheet.own)
-    return isDated(sheet) || !sheet.body.some((line) => line.row && designationsIn(textOfLine(line)).length > 0);
-  return above !== undefined && (above.continued || isDated(sheet) === isDated(above));
+  const { head, own, stamp, body, lifted, place } = sheet;
+  if (head?.capitals) return true;
+  const named = [...lifted, ...body].flatMap((line) => (line.row ? designationsIn(textOfLine(line)) : []));
+  const others = named.filter((each) => each.revision !== undefined && each.sheet !== (own ?? named[0])?.sheet);
+  if (others.length > 0 && !stamp.issued) return false;
+  if (head) return !framed || isDated(sheet) || own !== undefined;
+  if (body.length === 0) return false;
+  if (own) return !framed || isDated(sheet);
+  const follows = above?.continued && above.place.page !== place.page;
+  return above !== undefined && (follows || isDated(sheet) === isDated(above));
 }
 
 /** A sheet that ran over its page in Word has the same designation, or none, on the next. */
@@ -129,7 +132,7 @@ export function sheetsIn(source: Source): Framed {
   const result: Framed = { sheets: [], setAside: [] };
   let above: SourceSheet | undefined;
   for (const leaf of leaves) {
-    const sheet = sheetOf(leaf, above);
+    const sheet = sheetOf(leaf, result.sheets.at(-1));
     const lines = [...sheet.lifted, ...sheet.body];
     if (!isSheet(sheet, above, framed)) {
       if (above || result.setAside.length === 0) result.setAside.push([]);

@@ -1,15 +1,15 @@
 import { labelAt } from "../../document/markup/lists.ts";
-import { CONTINUED, hasMoney } from "../phrases.ts";
+import { CONTINUED, hasMoney, isCapitals } from "../phrases.ts";
 import type { Source } from "../read/index.ts";
 import { isEmpty, type Line, textOfLine, wordsOfLine } from "../source.ts";
-import { designationsIn, isDesignation } from "./designation.ts";
+import { CANCELS, type Designation, designationsIn, isDesignation } from "./designation.ts";
 import { isStampLine, readStamp } from "./stamp.ts";
 import { type TitleLine, titleLineOf } from "./title.ts";
 
 /** One page, or what would be one, in its zones. Every line of a file is in exactly one of these. */
 export interface Leaf {
   header: Line[];
-  title?: TitleLine & { line: Line };
+  title?: TitleLine;
   body: Line[];
   footer: Line[];
 }
@@ -18,6 +18,8 @@ export const UTILITY = /\b(corporation|company|corp|inc|llc|utilit(y|ies)|co)\b\
 export const TARIFF =
   /^(?:[A-Z]{2} [A-Z]-\d+|(?:[A-Z]\. ?){2,5} ?(?:[A-Z][a-z]*\.? |[A-Z]{2}\.? )?(?:No\. ?)?\d+|(?:\w+ )?Tariff No\. ?\S+)$/;
 const HEADER_LINES = 14;
+/** A notice may stand below the footer of a printed page. */
+const SMALL_PRINT_LINES = 3;
 
 function isShort(line: Line): boolean {
   return line.cells.every(({ words }) => words.length <= 13);
@@ -26,7 +28,8 @@ function isShort(line: Line): boolean {
 function isHeaderLine(line: Line): boolean {
   const text = textOfLine(line);
   const named = (cell: string): boolean => isDesignation(cell) || TARIFF.test(cell) || UTILITY.test(cell);
-  if (designationsIn(text).length > 2 || hasMoney(text) || /^issued by/i.test(text)) return false;
+  if (designationsIn(text).length > (CANCELS.test(text) ? 2 : 1) || hasMoney(text) || /^issued by/i.test(text))
+    return false;
   return (
     line.zone === "header" ||
     isDesignation(text) ||
@@ -61,7 +64,7 @@ function stretchesOf(lines: readonly Line[], printed: boolean): Line[][] {
   const stretches: Line[][] = [[]];
   let footer: string[] = [];
   let [titled, written] = [false, false];
-  for (const line of lines) {
+  for (const [at, line] of lines.entries()) {
     const open = stretches.at(-1) as Line[];
     const text = textOfLine(line);
     const ended =
@@ -85,8 +88,10 @@ function stretchesOf(lines: readonly Line[], printed: boolean): Line[][] {
       while (header[0] && isEmpty(header[0])) open.push(header.shift() as Line);
       stretches.push(header);
       [footer, titled, written] = [[], false, false];
-    } else if (ended && isBodyLine(line) && !isContinuedLine(line) && !hasMoney(text)) {
-      stretches.push([]);
+    } else if (ended && printed && lines.length - at <= SMALL_PRINT_LINES) line.zone = "footer";
+    else if (ended && isBodyLine(line) && !isContinuedLine(line) && !hasMoney(text)) {
+      const last = open.at(-1) as Line;
+      stretches.push(isCapitals(textOfLine(last)) && !isStampLine(textOfLine(last)) ? open.splice(-1) : []);
       [footer, titled, written] = [[], false, false];
     }
     stretches.at(-1)?.push(line);
@@ -97,16 +102,25 @@ function stretchesOf(lines: readonly Line[], printed: boolean): Line[][] {
   return stretches.filter((each) => each.length > 0);
 }
 
+/** A second designation that nothing cancels is an entry of an index. */
+export function listsAnother(lines: readonly Line[], at: number): boolean {
+  const texts = lines.slice(0, at + 1).map(textOfLine);
+  const named = (text = ""): Designation[] => designationsIn(text).filter(({ printed }) => !/^sheet/i.test(printed));
+  const [first] = texts.flatMap(named);
+  return named(texts[at]).some(({ sheet }) => sheet !== first?.sheet) && !CANCELS.test(texts.slice(-2).join(" "));
+}
+
 function leafOf(lines: readonly Line[]): Leaf {
   const own = lines.filter(({ zone }) => !zone);
   const running = lines.filter(({ zone }) => zone === "header");
   const top = [...running, ...own.slice(0, HEADER_LINES)];
   const firstText = top.findIndex(
-    (line) => !line.zone && isBodyLine(line) && !titleLineOf(line) && !isHeaderLine(line),
+    (line, index) =>
+      !line.zone && ((isBodyLine(line) && !titleLineOf(line) && !isHeaderLine(line)) || listsAnother(top, index)),
   );
   const at = top.findIndex((line, index) => (firstText < 0 || index < firstText) && titleLineOf(line));
   const titled = top[at];
-  const title = titled && { ...(titleLineOf(titled) as TitleLine), line: titled };
+  const title = titled && titleLineOf(titled);
   const lastNamed = top.findLastIndex((line, index) => (firstText < 0 || index < firstText) && isHeaderLine(line));
   const above = at >= running.length ? at - running.length : title ? 0 : Math.max(lastNamed + 1 - running.length, 0);
   // What follows a title in the running header may be the rest of that title.

@@ -13,7 +13,7 @@ export interface SourceStamp {
 }
 
 const DATE = String.raw`\b[a-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?, ?\d{4}|\b\d\d?/\d\d?/\d{4}|\b\d{4}-\d\d-\d\d\b|\b\d\d?[- ][a-z]{3,9}[- ]\d{4}`;
-const ISSUED = "issued(?: on| date)?|issue date|date (?:of issue|issued|filed|submitted)|filed";
+const ISSUED = "issued(?: on| date)?|issue date|date (?:of issue|issued|filed|submitted)|filed(?=:| \\w+\\.? \\d| \\d)";
 const EFFECTIVE =
   "effective(?: date)?(?: (?:for|with|on|and|&|or|after|services?|bills|rendered|meter|readings?)){0,9}";
 const AUTHORITY = /order (?:no\.? ?)?([\w-]+),? (?:in )?docket (?:no\.? ?)?([\w-]+)/i;
@@ -56,8 +56,8 @@ export function isStampLine(text: string): boolean {
 
 export function readStamp(lines: readonly string[]): SourceStamp {
   const text = lines.join(" ").replace(/\s+/g, " ");
-  const after = (label: string): CalendarDate | undefined =>
-    tryDate(new RegExp(String.raw`\b(?:${label}):? ?(${DATE})`, "i").exec(text)?.[1] ?? "");
+  const after = (label: string, within = text): CalendarDate | undefined =>
+    tryDate(new RegExp(String.raw`\b(?:${label}):? ?(${DATE})`, "i").exec(within.replace(/\t/g, " "))?.[1] ?? "");
   const dates = [...new Set((text.match(DATES) ?? []).flatMap((each) => tryDate(each) ?? []))].sort();
   let [issued, effective] = [after(ISSUED), after(EFFECTIVE)];
   const [wantsIssued, wantsEffective] = [
@@ -67,17 +67,18 @@ export function readStamp(lines: readonly string[]): SourceStamp {
   const loose = dates.filter((date) => date !== issued && date !== effective);
   const twice = (text.match(DATES) ?? []).length === 2 && dates.length === 1 ? dates[0] : undefined;
   const other = loose.length === 1 ? loose[0] : twice;
-  // With both labels in one row and both dates in the next, the first date only seems to follow "Effective".
-  const crossed = effective !== undefined && !issued && other !== undefined && other > effective;
+  // With both labels in one row and both dates in the next, a date may only seem to follow its label.
+  const labelled = [ISSUED, EFFECTIVE].every((label) => lines.some((line) => after(label, line)));
+  const crossed = !labelled && (issued ?? other ?? "") > (effective ?? other ?? "");
   const guessed = wantsIssued && wantsEffective && dates.length === 2 && (crossed || (!issued && !effective));
   if (guessed) [issued, effective] = dates;
   if (wantsIssued && (effective || !wantsEffective)) issued ??= other;
   if (wantsEffective && (issued || !wantsIssued)) effective ??= other;
 
   const undated = text.replace(DATES, "\n");
-  const labelled = ADVICE.exec(undated)?.[1];
   const advice =
-    labelled ?? (/\badvice\b/i.test(text) ? LOOSE_ADVICE.exec(undated.replace(AUTHORITY, ""))?.[0] : undefined);
+    ADVICE.exec(undated)?.[1] ??
+    (/\badvice\b/i.test(text) ? LOOSE_ADVICE.exec(undated.replace(AUTHORITY, ""))?.[0] : undefined);
   const [, order, docket] = AUTHORITY.exec(text) ?? [];
   const authority = order && docket ? { order, docket } : undefined;
   return { advice, issued, effective, authority, signer: JOB.exec(lines.join("\n"))?.[0].trim(), guessed };

@@ -6,6 +6,7 @@ import { isStampLine } from "./stamp.ts";
 
 /** `SCHEDULE 420 (continued)`, with any of the title that stands on the same line. */
 export interface TitleLine {
+  line: Line;
   kind: "Schedule" | "Rule";
   number: string;
   continued: boolean;
@@ -35,14 +36,22 @@ export function titleLineOf(line: Line): TitleLine | undefined {
     /^\p{Ll}|[.:;,]$/u.test(title) || (line.runsOn && !capitals && wordsOfLine(line)[0]?.join !== "break");
   if (sentence || (line.row && title && !capitals) || /^&|^and\b/i.test(title)) return undefined;
   const kind = /rule/i.test(word) ? "Rule" : "Schedule";
-  return { kind, number, continued: CONTINUED.test(after), title, capitals, page };
+  return { line, kind, number, continued: CONTINUED.test(after), title, capitals, page };
 }
 
 function couldBeTitle(line: Line): boolean {
   const text = textOfLine(line);
   const plain = !line.row && !labelAt(text) && !hasMoney(text) && !isStampLine(text) && !isDesignation(text);
-  const sentence = /[:;]$|(?<!\b(Inc|Co|No))\.$|^\p{Ll}/u.test(text);
+  const sentence = /[:;]$|(?<!\b(Inc|Co|No))\.$/u.test(text) || (/^\p{Ll}/u.test(text) && !line.runsOn);
   return plain && !sentence && text.length < 160 && !SECTION.test(text.replace(CONTINUED, "").trim());
+}
+
+function isCenteredUnder(line: Line, above: Line): boolean {
+  const [[left, right] = [0, 0], [start, end] = [0, 0]] = [line, above].map(({ cells }) => cells[0]?.span);
+  return (
+    Boolean(line.centered && above.centered) ||
+    (Math.abs(left + right - start - end) < 8 && Math.abs(left - start) > 0.5)
+  );
 }
 
 function wording(lines: readonly Line[]): string {
@@ -69,15 +78,13 @@ export function titleBelow(
     return titleOf(count + 1);
   }
   const [first] = candidates;
-  const bold = (line: Line): boolean => wordsOfLine(line).every(({ style }) => style?.bold);
-  const looks = first && (isCapitals(textOfLine(first)) || first.centered || first.heading || bold(first));
-  if (!first || (head.title && !first.centered) || (!looks && (head.continued || wordsOfLine(first).length > 9)))
-    return titleOf(0);
-  const middle = ({ cells }: Line): number => ((cells[0]?.span?.[0] ?? Number.NaN) + (cells[0]?.span?.[1] ?? 0)) / 2;
+  if (!first) return titleOf(0);
+  const bold = wordsOfLine(first).every(({ style }) => style?.bold);
+  const looks =
+    isCapitals(textOfLine(first)) || first.heading || bold || (!head.continued && wordsOfLine(first).length < 10);
+  if (!isCenteredUnder(first, head.line) && (head.title || !(looks || first.centered))) return titleOf(0);
   const goesOn = (line: Line, above: Line): boolean =>
-    Boolean(line.centered && above.centered) ||
-    Math.abs(middle(line) - middle(above)) < 6 ||
-    /\b(for|and|of|to)$|[-–,]$/i.test(textOfLine(above));
+    isCenteredUnder(line, above) || /\b(for|and|of|to)$|[-–,]$/i.test(textOfLine(above));
   const count = candidates.findIndex((line, at) => at > 0 && !goesOn(line, candidates[at - 1] as Line));
   return titleOf(count < 0 ? candidates.length : count);
 }

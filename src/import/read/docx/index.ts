@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { unzipWithin } from "../../../book/input/zip.ts";
+import { damaged, unzipWithin } from "../../../book/input/zip.ts";
 import { remember } from "../../../core/memo.ts";
 import { excerpt } from "../../../core/wording.ts";
 import { type ReviewItem, refuseSource, toReview } from "../../review.ts";
@@ -8,7 +8,7 @@ import { numberingOf } from "./numbering.ts";
 import { type Item, linesIn, type Reading, readParagraph } from "./paragraph.ts";
 import { stylesOf } from "./styles.ts";
 import { readTable } from "./table.ts";
-import { child, childrenNamed, damaged, descendants, type Element, isOn, parseXml, valueAt } from "./xml.ts";
+import { child, childrenNamed, descendants, type Element, isOn, parseXml, valueAt } from "./xml.ts";
 
 /** The parts that the document refers to, by the id or the type of the reference. */
 type Parts = (key: string) => Element | undefined;
@@ -19,17 +19,21 @@ function openDocument({ name, bytes }: SourceFile): { body: Element; parts: Part
   const partAt = (path: string): Element | undefined =>
     remember(parsed, path, () => {
       const content = files.get(path);
-      return content && refuseTracked(parseXml(content, name), name);
+      return content && refuseTracked(parseXml(content, name) ?? damaged(name), name);
     });
   const pathFrom = (owner: string, key: string): string => {
     const folder = posix.dirname(owner);
     const target = partAt(posix.join(folder, "_rels", `${posix.basename(owner)}.rels`))
-      ?.children.find(({ attributes }) => attributes.get("Id") === key || attributes.get("Type")?.endsWith(`/${key}`))
-      ?.attributes.get("Target");
+      ?.children.find(({ attribute }) => attribute("Id") === key || attribute("Type")?.endsWith(`/${key}`))
+      ?.attribute("Target");
     return target === undefined ? "" : posix.resolve("/", folder, target).slice(1);
   };
   const main = pathFrom("", "officeDocument");
-  return { body: child(partAt(main), "body") ?? damaged(name), parts: (key) => partAt(pathFrom(main, key)) };
+  const hint = "Import reads Word documents, PDF and text. For figures in a workbook, use rates.";
+  const body =
+    child(partAt(main), "body") ??
+    refuseSource("unreadable-file", { file: name, line: 1 }, `${name} is not a Word document`, hint);
+  return { body, parts: (key) => partAt(pathFrom(main, key)) };
 }
 
 /** Which wording is in force is for the author to say. Changes of formatting alone do not matter. */
@@ -56,11 +60,9 @@ function readingOf(parts: Parts, pageNumber?: number): Reading {
     pageNumber,
     styles: stylesOf(parts("styles")),
     numbering: numberingOf(parts("numbering")),
-    note({ name, attributes }) {
+    note({ name, attribute }) {
       const kind = name.replace("Reference", "");
-      const content = childrenNamed(parts(`${kind}s`), kind).find(
-        (each) => each.attributes.get("id") === attributes.get("id"),
-      );
+      const content = childrenNamed(parts(`${kind}s`), kind).find((each) => each.attribute("id") === attribute("id"));
       const count = (counts.get(kind) ?? 0) + 1;
       counts.set(kind, count);
       // A note is read once, so one that refers to itself comes to an end.
@@ -114,16 +116,16 @@ export function readDocx(source: SourceFile, review: ReviewItem[]): Line[][] {
   let number = 0;
 
   const pages = paginate(items, sections).map(({ items: own, section, first }, at) => {
-    const restart = first ? child(sections[section], "pgNumType")?.attributes.get("start") : undefined;
+    const restart = first ? child(sections[section], "pgNumType")?.attribute("start") : undefined;
     number = restart && /^\d{1,6}$/.test(restart) ? Number(restart) : number + 1;
     const type =
       first && isOn(child(sections[section], "titlePg")) ? "first" : facing && number % 2 === 0 ? "even" : "default";
     // A section without a header of its own has that of the section before.
     const running = (zone: "header" | "footer"): Line[] => {
-      const isWanted = ({ name, attributes }: Element): boolean =>
-        name === `${zone}Reference` && (attributes.get("type") ?? "default") === type;
+      const isWanted = ({ name, attribute }: Element): boolean =>
+        name === `${zone}Reference` && (attribute("type") ?? "default") === type;
       const owner = sections.findLast((each, index) => index <= section && each.children.some(isWanted));
-      const id = owner?.children.find(isWanted)?.attributes.get("id");
+      const id = owner?.children.find(isWanted)?.attribute("id");
       return id ? linesIn(readingOf(parts, number).blocks(parts(id))).map((line) => ({ ...line, zone })) : [];
     };
 

@@ -36,10 +36,10 @@ function whole(value: string | undefined, most: number): number | undefined {
 
 export function numberingOf(part: Element | undefined): Numbering {
   const byId = (name: string, key: string): Map<string | undefined, Element> =>
-    new Map(childrenNamed(part, name).map((each) => [each.attributes.get(key), each]));
+    new Map(childrenNamed(part, name).map((each) => [each.attribute(key), each]));
   const [lists, definitions] = [byId("num", "numId"), byId("abstractNum", "abstractNumId")];
   const atLevel = (parent: Element | undefined, name: string, depth: number): Element | undefined =>
-    childrenNamed(parent, name).find((each) => each.attributes.get("ilvl") === String(depth));
+    childrenNamed(parent, name).find((each) => each.attribute("ilvl") === String(depth));
   // Lists that share a definition count on from one another, unless one says where it starts.
   const counters = new Map<Element, (number | undefined)[]>();
   const restarted = new Set<Element>();
@@ -51,7 +51,7 @@ export function numberingOf(part: Element | undefined): Numbering {
     const definition = link ? [...definitions.values()].find((each) => valueAt(each, "styleLink") === link) : named;
     if (!definition) return undefined;
     const ofStyle = childrenNamed(definition, "lvl").find((each) => style && valueAt(each, "pStyle") === style);
-    const depth = whole(valueAt(property(properties, "numPr", "ilvl")) ?? ofStyle?.attributes.get("ilvl"), 8) ?? 0;
+    const depth = whole(valueAt(property(properties, "numPr", "ilvl")) ?? ofStyle?.attribute("ilvl"), 8) ?? 0;
     const levelAt = (at: number): Element | undefined =>
       child(atLevel(list, "lvlOverride", at), "lvl") ?? atLevel(definition, "lvl", at);
     const startAt = (at: number): number =>

@@ -81,10 +81,12 @@ export function readParagraph(paragraph: Element, reading: Reading): Item[] {
     const lines = linesIn(boxes);
     const [position] = descendants(drawing, "positionV");
     const level =
-      /^(paragraph|line)$/.test(position?.attributes.get("relativeFrom") ?? "") &&
+      /^(paragraph|line)$/.test(position?.attribute("relativeFrom") ?? "") &&
       Math.abs(Number(child(position, "posOffset")?.text)) <= LEVEL.drawing;
     const found = lines.length === 1 && level && symbolsIn(wordsOfLine(lines[0] as Line));
-    if (found) symbols.push(...found);
+    const word = spans.some(({ text }) => text.trim());
+    if (found && word && position?.attribute("relativeFrom") === "line") spans.push({ text: "", symbols: found });
+    else if (found) symbols.push(...found);
     else items.push(...boxes.filter(({ kind }) => kind !== "page" && kind !== "section"));
     if (reading.pageNumber !== undefined) return;
     if (lines.some((line) => !symbolsIn(wordsOfLine(line))))
@@ -112,14 +114,14 @@ export function readParagraph(paragraph: Element, reading: Reading): Item[] {
         items.push(remark("import-text", `Hidden text was left out: "${excerpt(text)}"`, "Add it if it should print."));
     };
     for (const part of run.children) {
-      const { name, attributes } = part;
+      const { name, attribute } = part;
       if (name === "t") add(part.text.replace(/[\r\n]/g, " "));
-      else if (name === "lastRenderedPageBreak" || (name === "br" && attributes.get("type") === "page")) {
+      else if (name === "lastRenderedPageBreak" || (name === "br" && attribute("type") === "page")) {
         endLine();
         items.push({ kind: "page" });
       } else if (CHARACTERS.has(name)) add(CHARACTERS.get(name) ?? "");
       else if (name === "sym") {
-        const known = attributes.get("font") === "Symbol" && attributes.get("char")?.slice(-2).toUpperCase();
+        const known = attribute("font") === "Symbol" && attribute("char")?.slice(-2).toUpperCase();
         add(SYMBOL_FONT.get(known || "") ?? UNKNOWN_CHARACTER);
       } else if (name === "instrText" || name === "fldChar") readField(part);
       else if (name === "footnoteReference" || name === "endnoteReference") readNote(part);
@@ -128,8 +130,8 @@ export function readParagraph(paragraph: Element, reading: Reading): Item[] {
   };
 
   const isPageField = (code = ""): boolean => reading.pageNumber !== undefined && /^\s*PAGE\b/i.test(code);
-  const readField = ({ name, text, attributes }: Element): void => {
-    const [step, field] = [attributes.get("fldCharType"), fields.at(-1)];
+  const readField = ({ name, text, attribute }: Element): void => {
+    const [step, field] = [attribute("fldCharType"), fields.at(-1)];
     if (step === "begin") fields.push({ code: "", shown: false });
     else if (field && name === "instrText") field.code += text;
     else if (field && step === "separate") field.shown = !isPageField(field.code);
@@ -147,7 +149,7 @@ export function readParagraph(paragraph: Element, reading: Reading): Item[] {
     if (element.name === "oMath")
       items.push(remark("import-text", "An equation was read as plain characters", "Write it out in words."));
     if (element.name === "r") readRun(element);
-    else if (element.name === "fldSimple" && isPageField(element.attributes.get("instr")))
+    else if (element.name === "fldSimple" && isPageField(element.attribute("instr")))
       spans.push({ text: String(reading.pageNumber) });
     else if (element.name !== "pPr") element.children.forEach(walk);
   };
@@ -156,7 +158,7 @@ export function readParagraph(paragraph: Element, reading: Reading): Item[] {
 
   const last = linesIn(items).at(-1);
   const [first] = last ? wordsOfLine(last) : [];
-  if (first && symbols.length > 0) first.symbols = symbols;
+  if (first && symbols.length > 0) first.symbols = [...symbols, ...(first.symbols ?? [])];
   else if (symbols.length > 0) {
     const cells = cellsOf([{ text: symbols.map((symbol) => `(${symbol})`).join("") }]);
     items.push({ kind: "line", line: { place: NOWHERE, cells, indent: 0 } });
@@ -170,5 +172,5 @@ export function readParagraph(paragraph: Element, reading: Reading): Item[] {
 }
 
 function isLevelFrame(frame: Element | undefined): boolean {
-  return frame?.attributes.get("vAnchor") === "text" && Math.abs(Number(frame.attributes.get("y") ?? 0)) <= LEVEL.frame;
+  return frame?.attribute("vAnchor") === "text" && Math.abs(Number(frame.attribute("y") ?? 0)) <= LEVEL.frame;
 }

@@ -7,7 +7,7 @@ export type Properties = readonly (Element | undefined)[];
 export type Styles = (id: string | undefined) => Element[];
 
 export function stylesOf(part: Element | undefined): Styles {
-  const styles = new Map(childrenNamed(part, "style").map((style) => [style.attributes.get("styleId"), style]));
+  const styles = new Map(childrenNamed(part, "style").map((style) => [style.attribute("styleId"), style]));
   return (id) => {
     const chain = new Set<Element>();
     let style = id === undefined ? undefined : styles.get(id);
@@ -23,7 +23,7 @@ export function property(properties: Properties, ...path: string[]): Element | u
 /** In points, from where the paragraph's first line starts. */
 export function indentOf(properties: Properties): number {
   const twips = (...names: string[]): number => {
-    const values = properties.flatMap((each) => names.map((name) => child(each, "ind")?.attributes.get(name)));
+    const values = properties.flatMap((each) => names.map((name) => child(each, "ind")?.attribute(name)));
     return Number(values.find(Boolean)) || 0;
   };
   return (twips("left", "start") - twips("hanging")) / 20;

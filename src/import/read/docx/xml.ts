@@ -1,11 +1,10 @@
-import { Parser } from "saxen";
-import { decode } from "../../../book/input/text.ts";
+import { attribute, scanXml } from "../../../book/input/xml.ts";
 import { refuseSource } from "../../review.ts";
 
 /** Names are without their prefix: `w:p` is `p`. */
 export interface Element {
   name: string;
-  attributes: Map<string, string>;
+  attribute(name: string): string | undefined;
   children: Element[];
   text: string;
 }
@@ -13,39 +12,25 @@ export interface Element {
 const DEEPEST = 200;
 const MOST_ELEMENTS = 3_000_000;
 
-function local(name: string): string {
-  return name.slice(name.indexOf(":") + 1);
-}
-
-export function damaged(file: string): never {
-  const hint = "Open it in Word and save it again.";
-  return refuseSource("unreadable-file", { file, line: 1 }, `${file} is damaged, or is not a Word document`, hint);
-}
-
 /** A drawing comes twice, for new and old readers. Only the first is kept. */
-export function parseXml(bytes: Uint8Array, file: string): Element {
-  const open: Element[] = [{ name: "", attributes: new Map(), children: [], text: "" }];
-  const top = (): Element => open.at(-1) ?? damaged(file);
+export function parseXml(bytes: Uint8Array, file: string): Element | undefined {
+  const root: Element = { name: "", attribute: () => undefined, children: [], text: "" };
+  const open = [root];
   let count = 0;
-  const parser = new Parser();
-  parser.on("openTag", (name, attributes, decoded) => {
-    if (open.length > DEEPEST || ++count > MOST_ELEMENTS)
-      refuseSource("limit", { file, line: 1 }, `${file} is too large or too deeply nested to import`, "Split it.");
-    const own = Object.entries(attributes()).map(([key, value]): [string, string] => [local(key), decoded(value)]);
-    const element = { name: local(name), attributes: new Map(own), children: [], text: "" };
-    if (element.name !== "Fallback") top().children.push(element);
-    open.push(element);
+  scanXml(bytes, file, {
+    open(name, attributes) {
+      if (open.length > DEEPEST || ++count > MOST_ELEMENTS)
+        refuseSource("limit", { file, line: 1 }, `${file} is too large or too deeply nested to import`, "Split it.");
+      const element: Element = { name, attribute: (key) => attribute(attributes, key), children: [], text: "" };
+      if (name !== "Fallback") open.at(-1)?.children.push(element);
+      open.push(element);
+    },
+    close(_, text) {
+      const element = open.pop();
+      if (element) element.text = text;
+    },
   });
-  parser.on("closeTag", () => open.pop());
-  parser.on("text", (text, decoded) => {
-    top().text += decoded(text);
-  });
-  parser.on("cdata", (text) => {
-    top().text += text;
-  });
-  parser.on("error", () => damaged(file));
-  parser.parse(decode(bytes, file).text);
-  return (open.length === 1 && top().children[0]) || damaged(file);
+  return root.children[0];
 }
 
 export function child(element: Element | undefined, ...path: string[]): Element | undefined {
@@ -62,10 +47,10 @@ export function descendants(element: Element | undefined, ...names: string[]): E
 }
 
 export function valueAt(element: Element | undefined, ...path: string[]): string | undefined {
-  return child(element, ...path)?.attributes.get("val");
+  return child(element, ...path)?.attribute("val");
 }
 
 /** A switch such as `<w:b/>` is on unless its value says otherwise. */
 export function isOn(element: Element | undefined): boolean {
-  return element !== undefined && !/^(0|false|off|none)$/.test(element.attributes.get("val") ?? "");
+  return element !== undefined && !/^(0|false|off|none)$/.test(element.attribute("val") ?? "");
 }

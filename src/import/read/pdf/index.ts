@@ -1,4 +1,5 @@
 import { Refusal } from "../../../core/finding.ts";
+import { groupBy } from "../../../core/memo.ts";
 import { excerpt, listInWords } from "../../../core/wording.ts";
 import { type ReviewItem, refuseSource, toReview } from "../../review.ts";
 import type { Line, SourceFile } from "../../source.ts";
@@ -47,7 +48,22 @@ async function textOfPage(page: PdfPage, library: Library): Promise<PageText> {
   return result;
 }
 
+/** PDF.js trims a font's buffer with this, which Node has from version 21. Without it, drawing stops at the first font. */
+function supplyTransfer(): void {
+  if ("transferToFixedLength" in ArrayBuffer.prototype) return;
+  Object.defineProperty(ArrayBuffer.prototype, "transferToFixedLength", {
+    configurable: true,
+    writable: true,
+    value(this: ArrayBuffer, length: number = this.byteLength): ArrayBuffer {
+      const copy = new Uint8Array(length);
+      copy.set(new Uint8Array(this, 0, Math.min(length, this.byteLength)));
+      return copy.buffer;
+    },
+  });
+}
+
 async function pagesOf({ name: file, bytes }: SourceFile): Promise<PageText[]> {
+  supplyTransfer();
   const library = await (await import("unpdf")).getResolvedPDFJS();
   // Pictures are never decoded.
   const options = {
@@ -91,6 +107,12 @@ export async function readPdf(source: SourceFile, review: ReviewItem[]): Promise
     const message = `No text was found on page${blank.length > 1 ? "s" : ""} ${listInWords(blank.map(String))}`;
     review.push(toReview("no-text-layer", { file, page: blank[0], line: 1 }, message, hint));
   }
+  const sizes = groupBy(
+    pages.flatMap(({ pieces }) => pieces),
+    ({ size }) => Math.round(size),
+  );
+  const weight = (pieces: Piece[]): number => pieces.reduce((sum, { text }) => sum + text.length, 0);
+  const [usual = 0] = [...sizes].sort(([, a], [, b]) => weight(b) - weight(a))[0] ?? [];
   return pages.map(({ pieces, turned, struck }, at) => {
     const place = { file, page: at + 1, line: 1 };
     if (pieces.length > MOST_PIECES)
@@ -103,6 +125,6 @@ export async function readPdf(source: SourceFile, review: ReviewItem[]): Promise
       const message = `Text at an angle was left out: "${excerpt(turned.join(" "))}"`;
       review.push(toReview("import-text", place, message, "Add it, unless it is a stamp or a watermark."));
     }
-    return linesOf(pieces, place);
+    return linesOf(pieces, usual, place);
   });
 }

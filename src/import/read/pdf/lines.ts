@@ -48,12 +48,15 @@ function rowsOf(pieces: readonly Piece[]): Row[] {
 
 function segmentsOf({ pieces, y, size }: Row): Segment[] {
   const segments: Segment[] = [];
+  const inOrder = pieces.toSorted((a, b) => a.left - b.left);
+  const last = inOrder.at(-1);
   let before: Piece | undefined;
-  for (const piece of pieces.toSorted((a, b) => a.left - b.left)) {
+  for (const piece of inOrder) {
     // Bold is sometimes made by printing the same text twice.
     if (piece.text === before?.text && piece.left - before.left < Math.min(1, (piece.right - piece.left) / 4)) continue;
     const gap = (piece.left - (before?.right ?? -Infinity)) / size;
-    if (gap > GAP.wide) segments.push({ spans: [], text: "", left: piece.left, right: piece.right });
+    const margin = gap > GAP.word && isMarginText(piece.text) && piece === last;
+    if (gap > GAP.wide || margin) segments.push({ spans: [], text: "", left: piece.left, right: piece.right });
     const segment = segments.at(-1) as Segment;
     const superscript = piece.size < size * 0.9 && y - piece.y > size * 0.2;
     const text = (gap > GAP.word && segment.text ? " " : "") + piece.text;
@@ -97,8 +100,8 @@ function columnsOf(segments: readonly Segment[], size: number): Segment[] {
   return columns;
 }
 
-/** A page's lines from the top down. */
-export function linesOf(pieces: readonly Piece[], place: SourcePlace): Line[] {
+/** A page's lines from the top down. `usual` is the size of most of the file's text. */
+export function linesOf(pieces: readonly Piece[], usual: number, place: SourcePlace): Line[] {
   const rows = rowsOf(pieces).map((row) => {
     const columns = columnsOf(segmentsOf(row), row.size);
     return { ...row, columns, content: columns.filter(({ text }) => !isMarginText(text)) };
@@ -150,6 +153,7 @@ export function linesOf(pieces: readonly Piece[], place: SourcePlace): Line[] {
       cells,
       indent: first?.left ?? 0,
       row: columns.length > 1 ? "position" : undefined,
+      small: size < usual * 0.85,
       runsOn: runsOn && !footnote,
       footnote,
     };

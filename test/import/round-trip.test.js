@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { plainText } from "../../src/document/words.ts";
+import { copyOf, scratch, smallBook } from "../support/books.js";
+import { imported, sheetsIn } from "./support.js";
+
+const wordsOf = ({ text }) => text.replace(/\s+/g, " ");
+const frameOf = ({ designation, cancels, stamp, print }) => ({
+  name: print.scheduleName,
+  title: plainText(print.title),
+  designation,
+  cancels,
+  ...stamp,
+  signer: undefined,
+});
+const each = (sheets, part) =>
+  Object.fromEntries(Object.entries(sheets).map(([number, sheet]) => [number, part(sheet)]));
+
+describe.each(["pdf", "docx"])("our own %s", (format) => {
+  test.each([
+    ["tariffs/avista-or", "oregon"],
+    ["tariffs/avista-wa", "washington"],
+  ])(
+    "%s, published, imports back to the same words and figures",
+    async (source, jurisdiction) => {
+      const original = copyOf(source);
+      const file = join(scratch(), `tariff.${format}`);
+      const { advice } = await original.json("publish", "--on", "2020-01-01", "--out", file);
+      const before = await sheetsIn(original, advice);
+      const { sheets, report } = await imported({ [`tariff.${format}`]: readFileSync(file) }, jurisdiction);
+
+      expect(Object.keys(before).length).toBeGreaterThan(5);
+      expect(each(sheets, wordsOf)).toEqual(each(before, wordsOf));
+      expect(each(sheets, frameOf)).toEqual(each(before, frameOf));
+      expect(report.setAside).toHaveLength(1);
+    },
+    60_000,
+  );
+
+  test("a package gives its sheets, with their symbols and bills", async () => {
+    const original = smallBook();
+    const built = await original.build("--format", format);
+    const paths = format === "pdf" ? ["filing"] : built.sheets.map(({ sheet }) => `sheets/${sheet}`);
+    const files = paths.map((path) => [`${path}.${format}`, built.bytes(`${path}.${format}`)]);
+    const { sheets, book } = await imported(Object.fromEntries(files), "washington");
+
+    const { "101A": _, ...before } = await sheetsIn(original);
+    expect(each(sheets, ({ text }) => text)).toEqual(each(before, ({ text }) => text));
+    expect(each(sheets, ({ symbols }) => symbols)).toEqual({ 101: ["R"], 111: ["R"], 150: ["I", "R"], 155: ["R"] });
+    // $95.00 + 200 × 0.44 + 800 × 0.31 + 500 × 0.25 + 1,500 × 0.5347, before the rider is linked.
+    expect(await book.total("111", 1500)).toBe("1358.05");
+  }, 60_000);
+});
