@@ -229,9 +229,9 @@ export function passagesOf(body: readonly Line[], review: ReviewItem[]): Passage
       passages.push({ kind: "heading", words, place });
     } else {
       // An asterisk at the start of a line is a note's mark. Bullets have been read as such already.
-      const text = words[0]?.text ?? "";
+      const text = spelled(words.slice(0, 1));
       const label =
-        !footnote && words.length > 1 && !words[1]?.join && labelAt(text) === text && !/^[*+-]$/.test(text)
+        !footnote && words.length > 1 && words[1]?.join !== "none" && labelAt(text) === text && !/^[*+-]$/.test(text)
           ? text
           : undefined;
       passages.push({

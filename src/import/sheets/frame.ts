@@ -93,8 +93,9 @@ function isSheet(sheet: SourceSheet, above: SourceSheet | undefined, framed: boo
   const { head, own, stamp, body, lifted, place } = sheet;
   if (head?.capitals) return true;
   const named = [...lifted, ...body].flatMap((line) => (line.row ? designationsIn(textOfLine(line)) : []));
-  const others = named.filter((each) => each.revision !== undefined && each.sheet !== (own ?? named[0])?.sheet);
-  if (others.length > 0 && !stamp.issued) return false;
+  const others = named.filter((each) => each.sheet !== (own ?? named[0])?.sheet);
+  const lists = others.length > 2 || others.some(({ revision }) => revision !== undefined);
+  if (lists && !stamp.issued) return false;
   if (head) return !framed || isDated(sheet) || own !== undefined;
   if (body.length === 0) return false;
   if (own) return !framed || isDated(sheet);
