@@ -14,7 +14,7 @@ import { addCharge, addOverrun, isPercent, type Working } from "./billing/lines.
 import { addMinimums } from "./billing/minimums.ts";
 import { allCharges, effectiveDate, inForce, planOf, type Rates, type Stretch } from "./billing/plan.ts";
 import { type Bill, folded, type Omission, type Service } from "./billing/service.ts";
-import { whenWords } from "./billing/wording.ts";
+import { nearMisses, whyNotFor } from "./billing/when.ts";
 
 export { isPercent } from "./billing/lines.ts";
 export type { Bill, BillLine, Service } from "./billing/service.ts";
@@ -53,7 +53,14 @@ export function billAt(
   const { schedule, tariffs } = plan;
   const days = service.period ? new Exact(plan.length) : (service.days ?? USUAL_DAYS);
   const { settings } = (tariffs[0] as Tariff).book;
-  const working: Working = { plan, service, settings, days, entries: [], notes: [...plan.notes] };
+  const working: Working = {
+    plan,
+    service,
+    settings,
+    days,
+    entries: [],
+    notes: plan.notes.concat(nearMisses(plan, service)),
+  };
   refuseMisfits(working);
 
   const omitted = plan.omitted.map((each) => {
@@ -98,21 +105,6 @@ function refuseMisfits({ plan: { closed, schedule }, service, settings, days }: 
   const taken = sum(takes.map((take) => take.taken));
   if (taken.gt(usage))
     misfit(`The gas taken, ${taken}, is more than the usage, ${usage}`, "The usage includes all the gas taken.");
-}
-
-const whenReason = memoize((when: Map<string, string[]>) => `applies where ${whenWords(when)}`);
-
-function whyNotFor(charge: Charge, { when }: Service): Omission | undefined {
-  if (!charge.terms.when) return undefined;
-  const reason = whenReason(charge.terms.when);
-  const needs: string[] = [];
-  for (const [key, values] of charge.terms.when) {
-    const given = when?.get(folded(key));
-    if (given === undefined) needs.push(`when.${key}`);
-    else if (!values.some((value) => folded(value) === folded(given)))
-      return { charge, reason: `${reason}, not ${given}`, needs: [] };
-  }
-  return needs.length > 0 ? { charge, reason, needs } : undefined;
 }
 
 /** The schedules that a charge with `rate_from` offers a choice of. */

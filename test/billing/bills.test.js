@@ -27,6 +27,8 @@ describe("totals", () => {
     ["a rider that expires within the period", "410 --usage 100 --from 2008-10-17 --to 2008-11-15", "146.03"],
     ["a city's surcharge, and its tax on that", "410 --usage 100 --when City=GLENDALE", "152.02"],
     ["a city with the tax alone", "410 --usage 100 --when city=myrtle-creek", "149.99"],
+    ["a city with a stray point", "410 --usage 100 --when city=Glendale.", "152.02"],
+    ["a city in full-width letters", "410 --usage 100 --when city=Ｇｌｅｎｄａｌｅ", "152.02"],
     ["another city", "410 --usage 100 --when city=Medford", "147.78"],
     ["Dth", "424 --usage 10 --unit Dth", "190.27"],
     ["Ccf", "424 --usage 100 --unit ccf --heat-factor 1.035", "194.65"],

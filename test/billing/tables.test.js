@@ -120,3 +120,9 @@ test.each([
   );
   expect(book.has("bills.csv")).toBe(false);
 });
+
+test("a misspelt city is noted with its row, and another city is not", async () => {
+  const book = billingBook().write("usage.csv", "usage,city\n1,Medford\n1,Glendal\n1,Glendale");
+  const { out } = await book.run("bill", "410", "--table", book.path("usage.csv"));
+  expect(out.match(/.*spelling.*/g)).toEqual(['  "Glendal" is not taken for Glendale. Check its spelling. (row 3)']);
+});

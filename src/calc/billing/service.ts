@@ -85,7 +85,11 @@ export interface Bill {
   tallies: Tallies;
 }
 
-/** `Myrtle  Creek`, `myrtle_creek` and `MYRTLE-CREEK` are one name. */
+/** `St. Helens`, `st_helens` and `ST-HELENS` are one name. `1.5` and `15` are two. */
 export function folded(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]+/g, "");
+  if (/^[a-z\d]*$/i.test(name)) return name.toLowerCase();
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_-]+|[.,'’](?!\d)/g, "");
 }

@@ -94,9 +94,11 @@ export async function billTable<Kept extends BilledRow>(
   const clash = keys.find((key) => COLUMNS.some((column) => folded(column) === folded(key)));
   if (clash)
     refuse("bad-charge", bookPlace(book), `A table cannot tell its "${clash}" from that under when`, "Rename the key.");
+  const required = request.schedule === undefined ? ["schedule", "usage"] : ["usage"];
+  const further = keys.map((key) => key.toLowerCase().replace(/[\s_-]+/g, " "));
   const rows = await readTable(bytes, file, {
-    required: request.schedule === undefined ? ["schedule", "usage"] : ["usage"],
-    optional: [...COLUMNS, ...keys.map((key) => key.toLowerCase().replace(/[\s_-]+/g, " "))],
+    required,
+    optional: [...COLUMNS.filter((column) => !required.includes(column)), ...further],
     pattern: FURTHER_DAYS,
   });
   const [first] = rows;
