@@ -1,0 +1,62 @@
+import type { Book } from "../book/book.ts";
+import { type Node, nodeAt, textsIn } from "../book/input/node.ts";
+import { parseYaml } from "../book/input/yaml.ts";
+import { formatDate } from "../core/date.ts";
+import { refuse, refuseOnErrors } from "../core/finding.ts";
+import { type Changed, draftNamed, editedFile, withFiles } from "./change-book.ts";
+import type { Drafted } from "./draft.ts";
+import { editedFiling, type Setting } from "./filing-files.ts";
+import { revise } from "./revise.ts";
+import { removeFromYaml, setInYaml } from "./yaml-splice.ts";
+
+export function yamlIn(book: Book, file: string): Node {
+  return parseYaml(book.files.text(file) ?? "", file);
+}
+
+/** A value as typed, with the items of a list on a line each. Blank where there is none. */
+export function typedAt(root: Node | undefined, path: readonly string[]): string {
+  const node = nodeAt(root, ...path);
+  return (node ? textsIn(node) : []).map(({ text }) => text.trim()).join("\n");
+}
+
+/** Also removes a group whose last key goes, since an empty `authority:` would be a fault. */
+export function withoutEmptyGroups(root: Node | undefined, settings: readonly Setting[]): Setting[] {
+  const emptied = settings.flatMap(([path]): Setting[] => {
+    const parent = path.slice(0, -1).map(String);
+    const group = parent.length > 0 ? nodeAt(root, ...parent) : undefined;
+    const inside = settings.filter(([other]) => parent.every((step, at) => other[at] === step));
+    const gone = (key: string): boolean =>
+      inside.some(([other]) => other.length === path.length && other.at(-1) === key);
+    const empty = group?.kind === "map" && [...group.entries.keys()].every(gone);
+    return empty && inside.every(([, value]) => value === undefined) ? [[parent, undefined]] : [];
+  });
+  return [...settings, ...emptied];
+}
+
+/** Changes what a draft's filing.yaml says: its dates, subject, expected figures and accepted warnings. */
+export async function setTerms(book: Book, advice: string, settings: readonly Setting[]): Promise<Drafted> {
+  const draft = draftNamed(book, advice);
+  const { place } = draft.terms;
+  const file = editedFiling(book, draft, withoutEmptyGroups(yamlIn(book, place.file), settings));
+  const result = await revise(book, draft, new Map([file]));
+  const { issued, effective } = result.filing;
+  if (effective < issued && (issued !== draft.issued || effective !== draft.effective)) {
+    const message = `${formatDate(effective)} is before the issue date, ${formatDate(issued)}`;
+    refuse("bad-date", place, message, "Check both dates.");
+  }
+  if (result.filing.advice !== draft.advice && book.filings.some(({ replaces }) => replaces === draft))
+    refuse("cannot-edit", place, `Another filing amends ${draft.advice} by that number`, "Keep the number.");
+  return result;
+}
+
+/** Changes book.yaml. */
+export async function setBookSettings(book: Book, settings: readonly Setting[]): Promise<Changed> {
+  const { file } = book.settings.place;
+  const apply = (text: string, [path, value]: Setting): string =>
+    value === undefined ? removeFromYaml(text, path, file) : setInYaml(text, path, value, file);
+  const bytes = editedFile(book, file, (text) => withoutEmptyGroups(yamlIn(book, file), settings).reduce(apply, text));
+  const changed = await withFiles(book, new Map([[file, bytes]]));
+  const known = new Set(book.findings.map(({ message }) => message));
+  refuseOnErrors(changed.findings.filter(({ message }) => !known.has(message)));
+  return { book: changed };
+}

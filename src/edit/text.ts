@@ -1,0 +1,71 @@
+import type { Book } from "../book/book.ts";
+import { tariffUnder, textDigest } from "../book/copied-text.ts";
+import type { Filing } from "../book/filing.ts";
+import { entryNamed } from "../book/input/files.ts";
+import type { Schedule } from "../book/resolve.ts";
+import type { SheetNotes } from "../book/schedule.ts";
+import { tariffAt, tariffBefore } from "../book/tariff.ts";
+import { refuse } from "../core/finding.ts";
+import { suggest } from "../core/wording.ts";
+import { draftNamed, editedFile } from "./change-book.ts";
+import type { Drafted } from "./draft.ts";
+import { editedSchedule, type Setting, sheetText } from "./filing-files.ts";
+import { revise } from "./revise.ts";
+
+/** The schedule that has a sheet at this filing. */
+export function scheduleWith(book: Book, filing: Filing, sheet: string): Schedule {
+  const schedules = [...tariffAt(book, filing).schedules.values()];
+  const numbers = (): string[] => schedules.flatMap(({ sheets }) => [...sheets.keys()]);
+  return (
+    schedules.find(({ sheets }) => sheets.has(sheet)) ??
+    refuse("unknown-sheet", filing.terms.place, `There is no Sheet ${sheet}`, suggest(sheet, numbers()))
+  );
+}
+
+/** What a filing says of a sheet for itself alone. */
+export function notesOn(filing: Filing, schedule: string, sheet: string): SheetNotes | undefined {
+  return filing.layers.find((layer) => layer.schedule === schedule)?.notes.get(sheet);
+}
+
+/** The text that a draft's own would replace. */
+export function textUnder(book: Book, filing: Filing, schedule: string, sheet: string): string | undefined {
+  return tariffUnder(tariffBefore(book, filing), filing).schedules.get(schedule)?.sheets.get(sheet)?.text.text;
+}
+
+/** Changes one sheet's entry in a draft. */
+export function editSheet(
+  book: Book,
+  advice: string,
+  sheet: string,
+  settingsFor: (draft: Filing, schedule: string) => Setting[],
+): Promise<Drafted> {
+  const draft = draftNamed(book, advice);
+  const { number } = scheduleWith(book, draft, sheet);
+  return revise(book, draft, new Map([editedSchedule(book, draft, number, settingsFor(draft, number))]));
+}
+
+/** Text with a fault in its names or markup is saved all the same: `check` reports it. */
+export function setSheetText(book: Book, advice: string, sheet: string, text: string): Promise<Drafted> {
+  return editSheet(book, advice, sheet, (draft, schedule) => {
+    if (text.trim() === "")
+      refuse("bad-value", draft.terms.place, `Sheet ${sheet} has no text`, "Type its text, or discontinue the sheet.");
+    return sheetText(book, draft, schedule, sheet, text);
+  });
+}
+
+/** Records that the draft's text keeps what another filing has changed on the sheet since it was copied. */
+export function confirmCopy(book: Book, advice: string, sheet: string): Promise<Drafted> {
+  return editSheet(book, advice, sheet, (draft, schedule) => {
+    const under = textUnder(book, draft, schedule, sheet);
+    return [[["sheets", sheet, "based_on"], under && textDigest(under)]];
+  });
+}
+
+export function setLetter(book: Book, advice: string, text: string): Promise<Drafted> {
+  const draft = draftNamed(book, advice);
+  const path = entryNamed(draft.entries, "letter.md")?.path ?? `${draft.folder}/letter.md`;
+  const bytes = editedFile(book, path, (old) =>
+    `${text.trimEnd()}\n`.replace(/\r\n?|\n/g, /\r\n|\r|\n/.exec(old)?.[0] ?? "\n"),
+  );
+  return revise(book, draft, new Map([[path, bytes]]));
+}
