@@ -1,0 +1,17 @@
+import { render } from "preact";
+import { Workbench } from "./screens/workbench.tsx";
+import { get } from "./state/api.ts";
+import { watchBook } from "./state/live.ts";
+import { restoreTyping } from "./state/typing.ts";
+import "./styles/base.css";
+import "./styles/layout.css";
+import "./styles/parts.css";
+import "./styles/forms.css";
+import "./styles/drawings.css";
+import "./styles/editor.css";
+import "./styles/screens.css";
+
+const { stamp, folder } = await get("stamp", {});
+restoreTyping(folder);
+watchBook(stamp);
+render(<Workbench folder={folder} />, document.getElementById("workbench") as HTMLElement);

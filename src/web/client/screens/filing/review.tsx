@@ -1,0 +1,92 @@
+import type { VNode } from "preact";
+import type { PlacedFinding, Target } from "../../../targets.ts";
+import { Button } from "../../parts/button.tsx";
+import { openDialog } from "../../parts/dialog.tsx";
+import { Empty, FaultItem, SourceLink } from "../../parts/faults.tsx";
+import { Scroller } from "../../parts/pages.tsx";
+import { linkTo } from "../../state/address.ts";
+import { Accept, Guesses, reflow } from "./remedies.tsx";
+import type { TabProps } from "./tab.ts";
+
+function nameOf(target: Target): string {
+  if (target.tab === "sheets") return `Sheet ${target.sheet}${target.line ? `, line ${target.line}` : ""}`;
+  if (target.tab === "rates") return `Schedule ${target.schedule}${target.name ? `, ${target.name}` : ""}`;
+  return target.tab === "letter" ? `the letter, line ${target.line}` : `the ${target.tab}`;
+}
+
+function Reviewed({ finding, filing, readOnly }: TabProps & { finding: PlacedFinding }): VNode {
+  const { advice } = filing;
+  const { code, severity, message, target, file } = finding;
+  return (
+    <FaultItem fault={finding}>
+      {!readOnly && code === "overflow" && message.includes("too long") && (
+        <Button look="small" run={() => reflow(advice)}>
+          Reflow
+        </Button>
+      )}
+      {!readOnly && severity === "warning" && code !== "no-sheets" && (
+        <Button look="small" run={() => openDialog(<Accept advice={advice} warning={finding} />)}>
+          Accept…
+        </Button>
+      )}
+      {target ? (
+        <a href={linkTo("filing", { advice, ...target })}>Go to {nameOf(target)}</a>
+      ) : /^book\.ya?ml$/i.test(file) ? (
+        <a href={linkTo("settings")}>Go to the settings</a>
+      ) : (
+        <SourceLink {...finding} />
+      )}
+    </FaultItem>
+  );
+}
+
+const GROUPS = [
+  ["error", "Errors", "These stop the package and the filing."],
+  ["warning", "Warnings", "Mend each, or accept it with a reason."],
+  ["note", "Notes", "These ask for nothing."],
+];
+
+export function Review(props: TabProps): VNode {
+  const { findings, guesses } = props.filing;
+  if (findings.length + guesses.length === 0) {
+    return (
+      <Empty title="No faults found">
+        <p>Every check has passed, and no symbol is left to confirm.</p>
+      </Empty>
+    );
+  }
+  const [errors, warnings, notes] = GROUPS.map(([wanted, title, meaning]) => {
+    const own = findings.filter(({ severity }) => severity === wanted);
+    return (
+      own.length > 0 && (
+        <section key={title} class="card">
+          <h2>
+            {title} <span class="quiet">{meaning}</span>
+          </h2>
+          <ul class="faults">
+            {own.map((finding, at) => (
+              <Reviewed key={at} {...props} finding={finding} />
+            ))}
+          </ul>
+        </section>
+      )
+    );
+  });
+  return (
+    <Scroller label="Findings" look="grow">
+      <div class="column">
+        {errors}
+        {warnings}
+        {guesses.length > 0 && (
+          <section class="card">
+            <h2>
+              Symbols to confirm <span class="quiet">Does the new wording change a condition, or only the text?</span>
+            </h2>
+            <Guesses filing={props.filing} />
+          </section>
+        )}
+        {notes}
+      </div>
+    </Scroller>
+  );
+}

@@ -1,0 +1,80 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { openDialog } from "../parts/dialog.tsx";
+import { Faults } from "../parts/faults.tsx";
+import { type Field, FormDialog, type Values } from "../parts/form.tsx";
+import { notify } from "../parts/notice.tsx";
+import { Table } from "../parts/table.tsx";
+import { UploadButton } from "../parts/upload.tsx";
+import { go, linkTo } from "../state/address.ts";
+import { type Input, type Output, post, type Upload } from "../state/api.ts";
+import { send } from "../state/live.ts";
+import { countOf } from "../state/words.ts";
+
+const STAMP: Field[] = [
+  { key: "advice", label: "Advice number", hint: "These three are only for sheets that give none of their own." },
+  { key: "issued", label: "Issue date", type: "date", half: true },
+  { key: "effective", label: "Effective date", type: "date", half: true },
+];
+
+function Report({ input, report }: { input: Input<"book/import">; report: Output<"book/import"> }): VNode {
+  const { sheets, schedules, review, findings, compared, stamp, reviewFile } = report;
+  const apply = async (): Promise<void> => {
+    const { advice } = await send("book/import", { ...input, stamp });
+    go(linkTo("filing", { advice, tab: "sheets" }));
+    notify(`Imported ${countOf(sheets.length, "sheet")}. When they are right and all are in, lock them.`);
+  };
+  const rows = schedules.map(({ schedule, title, charges, values }) => [
+    `${schedule} ${title}`,
+    sheets.flatMap((each) => (each.schedule === schedule ? [each.sheet] : [])).join(", "),
+    charges.join(", ") || "none",
+    values.length,
+  ]);
+  const points = review.map((item) => ({
+    ...item,
+    message: `${item.sheet ? `Sheet ${item.sheet}` : item.file}: ${item.message}`,
+  }));
+  return (
+    <FormDialog
+      title={`${countOf(sheets.length, "sheet")} found`}
+      intro={`${compared} Nothing is written yet.`}
+      action="Import them"
+      wide
+      onSubmit={apply}
+    >
+      <Table label="Schedules found" align="lllr" head={["Schedule", "Sheets", "Charges", "Values"]} rows={rows} />
+      {points.length > 0 && (
+        <h3>
+          {countOf(points.length, "point")} to review <span class="quiet">The list is kept in {reviewFile}.</span>
+        </h3>
+      )}
+      <Faults faults={[...findings, ...points]} />
+    </FormDialog>
+  );
+}
+
+export function Import(): VNode {
+  const [files, setFiles] = useState<Upload[]>([]);
+  const read = async ({ advice, issued, effective }: Values) => {
+    const input = { files, advice, issued, effective };
+    const report = await post("book/import", input);
+    return () => openDialog(<Report input={input} report={report} />);
+  };
+  return (
+    <FormDialog
+      title="Import the sheets in force"
+      intro={
+        <>
+          Word files, PDFs with a text layer, or plain text.{" "}
+          <UploadButton accept=".docx,.pdf,.txt,.md" multiple onFiles={setFiles}>
+            Choose files…
+          </UploadButton>{" "}
+          <b>{files.length > 3 ? countOf(files.length, "file") : files.map(({ name }) => name).join(", ")}</b>
+        </>
+      }
+      fields={STAMP}
+      action="Read the files"
+      onSubmit={read}
+    />
+  );
+}

@@ -1,0 +1,17 @@
+export { countOf } from "../../../core/wording.ts";
+
+const SHORT_DATE = new Intl.DateTimeFormat("en-US", { dateStyle: "medium", timeZone: "UTC" });
+
+/** `Nov 1, 2025`. */
+export function shortDate(date: string): string {
+  return SHORT_DATE.format(new Date(date));
+}
+
+export function capital(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/** The class names that are given. */
+export function classes(...names: (string | false | undefined)[]): string {
+  return names.filter(Boolean).join(" ");
+}

@@ -1,0 +1,50 @@
+import { statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { type Book, readBook } from "../book/book.ts";
+import { type BookFiles, bookFiles, type Entry } from "../book/input/files.ts";
+import { sha256 } from "../core/digest.ts";
+import { attempt } from "../core/finding.ts";
+import { type Changed, changeBook } from "../edit/change-book.ts";
+
+/** The workbench's hold on a folder. The files are the only state: another program may change them at any time. */
+export interface Desk {
+  folder: string;
+  /** Changes whenever a file of the book does. */
+  stamp(): string;
+  /** The book as it is on disk now. It is read again only when the stamp has changed. */
+  book(): Promise<Book>;
+  change<Result extends Changed>(work: (book: Book) => Promise<Result>): Promise<Result>;
+}
+
+/** Deeper than any file that is read, and an end to a link that leads in a circle. */
+const DEPTH = 5;
+
+function traces(files: BookFiles, { path, folder }: Entry, depth: number): string[] {
+  if (folder) {
+    const entries = depth < DEPTH ? attempt([], () => files.list(path)) : [];
+    return entries?.flatMap((entry) => traces(files, entry, depth + 1)) ?? [path];
+  }
+  const stats = statSync(join(files.root, path), { throwIfNoEntry: false });
+  return [[path, stats?.size, stats?.ino, stats?.mtimeMs, stats?.ctimeMs].join()];
+}
+
+export function deskAt(typed: string): Desk {
+  const folder = resolve(typed);
+  let last: { stamp: string; book: Promise<Book> } | undefined;
+  const stamp = (): string => {
+    const files = bookFiles(folder);
+    const top = attempt([], () => files.list("")) ?? [];
+    const read = top.filter((entry) => !entry.folder || /^(filings|templates|workpapers)$/i.test(entry.name));
+    return sha256(read.flatMap((entry) => traces(files, entry, 0)).join("\n")).slice(0, 20);
+  };
+  return {
+    folder,
+    stamp,
+    book() {
+      const now = stamp();
+      if (last?.stamp !== now) last = { stamp: now, book: readBook(folder) };
+      return last.book;
+    },
+    change: (work) => changeBook(folder, work),
+  };
+}

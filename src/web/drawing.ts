@@ -1,0 +1,56 @@
+import { diffArrays } from "diff";
+import { widthOf } from "../document/layout/fonts.ts";
+import type { FillInk, StrokeInk, TextInk } from "../document/layout/ink.ts";
+import { pagesOf } from "../document/layout/pages.ts";
+import type { Part } from "../document/model.ts";
+
+/** A page's ink, as the PDF gets it, for the browser to draw. */
+export interface Drawing {
+  ink: (Omit<TextInk, "tag"> | StrokeInk | FillInk)[];
+  /** Boxes behind the words that a search found, or that a comparison found to differ. */
+  found: Omit<FillInk, "kind" | "gray">[];
+}
+
+/** Some letters of a piece of text. */
+interface Span {
+  ink: Omit<TextInk, "tag">;
+  at: number;
+  text: string;
+}
+
+function boxOf({ ink: { x, y, text: whole, face, size }, at, text }: Span): Drawing["found"][number] {
+  const [lead, dx] = [whole.slice(0, at), whole.slice(at, at + text.length)].map((each) => widthOf(each, face, size));
+  return { x: x + (lead ?? 0), y: y - size * 0.9, dx: dx ?? 0, dy: size * 1.15 };
+}
+
+function spansIn(all: Drawing["ink"], pattern: RegExp): Span[] {
+  return all.flatMap((ink) =>
+    ink.kind === "text" && !ink.angle
+      ? [...ink.text.matchAll(pattern)].map(({ index, 0: text }) => ({ ink, at: index, text }))
+      : [],
+  );
+}
+
+/** `terms` are words to find. */
+export function drawingsOf(parts: readonly Part[], terms: readonly string[] = []): Drawing[] {
+  const pattern = new RegExp(terms.map((term) => term.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|"), "gi");
+  return parts
+    .flatMap((part) => pagesOf(part))
+    .map(({ ink }) => ({
+      ink: ink.map((each) => (each.kind === "text" ? { ...each, tag: undefined } : each)),
+      found: terms.length > 0 ? spansIn(ink, pattern).map(boxOf) : [],
+    }));
+}
+
+/** Two pages, with a box behind each word that the other lacks. */
+export function withDifferences(from: Drawing, to: Drawing): [Drawing, Drawing] {
+  const changes = diffArrays(spansIn(from.ink, /\S+/g), spansIn(to.ink, /\S+/g), {
+    comparator: (a, b) => a.text === b.text,
+  });
+  const boxes = (side: "removed" | "added"): Drawing["found"] =>
+    changes.flatMap((change) => (change[side] ? change.value.map(boxOf) : []));
+  return [
+    { ...from, found: boxes("removed") },
+    { ...to, found: boxes("added") },
+  ];
+}

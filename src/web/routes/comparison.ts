@@ -1,0 +1,45 @@
+import { fileNameOf } from "../../core/file-name.ts";
+import { refuse, startOf } from "../../core/finding.ts";
+import { plainText } from "../../document/words.ts";
+import { comparisonDocument } from "../../filing/comparison.ts";
+import { compare, renderComparison } from "../../package/publish.ts";
+import { FORMATS } from "../../render/formats.ts";
+import { drawingsOf, withDifferences } from "../drawing.ts";
+import { changeRow } from "../rate-grid.ts";
+import { filled, oneOf } from "../request.ts";
+import { download, view } from "../route.ts";
+
+const ends = { from: filled, to: filled };
+
+export const COMPARISON_ROUTES = {
+  comparison: view(ends, async (desk, { from, to }) => {
+    const book = await desk.book();
+    const { figures, sheets } = compare(book, from, to);
+    return {
+      figures: figures.map((row) => ({ ...changeRow(row, book.profile), schedule: row.schedule.number })),
+      sheets: sheets.map(({ sheet, status, changes, comparison }) => ({
+        ...{ sheet, status },
+        title: plainText((comparison.after ?? comparison.before)?.title ?? []),
+        symbols: [...book.profile.legend.keys()].filter((symbol) => changes.some((change) => change.symbol === symbol)),
+      })),
+    };
+  }),
+
+  "comparison/sheet": view({ ...ends, sheet: filled }, async (desk, { from, to, sheet }) => {
+    const comparison = compare(await desk.book(), from, to);
+    const difference =
+      comparison.sheets.find((each) => each.sheet === sheet) ??
+      refuse("unknown-sheet", startOf(""), `Sheet ${sheet} does not differ`, "Choose one from the list.");
+    const [, ...redline] = comparisonDocument({ ...comparison, figures: [], sheets: [difference] }, []).parts;
+    const [before, after] = [difference.from, difference.to].map(
+      (revision) => revision && drawingsOf([revision.page])[0],
+    );
+    const [left, right] = before && after ? withDifferences(before, after) : [before, after];
+    return { from: left ? [left] : [], to: right ? [right] : [], redline: drawingsOf(redline) };
+  }),
+
+  "comparison/download": download({ ...ends, format: oneOf(FORMATS) }, async (desk, { from, to, format }) => ({
+    name: `${fileNameOf(from)}-to-${fileNameOf(to)}.${format}`,
+    bytes: await renderComparison(compare(await desk.book(), from, to), format),
+  })),
+};

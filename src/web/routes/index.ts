@@ -1,0 +1,36 @@
+import { BILL_ROUTES } from "./bill.ts";
+import { BOOK_ROUTES } from "./book.ts";
+import { COMPARISON_ROUTES } from "./comparison.ts";
+import { FILING_ROUTES } from "./filing.ts";
+import { IMPACT_ROUTES } from "./impact.ts";
+import { PACKAGE_ROUTES } from "./package.ts";
+import { RATE_ROUTES } from "./rates.ts";
+import { SCHEDULE_ROUTES } from "./schedules.ts";
+import { SETTING_ROUTES } from "./settings.ts";
+import { SHEET_ROUTES } from "./sheets.ts";
+import { START_ROUTES } from "./start.ts";
+import { TABLE_ROUTES } from "./tables.ts";
+import { TARIFF_ROUTES } from "./tariff.ts";
+import { TERM_ROUTES } from "./terms.ts";
+import { TEXT_ROUTES } from "./text.ts";
+import { WORKPAPER_ROUTES } from "./workpapers.ts";
+
+/** Each is served at /api/ and its name. */
+export const ROUTES = {
+  ...BOOK_ROUTES,
+  ...START_ROUTES,
+  ...SETTING_ROUTES,
+  ...TARIFF_ROUTES,
+  ...BILL_ROUTES,
+  ...FILING_ROUTES,
+  ...TERM_ROUTES,
+  ...RATE_ROUTES,
+  ...SCHEDULE_ROUTES,
+  ...SHEET_ROUTES,
+  ...TEXT_ROUTES,
+  ...TABLE_ROUTES,
+  ...WORKPAPER_ROUTES,
+  ...IMPACT_ROUTES,
+  ...PACKAGE_ROUTES,
+  ...COMPARISON_ROUTES,
+};

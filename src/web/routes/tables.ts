@@ -1,0 +1,70 @@
+import { type Book, filingNamed } from "../../book/book.ts";
+import { DETERMINANT_COLUMNS } from "../../book/determinants.ts";
+import type { Filing } from "../../book/filing.ts";
+import { inherited } from "../../book/order.ts";
+import { chargesOn, schedulesInOrder, tariffAt } from "../../book/tariff.ts";
+import type { Exact } from "../../core/exact.ts";
+import { formatFigure, quantity } from "../../core/figure.ts";
+import { attachTables, removeTable, TABLE_KINDS, tableNamed, tablesOf } from "../../edit/attachments.ts";
+import { renderXlsx, type WorkbookCell } from "../../render/xlsx.ts";
+import { guardStamp, proposeOrApply } from "../conflict.ts";
+import { bytesOf, filled, listOf, oneOf, optional, upload } from "../request.ts";
+import { action, download, view } from "../route.ts";
+
+const ofKind = { advice: filled, kind: oneOf(TABLE_KINDS) };
+
+/** A row for each schedule that has charges of its own, and a column for each block that any of them has. */
+function blankDeterminants(book: Book, filing: Filing): Uint8Array {
+  const tariff = tariffAt(book, filing);
+  const billed = schedulesInOrder(tariff).filter(({ charges }) => charges.some(({ terms }) => !terms.applies_to));
+  const blocks = Math.max(0, ...billed.flatMap((each) => chargesOn(tariff, each)).map(({ tiers }) => tiers.length));
+  const headings = [
+    ...DETERMINANT_COLUMNS.required,
+    ...Array.from({ length: blocks > 1 ? blocks : 0 }, (_, at) => `block ${at + 1}`),
+  ];
+  const rows: WorkbookCell[][] = [
+    headings.map((value) => ({ value, look: "heading" })),
+    ...billed.map(({ number }) => [{ value: number }]),
+  ];
+  return renderXlsx([{ name: "Determinants", frozenRows: 1, widths: headings.map(() => 14), rows }]);
+}
+
+export const TABLE_ROUTES = {
+  tables: view({ advice: filled }, async (desk, { advice }) => {
+    const book = await desk.book();
+    const filing = filingNamed(book, advice);
+    const count = (value: Exact): string => formatFigure(quantity(value));
+    const determinants = (inherited(filing, "determinants") ?? []).map((row) => ({
+      ...{ schedule: row.schedule, customers: count(row.customers), blocks: row.blocks.map(count) },
+      ...{ typicalUse: count(row.typicalUse), annualUse: count(row.annualUse) },
+    }));
+    const files = TABLE_KINDS.flatMap((kind) => tablesOf(book, filing, kind).map(({ name }) => ({ kind, name })));
+    return { determinants, files };
+  }),
+
+  "tables/upload": action({ ...ofKind, files: listOf(upload), stamp: optional(filled) }, async (desk, input) => {
+    const files = input.files.map((file) => ({ name: file.name, bytes: bytesOf(file) }));
+    const { replaced, stamp } = await proposeOrApply(desk, input.stamp, (book) =>
+      attachTables(book, input.advice, input.kind, files),
+    );
+    return { replaced, stamp };
+  }),
+
+  "tables/remove": action({ ...ofKind, name: filled, stamp: filled }, async (desk, { advice, kind, name, stamp }) => {
+    await desk.change((book) => {
+      guardStamp(desk, stamp);
+      return removeTable(book, advice, kind, name);
+    });
+  }),
+
+  "tables/download": download({ ...ofKind, name: filled }, async (desk, { advice, kind, name }) => {
+    const book = await desk.book();
+    const { path } = tableNamed(book, filingNamed(book, advice), kind, name);
+    return { name, bytes: book.files.bytes(path) ?? new Uint8Array() };
+  }),
+
+  "tables/blank-determinants": download({ advice: filled }, async (desk, { advice }) => {
+    const book = await desk.book();
+    return { name: "determinants.xlsx", bytes: blankDeterminants(book, filingNamed(book, advice)) };
+  }),
+};
