@@ -7,7 +7,7 @@ import { tracedFiling } from "../../src/filing/workbook/traced-filing.ts";
 import { billingBook, withFiling } from "../billing/billing-book.js";
 import { copyOf, smallBook } from "../support/books.js";
 import { converted, NO_OFFICE, OFFICE_TIMEOUT } from "../word/office.js";
-import { fullBook, PLAN, tablePath } from "./drafts.js";
+import { csv, fullBook, PLAN, tablePath } from "./drafts.js";
 
 const isWorksheet = (path) => /^xl\/worksheets\/sheet\d+\.xml$/.test(path);
 
@@ -129,6 +129,23 @@ test.each([
   expect(compared.filter(([traced, core]) => traced !== core)).toEqual([]);
 });
 
+/** Demand costs whose shared rows are too scattered for one range, and too many for one SUM. */
+function manyContracts() {
+  const rows = Array.from({ length: 540 }, (_, at) => [`Contract ${at}`, 2000 + at, at % 2 ? "111" : ""]);
+  return fullBook()
+    .write(tablePath("demand"), csv("item,cost,class", rows))
+    .replace(PLAN, ": demand\n  155", ": class.101.demand\n  155");
+}
+
+test("no function has more arguments than Excel takes", async () => {
+  const xml = Object.values(unzipSync(await workbookOf(manyContracts())))
+    .map((part) => strFromU8(part))
+    .join();
+  const counts = [...xml.matchAll(/SUM\(([^()]*)\)/g)].map(([, inside]) => inside.split(",").length);
+  expect(Math.max(...counts)).toBeGreaterThan(100);
+  expect(Math.max(...counts)).toBeLessThanOrEqual(255);
+});
+
 describe.skipIf(NO_OFFICE)("in LibreOffice", () => {
   test(
     "the formulas come to the core's figures, and follow a changed input as the core does",
@@ -138,6 +155,9 @@ describe.skipIf(NO_OFFICE)("in LibreOffice", () => {
         "full.xlsx": await workbookOf(fullBook()),
         "limited.xlsx": await workbookOf(fullBook().append(PLAN, ferc).replace(PLAN, "$96,000.00", "$960,000.00")),
         "services.xlsx": await workbookOf(largeServices()),
+        "contracts.xlsx": await workbookOf(manyContracts()),
+        "oregon.xlsx": await workbookOf(copyOf("tariffs/avista-or")),
+        "washington.xlsx": await workbookOf(copyOf("tariffs/avista-wa")),
         "charges.xlsx": await workbookOf(manyCharges()),
         "changed.xlsx": await workbookOf(
           fullBook()

@@ -37,13 +37,16 @@ const interestMethodShape = record("interest_method", {
 });
 export type InterestMethod = Omit<ShapeOf<typeof interestMethodShape>, "place" | "places">;
 
-const classShape = record("a class", {
+const classFields = record("a class", {
   commodity: about("false for a class that buys no gas.", flag),
   demand: about("false for a class that pays no demand costs.", flag),
   demand_share: about("Its share of demand costs, where classes pay different rates.", term),
   embedded_commodity: about("In place of embedded.commodity.", term),
   embedded_demand: about("In place of embedded.demand.", term),
 });
+
+/** Most classes have no keys at all. */
+const classShape = { ...classFields, schema: { ...classFields.schema, type: ["object", "null"] } };
 
 const deliveryFields = {
   fuel: about("The share of the gas that pipelines keep as fuel.", term),

@@ -150,7 +150,8 @@ export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units
     const twin = seen.get(row.label.toLowerCase());
     if (twin && faults.length === known) {
       const place = row.words.get(key[0] ?? "")?.place ?? row.place;
-      faults.push(error("duplicate", place, `${row.label} is also in row ${twin.place.line}`, "Keep one row for it."));
+      const hint = `Keep one row for it${key.includes("deal") ? ', or give each its own name under "deal"' : ""}.`;
+      faults.push(error("duplicate", place, `${row.label} is also in row ${twin.place.line}`, hint));
     }
     seen.set(row.label.toLowerCase(), row);
     for (const column of columns.filter(isFigure)) {
