@@ -51,6 +51,7 @@ try {
       "--out",
       out,
     ];
+    rmSync(out, { force: true });
     const start = performance.now();
     execFileSync(process.execPath, call);
     const seconds = (performance.now() - start) / 1000;

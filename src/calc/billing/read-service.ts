@@ -136,6 +136,10 @@ export function readService(typed: TypedService, periods: Periods = new Map()): 
       charges: read("prior_charges", moneyOf),
       months: read("prior_months", countOf(0, 11))?.toNumber(),
     },
+    // Filled in later. Copying an object is several times faster when that adds no key to it.
+    on: undefined,
+    earlier: undefined,
+    place: undefined,
   };
   if (findings.length > 0) throw new Refusal(findings);
   return service;
