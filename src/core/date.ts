@@ -57,14 +57,19 @@ export function tryDate(typed: string): CalendarDate | undefined {
   return readForms(typed, DATE_FORMS);
 }
 
+/** Where a month is meant, `01/11/2007` is as likely the first of November as the eleventh of January. */
+const FIRST_OR_JANUARY = /^0?1[-/](0?[2-9]|1[0-2])[-/]\d{4}\b/;
+
 /** Reads `2007-11`, `Nov-07`, `November 2007`, or any date in the month. */
 export function tryMonth(typed: string): CalendarMonth | undefined {
+  if (FIRST_OR_JANUARY.test(typed.trim())) return undefined;
   return (readForms(typed, MONTH_FORMS) ?? tryDate(typed))?.slice(0, 7);
 }
 
 const DOUBTS: [form: RegExp, cause: string][] = [
   [/^\d\d?[-/.]\d\d?[-/.]\d\d$/, "With a year of two digits it could mean several days."],
   [/^(1[3-9]|[23]\d)[-/]\d\d?[-/]\d{4}$|^\d\d?\.\d\d?\.\d{4}$/, "The day may stand first here, or the month."],
+  [FIRST_OR_JANUARY, "It could be a day in January, or the first of another month."],
   [/^[2-6]\d{4}$/, "This may be Excel's number for a day, which differs between workbooks. Format the cell as a date."],
   [/^\d\d?[- ][a-z]{3,9}$/i, "It has no year. Excel shows Nov-07 like this when it takes the 07 for a day."],
   [/^[a-z]+day\b/i, "Check that the date falls on that day of the week."],

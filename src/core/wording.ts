@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 
 /** Nobody misspells a name this long, and comparing two of them is slow. */
 const LONGEST_NAME = 200;
-const MOST_CANDIDATES = 5_000;
+const MOST_CANDIDATES = 2_000;
 
 /** The candidate that a misspelt name most likely meant. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {

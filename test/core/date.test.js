@@ -83,6 +83,7 @@ test("days, weekdays and printed dates agree with the Julian day number", () => 
 });
 
 test("months", () => {
+  expect(["01/11/2007", "1/1/2008", "1/31/2008"].map(tryMonth)).toEqual([undefined, "2008-01", "2008-01"]);
   expect(["2000-02", "2100-02", "2024-02", "2025-12"].map(daysIn)).toEqual([29, 28, 29, 31]);
   expect([addMonths("2007-11", 14), addMonths("2008-01", -1)]).toEqual(["2009-01", "2007-12"]);
   expect(formatMonth("2007-11")).toBe("November 2007");

@@ -1,7 +1,8 @@
 import { columnLetters, parseAddress } from "../../core/cell-address.ts";
 import type { Place } from "../../core/finding.ts";
+import { LIMITS } from "../../core/limits.ts";
 import { excerpt } from "../../core/wording.ts";
-import type { Cell, CellFault } from "./grid.ts";
+import { type Cell, type CellFault, tooMany } from "./grid.ts";
 import { type NumberFormat, numberFormatOf, showNumber } from "./number-format.ts";
 import { cleanText } from "./text.ts";
 import { attribute, isSet, scanXml } from "./xml.ts";
@@ -15,6 +16,8 @@ export interface Workbook {
   formats: NumberFormat[];
   from1904: boolean;
   count(place: Place): void;
+  /** In all the cells read so far. */
+  characters: number;
   /** The formula cells whose stored result is 0, and whether any has another. */
   results: { zero: Cell[]; other: boolean };
 }
@@ -109,6 +112,9 @@ export function readWorksheet(xml: Uint8Array, name: string, workbook: Workbook)
     const content = lacking ? withoutResult() : stored ? contentOf(attributes, stored, workbook) : undefined;
     if (!content?.text) return;
     const made = cellAt(line, column);
+    // One long shared text can stand in every cell.
+    workbook.characters += content.text.length;
+    if (workbook.characters > LIMITS.fileBytes) tooMany(made.place, `${LIMITS.fileBytes / 2 ** 20} MiB of text`);
     made.text = content.text;
     if (hidden || content.fault) made.fault = hidden ? HIDDEN : content.fault;
     if (formula && stored === "0") results.zero.push(made);

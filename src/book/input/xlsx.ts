@@ -39,6 +39,7 @@ export function readXlsx(bytes: Uint8Array, file: string): Grid[] {
     formats: formatsOf(pathOf(relations, "styles"), scan, file),
     from1904: false,
     count: cellCounter(),
+    characters: 0,
     results: { zero: [], other: false },
   };
   const sheets: string[] = [];
