@@ -43,7 +43,7 @@ function unpaired(place: Place): never {
 }
 
 /**
- * A cell's column is its number in the row, as a spreadsheet counts. Read here because csv-parse takes several times
+ * A cell's column is its number in the row, as a spreadsheet counts. Read here because csv-parse takes nearly twice
  * as long, and either refuses the inch mark of `6" main` or lets an unclosed quote swallow the rows below it.
  */
 export function readCsv(text: string, file: string): Grid {
