@@ -178,6 +178,16 @@ describe("marks", () => {
     expect(await marked(after, { symbol: "T", at: "be taken" })).toEqual({ 7: ["T: Gas can be taken."] });
   });
 
+  test("chooses T for a new date, but not for a new share", async () => {
+    const renewed = (from, to) =>
+      marginsOf(
+        { values: { x: from }, ...text("It holds during {{x}}.") },
+        { values: { x: to }, sheets: { 7: { marks: [{ symbol: "T", at: "during", through: "." }] } } },
+      );
+    expect(await renewed("2020-11-01", "2021-11-01")).toEqual({ 7: ["T: It holds during November 1, 2021."] });
+    await expect(renewed("90%", "45%")).rejects.toThrow(/mark-contradicts/);
+  });
+
   test("puts C on a money value that is no charge", async () => {
     expect(await marked({ values: { margin: "$0.30" } }, { symbol: "C", at: "The margin is" })).toEqual({
       7: ["C: The margin is $0.30."],

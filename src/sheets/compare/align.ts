@@ -138,18 +138,38 @@ export function pairPassages(before: Passage, after: Passage): void {
   );
 }
 
+/** Equal words in a row, by where they start. */
+interface Run {
+  from: number;
+  to: number;
+  length: number;
+}
+
+const LONGEST_CHANCE = 4;
+
+/** A stray "of the" between two longer rewordings is chance, not text that was kept. Without it they read as one. */
+function withoutChance(runs: Run[], before: readonly Token[], after: readonly Token[]): Run[] {
+  const gap = (a: Run | undefined, b: Run | undefined): number =>
+    Math.max(
+      (b?.from ?? before.length) - (a ? a.from + a.length : 0),
+      (b?.to ?? after.length) - (a ? a.to + a.length : 0),
+    );
+  const kept = runs.filter((run, at) => {
+    const least = Math.max(run.length, 2);
+    const chance = run.length <= LONGEST_CHANCE && gap(runs[at - 1], run) >= least && gap(run, runs[at + 1]) >= least;
+    return !chance || before.slice(run.from, run.from + run.length).some(({ figure }) => figure);
+  });
+  return kept.length === runs.length ? kept : withoutChance(kept, before, after);
+}
+
 function alignWords(before: Token[], after: Token[]): void {
-  const pairs = commonPairs(before, after, sameToken);
-  /** How many words differ between two pairs, on the side that has more. */
-  const gap = (at: number): number => {
-    const [[a, b], [c, d]] = [pairs[at - 1] ?? [-1, -1], pairs[at] ?? [before.length, after.length]];
-    return Math.max(c - a, d - b) - 1;
-  };
-  for (let start = 0, end = 1; start < pairs.length; start = end++) {
-    while (end < pairs.length && gap(end) === 0) end++;
-    const run = pairs.slice(start, end).map(([from, to]) => [before[from], after[to]] as [Token, Token]);
-    // A stray "of the" in the middle of a rewritten passage is chance, not text that was kept.
-    const chance = run.length <= 2 && gap(start) > 2 && gap(end) > 2 && !run.some(([old]) => old.figure);
-    if (!chance) for (const [old, fresh] of run) link(old, fresh);
+  const runs: Run[] = [];
+  for (const [from, to] of commonPairs(before, after, sameToken)) {
+    const open = runs.at(-1);
+    if (open && open.from + open.length === from && open.to + open.length === to) open.length++;
+    else runs.push({ from, to, length: 1 });
+  }
+  for (const { from, to, length } of withoutChance(runs, before, after)) {
+    for (let at = 0; at < length; at++) link(before[from + at] as Token, after[to + at] as Token);
   }
 }
