@@ -2,15 +2,19 @@ import type { Book } from "../book/book.ts";
 import { receivedOn } from "../book/business-days.ts";
 import { chainOf } from "../book/order.ts";
 import { type Person, unitsOf } from "../book/settings.ts";
+import type { Tariff } from "../book/tariff.ts";
+import { eveOf } from "../calc/billing/typical.ts";
 import { changedFigures } from "../calc/rate-changes.ts";
 import { daysBetween } from "../core/date.ts";
+import { fullName } from "../core/formula.ts";
 import { type Data, dateValue } from "../document/template/values.ts";
 import { plainText } from "../document/words.ts";
 import type { FilingSheets } from "../sheets/filing-sheets.ts";
 import { dateOnSheets } from "../sheets/page.ts";
+import { printOf } from "../sheets/print.ts";
 import type { Revision } from "../sheets/revision.ts";
 import { impactFacts, letterPlaces } from "./impact-facts.ts";
-import { rateFacts } from "./rate-facts.ts";
+import { type Circumstances, rateFacts } from "./rate-facts.ts";
 
 function personFacts(person: Person | undefined): Data {
   return { name: person?.name, title: person?.title, phone: person?.phone, email: person?.email };
@@ -69,6 +73,19 @@ export function sheetFacts({ sheet, designation, cancels, symbols, discontinued,
   };
 }
 
+function circumstancesOf(tariff: Tariff): Circumstances {
+  const prints = [tariff, tariff.before].flatMap((each) => (each ? [...printOf(each).schedules.values()] : []));
+  const printed = new Set(prints.flatMap(({ asked }) => [...asked]));
+  return {
+    expired({ schedule, charge }) {
+      const present = tariff.before?.schedules.get(schedule.number)?.charges.find(({ name }) => name === charge?.name);
+      return present?.expires !== undefined && present.expires < eveOf(tariff);
+    },
+    unprinted: ({ role, schedule, name }) =>
+      (role === "value" || role === "part") && !printed.has(fullName(schedule.number, name)),
+  };
+}
+
 /** All that the templates of a filing's papers can name. */
 export function filingFacts({ tariff, filing, revisions, dropped, proposed }: FilingSheets): Data {
   const { book } = tariff;
@@ -109,7 +126,9 @@ export function filingFacts({ tariff, filing, revisions, dropped, proposed }: Fi
     sheets: revisions.map(sheetFacts),
     kept_sheets: [...proposed.values()].filter((each) => each.filing !== filing).map(({ designation }) => designation),
     dropped_sheets: dropped.map(({ designation }) => designation),
-    rates: filing.terms.opening ? [] : rateFacts(changedFigures(tariff.before, tariff), profile),
+    rates: filing.terms.opening
+      ? []
+      : rateFacts(changedFigures(tariff.before, tariff), profile, circumstancesOf(tariff)),
     ...impactFacts(tariff, letterPlaces(tariff, filing)),
   };
 }

@@ -71,7 +71,13 @@ export function papersOf(sheets: FilingSheets, more: Data = {}): Papers {
   };
   const letter = inherited(filing, "letter");
   const narrative = letter ? expand(letter, surroundings, findings) : [];
-  const data = { ...facts, narrative: blocksValue(narrative) };
+  const firstHeading = [...narrative, { kind: "heading" }].findIndex(({ kind }) => kind === "heading");
+  const data = {
+    ...facts,
+    narrative: blocksValue(narrative),
+    introduction: blocksValue(narrative.slice(0, firstHeading)),
+    discussion: blocksValue(narrative.slice(firstHeading)),
+  };
 
   const papers = PAPER_NAMES.filter((name) => isWanted(name, sheets, facts)).flatMap(
     (name) =>

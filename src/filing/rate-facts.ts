@@ -15,8 +15,19 @@ export function basisWords({ role, charge }: FigureRow): string | undefined {
   return charge && role !== "size" ? charge.terms.per.replace(/^(per )?/i, "per ") : undefined;
 }
 
-function rowFacts(row: FigureRow, profile: Profile): Data {
-  const { kind, change, percent } = differenceIn(row);
+/** What a filing's summary knows beyond the two figures. */
+export interface Circumstances {
+  /** The present charge has run out, so customers pay none of it. */
+  expired?(row: FigureRow): boolean;
+  /** No sheet prints it, so it has no margin symbol. */
+  unprinted?(row: FigureRow): boolean;
+}
+
+function rowFacts(whole: FigureRow, profile: Profile, { expired, unprinted }: Circumstances): Data {
+  const lapsed = Boolean(whole.present && expired?.(whole));
+  const row = lapsed ? { ...whole, present: undefined } : whole;
+  const { change, percent } = differenceIn(row);
+  const kind = unprinted?.(row) ? undefined : differenceIn(whole).kind;
   const name = fullName(row.schedule.number, row.name);
   const present = row.present && namedValue(row.present);
   const source = (row.proposed ?? row.present)?.formula.place;
@@ -25,7 +36,7 @@ function rowFacts(row: FigureRow, profile: Profile): Data {
     label: row.label,
     per: basisWords(row),
     is_part: row.role === "part",
-    present: present && { ...present, tag: { ...present.tag, name: `present(${name})` } },
+    present: lapsed ? "expired" : present && { ...present, tag: { ...present.tag, name: `present(${name})` } },
     proposed: row.proposed && namedValue(row.proposed),
     change: change && figureValue(change, `change(${name})`, { source }),
     percent: percent && figureValue(percent, `percent change of ${name}`, { source }),
@@ -34,11 +45,11 @@ function rowFacts(row: FigureRow, profile: Profile): Data {
 }
 
 /** Changed figures by schedule, each with its present and proposed value. */
-export function rateFacts(rows: readonly FigureRow[], profile: Profile): Data[] {
+export function rateFacts(rows: readonly FigureRow[], profile: Profile, circumstances: Circumstances = {}): Data[] {
   return [...groupBy(rows.filter(isPrintable), ({ schedule }) => schedule)].map(([{ number, name, title }, own]) => ({
     number,
     name,
     title,
-    rows: own.map((row) => rowFacts(row, profile)),
+    rows: own.map((row) => rowFacts(row, profile, circumstances)),
   }));
 }

@@ -1,5 +1,8 @@
 import { inherited } from "../../book/order.ts";
-import { startOf, warning } from "../../core/finding.ts";
+import type { Tariff } from "../../book/tariff.ts";
+import { changedFigures } from "../../calc/rate-changes.ts";
+import { type Finding, type Place, startOf, warning } from "../../core/finding.ts";
+import { compareNumbers } from "../../core/numbering.ts";
 import { listInWords } from "../../core/wording.ts";
 import { commissionRule } from "../commission-rule.ts";
 import { placeOfKey } from "../filing-text.ts";
@@ -12,7 +15,8 @@ export const missingDeterminants = commissionRule("missing-determinants", ({ tar
   const lacking = rateMoves(tariff).flatMap(({ schedule: { number }, ordinary }) =>
     !ordinary || given.has(number.toLowerCase()) ? [] : [number],
   );
-  if (lacking.length === 0) return [];
+  const beyond = rows[0] ? ridersBeyond(tariff, startOf(rows[0].place.file)) : [];
+  if (lacking.length === 0) return beyond;
   const changes = `The filing changes rates on Schedule${lacking.length > 1 ? "s" : ""} ${listInWords(lacking)}`;
   const [place, message, hint] = rows[0]
     ? [
@@ -25,5 +29,24 @@ export const missingDeterminants = commissionRule("missing-determinants", ({ tar
         `${changes}, but has no determinants`,
         "Add determinants.csv to its folder, so that the letter can give the effect on bills and revenue.",
       ];
-  return [warning("missing-determinants", place, message, hint)];
+  return [warning("missing-determinants", place, message, hint), ...beyond];
 });
+
+/** A changed rider may also fall on schedules that a partial book does not hold, and so cannot count. */
+function ridersBeyond(tariff: Tariff, place: Place): Finding[] {
+  const riders = changedFigures(tariff.before, tariff).flatMap(({ role, charge }) =>
+    role === "rate" && charge ? [charge] : [],
+  );
+  const targets = new Set(riders.flatMap(({ terms }) => terms.applies_to?.map(({ value }) => value) ?? []));
+  const absent = [...targets].filter((number) => !tariff.schedules.has(number)).sort(compareNumbers);
+  if (absent.length === 0) return [];
+  const message = `The revenue leaves out Schedule${absent.length > 1 ? "s" : ""} ${listInWords(absent)}, which a changed rider applies to but the book does not hold`;
+  return [
+    warning(
+      "missing-determinants",
+      place,
+      message,
+      "Add them to the book and the determinants, or say so in the letter.",
+    ),
+  ];
+}
