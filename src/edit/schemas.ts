@@ -4,10 +4,13 @@ import { profileShape } from "../book/profile.ts";
 import { scheduleShape } from "../book/schedule.ts";
 import { settingsShape } from "../book/settings.ts";
 
+import { workpapersShape } from "../book/workpapers/shape.ts";
+
 const SCHEMAS: [name: string, schema: JsonSchema, files: string][] = [
   ["book", settingsShape.schema, "book"],
   ["filing", filingShape.schema, "filings/*/filing"],
   ["schedule", scheduleShape.schema, "filings/*/schedules/*"],
+  ["workpapers", workpapersShape.schema, "filings/*/workpapers"],
   ["profile", profileShape.schema, "templates/**/profile"],
 ];
 

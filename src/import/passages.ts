@@ -2,10 +2,10 @@ import { followsLabel } from "../core/numbering.ts";
 import { excerpt } from "../core/wording.ts";
 import { isBullet, labelAt } from "../document/markup/lists.ts";
 import { doubtfulRow, gridOf } from "./columns.ts";
-import { hasMoney, isCapitals } from "./phrases.ts";
+import { hasMoney, isCapitals, isSectionName } from "./phrases.ts";
 import { UNKNOWN_CHARACTER } from "./read/spans.ts";
 import { type ReviewItem, toReview } from "./review.ts";
-import { type Line, type SourcePlace, type SourceWord, spelled, textOfLine, wordsOfLine } from "./source.ts";
+import { type Cell, type Line, type SourcePlace, type SourceWord, spelled, textOfLine, wordsOfLine } from "./source.ts";
 
 export interface SourceRow {
   cells: SourceWord[][];
@@ -52,31 +52,36 @@ function withoutFalseCells(line: Line): Line {
   return second === undefined || prose || (hangs && cells.length === 2 && !AMOUNT.test(second)) ? asProse(line) : line;
 }
 
+function isRateLabel(words: readonly SourceWord[]): boolean {
+  const text = spelled(words);
+  const sentence = words.length > 8 || /\b(is|are|be|of|at|by|to)$/.test(text);
+  return /^\p{Lu}/u.test(text) && !sentence && !labelAt(text) && !hasMoney(text);
+}
+
 /** `Customer Charge: $5.00` is a row, even where its figure has slipped to the next line. */
 function rateRows(lines: readonly Line[]): Line[] {
   const result: Line[] = [];
   for (const line of lines) {
     const words = wordsOfLine(line);
     const at = line.row || line.footnote ? -1 : words.findLastIndex(({ text }) => AMOUNT.test(text));
-    const tail = spelled(words.slice(at + 1));
+    const [figure, tail] = [words.slice(at, at + 1), words.slice(at + 1)];
     const above = result.at(-1);
-    const label =
-      at === 0 && above && !above.row && /:$/.test(textOfLine(above)) && !isCapitals(textOfLine(above))
-        ? wordsOfLine(above)
-        : words.slice(0, Math.max(at, 0));
-    const text = spelled(label);
-    const isRow =
-      at >= 0 &&
-      /^(per [\w ]{1,20})?$/i.test(tail) &&
-      label.length > 0 &&
-      label.length < 9 &&
-      /^\p{Lu}/u.test(text) &&
-      !labelAt(text) &&
-      !/\b(is|are|be|of|at|by|to)$/.test(text) &&
-      !hasMoney(text);
-    if (isRow && at === 0) result.pop();
-    const cells = [label, words.slice(at, at + 1), words.slice(at + 1)].map((each) => ({ words: each }));
-    result.push(isRow ? { ...line, row: "grid", heading: false, cells } : line);
+    const slipped = at === 0 && above && !above.row && textOfLine(above).endsWith(":") && !isHeading(above);
+    const label = slipped ? wordsOfLine(above) : words.slice(0, Math.max(at, 0));
+    if (!isRateLabel(label) || !/^(per [\w ]{1,20})?$/i.test(spelled(tail))) {
+      result.push(line);
+      continue;
+    }
+    if (slipped) result.pop();
+    // It joins a table that stands directly above, unless that needs a position for a figure in mid-line.
+    const [left = 0, right = 0] = line.cells[0]?.span ?? [];
+    const placed = above?.row === "position" && right > 0 && tail.length === 0;
+    const cells: Cell[] = [
+      { words: label, span: [left, left + 1] },
+      { words: figure, span: [right - 12, right] },
+      { words: tail },
+    ];
+    result.push({ ...line, row: placed ? "position" : above?.row === "tabs" ? "tabs" : "grid", heading: false, cells });
   }
   return result;
 }
@@ -102,7 +107,7 @@ function isHeading(line: Line): boolean {
   const [words, text] = [wordsOfLine(line), textOfLine(line)];
   if (line.footnote || words.length > 14 || hasMoney(text) || isBullet(words[0]?.text ?? "")) return false;
   const bold = words.every(({ style }) => style?.bold) && !labelAt(text);
-  return Boolean(line.heading) || ((isCapitals(text) || bold) && !/[.,;]$/.test(text));
+  return Boolean(line.heading) || isSectionName(text) || ((isCapitals(text) || bold) && !/[.,;]$/.test(text));
 }
 
 function tableOf(lines: readonly Line[]): Passage {

@@ -23,6 +23,7 @@ test.each([
   [["Issued May 2, 2022", "Effective June 1, 2022"], false],
   [["Effective with service on and after 6/1/2022\tDate Filed: 2022-05-02"], false],
   [["Issued", "By", "Advice No. 4 May 2, 2022", "Effective June 1, 2022"], false],
+  [["Issued: 5/2/22\tEffective: 6/1/22"], true],
   [["Issued\tEffective", "May 2, 2022\tJune 1, 2022"], true],
   [["Effective On & After Advice No. 4 May 2, 2022 Issued", "June 1, 2022"], true],
 ])("the dates of %j", (lines, guessed) => {
@@ -128,6 +129,14 @@ describe("rates", () => {
     expect(messages("import-rate").join()).toContain(reason);
     expect(report.schedules[0].charges).toEqual([]);
     expect((await book.run("bill", "10", "--usage", "1")).status).toBe(1);
+  });
+
+  test("dots that lead to a figure go, under a heading in small letters", async () => {
+    const { book, sheets } = await ofBody(
+      "Rates:\n  Customer charge, per month ........ $11.25\n  Gas, per therm...........$0.6120     (R)",
+    );
+    expect(sheets[10].text).toBe("Rates:\nCustomer charge, per month\t$11.25\nGas, per therm\t$0.6120");
+    expect(await book.total("10", 100)).toBe("72.45");
   });
 
   test("a book in another unit takes it from its first sheets", async () => {

@@ -47,7 +47,8 @@ const NOT_BILLED =
 const CONDITIONAL =
   /\b(demand charge|demand rate|contract|summer|winter|season\w*|peak|discount|option\w*|residential|commercial|industrial|schedules? \d+|zone|class|if|or|each additional|january|april|may|october|november|december)\b|^demand$/i;
 const OTHER_SECTION = /minimum|late|condition|terms|deferral|calculation|definition/i;
-const PER = /(?:\bper |\/)(?:meter|customer|month|day|bill|therm|dth|de[ck]atherm|ccf|mcf|kwh)s?\b|\bof the bill\b/gi;
+const PER =
+  /(?:\bper |\/)(?:meter|customer|month|day|bill|therm|dth|de[ck]atherm|ccf|mcf|kwh)s?\b|\bof the bill\b|(?<=\w )all (?:therms|usage)\b/gi;
 
 function amongRates({ section, table, text }: Entry): boolean {
   if (OTHER_SECTION.test(section)) return false;

@@ -1,6 +1,6 @@
 import { type Figure, formatFigure, isMoney, tryFigure } from "../../core/figure.ts";
 import type { Passage, SourceRow } from "../passages.ts";
-import { isCapitals } from "../phrases.ts";
+import { isCapitals, isSectionName } from "../phrases.ts";
 import { type SourcePlace, type SourceWord, spelled } from "../source.ts";
 
 /** A figure that can be given a name and still print as it stands. */
@@ -65,6 +65,8 @@ function amountsIn(words: readonly SourceWord[], column: number, heading: string
 
 /** `MONTHLY RATE:` at the start of a line, or `RATES:` in a short one. */
 function runInHeading(text: string): string | undefined {
+  const [lead = ""] = text.split(":", 1);
+  if (lead !== text && isSectionName(lead)) return lead;
   return (/^([A-Z][A-Z &-]{3,40}):/.exec(text) ?? (text.length < 50 ? /\b([A-Z]{4}[A-Z ]*):/.exec(text) : null))?.[1];
 }
 
@@ -96,7 +98,8 @@ export function entriesOf(sheets: readonly { sheet: string; passages: readonly P
       if (passage.kind === "table")
         for (const row of [passage.header ?? [], passage.rows].flat()) add(sheet, row, headings, passage);
       // Under a heading in capitals, one in small letters only divides its section.
-      else if (title && (isCapitals(title) || !isCapitals(section))) [section, captions] = [title, []];
+      else if (title && (isCapitals(title) || isSectionName(title) || !isCapitals(section)))
+        [section, captions] = [title, []];
       else add(sheet, { cells: [passage.words], place: passage.place }, headings);
     }
   }

@@ -92,6 +92,7 @@ function sumFor(total: Amount, entry: Entry, above: readonly Entry[]): string | 
   return undefined;
 }
 
+const ADD_CHARGES = "The schedule has no charges until you add them. A charge can read a value, as in rate: =name.";
 const RIDER = /\b(rider|surcharge|adjustment|credit|amortization)s?\b/i;
 
 /**
@@ -134,11 +135,12 @@ export function ratesOf(
       );
   }
   for (const { entry, reason } of doubts)
-    remark(
-      entry,
-      `${quoted(entry)} is kept as a value, because ${reason}`,
-      "The schedule has no charges until you add them. A charge can read a value, as in rate: =name.",
-    );
+    remark(entry, `${quoted(entry)} is kept as a value, because ${reason}`, ADD_CHARGES);
+  const missed = entries.find(
+    ({ terse, amounts, text }) => terse && amounts.length > 0 && /\b(charge|rate)\b.*\bper\b/i.test(text),
+  );
+  if (missed && charges.length + doubts.length === 0)
+    remark(missed, `${quoted(missed)} is kept as a value, because it stands under no heading of rates`, ADD_CHARGES);
   const first = charges[0]?.tiers[0]?.entry;
   if (first && result.charges.length > 0 && RIDER.test(title))
     remark(

@@ -1,6 +1,6 @@
 import { HELPERS, LOOKS } from "../../document/template/helpers.ts";
 
-const FILLER = /^(the|of|and|for|an|per|to|in|is|be|continued)$/;
+const FILLER = /^(the|and|for|an|per|to|in|is|be|continued)$/;
 const RESERVED = "charges continued this else true false null undefined if unless each with expires".split(" ");
 
 /** Makes a name from a label, different from those before it. */

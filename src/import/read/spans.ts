@@ -13,11 +13,14 @@ export interface Span {
 /** Stands for a character that means something only in a font of symbols, or that was damaged. */
 export const UNKNOWN_CHARACTER = "□";
 
+/** Dots that lead the eye to a figure. Directly before a digit they stay, since the last may be its decimal point. */
+const LEADER = /(?<!\.)\.{5,}(?![\d.])|(?: \.){5,}(?!\d)|…{2,}/g;
 const NOTE_LABEL = /^(\d{1,3}|[a-z]|[*†‡]{1,3})$/;
 
 function readable(text: string): string {
   return cleanText(text)
     .replace(/[‐‑]/g, "-")
+    .replace(LEADER, " ")
     .replace(/[\uFB00-\uFB06]/g, (ligature) => ligature.normalize("NFKC"))
     .replace(/[\uF0B7\uF0A7]/g, "•")
     .replace(/[\p{Co}\p{Cs}\uFFFC-\uFFFF]/gu, UNKNOWN_CHARACTER)

@@ -99,8 +99,11 @@ export function numberSheets({ sheets, setAside }: Framed): NumberedSheet[] {
       );
     else if (!each.title && count === 0) remark(`No title was found for ${name}`, "Add its title.");
 
-    if (stamp.guessed && stamp.issued) {
-      const message = `Its dates stand apart from their labels, so the earlier, ${formatDate(stamp.issued)}, is taken for the issue date`;
+    if (stamp.guessed) {
+      const dates = (["issued", "effective"] as const).flatMap((key) =>
+        stamp[key] ? [`${key} ${formatDate(stamp[key])}`] : [],
+      );
+      const message = `Its dates are not plainly labelled or written in full, and are read as ${dates.join(" and ")}`;
       each.review.push(toReview("import-dates", place, message, "Compare both dates with the sheet."));
     }
     numbered.push(each);

@@ -8,11 +8,11 @@ export interface SourceStamp {
   effective?: CalendarDate;
   authority?: { order: string; docket: string };
   signer?: string;
-  /** The dates stand apart from their labels, so the earlier was taken for the issue date. */
+  /** A year has two digits, or the dates stand apart from their labels and the earlier was taken for the issue date. */
   guessed: boolean;
 }
 
-const DATE = String.raw`\b[a-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?, ?\d{4}|\b\d\d?/\d\d?/\d{4}|\b\d{4}-\d\d-\d\d\b|\b\d\d?[- ][a-z]{3,9}[- ]\d{4}`;
+const DATE = String.raw`\b[a-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?, ?\d{4}|\b\d\d?/\d\d?/(?:\d{4}|\d\d\b)|\b\d{4}-\d\d-\d\d\b|\b\d\d?[- ][a-z]{3,9}[- ]\d{4}`;
 const ISSUED = "issued(?: on| date)?|issue date|date (?:of issue|issued|filed|submitted)|filed(?=:| \\w+\\.? \\d| \\d)";
 const EFFECTIVE =
   "effective(?: date)?(?: (?:for|with|on|and|&|or|after|services?|bills|rendered|meter|readings?)){0,9}";
@@ -30,6 +30,7 @@ const LABELS = new RegExp(
   "gi",
 );
 
+const SHORT_YEAR = /(?<=\b\d\d?\/\d\d?\/)\d\d\b/g;
 const DATES = new RegExp(DATE, "gi");
 
 function isStampText(text: string): boolean {
@@ -54,7 +55,8 @@ export function isStampLine(text: string): boolean {
   );
 }
 
-export function readStamp(lines: readonly string[]): SourceStamp {
+export function readStamp(typed: readonly string[]): SourceStamp {
+  const lines = typed.map((line) => line.replace(SHORT_YEAR, (year) => `${year < "70" ? 20 : 19}${year}`));
   const text = lines.join(" ").replace(/\s+/g, " ");
   const after = (label: string, within = text): CalendarDate | undefined =>
     tryDate(new RegExp(String.raw`\b(?:${label}):? ?(${DATE})`, "i").exec(within.replace(/\t/g, " "))?.[1] ?? "");
@@ -70,8 +72,9 @@ export function readStamp(lines: readonly string[]): SourceStamp {
   // With both labels in one row and both dates in the next, a date may only seem to follow its label.
   const labelled = [ISSUED, EFFECTIVE].every((label) => lines.some((line) => after(label, line)));
   const crossed = !labelled && (issued ?? other ?? "") > (effective ?? other ?? "");
-  const guessed = wantsIssued && wantsEffective && dates.length === 2 && (crossed || (!issued && !effective));
-  if (guessed) [issued, effective] = dates;
+  const sorted = wantsIssued && wantsEffective && dates.length === 2 && (crossed || (!issued && !effective));
+  const guessed = sorted || lines.join() !== typed.join();
+  if (sorted) [issued, effective] = dates;
   if (wantsIssued && (effective || !wantsEffective)) issued ??= other;
   if (wantsEffective && (issued || !wantsIssued)) effective ??= other;
 
@@ -81,5 +84,14 @@ export function readStamp(lines: readonly string[]): SourceStamp {
     (/\badvice\b/i.test(text) ? LOOSE_ADVICE.exec(undated.replace(AUTHORITY, ""))?.[0] : undefined);
   const [, order, docket] = AUTHORITY.exec(text) ?? [];
   const authority = order && docket ? { order, docket } : undefined;
-  return { advice, issued, effective, authority, signer: JOB.exec(lines.join("\n"))?.[0].trim(), guessed };
+  return {
+    advice,
+    issued,
+    effective,
+    authority,
+    signer: JOB.exec(lines.join("\n"))?.[0]
+      .replace(/ (advice|issued|effective|date)\b.*/i, "")
+      .trim(),
+    guessed,
+  };
 }

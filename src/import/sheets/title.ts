@@ -1,5 +1,5 @@
 import { labelAt } from "../../document/markup/lists.ts";
-import { CONTINUED, folded, hasMoney, isCapitals } from "../phrases.ts";
+import { CONTINUED, folded, hasMoney, isCapitals, isSectionName } from "../phrases.ts";
 import { type Line, textOfLine, wordsOfLine } from "../source.ts";
 import { isDesignation } from "./designation.ts";
 import { isStampLine } from "./stamp.ts";
@@ -19,8 +19,6 @@ export interface TitleLine {
 
 const TITLE =
   /^(?:(?:rate|tariff|gas|service) )?(schedule|rule)(?: no\.?| number)? ?"?((?:[a-z]{1,6}-?)?\d(?:[\w.-]{0,12}\w)?|(?<=[ "])[a-z]{1,6}(?:-\w{1,6}){0,3})"?(?![\w,])(.{0,200})$/i;
-const SECTION =
-  /^(applicab\w+|availab\w+|territory|purpose|(monthly )?rates?|(special )?(terms and )?conditions( of service)?|character of service)$/i;
 
 export function titleLineOf(line: Line): TitleLine | undefined {
   const text = textOfLine(line).replace(/\t/g, " ");
@@ -43,7 +41,7 @@ function couldBeTitle(line: Line): boolean {
   const text = textOfLine(line);
   const plain = !line.row && !labelAt(text) && !hasMoney(text) && !isStampLine(text) && !isDesignation(text);
   const sentence = /[:;]$|(?<!\b(Inc|Co|No))\.$/u.test(text) || (/^\p{Ll}/u.test(text) && !line.runsOn);
-  return plain && !sentence && text.length < 160 && !SECTION.test(text.replace(CONTINUED, "").trim());
+  return plain && !sentence && text.length < 160 && !isSectionName(text);
 }
 
 function isCenteredUnder(line: Line, above: Line): boolean {
