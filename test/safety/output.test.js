@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { sha256 } from "../../src/core/digest.ts";
+import { writeOutput } from "../../src/core/transaction/index.ts";
 import { writePackage } from "../../src/package/folder.ts";
 import { refusal } from "../core/refusals.js";
 import { bookAt, scratch, smallBook, snapshot } from "../support/books.js";
@@ -62,6 +63,14 @@ test("a package may stand in the book's own folder, but not among its filings", 
   for (const _ of [1, 2]) await book.json("build", "--format", "md", "--out", book.folder);
   expect(snapshot(book.folder)).toMatchObject(before);
   expect(readdirSync(dirname(book.folder))).toEqual(["book"]);
+});
+
+test("a single file of someone else's gives way only to force", async () => {
+  const place = bookAt(scratch()).write("rates.csv", "My own table");
+  const write = (options) => writeOutput(place.path("rates.csv"), Buffer.from("Schedule,Name"), options);
+  expect((await refusal(write)).code).toBe("cannot-write");
+  await write({ force: true });
+  expect(place.read("rates.csv")).toBe("Schedule,Name");
 });
 
 test.each(["pdf", "md", "docx"])("publish replaces its own earlier .%s, and no other", async (format) => {

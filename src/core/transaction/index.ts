@@ -52,11 +52,11 @@ export async function transact(
   });
 }
 
-/** Writes one file that the user named, whole or not at all, in place of nothing but an earlier one of ours. */
-export async function writeOutput(path: string, bytes: Uint8Array): Promise<void> {
+/** Writes one file that the user named, whole or not at all. Without `force` it replaces only an earlier one of ours. */
+export async function writeOutput(path: string, bytes: Uint8Array, { force = false } = {}): Promise<void> {
   const full = resolve(path);
   await transact(dirname(full), () => {
-    if (entryAt(full)?.isFile() && !isEarlierOutput(readFileSync(full), Buffer.from(bytes))) notOurs(path);
+    if (!force && entryAt(full)?.isFile() && !isEarlierOutput(readFileSync(full), Buffer.from(bytes))) notOurs(path);
     return new Map([[basename(full), bytes]]);
   });
 }
