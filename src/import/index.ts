@@ -1,5 +1,6 @@
 import type { UsageUnit } from "../book/settings.ts";
 import { type Finding, keepRefusal, refuseOnErrors } from "../core/finding.ts";
+import { LIMITS } from "../core/limits.ts";
 import { groupBy } from "../core/memo.ts";
 import type { Progress } from "../core/progress.ts";
 import { countOf, excerpt } from "../core/wording.ts";
@@ -9,6 +10,7 @@ import { type ReviewItem, refuseSource, toReview } from "./review.ts";
 import { sheetsIn } from "./sheets/frame.ts";
 import { type NumberedSheet, numberSheets } from "./sheets/numbers.ts";
 import { TARIFF, UTILITY } from "./sheets/split.ts";
+import { isStampLine } from "./sheets/stamp.ts";
 import { isEmpty, type Line, type SourceFile, type SourcePlace, textOfLine, wordsOfLine } from "./source.ts";
 
 /** A sheet with what its source said, for the comparison at the end. */
@@ -30,10 +32,26 @@ export interface Found {
 }
 
 /** Some thirty pages. A longer stretch is a whole tariff whose sheets were not recognised. */
-const MOST_WORDS = 15_000;
+const MOST = { words: 15_000, lines: 1_000, columns: LIMITS.textColumns };
 
 const countWords = (lines: readonly Line[]): number =>
   lines.reduce((count, line) => count + wordsOfLine(line).length, 0);
+
+/** A sentence in a running header or footer may be part of the tariff. Each is listed once. */
+function noteLiftedSentences(sheets: readonly NumberedSheet[]): void {
+  const seen = new Set<string>();
+  for (const { lifted, review } of sheets) {
+    for (const line of lifted) {
+      const text = textOfLine(line);
+      if (seen.has(text) || isStampLine(text) || !/\p{Ll}{2} \p{Ll}+ .*\p{Ll}{3}\.$/u.test(text.slice(-200))) continue;
+      seen.add(text);
+      const message = `"${excerpt(text)}" stood in the header or footer, and was left out`;
+      review.push(
+        toReview("import-text", line.place, message, "To print it on every page, make it the book's disclaimer."),
+      );
+    }
+  }
+}
 
 async function sheetsOfFile(file: SourceFile, found: Found): Promise<void> {
   const remarks: ReviewItem[] = [];
@@ -43,14 +61,14 @@ async function sheetsOfFile(file: SourceFile, found: Found): Promise<void> {
   if (framed.sheets.length === 0)
     refuseSource("no-sheet-found", { file: file.name, line: 1 }, `No tariff sheet was found in ${file.name}`, hint);
   const sheets = numberSheets(framed);
+  noteLiftedSentences(sheets);
   for (const sheet of sheets) {
-    if (countWords(sheet.body) > MOST_WORDS)
-      refuseSource(
-        "limit",
-        sheet.place,
-        `Sheet ${sheet.sheet} in ${file.name} runs to more than ${MOST_WORDS} words`,
-        hint,
-      );
+    const { body, place } = sheet;
+    const name = `Sheet ${sheet.sheet} in ${file.name}`;
+    if (body.length > MOST.lines || countWords(body) > MOST.words)
+      refuseSource("limit", place, `${name} runs past ${MOST.lines} lines or ${MOST.words} words`, hint);
+    const wide = body.find(({ cells }) => cells.filter(({ words }) => words.length > 0).length > MOST.columns);
+    if (wide) refuseSource("limit", wide.place, `${name} has a row of more than ${MOST.columns} columns`, "Split it.");
     found.sheets.push({ ...sheet, said: sheet.body.map((line) => source.said.get(line) ?? "") });
   }
   for (const item of remarks) {

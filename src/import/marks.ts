@@ -13,6 +13,9 @@ export interface OldMark {
 
 const [FEWEST_WORDS, MOST_WORDS] = [3, 9];
 
+/** More than a page has lines. */
+const MOST_MARKS = 80;
+
 function runsIn(passage: Passage): SourceWord[][] {
   if (passage.kind !== "table") return [passage.words];
   return [passage.header ?? [], passage.rows].flat().map(({ cells }) => cells.flat());
@@ -32,7 +35,9 @@ export function marksOf(
   const runs = passages.flatMap(runsIn).filter((run) => run.some(({ symbols }) => symbols?.length));
   const texts =
     runs.length > 0 ? prints.map((print) => ({ sheet: print.sheet, tokens: laterTokens(uncompared(print)) })) : [];
+  let searches = 0;
   const locate = (words: readonly SourceWord[]): [sheet: string, at: string] | undefined => {
+    if (++searches > MOST_MARKS) return undefined;
     for (let count = Math.min(FEWEST_WORDS, words.length); count <= Math.min(MOST_WORDS, words.length); count++) {
       const phrase = spelled(words.slice(0, count));
       const [found, other] = texts.flatMap(({ sheet, tokens }) =>

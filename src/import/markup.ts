@@ -98,9 +98,11 @@ export function markupOf(passages: readonly Passage[]): string {
     );
   });
   const isSmall = (passage: Passage | undefined): boolean => passage?.kind === "paragraph" && Boolean(passage.small);
+  // Notes in small type stand line under line, as they do in their source.
   const sized = texts.map((text, at) => {
-    if (!isSmall(passages[at])) return text;
-    return `${isSmall(passages[at - 1]) ? "" : "{{#small}}\n"}${text}${isSmall(passages[at + 1]) ? "" : "\n{{/small}}"}`;
+    if (!isSmall(passages[at])) return `${text}\n\n`;
+    const opening = isSmall(passages[at - 1]) ? "" : "{{#small}}\n";
+    return `${opening}${text}${isSmall(passages[at + 1]) ? "<br>\n" : "\n{{/small}}\n\n"}`;
   });
-  return `${sized.join("\n\n")}\n`;
+  return `${sized.join("").trimEnd()}\n`;
 }

@@ -69,6 +69,16 @@ test("bold, italic and underlined words keep their look", async () => {
   );
 });
 
+test("notes in small type stay small, each on its own line", async () => {
+  const page = framed("10", (put) => {
+    put(PROSE, 72, 140, { width: 450 });
+    put("* Waived in a first year.", 72, 220, { size: 7 });
+    put("** Due with the next bill.", 72, 229, { size: 7 });
+  });
+  const [, notes] = (await imported({ "a.pdf": await pdf([page]) })).sheets[10].print.body;
+  expect([notes.small, notes.words.find(({ join }) => join === "break").text]).toEqual([true, "**"]);
+});
+
 test("a raised digit stays apart from its figure", async () => {
   const page = framed("10", (put, document) => {
     put("The deposit is $0.50", 72, 140);

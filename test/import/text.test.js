@@ -153,6 +153,16 @@ test("a letter in brackets that belongs to the sentence stays", async () => {
   expect(messages("import-text")).toHaveLength(1);
 });
 
+test("wrapped lines join, but an item without a full stop does not swallow the next", async () => {
+  const items = [
+    "1. A copy of the lease or the deed, as it is described in rule",
+    "7. Any page will do, if it shows the name and the address",
+    "2. A deposit",
+  ];
+  const { sheets } = await ofBody(items.join("\n"));
+  expect(sheets[10].print.body.map(({ label }) => label.text)).toEqual(["1.", "2."]);
+});
+
 test("Markdown keeps its headings, emphasis, tables and notes", async () => {
   const body =
     "## Terms\n\nPay *all* of it **on time**[^1].\n\n| Day | Fee |\n|---|--:|\n| Late \\| lost | $1.00 |\n\n* One\n* Two\n\n[^1]: By noon.";
@@ -222,6 +232,13 @@ test("every unreadable file is named in one run", async () => {
     "unreadable-file",
     "tracked-changes",
   ]);
+});
+
+test.each([
+  ["lines", "Text.\n\n".repeat(1001)],
+  ["columns", "a\t".repeat(51)],
+])("a sheet with too many %s is refused", async (_, body) => {
+  expect(await (await newBook()).refused({ "a.txt": sheetText(body) })).toMatchObject([{ code: "limit" }]);
 });
 
 test("the comparison finds a lost word, a changed digit and figures that changed places", () => {

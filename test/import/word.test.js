@@ -112,6 +112,15 @@ describe("headers, footers and sections", () => {
     expect([sheets[10].text, sheets["10A"].text]).toEqual(["One column.\nTwo columns.", "The next page."]);
   });
 
+  test("a sentence in the footer is listed", async () => {
+    const { messages } = await imported(
+      oneSheet(p("Text."), { footer1: FRAME.footer1 + p("These rates are subject to refund.") }),
+    );
+    expect(messages("import-text")).toEqual([
+      '"These rates are subject to refund." stood in the header or footer, and was left out',
+    ]);
+  });
+
   test("a sheet that spilt on to a second page under the same header stays one sheet", async () => {
     const { sheets } = await imported(
       oneSheet(p("It starts here.") + p("<w:r><w:lastRenderedPageBreak/><w:t>It ends here.</w:t></w:r>")),

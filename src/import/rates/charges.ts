@@ -144,11 +144,12 @@ export function chargesIn(entries: readonly Entry[], unit: UsageUnit): { charges
   }
   const lead = ({ label, per }: FoundCharge): string =>
     `${per} ${label.toLowerCase().match(/\w+/g)?.slice(0, 2).join(" ")}`;
+  const leads = charges.map(lead);
   for (const [at, charge] of charges.entries()) {
     const { entry, rate } = charge.tiers[0] as Tier;
     if (tierOf(entry, rate) && !areSound(charge.tiers))
       doubts.push({ entry, reason: "its blocks do not cover all usage" });
-    else if (charges.slice(0, at).some((other) => lead(other) === lead(charge)))
+    else if (leads.indexOf(lead(charge)) < at)
       doubts.push({ entry, reason: "it may be an alternative to the rate above" });
   }
   return { charges, doubts };

@@ -1,5 +1,6 @@
 import { textOf } from "../../book/input/text.ts";
-import { labelAt } from "../../document/markup/lists.ts";
+import { followsLabel, labelPositions } from "../../core/numbering.ts";
+import { isBullet, labelAt } from "../../document/markup/lists.ts";
 import { isDelimiterRow } from "../../document/markup/table.ts";
 import type { Style } from "../../document/model.ts";
 import { refuseSource } from "../review.ts";
@@ -53,10 +54,17 @@ function gridRow(text: string, markdown: boolean): Cell[] {
   return cells.map((cell) => ({ words: cellsOf(spansOf(cell, markdown)).flatMap(({ words }) => words) }));
 }
 
-function runsOn(above: string, text: string): boolean {
+/** `labels` are those of the last few items, since a label that goes on from one of them starts another. */
+function runsOn(above: string, text: string, labels: readonly string[]): boolean {
   const [before, after] = [above.replace(/(\s+\(\w\))+$/, "").trim(), text.trim()];
   if (before === "" || before.startsWith("#") || /\\$/.test(before)) return false;
-  if (labelAt(after)) return before.length >= FULL_LINE && /\p{Ll}$/u.test(before) && !/ (and|or)$/.test(before);
+  const label = labelAt(after);
+  if (
+    label &&
+    (isBullet(label) || labelPositions(label).includes(1) || labels.some((each) => followsLabel(each, label)))
+  )
+    return false;
+  if (label) return before.length >= FULL_LINE && /\p{Ll}$/u.test(before) && !/ (and|or)$/.test(before);
   if (/^\p{Ll}/u.test(after)) return true;
   return before.length >= FULL_LINE && /\p{Ll}/u.test(before) && !/[$¢][\d.,)]*$|\d {0,9}per \w+$/.test(before);
 }
@@ -67,6 +75,7 @@ export function readText({ name, bytes }: SourceFile): Line[][] {
   const texts = textOf(bytes, name).split("\n");
   const pages: Line[][] = [[]];
   let inTable = false;
+  let labels: string[] = [];
   texts.forEach((whole, at) => {
     const place = { file: name, line: at + 1 };
     if (/<del>.{0,2000}<\/del>|(?<!\S)~~[^\s~][^~]{0,2000}~~/.test(whole)) {
@@ -82,7 +91,14 @@ export function readText({ name, bytes }: SourceFile): Line[][] {
       const indent = text.search(/[^ ]/) * COLUMN;
       const line: Line = inTable
         ? { place, indent, cells: gridRow(text, markdown), row: "grid", heading }
-        : { place, indent, ...proseOf(text, markdown), runsOn: page === 0 && runsOn(texts[at - 1] ?? "", text) };
+        : {
+            place,
+            indent,
+            ...proseOf(text, markdown),
+            runsOn: page === 0 && runsOn(texts[at - 1] ?? "", text, labels),
+          };
+      const label = labelAt(text.trim());
+      if (label) labels = [...labels.slice(-30), label];
       if (wordsOfLine(line).length > 0) pages.at(-1)?.push(line);
     }
   });

@@ -73,7 +73,7 @@ function stretchesOf(lines: readonly Line[], printed: boolean): Line[][] {
       /\bissued?\b/i.test(footer.join(" ")) &&
       readStamp(footer).effective !== undefined;
     const title = line.zone === "footer" ? undefined : titleLineOf(line);
-    const ruled = open.some(({ zone }) => zone === "header");
+    const ruled = open[0]?.zone === "header";
     const starts =
       title &&
       !printed &&
