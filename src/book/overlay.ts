@@ -3,7 +3,7 @@ import { suggest } from "../core/wording.ts";
 import { isBlank, type MapEntry, type Node } from "./input/node.ts";
 
 /** Giving one of these drops the others. */
-const ALTERNATIVES = ["rate", "parts", "blocks"];
+const ALTERNATIVES = ["rate", "parts", "blocks", "rate_from"];
 
 export function isRemoval(node: Node): boolean {
   return node.kind === "text" && node.text.trim().toLowerCase() === "discontinued";

@@ -79,6 +79,7 @@ export const scheduleShape = record("a schedule", {
   lead_days: about("The days ahead that a filing which changes this schedule must be made.", whole(1, 366)),
   discontinued: about("Removes the schedule.", flag),
   charges: about("What customers pay.", mapOf(chargeShape)),
+  labels: about("What tables call a value, where its name will not do.", mapOf(located(text))),
   values: about("The other figures and dates that the text prints.", mapOf(valueShape)),
   sheets: about(
     "The text of each sheet, by sheet number.",

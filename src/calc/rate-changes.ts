@@ -5,6 +5,7 @@ import { direction, negate, percentChange, subtract } from "../core/arithmetic.t
 import { type Figure, isMoney, roundFigure } from "../core/figure.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
+import { eveOf } from "./billing/typical.ts";
 import { tierLabel, zeroAllocationLabel } from "./billing/wording.ts";
 
 /** One named figure in two tariffs. */
@@ -44,6 +45,12 @@ export function differenceIn({ present, proposed, role }: FigureRow): Difference
   return differenceOf(present?.figure, proposed?.figure, role === "rate" || role === "part");
 }
 
+/** Whether the present charge has run out before a filing takes effect, so that customers pay none of it. */
+export function hasExpired({ schedule, charge }: FigureRow, tariff: Tariff): boolean {
+  const present = tariff.before?.schedules.get(schedule.number)?.charges.find(({ name }) => name === charge?.name);
+  return present?.expires !== undefined && present.expires < eveOf(tariff);
+}
+
 type Described = Pick<FigureRow, "label" | "role" | "charge">;
 
 function describe(schedule: Schedule | undefined): Map<string, Described> {
@@ -65,7 +72,8 @@ function describe(schedule: Schedule | undefined): Map<string, Described> {
       described.set(zeroAllocation.name, { label: zeroAllocationLabel(charge), role: "rate", charge });
   }
   for (const { name, role } of schedule?.figures.values() ?? [])
-    if (role === "value") described.set(name, { label: titleOf(name), role });
+    if (role === "value")
+      described.set(name, { label: schedule?.terms.labels?.get(name)?.value ?? titleOf(name), role });
   return described;
 }
 

@@ -46,7 +46,7 @@ export async function check(composed: Composed): Promise<Finding[]> {
   const sound = errorsIn(findings).every(
     ({ code }) => code.startsWith("mark-") || code === "symbol-not-in-legend" || code === "revision-gap",
   );
-  findings.push(...impact.findings, ...workpapers.findings, ...composed.findings);
+  findings.push(...impact.findings, ...impact.notes, ...workpapers.findings, ...composed.findings);
   for (const rule of sound ? [...FIRST_RULES, ...RULES] : FIRST_RULES) {
     try {
       for (const finding of await rule(composed)) findings.push(finding);

@@ -56,7 +56,8 @@ function settingsFor(
   copied: Set<string>,
 ): Setting[] {
   const typed = cleanText(figure).trim();
-  if (schedule.dates.has(name)) return [[["values", name], parseDate(typed, place)]];
+  if (schedule.dates.has(name))
+    return [[name.includes(".") ? ["charges", ...name.split(".")] : ["values", name], parseDate(typed, place)]];
   // A figure that is broken can still be mended.
   const present: NamedFigure | undefined =
     definitionsOf(schedule.source).figures.has(name) || schedule.broken.has(name)
@@ -68,7 +69,7 @@ function settingsFor(
   if (!charge) return [[["values", name], value]];
 
   const blocks = nodeAt(charge, "blocks");
-  const index = blocks?.kind === "list" ? Number(/^block(\d+)$/.exec(steps[0] ?? "")?.[1]) - 1 : -1;
+  const index = blocks?.kind === "list" ? Number(/^block(\d+)$/.exec(steps[0] ?? "")?.[1] ?? 0) - 1 : -1;
   const [tier, [step, ...deeper]] =
     blocks?.kind === "list" && index >= 0 ? [blocks.items[index], steps.slice(1)] : [charge, steps];
   const key = step === undefined ? ["rate"] : nodeAt(tier, "parts", step) ? ["parts", step] : [step, ...deeper];

@@ -3,8 +3,7 @@ import { receivedOn } from "../book/business-days.ts";
 import { chainOf } from "../book/order.ts";
 import { type Person, unitsOf } from "../book/settings.ts";
 import type { Tariff } from "../book/tariff.ts";
-import { eveOf } from "../calc/billing/typical.ts";
-import { changedFigures } from "../calc/rate-changes.ts";
+import { changedFigures, hasExpired } from "../calc/rate-changes.ts";
 import { daysBetween } from "../core/date.ts";
 import { fullName } from "../core/formula.ts";
 import { type Data, dateValue } from "../document/template/values.ts";
@@ -77,10 +76,7 @@ function circumstancesOf(tariff: Tariff): Circumstances {
   const prints = [tariff, tariff.before].flatMap((each) => (each ? [...printOf(each).schedules.values()] : []));
   const printed = new Set(prints.flatMap(({ asked }) => [...asked]));
   return {
-    expired({ schedule, charge }) {
-      const present = tariff.before?.schedules.get(schedule.number)?.charges.find(({ name }) => name === charge?.name);
-      return present?.expires !== undefined && present.expires < eveOf(tariff);
-    },
+    expired: (row) => hasExpired(row, tariff),
     unprinted: ({ role, schedule, name }) =>
       (role === "value" || role === "part") && !printed.has(fullName(schedule.number, name)),
   };

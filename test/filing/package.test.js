@@ -137,3 +137,15 @@ test("a wrong call ends with 2, and a folder that is no book with 1", async () =
   const { status, out } = await cli("--book", book.path("filings"), "--json", "check");
   expect([status, JSON.parse(out).findings[0].code]).toEqual([1, "no-book"]);
 });
+
+test("the summary calls a value by its label, and counts a rider that has run out as nothing", async () => {
+  const book = smallBook()
+    .append(`${OPENING}/schedules/155.yaml`, "expires: 2025-06-30\n")
+    .append(`${DRAFT}/schedules/155.yaml`, "expires: 2026-10-31\n")
+    .append(`${DRAFT}/schedules/150.yaml`, "labels:\n  demand: Pipeline cost\n");
+  const summary = (await book.build()).read("rate-summary.md");
+  expect(summary).toContain("| Pipeline cost | $0.11875 | $0.12440 |");
+  expect(summary).toContain("| expired | ($0.02350) | ($0.02350) |");
+  // -0.04180 + 0.00565 - 0.02350
+  expect(summary).toContain("| -$0.02350 | -$0.05965 |");
+});

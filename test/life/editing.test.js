@@ -60,6 +60,21 @@ describe("set", () => {
     expect((await book.build("--format", "md")).read(`sheets/${schedule}.md`)).toContain(printed);
   });
 
+  test("changes a charge's own date, and a figure beside its blocks", async () => {
+    const blocks = [
+      { over: "103%", rate: "$1.00" },
+      { over: "105%", rate: "$2.00" },
+    ];
+    const charges = {
+      overrun: { label: "Overrun", per: "therm", billed_on: "overrun", blocks, zero_allocation: "$2.00" },
+      credit: { label: "Credit", per: "therm", rate: "-$0.01", expires: "2022-10-31" },
+    };
+    const book = twoFilingBook({ charges, sheets: { 7: "{{charges}}" } }, {});
+    await book.json("set", "B", "7", "overrun.zero_allocation", "$3.00");
+    await book.json("set", "B", "7", "credit.expires", "10/31/2023");
+    expect((await book.build()).read("sheets/7.md")).toMatch(/\$3\.00.*\(I\)[\s\S]*October 31, 2023.*\(C\)/);
+  });
+
   test.each([
     [["150", "demnad", "$0.1"], 'Did you mean "demand"'],
     [["151", "demand", "$0.1"], "no Schedule 151"],

@@ -1,4 +1,4 @@
-import { changedFigures } from "../../calc/rate-changes.ts";
+import { changedFigures, hasExpired } from "../../calc/rate-changes.ts";
 import { warning } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
 import { listInWords } from "../../core/wording.ts";
@@ -10,14 +10,16 @@ import { omissionsIn } from "../omissions.ts";
 export const rateContents = commissionRule("rate-change-omits", (composed, rule) => {
   const { tariff, facts } = composed;
   const omitted = omissionsIn(paperBlocks(composed, "advice-letter", "rate-summary"), facts, rule);
-  return changedFigures(tariff.before, tariff).flatMap(({ role, present, proposed, schedule, name, label }) => {
-    // No percent can be taken of a rate that was nothing or a credit, or that changed its unit.
-    if (role !== "rate" || !proposed || !present?.figure.value.gt(0) || present.figure.unit !== proposed.figure.unit)
-      return [];
-    const lacking = omitted(fullName(schedule.number, name));
-    if (lacking.length === 0) return [];
-    const message = `For ${label} in ${schedule.name}, the filing does not give ${listInWords(lacking, "or")}`;
-    const hint = "Keep rate-summary among the profile's documents, with its table of present and proposed rates.";
-    return [warning("rate-change-omits", proposed.formula.place, message, hint)];
-  });
+  return changedFigures(tariff.before, tariff)
+    .filter((row) => !hasExpired(row, tariff))
+    .flatMap(({ role, present, proposed, schedule, name, label }) => {
+      // No percent can be taken of a rate that was nothing or a credit, or that changed its unit.
+      if (role !== "rate" || !proposed || !present?.figure.value.gt(0) || present.figure.unit !== proposed.figure.unit)
+        return [];
+      const lacking = omitted(fullName(schedule.number, name));
+      if (lacking.length === 0) return [];
+      const message = `For ${label} in ${schedule.name}, the filing does not give ${listInWords(lacking, "or")}`;
+      const hint = "Keep rate-summary among the profile's documents, with its table of present and proposed rates.";
+      return [warning("rate-change-omits", proposed.formula.place, message, hint)];
+    });
 });

@@ -6,7 +6,7 @@ import { lineageOf, type Tariff } from "../../book/tariff.ts";
 import { error, type Finding, type Place } from "../../core/finding.ts";
 import { fullName, referencesIn } from "../../core/formula.ts";
 import { memoize } from "../../core/memo.ts";
-import { nearest } from "../../core/wording.ts";
+import { nearest, suggest } from "../../core/wording.ts";
 import { printOf } from "../../sheets/print.ts";
 
 /** A misspelt `demnad` is a new name that nothing uses, and would quietly leave the old rate in force. */
@@ -78,6 +78,13 @@ function unusedIn(tariff: Tariff, schedule: Schedule | undefined): Finding[] {
         meant,
         `Print it with {{${name}}}, use it in a formula, or remove it.`,
       );
+  }
+  for (const [name, { key, value }] of entriesAt(schedule.source, "labels")) {
+    const values = entriesAt(schedule.source, "values");
+    if (values.has(name) || entriesAt(before?.source, "labels").get(name)?.value === value) continue;
+    findings.push(
+      error("unknown-name", key, `${schedule.name} has no value "${name}" to label`, suggest(name, values.keys())),
+    );
   }
   // A new part is always used, since it adds to its rate. Beside an old part of nearly its name, it is a slip.
   for (const [charge, { value }] of entriesAt(schedule.source, "charges")) {

@@ -30,7 +30,7 @@ async function exportTo(out: string, advice: string | undefined, force: boolean,
     const hint = "Name another file, or add --force to replace it.";
     refuse("cannot-write", startOf(out), `${out} is there already, and may hold edits`, hint);
   }
-  await writeOutput(out, table.bytes);
+  await writeOutput(out, table.bytes, { force });
   context.answer({ advice: table.advice, file: out, rows: table.figures }, () => [
     `Wrote ${out}: ${countOf(table.figures, "figure")} of Advice No. ${table.advice}.`,
     `Edit the Proposed column, then run: tariffwright rates "${table.advice}" --from "${out}"`,
