@@ -1,8 +1,10 @@
-import type { Book } from "../book/book.ts";
+import { type Book, filingNamed } from "../book/book.ts";
 import { type Node, nodeAt, textsIn } from "../book/input/node.ts";
 import { parseYaml } from "../book/input/yaml.ts";
+import { stands } from "../book/order.ts";
 import { formatDate } from "../core/date.ts";
 import { refuse, refuseOnErrors } from "../core/finding.ts";
+import { lockPath } from "../sheets/lock/file.ts";
 import { type Changed, draftNamed, editedFile, withFiles } from "./change-book.ts";
 import type { Drafted } from "./draft.ts";
 import { editedFiling, type Setting } from "./filing-files.ts";
@@ -47,6 +49,23 @@ export async function setTerms(book: Book, advice: string, settings: readonly Se
   if (result.filing.advice !== draft.advice && book.filings.some(({ replaces }) => replaces === draft))
     refuse("cannot-edit", place, `Another filing amends ${draft.advice} by that number`, "Keep the number.");
   return result;
+}
+
+/** Imported sheets are approved but not locked. As a draft they can be corrected, while nothing is built on them. */
+export function reopenOpening(book: Book, advice: string): Promise<Drafted> {
+  const filing = filingNamed(book, advice);
+  const { opening, place } = filing.terms;
+  if (!opening || book.files.bytes(lockPath(filing)))
+    refuse(
+      "bad-status",
+      place,
+      `${filing.advice} is not an opening filing that is still unlocked`,
+      "Start a new filing.",
+    );
+  const other = book.filings.find((each) => each !== filing && (each.status === "draft" || stands(each)));
+  if (other)
+    refuse("bad-status", place, `${other.advice} builds on the opening filing`, "Make the correction in a new filing.");
+  return revise(book, filing, new Map([editedFiling(book, filing, [[["status"], "draft"]])]));
 }
 
 /** Changes book.yaml. */

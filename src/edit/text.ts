@@ -1,10 +1,10 @@
-import type { Book } from "../book/book.ts";
+import { type Book, bookPlace } from "../book/book.ts";
 import { tariffUnder, textDigest } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
 import { entryNamed } from "../book/input/files.ts";
 import type { Schedule } from "../book/resolve.ts";
 import type { SheetNotes } from "../book/schedule.ts";
-import { tariffAt, tariffBefore } from "../book/tariff.ts";
+import { type Tariff, tariffAt, tariffBefore } from "../book/tariff.ts";
 import { refuse } from "../core/finding.ts";
 import { suggest } from "../core/wording.ts";
 import { draftNamed, editedFile } from "./change-book.ts";
@@ -12,13 +12,13 @@ import type { Drafted } from "./draft.ts";
 import { editedSchedule, type Setting, sheetText } from "./filing-files.ts";
 import { revise } from "./revise.ts";
 
-/** The schedule that has a sheet at this filing. */
-export function scheduleWith(book: Book, filing: Filing, sheet: string): Schedule {
-  const schedules = [...tariffAt(book, filing).schedules.values()];
+/** The schedule that has a sheet. */
+export function scheduleWith(tariff: Tariff, sheet: string): Schedule {
+  const schedules = [...tariff.schedules.values()];
   const numbers = (): string[] => schedules.flatMap(({ sheets }) => [...sheets.keys()]);
   return (
     schedules.find(({ sheets }) => sheets.has(sheet)) ??
-    refuse("unknown-sheet", filing.terms.place, `There is no Sheet ${sheet}`, suggest(sheet, numbers()))
+    refuse("unknown-sheet", bookPlace(tariff.book), `There is no Sheet ${sheet}`, suggest(sheet, numbers()))
   );
 }
 
@@ -40,17 +40,22 @@ export function editSheet(
   settingsFor: (draft: Filing, schedule: string) => Setting[],
 ): Promise<Drafted> {
   const draft = draftNamed(book, advice);
-  const { number } = scheduleWith(book, draft, sheet);
+  const { number } = scheduleWith(tariffAt(book, draft), sheet);
   return revise(book, draft, new Map([editedSchedule(book, draft, number, settingsFor(draft, number))]));
+}
+
+/** The path and new bytes of the draft's file that gives a sheet this text. */
+export function sheetFile(book: Book, draft: Filing, sheet: string, text: string): [string, Uint8Array] {
+  const { number } = scheduleWith(tariffAt(book, draft), sheet);
+  if (text.trim() === "")
+    refuse("bad-value", draft.terms.place, `Sheet ${sheet} has no text`, "Type its text, or discontinue the sheet.");
+  return editedSchedule(book, draft, number, sheetText(book, draft, number, sheet, text));
 }
 
 /** Text with a fault in its names or markup is saved all the same: `check` reports it. */
 export function setSheetText(book: Book, advice: string, sheet: string, text: string): Promise<Drafted> {
-  return editSheet(book, advice, sheet, (draft, schedule) => {
-    if (text.trim() === "")
-      refuse("bad-value", draft.terms.place, `Sheet ${sheet} has no text`, "Type its text, or discontinue the sheet.");
-    return sheetText(book, draft, schedule, sheet, text);
-  });
+  const draft = draftNamed(book, advice);
+  return revise(book, draft, new Map([sheetFile(book, draft, sheet, text)]));
 }
 
 /** Records that the draft's text keeps what another filing has changed on the sheet since it was copied. */

@@ -28,6 +28,11 @@ function traces(files: BookFiles, { path, folder }: Entry, depth: number): strin
   return [[path, stats?.size, stats?.ino, stats?.mtimeMs, stats?.ctimeMs].join()];
 }
 
+/** Another program may let go of a file without changing it, so such a reading is not kept. */
+function hasLockedFile({ findings, filings }: Book): boolean {
+  return [...findings, ...filings.flatMap((filing) => filing.findings)].some(({ code }) => code === "unreadable-file");
+}
+
 export function deskAt(typed: string): Desk {
   const folder = resolve(typed);
   let last: { stamp: string; book: Promise<Book> } | undefined;
@@ -42,8 +47,14 @@ export function deskAt(typed: string): Desk {
     stamp,
     book() {
       const now = stamp();
-      if (last?.stamp !== now) last = { stamp: now, book: readBook(folder) };
-      return last.book;
+      if (last?.stamp === now) return last.book;
+      const book = readBook(folder);
+      last = { stamp: now, book };
+      const forget = (): void => {
+        if (last?.book === book) last = undefined;
+      };
+      book.then((read) => hasLockedFile(read) && forget(), forget);
+      return book;
     },
     change: (work) => changeBook(folder, work),
   };

@@ -1,8 +1,11 @@
+import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
 import { entriesAt, type Node, type TextNode, textsIn } from "../book/input/node.ts";
 import { chainOf, inherited } from "../book/order.ts";
+import type { Schedule } from "../book/resolve.ts";
 import type { Tariff } from "../book/tariff.ts";
 import type { Finding, Place } from "../core/finding.ts";
+import { memoize } from "../core/memo.ts";
 import { yamlIn } from "../edit/terms.ts";
 
 /** Where in a filing's screens a place in a file is. Lines count from the start of the sheet's or letter's text. */
@@ -31,18 +34,20 @@ function keyAt(node: Node | undefined, { file, line }: Place): string | undefine
     .at(-1)?.[0];
 }
 
-function inSchedules({ schedules }: Tariff, place: Place): Target | undefined {
+const schedulesByFile = memoize(
+  ({ filings }: Book) => new Map(filings.flatMap(({ layers }) => layers.map(({ file, schedule }) => [file, schedule]))),
+);
+
+function inSchedule({ number, sheets, source, figures }: Schedule, place: Place): Target | undefined {
   const here = ({ file, line }: Place): boolean => file === place.file && line === place.line;
-  for (const { number, sheets, source, figures } of schedules.values()) {
-    for (const [sheet, { text }] of sheets) {
-      const line = lineIn(text, place);
-      if (line) return { tab: "sheets", sheet, line };
-    }
-    for (const [name, { key, value }] of [...entriesAt(source, "charges"), ...entriesAt(source, "values")]) {
-      if (!here(key) && !textsIn(value).some((text) => here(text.place))) continue;
-      const exact = [...figures.values()].findLast(({ formula }) => here(formula.place));
-      return { tab: "rates", schedule: number, name: exact?.name ?? name };
-    }
+  for (const [sheet, { text }] of sheets) {
+    const line = lineIn(text, place);
+    if (line) return { tab: "sheets", sheet, line };
+  }
+  for (const [name, { key, value }] of [...entriesAt(source, "charges"), ...entriesAt(source, "values")]) {
+    if (!here(key) && !textsIn(value).some((text) => here(text.place))) continue;
+    const exact = [...figures.values()].findLast(({ formula }) => here(formula.place));
+    return { tab: "rates", schedule: number, name: exact?.name ?? name };
   }
   return undefined;
 }
@@ -57,7 +62,8 @@ function targetOf(tariff: Tariff, filing: Filing, place: Place): Target | undefi
   const { book } = tariff;
   if (place.file === filing.terms.place.file) return { tab: "terms", field: keyAt(yamlIn(book, place.file), place) };
   if (place.file === inherited(filing, "letter")?.place.file) return { tab: "letter", line: place.line };
-  const found = inSchedules(tariff, place);
+  const schedule = tariff.schedules.get(schedulesByFile(book).get(place.file) ?? "");
+  const found = schedule && inSchedule(schedule, place);
   if (found) return found;
   const layer = filing.layers.find(({ file }) => file === place.file);
   if (layer) {

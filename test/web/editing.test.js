@@ -72,6 +72,34 @@ describe("text", () => {
     expect(snapshot(book.folder)).toEqual(before);
   });
 
+  test.each([
+    ["a draft", { advice: "X", issued: "2008-07-31", effective: "2008-10-01" }],
+    [
+      "an amendment",
+      {
+        advice: "X",
+        issued: "2007-10-20",
+        effective: "2007-11-01",
+        replaces: "07-07-G Supplemental",
+        onlyChangedSheets: true,
+      },
+    ],
+  ])("the preview in %s is the very page that saving gives", async (_, terms) => {
+    const workbench = await served(copyOf("tariffs/avista-or"));
+    await workbench.act("filing/start", terms);
+    for (const [route, at] of [
+      ["sheet", { advice: "X", sheet: "461A" }],
+      ["letter", { advice: "X" }],
+    ]) {
+      const { text: was, preview: before } = await workbench.view(route, at);
+      const text = `New words on {{410!usage}} and {{nothing}}.\n\n${was}`;
+      const preview = await workbench.act(`${route}/preview`, { ...at, text });
+      await workbench.act(`${route}/save`, { ...at, was, text });
+      expect(preview).not.toEqual(before);
+      expect(preview).toEqual((await workbench.view(route, at)).preview);
+    }
+  });
+
   test.each(["3. Not {{closed", "  indented: first\n\ttab # no comment\n---\n- x", "3. “Curly” 5¢ <b>&amp;"])(
     "%j is saved as typed",
     async (text) => {
@@ -106,7 +134,7 @@ describe("text", () => {
       await workbench.act("sheet/mark", { advice, sheet, mark: { symbol, at } });
       expect(await state()).toEqual([[], [symbol]]);
     }
-    await workbench.act("sheet/unmark", { advice, sheet, at });
+    await workbench.act("sheet/unmark", { advice, sheet, mark: { symbol: "T", at } });
     expect((await state())[0]).toHaveLength(1);
     const wrong = workbench.post("sheet/mark", { advice, sheet: "101", mark: { symbol: "I", at: "$0.53470" } });
     expect(await refusal(wrong)).toMatchObject({ code: "mark-contradicts" });
@@ -312,4 +340,19 @@ test("a folder becomes a book, and a sheet is imported once it has been shown", 
   expect(snapshot(book.folder)).toEqual(before);
   await workbench.act("book/import", { ...input, stamp });
   expect((await workbench.view("tariff", { on: "2020-02-03" })).sheets).toMatchObject([{ sheet: "7" }]);
+
+  const { advice } = (await workbench.view("book")).filings[0];
+  await workbench.act("filing/reopen", { advice });
+  await workbench.act("sheet/notes", { advice, sheet: "7", changes: [{ key: "revision", was: "2", value: "3" }] });
+  await workbench.act("filing/status", { advice, status: "approved", stamp: await workbench.stamp() });
+  expect((await book.json("history", "7")).revisions[0].designation).toBe("Third Revision Sheet 7");
+  expect(await refusal(workbench.post("filing/reopen", { advice }))).toMatchObject({ code: "bad-status" });
+});
+
+test("no filing is reopened that has been filed, or that another builds on", async () => {
+  const [book, workbench] = await opened();
+  await book.json("status", advice, "filed");
+  book.remove(`${DRAFT}/filing.lock`);
+  for (const each of ["24-01-G", advice])
+    expect(await refusal(workbench.post("filing/reopen", { advice: each }))).toMatchObject({ code: "bad-status" });
 });

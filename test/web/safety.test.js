@@ -189,7 +189,7 @@ test("nothing changes a filing that is filed", async () => {
     "schedule/undo": { schedule, stamp },
     "sheets/reflow": {},
     "sheet/mark": { sheet, mark: { symbol: "T", at: "customer" } },
-    "sheet/unmark": { sheet, at: "customer" },
+    "sheet/unmark": { sheet, mark: { symbol: "T", at: "customer" } },
     "sheet/notes": { sheet, changes: [] },
     "sheet/confirm-copy": { sheet, stamp },
     "sheet/preview": { sheet, text: "Words" },

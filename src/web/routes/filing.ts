@@ -6,6 +6,7 @@ import { refuse, startOf } from "../../core/finding.ts";
 import { excerpt } from "../../core/wording.ts";
 import { startDraft } from "../../edit/draft.ts";
 import { changeStatus, NEXT_STATUSES } from "../../edit/status.ts";
+import { reopenOpening } from "../../edit/terms.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { textOfTokens } from "../../sheets/compare/passages.ts";
 import { guessesIn } from "../../sheets/guesses.ts";
@@ -34,6 +35,8 @@ export interface FilingView extends FilingListing {
   guesses: GuessView[];
   /** The letters that a guess chooses between. */
   choices: string[];
+  /** The files in which imports have listed what they were unsure of. */
+  importReviews: string[];
 }
 
 function guessesOf({ filing, sheets }: Composed): GuessView[] {
@@ -64,6 +67,7 @@ export const FILING_ROUTES = {
       sheets: sheets.revisions.map(({ sheet, designation, symbols }) => ({ sheet, designation, symbols })),
       findings: placed(tariff, filing, open),
       guesses: guessesOf(composed),
+      importReviews: filing.entries.flatMap(({ name, path }) => (/^import-review.*\.txt$/.test(name) ? [path] : [])),
       choices: (["changed", "text"] as const).flatMap((kind) => symbolFor(book.profile, kind) ?? []),
     };
   }),
@@ -82,6 +86,10 @@ export const FILING_ROUTES = {
       return { advice: filing.advice };
     },
   ),
+
+  "filing/reopen": action({ advice: filled }, async (desk, { advice }) => {
+    await desk.change((book) => reopenOpening(book, advice));
+  }),
 
   "filing/status": action(
     {

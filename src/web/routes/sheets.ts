@@ -1,6 +1,7 @@
 import { type Book, filingNamed } from "../../book/book.ts";
 import type { Filing } from "../../book/filing.ts";
 import { entriesAt, type Node, nodeAt } from "../../book/input/node.ts";
+import { symbolFor } from "../../book/profile.ts";
 import { schedulesInOrder, tariffAt } from "../../book/tariff.ts";
 import { refuseOnErrors } from "../../core/finding.ts";
 import { compareNumbers } from "../../core/numbering.ts";
@@ -26,9 +27,17 @@ export function entryOf(book: Book, filing: Filing, schedule: string, sheet: str
 const onSheet = { advice: filled, sheet: filled };
 const mark = record({ symbol: filled, at: filled, through: optional(line) });
 
-/** Any mark at the same words makes way. */
-function marksWithout(draft: Filing, schedule: string, sheet: string, at: string): MarkTerms[] {
-  return (notesOn(draft, schedule, sheet)?.marks ?? []).filter((each) => each.at !== at);
+/** Marks at the same words stack, except that a change is either of a condition or of the text. */
+function marksWithout(
+  book: Book,
+  draft: Filing,
+  schedule: string,
+  sheet: string,
+  { symbol, at }: MarkTerms,
+): MarkTerms[] {
+  const either = [symbolFor(book.profile, "changed"), symbolFor(book.profile, "text")];
+  const gone = either.includes(symbol) ? either : [symbol];
+  return (notesOn(draft, schedule, sheet)?.marks ?? []).filter((each) => each.at !== at || !gone.includes(each.symbol));
 }
 
 export const SHEET_ROUTES = {
@@ -68,7 +77,7 @@ export const SHEET_ROUTES = {
     await desk.change(async (book) => {
       const added = { ...mark, through: mark.through || undefined };
       const result = await editSheet(book, advice, sheet, (draft, schedule) => [
-        sheetMarks(sheet, [...marksWithout(draft, schedule, sheet, mark.at), added]),
+        sheetMarks(sheet, [...marksWithout(book, draft, schedule, sheet, mark), added]),
       ]);
       const known = new Set(sheetsOf(tariffAt(book, filingNamed(book, advice))).findings.map(({ message }) => message));
       refuseOnErrors(
@@ -78,10 +87,10 @@ export const SHEET_ROUTES = {
     });
   }),
 
-  "sheet/unmark": action({ ...onSheet, at: filled }, async (desk, { advice, sheet, at }) => {
+  "sheet/unmark": action({ ...onSheet, mark }, async (desk, { advice, sheet, mark }) => {
     await desk.change((book) =>
       editSheet(book, advice, sheet, (draft, schedule) => [
-        sheetMarks(sheet, marksWithout(draft, schedule, sheet, at)),
+        sheetMarks(sheet, marksWithout(book, draft, schedule, sheet, mark)),
       ]),
     );
   }),

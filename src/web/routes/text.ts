@@ -1,12 +1,12 @@
-import { type Book, filingNamed } from "../../book/book.ts";
+import { filingNamed } from "../../book/book.ts";
 import type { Filing } from "../../book/filing.ts";
 import type { TextNode } from "../../book/input/node.ts";
 import { inherited } from "../../book/order.ts";
-import { tariffAt } from "../../book/tariff.ts";
+import { type Tariff, tariffAt } from "../../book/tariff.ts";
 import { type Finding, sortFindings } from "../../core/finding.ts";
 import { layoutFaults } from "../../document/layout/faults.ts";
 import { notesOn, scheduleWith, setLetter, setSheetText, textUnder } from "../../edit/text.ts";
-import { compose } from "../../filing/compose.ts";
+import { type Papers, papersOf } from "../../filing/papers.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import { checked } from "../checked.ts";
 import { guardUnchanged, typedFields } from "../conflict.ts";
@@ -15,6 +15,7 @@ import { letterNames, sheetNames } from "../names.ts";
 import { filled, prose } from "../request.ts";
 import { action, view } from "../route.ts";
 import { lineIn } from "../targets.ts";
+import { withLetter, withSheetText } from "../trial.ts";
 import { entryOf, NOTES } from "./sheets.ts";
 
 export interface Preview {
@@ -32,14 +33,14 @@ function isReadable(findings: readonly Finding[]): boolean {
   return findings.every(({ code }) => code !== "template-syntax");
 }
 
-function sheetSource(book: Book, filing: Filing, sheet: string): TextNode {
-  return scheduleWith(book, filing, sheet).sheets.get(sheet)?.text as TextNode;
+function sheetSource(tariff: Tariff, sheet: string): TextNode {
+  return scheduleWith(tariff, sheet).sheets.get(sheet)?.text as TextNode;
 }
 
-function sheetPreview(book: Book, filing: Filing, sheet: string): Preview {
-  const { inForce, findings } = sheetsOf(tariffAt(book, filing));
-  const [revision, text] = [inForce.get(sheet), sheetSource(book, filing, sheet)];
-  const marks = notesOn(filing, scheduleWith(book, filing, sheet).number, sheet)?.marks ?? [];
+function sheetPreview(tariff: Tariff, sheet: string): Preview {
+  const { filing, inForce, findings } = sheetsOf(tariff);
+  const [revision, text] = [inForce.get(sheet), sheetSource(tariff, sheet)];
+  const marks = notesOn(filing, scheduleWith(tariff, sheet).number, sheet)?.marks ?? [];
   const atMark = ({ file, line }: Finding): boolean =>
     marks.some(({ places }) => Object.values(places).some((place) => place.file === file && place.line === line));
   const own = findings.filter((finding) => lineIn(text, finding) || atMark(finding));
@@ -49,8 +50,7 @@ function sheetPreview(book: Book, filing: Filing, sheet: string): Preview {
   };
 }
 
-async function letterPreview(book: Book, filing: Filing): Promise<Preview> {
-  const { papers, findings } = await compose(book, filing);
+function letterPreview({ papers, findings }: Papers, filing: Filing): Preview {
   const letter = papers.filter(({ name }) => name === "advice-letter");
   const unfit = letter.flatMap(({ flow, place }) => layoutFaults(flow, place));
   return {
@@ -69,42 +69,44 @@ export const TEXT_ROUTES = {
   sheet: view(onSheet, async (desk, { advice, sheet }) => {
     const book = await desk.book();
     const filing = filingNamed(book, advice);
-    const schedule = scheduleWith(book, filing, sheet);
+    const tariff = tariffAt(book, filing);
+    const schedule = scheduleWith(tariff, sheet);
     const marks = notesOn(filing, schedule.number, sheet)?.marks ?? [];
     return {
-      text: sheetSource(book, filing, sheet).text.trimEnd(),
+      text: sheetSource(tariff, sheet).text.trimEnd(),
       /** What the sheet says without this filing. */
       under: textUnder(book, filing, schedule.number, sheet)?.trimEnd(),
-      names: sheetNames(tariffAt(book, filing), schedule),
+      names: sheetNames(tariff, schedule),
       marks: marks.map(({ symbol, at, through }) => ({ symbol, at, through })),
       notes: typedFields(entryOf(book, filing, schedule.number, sheet), NOTES),
-      preview: sheetPreview(book, filing, sheet),
+      preview: sheetPreview(tariff, sheet),
     };
   }),
 
   /** The sheet as it would print with this text. Nothing is written. */
   "sheet/preview": action({ ...onSheet, text: prose }, async (desk, { advice, sheet, text }) => {
-    const { book, filing } = await setSheetText(await desk.book(), advice, sheet, text);
-    return sheetPreview(book, filing, sheet);
+    return sheetPreview(withSheetText(await desk.book(), advice, sheet, text), sheet);
   }),
 
   "sheet/save": action({ ...onSheet, was: prose, text: prose }, async (desk, { advice, sheet, was, text }) => {
     const { book, filing } = await desk.change((book) => {
-      const now = sheetSource(book, filingNamed(book, advice), sheet);
+      const now = sheetSource(tariffAt(book, filingNamed(book, advice)), sheet);
       guardUnchanged(`Sheet ${sheet}`, now.place, was, now.text);
       return setSheetText(book, advice, sheet, text);
     });
-    return { text: sheetSource(book, filing, sheet).text.trimEnd() };
+    return { text: sheetSource(tariffAt(book, filing), sheet).text.trimEnd() };
   }),
 
   letter: view({ advice: filled }, async (desk, { advice }) => {
-    const [{ book, filing, tariff, facts }] = await checked(await desk.book(), advice);
-    return { text: letterText(filing), names: letterNames(tariff, facts), preview: await letterPreview(book, filing) };
+    const [composed] = await checked(await desk.book(), advice);
+    const { filing, tariff, facts } = composed;
+    return { text: letterText(filing), names: letterNames(tariff, facts), preview: letterPreview(composed, filing) };
   }),
 
   "letter/preview": action({ advice: filled, text: prose }, async (desk, { advice, text }) => {
-    const { book, filing } = await setLetter(await desk.book(), advice, text);
-    return letterPreview(book, filing);
+    const [{ book, workpapers }] = await checked(await desk.book(), advice);
+    const sheets = sheetsOf(withLetter(book, advice, text));
+    return letterPreview(papersOf(sheets, workpapers.data), sheets.filing);
   }),
 
   "letter/save": action({ advice: filled, was: prose, text: prose }, async (desk, { advice, was, text }) => {

@@ -99,7 +99,7 @@ export function editorState(doc: string, { label, readOnly, names, onType }: Edi
       EditorView.lineWrapping,
       EditorState.readOnly.of(readOnly),
     ],
-    ...[styled(/\{\{.*?\}\}/g, "name"), styled(/^#+ .*|\*\*[^*]+\*\*/g, "strong")],
+    ...[styled(/\{\{.*?\}\}/g, "name"), styled(/^#+ .*|\*\*[^*]+\*\*/g, "strong"), styled(/^\s*\|.*/g, "table-row")],
     autocompletion({ override: [completing(names)], icons: false }),
     keymap.of([
       { key: "Tab", run: acceptCompletion },

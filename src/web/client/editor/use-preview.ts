@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Preview } from "../../routes/text.ts";
 import { type Fault, failureOf } from "../state/api.ts";
 
@@ -16,7 +16,7 @@ export interface Shown {
 export function usePreview(saved: Preview, text: string | undefined, ask: (text: string) => Promise<Preview>): Shown {
   const [typed, setTyped] = useState<Shown>();
   const work = useRef<{ busy?: boolean; next?: string }>({}).current;
-  useEffect(() => {
+  useLayoutEffect(() => {
     work.next = text;
     if (text === undefined) setTyped(undefined);
     if (work.busy) return;

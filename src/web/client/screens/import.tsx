@@ -18,11 +18,11 @@ const STAMP: Field[] = [
 ];
 
 function Report({ input, report }: { input: Input<"book/import">; report: Output<"book/import"> }): VNode {
-  const { sheets, schedules, review, findings, compared, stamp, reviewFile } = report;
+  const { sheets, schedules, review, findings, compared, stamp } = report;
   const apply = async (): Promise<void> => {
     const { advice } = await send("book/import", { ...input, stamp });
     go(linkTo("filing", { advice, tab: "sheets" }));
-    notify(`Imported ${countOf(sheets.length, "sheet")}. When they are right and all are in, lock them.`);
+    notify(`Imported ${countOf(sheets.length, "sheet")}. Correct them if need be, and lock them once all are in.`);
   };
   const rows = schedules.map(({ schedule, title, charges, values }) => [
     `${schedule} ${title}`,
@@ -45,7 +45,7 @@ function Report({ input, report }: { input: Input<"book/import">; report: Output
       <Table label="Schedules found" align="lllr" head={["Schedule", "Sheets", "Charges", "Values"]} rows={rows} />
       {points.length > 0 && (
         <h3>
-          {countOf(points.length, "point")} to review <span class="quiet">The list is kept in {reviewFile}.</span>
+          {countOf(points.length, "point")} to review <span class="quiet">The list stays on the Review tab.</span>
         </h3>
       )}
       <Faults faults={[...findings, ...points]} />

@@ -44,7 +44,7 @@ function Bills({ schedules, units }: { schedules: Impact["schedules"]; units: st
           width={600}
           points={points}
           xTicks={bills.map(({ usageValue, usage }) => [Number(usageValue), usage])}
-          yText={(value, places) => withSign(value, places, "$")}
+          yText={(value, places) => withSign(value, places && Math.max(places, 2), "$")}
         />
       )}
       <Table

@@ -2,9 +2,10 @@ import type { VNode } from "preact";
 import type { PlacedFinding, Target } from "../../../targets.ts";
 import { Button } from "../../parts/button.tsx";
 import { openDialog } from "../../parts/dialog.tsx";
-import { Empty, FaultItem, SourceLink } from "../../parts/faults.tsx";
+import { Await, Empty, FaultItem, SourceLink } from "../../parts/faults.tsx";
 import { Scroller } from "../../parts/pages.tsx";
 import { linkTo } from "../../state/address.ts";
+import { useView } from "../../state/live.ts";
 import { Accept, Guesses, reflow } from "./remedies.tsx";
 import type { TabProps } from "./tab.ts";
 
@@ -40,6 +41,15 @@ function Reviewed({ finding, filing, readOnly }: TabProps & { finding: PlacedFin
   );
 }
 
+function ImportReview({ file }: { file: string }): VNode {
+  return (
+    <section class="card">
+      <h2>What the import was unsure of</h2>
+      <Await view={useView("source", { file })}>{({ text }) => <p class="source">{text}</p>}</Await>
+    </section>
+  );
+}
+
 const GROUPS = [
   ["error", "Errors", "These stop the package and the filing."],
   ["warning", "Warnings", "Mend each, or accept it with a reason."],
@@ -47,8 +57,8 @@ const GROUPS = [
 ];
 
 export function Review(props: TabProps): VNode {
-  const { findings, guesses } = props.filing;
-  if (findings.length + guesses.length === 0) {
+  const { findings, guesses, importReviews } = props.filing;
+  if (findings.length + guesses.length + importReviews.length === 0) {
     return (
       <Empty title="No faults found">
         <p>Every check has passed, and no symbol is left to confirm.</p>
@@ -86,6 +96,9 @@ export function Review(props: TabProps): VNode {
           </section>
         )}
         {notes}
+        {importReviews.map((file) => (
+          <ImportReview key={file} file={file} />
+        ))}
       </div>
     </Scroller>
   );

@@ -43,8 +43,8 @@ function UnderText({ book, filing, readOnly, listed, saved }: SheetProps & { sav
             {!readOnly && (
               <Button
                 look="link"
-                label={`Remove the mark at ${at}`}
-                run={() => send("sheet/unmark", { advice, sheet, at })}
+                label={`Remove the mark ${symbol} at ${at}`}
+                run={() => send("sheet/unmark", { advice, sheet, mark: { symbol, at } })}
               >
                 ×
               </Button>

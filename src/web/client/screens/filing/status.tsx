@@ -16,7 +16,7 @@ import { canAmend, NewFiling } from "../filings.tsx";
 import type { TabProps } from "./tab.ts";
 
 const MOVES: Partial<Record<Status | "lock", [button: string, action: string, meaning: string]>> = {
-  lock: ["", "Lock the sheets", "From now on they print as they do today, whatever else changes."],
+  lock: ["Lock the sheets…", "Lock the sheets", "From now on they print as they do today, whatever else changes."],
   withdrawn: ["Withdraw…", "Record the withdrawal", "Its files stay, but no later filing builds on it."],
   rejected: ["Record rejection…", "Record the rejection", "Its files stay, but no later filing builds on it."],
   approved: ["Record approval…", "Record the approval", "Its sheets become the tariff from the effective date."],
@@ -26,6 +26,11 @@ const MOVES: Partial<Record<Status | "lock", [button: string, action: string, me
     "Its sheets are locked as they print now, and only an amendment can change them.",
   ],
 };
+
+/** An opening filing was approved long ago. All that is left is to lock it. */
+function wordsFor(filing: FilingView, status: Status): readonly string[] {
+  return MOVES[status === filing.status || (filing.opening && status === "approved") ? "lock" : status] ?? [];
+}
 
 const APPROVAL: Field[] = [
   { key: "effective", label: "Effective date granted", type: "date", required: true },
@@ -37,6 +42,7 @@ function Locking({ filing, unsaved }: { filing: FilingView; unsaved: string[] })
   const open = filing.findings.filter(({ severity }) => severity !== "note");
   return (
     <>
+      {open.some(({ severity }) => severity === "error") && <p class="banner error">Mend the errors first.</p>}
       {unsaved.length > 0 && <p class="banner error">Save or discard your typing first: {unsaved.join(", ")}.</p>}
       {filing.guesses.length > 0 && (
         <p class="banner warning">{countOf(filing.guesses.length, "symbol")} not confirmed will be filed as guessed.</p>
@@ -55,7 +61,7 @@ function Locking({ filing, unsaved }: { filing: FilingView; unsaved: string[] })
 
 function Move({ filing, status }: { filing: FilingView; status: Status }): VNode {
   const { advice, stamp } = filing;
-  const [, action = "", meaning] = MOVES[status === filing.status ? "lock" : status] ?? [];
+  const [, action = "", meaning] = wordsFor(filing, status);
   const unsaved = useUnsaved(advice).map(({ label }) => label);
   const ending = status === "withdrawn" || status === "rejected";
   const locking = filing.status === "draft" && !ending;
@@ -94,6 +100,9 @@ export function StatusActions({ book, filing }: Pick<TabProps, "book" | "filing"
   return (
     <>
       {from && <Button run={() => go(linkTo("compare", { from, to: filing.advice }))}>Compare</Button>}
+      {stands && filing.opening && !filing.locked && (
+        <Button run={() => send("filing/reopen", { advice: filing.advice })}>Correct the sheets</Button>
+      )}
       {stands && !filing.locked && !filing.replacedBy && (
         <Button run={() => openDialog(<Move filing={filing} status={filing.status} />)}>Lock the sheets…</Button>
       )}
@@ -104,7 +113,7 @@ export function StatusActions({ book, filing }: Pick<TabProps, "book" | "filing"
           look={status === "filed" || status === "approved" ? "primary" : undefined}
           run={() => openDialog(<Move filing={filing} status={status} />)}
         >
-          {MOVES[status]?.[0]}
+          {wordsFor(filing, status)[0]}
         </Button>
       ))}
     </>

@@ -115,7 +115,8 @@ export function Cell({
         currentTarget.select();
         onFocus();
       }}
-      onBlur={() => failure || commit()}
+      // Going to another window, to look a figure up, does not save half of it.
+      onBlur={() => failure || !document.hasFocus() || commit()}
       onDblClick={() => !fixed && !typing && row.typed?.startsWith("=") && type(row.typed)}
       onKeyDown={onKeyDown}
       onPaste={(event) => {

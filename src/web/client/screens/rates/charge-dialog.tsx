@@ -64,6 +64,7 @@ function PricingRows({
       <Switch label="How it is priced" options={WAYS} chosen={way} onChoose={choose} />
       {rows.map((_, at) => (
         <div key={at} class="row">
+          {way === "blocks" && !isLastBlock(at) && <b>{at === 0 ? "First" : "Next"}</b>}
           {isLastBlock(at) ? (
             <span>All further {units}</span>
           ) : (

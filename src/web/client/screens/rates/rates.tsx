@@ -1,5 +1,5 @@
 import { Fragment, type VNode } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { GridSchedule } from "../../../rate-grid.ts";
 import { Button, Download, showFailure } from "../../parts/button.tsx";
 import { openDialog } from "../../parts/dialog.tsx";
@@ -37,10 +37,9 @@ function Grid(props: TabProps & { schedules: GridSchedule[] }): VNode {
     ({ schedule, row }) =>
       (show === "all" || row.changed) && matches(search, schedule.name, schedule.title, row.label, row.name),
   );
+  const owners = new Set(wanted.map(({ schedule }) => schedule));
   const found = schedules.filter(
-    (schedule) =>
-      wanted.some((line) => line.schedule === schedule) ||
-      (show === "all" && matches(search, schedule.name, schedule.title)),
+    (schedule) => owners.has(schedule) || (show === "all" && matches(search, schedule.name, schedule.title)),
   );
   const listed = found.slice(0, MOST_SCHEDULES);
   const shown = wanted.filter(({ schedule }) => listed.includes(schedule));
@@ -48,7 +47,9 @@ function Grid(props: TabProps & { schedules: GridSchedule[] }): VNode {
   const inHome = all.filter(({ schedule }) => schedule === home);
   const chosen = inHome.find(({ row }) => row.name === params.name) ?? shown.find(({ schedule }) => schedule === home);
   const stop = chosen && shown.includes(chosen) ? chosen : shown[0];
-  useEffect(() => {
+  // For a link to a figure. Within the grid it is the other way round: the address follows the focus.
+  useLayoutEffect(() => {
+    if (table.current?.contains(document.activeElement)) return;
     const row = table.current?.querySelector("[aria-current=true]");
     if (params.schedule) row?.scrollIntoView({ block: "nearest" });
     if (params.name) row?.querySelector("input")?.focus();

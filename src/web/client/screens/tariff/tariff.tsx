@@ -7,7 +7,7 @@ import { Pages, Scroller } from "../../parts/pages.tsx";
 import { type Address, adjust, linkTo } from "../../state/address.ts";
 import type { Output } from "../../state/api.ts";
 import { useView } from "../../state/live.ts";
-import { countOf } from "../../state/words.ts";
+import { countOf, shortDate } from "../../state/words.ts";
 import { BillCalculator } from "./bill.tsx";
 import { RateHistory, SheetHistory } from "./history.tsx";
 
@@ -116,7 +116,13 @@ export function Tariff({ book, params }: Props): VNode {
         ))}
       </div>
       <Faults faults={tariff.data?.findings.slice(0, 3)} places />
-      <Await view={tariff}>{({ sheets }) => <Sheets book={book} params={params} on={on} sheets={sheets} />}</Await>
+      {on < first.effective ? (
+        <Empty title="No tariff was in force on that day">
+          <p>The book starts on {shortDate(first.effective)}.</p>
+        </Empty>
+      ) : (
+        <Await view={tariff}>{({ sheets }) => <Sheets book={book} params={params} on={on} sheets={sheets} />}</Await>
+      )}
     </>
   );
 }

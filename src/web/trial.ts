@@ -1,0 +1,36 @@
+import type { Book } from "../book/book.ts";
+import type { Filing } from "../book/filing.ts";
+import { cleanText, textOf } from "../book/input/text.ts";
+import { parseYaml } from "../book/input/yaml.ts";
+import { readLayer } from "../book/layer.ts";
+import { type Tariff, tariffAfter, tariffBefore } from "../book/tariff.ts";
+import { startOf } from "../core/finding.ts";
+import { memoize } from "../core/memo.ts";
+import { draftNamed } from "../edit/change-book.ts";
+import { sheetFile } from "../edit/text.ts";
+
+// A preview follows each keystroke. Reading the book anew would work out every earlier filing again, so the draft
+// with its unsaved text is laid over the earlier tariff that is already known.
+
+/** A tariff remembers all that is laid over it. After this many trials, a copy of the book starts afresh. */
+const TRIALS_KEPT = 200;
+const grounds = memoize((book: Book) => ({ book, trials: 0 }));
+
+function tariffWith(book: Book, draft: Filing, changes: Partial<Filing>): Tariff {
+  const ground = grounds(book);
+  if (++ground.trials % TRIALS_KEPT === 0) ground.book = { ...book };
+  return tariffAfter(tariffBefore(ground.book, draft), { ...draft, ...changes });
+}
+
+export function withSheetText(book: Book, advice: string, sheet: string, text: string): Tariff {
+  const draft = draftNamed(book, advice);
+  const [file, bytes] = sheetFile(book, draft, sheet, text);
+  const layer = readLayer(parseYaml(textOf(bytes, file), file), file, []);
+  return tariffWith(book, draft, { layers: [...draft.layers.filter((each) => each.file !== file), layer] });
+}
+
+export function withLetter(book: Book, advice: string, text: string): Tariff {
+  const draft = draftNamed(book, advice);
+  const place = draft.letter?.place ?? startOf(`${draft.folder}/letter.md`);
+  return tariffWith(book, draft, { letter: { kind: "text", text: cleanText(text), place, literal: true } });
+}
