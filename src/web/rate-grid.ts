@@ -80,7 +80,12 @@ function otherRows(tariff: Tariff, number: string, listed: ReadonlySet<string>):
       const [was, is] = [present, proposed].map((schedule) => schedule?.dates.get(name)?.value);
       const kind = was === is ? undefined : !was ? "new" : is ? "changed" : "discontinued";
       return {
-        ...{ name, label: titleOf(name), role: was || is ? "date" : "value", changed: kind !== undefined },
+        ...{
+          name,
+          label: proposed?.terms.labels?.get(name)?.value ?? titleOf(name),
+          role: was || is ? "date" : "value",
+          changed: kind !== undefined,
+        },
         present: was && formatDate(was),
         proposed: is ? formatDate(is) : shown(proposed?.figures.get(name)?.figure),
         symbol: kind && symbolFor(tariff.book.profile, kind),

@@ -18,7 +18,7 @@ test("a whole filing, from the draft to the comparison", async () => {
   await user.answer("Start the draft", { "Advice number": "08-05-G", Subject: "Lower cost of gas", ...dates });
 
   // 0.70000 × 1.02887 is 0.72021, and the other parts of the rate come to 0.31009 + 0.22654 + 0.07000.
-  await user.cell("Schedule 461, Wacog").fill("0.7");
+  await user.cell("Schedule 461, Commodity cost, before the revenue factor").fill("0.7");
   await page.keyboard.press("Enter");
   const rate = user.cell("Schedule 410, Commodity Charge");
   await expect.poll(() => rate.inputValue()).toBe("$1.32684");
@@ -29,8 +29,8 @@ test("a whole filing, from the draft to the comparison", async () => {
   await user.follow("Sheets");
   await user.sees("(R)", PREVIEW);
   expect(await page.locator(PREVIEW).textContent()).not.toContain("(N)");
-  await user.append("\n5. A household that moves keeps its credit of ");
-  await page.keyboard.type("{{low_i");
+  await user.append("");
+  await page.keyboard.type("\n5. A household that moves keeps its credit of {{low_i");
   await user.sees("$.00438", "[role=listbox] [aria-selected]");
   await page.getByRole("option").first().click();
   await page.keyboard.type(" per therm. See Rule 41.");

@@ -65,6 +65,12 @@ test("a figure changed on disk shows, and is not overwritten unseen", async () =
   expect([await cell.inputValue(), book.read(file).includes("$0.50000")]).toEqual(["0.3", true]);
   await cell.press("Enter");
   await expect.poll(() => book.read(file)).toContain("$0.30000");
+
+  // The focus has moved down to the demand. What is typed replaces its new figure too.
+  book.replace(file, "$0.12440", "$0.20000");
+  await expect.poll(() => user.cell("Schedule 150, Demand").inputValue()).toBe("$0.20000");
+  await user.page.keyboard.type("0.1\n");
+  await expect.poll(() => book.read(file)).toContain("demand: $0.10000");
 });
 
 test("the terms keep their typing from tab to tab, and a book that breaks and mends is followed", async () => {

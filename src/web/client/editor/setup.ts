@@ -1,5 +1,5 @@
 import { acceptCompletion, autocompletion, type CompletionSource, startCompletion } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, insertNewline, isolateHistory } from "@codemirror/commands";
 import { EditorSelection, EditorState, type Extension } from "@codemirror/state";
 import {
   Decoration,
@@ -103,6 +103,8 @@ export function editorState(doc: string, { label, readOnly, names, onType }: Edi
     autocompletion({ override: [completing(names)], icons: false }),
     keymap.of([
       { key: "Tab", run: acceptCompletion },
+      // Indentation carried over would make a new list item part of the one before.
+      { key: "Enter", run: insertNewline, shift: insertNewline },
       { key: "Mod-b", run: COMMANDS.Bold },
       { key: "Mod-i", run: COMMANDS.Italic },
       { key: "Mod-u", run: COMMANDS.Underline },

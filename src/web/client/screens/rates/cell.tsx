@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { openDialog } from "../../parts/dialog.tsx";
 import { FormDialog } from "../../parts/form.tsx";
 import { stepFrom } from "../../parts/keys.ts";
@@ -43,6 +43,11 @@ export function Cell({
   const [key, label] = [cellKey(advice, line), `${schedule.name}, ${row.label}`];
   const sending = useRef(false);
   const fixed = readOnly || row.typed === undefined;
+  const element = useRef<HTMLInputElement>(null);
+  // A new value drops the selection, and the next digit would be added to the figure instead of replacing it.
+  useLayoutEffect(() => {
+    if (!typing && document.activeElement === element.current) element.current?.select();
+  }, [row.proposed, typing]);
   const type = (text: string, was = typing?.was ?? row.typed ?? ""): void => {
     keepTyping(key, {
       advice,
@@ -97,10 +102,10 @@ export function Cell({
     else if (!next) return;
     event.preventDefault();
     if (!document.querySelector("dialog[open]")) next?.focus();
-    if (event.key === "Escape") requestAnimationFrame(() => input.select());
   };
   return (
     <input
+      ref={element}
       type="text"
       autocomplete="off"
       spellcheck={false}
