@@ -42,6 +42,15 @@ function completing(names: () => readonly Name[]): CompletionSource {
   };
 }
 
+/** Faults that appear under the text take room from it, and must not cover the cursor. */
+const cursorInView = ViewPlugin.define((view) => {
+  const observer = new ResizeObserver(() => {
+    if (view.hasFocus) view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head) });
+  });
+  observer.observe(view.scrollDOM);
+  return { destroy: () => observer.disconnect() };
+});
+
 /** Puts marks around the selection, such as `**` for bold. */
 function surround(before: string, after = before): (view: EditorView) => boolean {
   return (view) => {
@@ -111,8 +120,7 @@ export function editorState(doc: string, { label, readOnly, names, onType }: Edi
       ...historyKeymap,
       ...defaultKeymap,
     ]),
-    // Room for the faults that appear under the text, so that they do not cover the cursor.
-    EditorView.scrollMargins.of(() => ({ bottom: 110 })),
+    cursorInView,
     EditorView.contentAttributes.of({ "aria-label": label, spellcheck: "true", tabindex: "0" }),
     EditorView.updateListener.of(({ docChanged, state }) => docChanged && onType(state.doc.toString())),
   ];

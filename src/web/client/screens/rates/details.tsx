@@ -40,7 +40,6 @@ export function Details({
               In {schedule.name}. Its name is <code>{row.name}</code>.
             </p>
           </div>
-          {row.proposed && row.role !== "date" && <Origin {...at} name={row.name} />}
           {!readOnly && !schedule.discontinued && (
             <div class="row wrap">
               {live && row.member.group === "charges" && (
@@ -52,6 +51,7 @@ export function Details({
               {live && opens("Discontinue…", <Removal {...own} />)}
             </div>
           )}
+          {row.proposed && row.role !== "date" && <Origin {...at} name={row.name} />}
         </>
       )}
       {!readOnly && (
