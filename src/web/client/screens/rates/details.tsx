@@ -73,7 +73,7 @@ export function Details({
             )}
             {schedule.own && opens("Undo all its changes…", <Removal undo {...whole} />)}
           </div>
-          <p class="quiet">Type over a white cell, or paste cells from Excel. The others are worked out.</p>
+          <p class="quiet">Type over an outlined cell, or paste cells from Excel. The others are worked out.</p>
         </div>
       )}
     </Scroller>
