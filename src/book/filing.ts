@@ -77,6 +77,10 @@ export interface Filing {
   findings: Finding[];
 }
 
+export function hasLock({ status, entries }: Filing): boolean {
+  return status !== "draft" && entries.some(({ name }) => name.toLowerCase() === "filing.lock");
+}
+
 function readYaml(files: BookFiles, path: string): Node {
   return parseYaml(files.text(path) ?? "", path);
 }

@@ -1,7 +1,7 @@
 import type { CalendarDate } from "../core/date.ts";
 import type { Book } from "./book.ts";
 import { lastDayToFile } from "./business-days.ts";
-import type { Filing, Status } from "./filing.ts";
+import { type Filing, hasLock, type Status } from "./filing.ts";
 import { stands } from "./order.ts";
 import { tariffAt } from "./tariff.ts";
 
@@ -35,7 +35,7 @@ export function listingOf(book: Book, filing: Filing): FilingListing {
     subject: terms.subject ?? null,
     replaces: filing.replaces?.advice ?? null,
     replacedBy: book.filings.find((other) => other.replaces === filing && stands(other))?.advice ?? null,
-    locked: status !== "draft" && filing.entries.some(({ name }) => name.toLowerCase() === "filing.lock"),
+    locked: hasLock(filing),
     lastDayToFile:
       status === "draft" && !terms.opening ? lastDayToFile(book.profile, effective, leadDays(book, filing)) : null,
   };

@@ -1,3 +1,4 @@
+import { hasLock } from "../book/filing.ts";
 import { stands } from "../book/order.ts";
 import { faultsUnder, lineageOf, type Tariff } from "../book/tariff.ts";
 import { errorsIn, type Finding, keepRefusal, sortFindings } from "../core/finding.ts";
@@ -57,9 +58,15 @@ export async function check(composed: Composed): Promise<Finding[]> {
   return sortFindings(applyAccept(findings, composed.book, filing));
 }
 
-/** The errors that make a tariff unfit to bill from, compare or publish. They include a filed figure that was edited. */
+/** The errors that make a tariff's figures unfit to bill from. They include a filed figure that was edited. */
+export function faultsInFigures(tariff: Tariff): Finding[] {
+  const errors = errorsIn([...faultsUnder(tariff), ...unusedNames({ tariff })]);
+  const locked = lineageOf(tariff).filter(({ filing }) => filing && stands(filing) && hasLock(filing));
+  return sortFindings(errors.length > 0 ? errors : errorsIn(locked.flatMap(lockFaults)));
+}
+
+/** Those, and the errors in its sheets, which make it unfit to compare or publish. */
 export function faultsInTariff(tariff: Tariff): Finding[] {
-  const errors = errorsIn([...sourceFaults(tariff), ...unusedNames({ tariff })]);
-  const filed = lineageOf(tariff).filter(({ filing }) => filing && stands(filing));
-  return sortFindings(errors.length > 0 ? errors : errorsIn(filed.flatMap(lockFaults)));
+  const errors = errorsIn(sourceFaults(tariff));
+  return errors.length > 0 ? sortFindings([...errors, ...unusedNames({ tariff })]) : faultsInFigures(tariff);
 }

@@ -2,7 +2,7 @@ import type { Row, Table, Word } from "../model.ts";
 import { plainText, rowsOf } from "../words.ts";
 import { faceOf, widthOf } from "./fonts.ts";
 import { type Line, moved, type Setting, stroke, type Tag } from "./ink.ts";
-import { breakLines, emptyLine, runWidth, setText, type Type } from "./text.ts";
+import { emptyLine, extentOf, setText, type Type } from "./text.ts";
 
 const ROW_INDENT = 14;
 /** A table of so few rows stays on one page. */
@@ -39,28 +39,28 @@ function measure(table: Table, room: number, size: number, stretch: boolean): Co
       ? largest(table.rows.map(({ cells }) => tailOf(cells[at] ?? [], size) ?? 0))
       : 0,
   );
-  /** Each column's width when its lines may be this long. */
-  const widthsAt = (limit: number, rows: readonly Row[]): number[] =>
+  /** Each column's width in these rows, with every word on a line of its own or with no line wrapped. */
+  const widthsOf = (rows: readonly Row[], extent: "least" | "most"): number[] =>
     tails.map((tail, at) =>
-      largest(
-        rows.map((row) => {
-          const cell = row.cells[at] ?? [];
-          const type = { size, bold: row === table.header };
-          const pad =
-            (at === 0 ? (row.indent ?? 0) * ROW_INDENT : 0) + (tail > 0 ? tail - (tailOf(cell, size) ?? tail) : 0);
-          return Math.max(pad, 0) + largest(breakLines(cell, limit, type).map((line) => runWidth(line, type)));
-        }),
-      ),
+      rows.reduce((widest, row) => {
+        const cell = row.cells[at] ?? [];
+        const pad =
+          (at === 0 ? (row.indent ?? 0) * ROW_INDENT : 0) + (tail > 0 ? tail - (tailOf(cell, size) ?? tail) : 0);
+        return Math.max(widest, Math.max(pad, 0) + extentOf(cell, { size, bold: row === table.header }, extent));
+      }, 0),
     );
   const inner = room - gap * (table.look === "ruled" ? tails.length : tails.length - 1);
-  const least = widthsAt(0, rowsOf(table));
-  const most = widthsAt(Infinity, rowsOf(table));
+  const rowsMost = widthsOf(table.rows, "most");
+  const most = widthsOf(table.header ? [table.header] : [], "most").map((width, at) =>
+    Math.max(width, rowsMost[at] ?? 0),
+  );
   if (total(most) <= inner) {
     const extra = stretch ? (inner - total(most)) / most.length : 0;
     return { size, gap, tails, fits: true, widths: most.map((width) => width + extra) };
   }
   // Headings wrap before the rows do.
-  const rowsWhole = widthsAt(Infinity, table.rows).map((width, at) => Math.max(width, least[at] ?? 0));
+  const least = widthsOf(rowsOf(table), "least");
+  const rowsWhole = rowsMost.map((width, at) => Math.max(width, least[at] ?? 0));
   const [from, to] = total(rowsWhole) <= inner ? [rowsWhole, most] : [least, rowsWhole];
   return { size, gap, tails, fits: total(least) <= inner, widths: sharedOut(inner, from, to) };
 }

@@ -38,6 +38,17 @@ export function runWidth(words: readonly Word[], type: Type): number {
   return words.reduce((width, word, at) => width + wordWidth(word, type) + (at === 0 ? 0 : gapBefore(word, type)), 0);
 }
 
+/** The widest line when text is broken wherever it can be, or only where it must be. */
+export function extentOf(words: readonly Word[], type: Type, extent: "least" | "most"): number {
+  let [widest, width] = [0, 0];
+  for (const word of words) {
+    const breaks = width === 0 || word.join === "break" || (extent === "least" && word.join !== "none");
+    width = (breaks ? 0 : width + gapBefore(word, type)) + wordWidth(word, type);
+    widest = Math.max(widest, width);
+  }
+  return widest;
+}
+
 /** Fills each line in turn. Words with no space between them stay together. */
 export function breakLines(words: readonly Word[], width: number, type: Type): Word[][] {
   const lines: Word[][] = [];

@@ -15,7 +15,7 @@ import {
   statementLine,
   statementOf,
 } from "../../calc/billing/statement.ts";
-import { faultsInTariff } from "../../check/index.ts";
+import { faultsInFigures } from "../../check/index.ts";
 import { type CalendarDate, parseDate } from "../../core/date.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { errorsIn, type Place, refuse, refuseOnErrors } from "../../core/finding.ts";
@@ -56,7 +56,7 @@ export function typedRequest(request: BillRequest, place: Place): TypedService {
   };
 }
 
-const faultsIn = memoize((tariff: Tariff) => errorsIn(faultsInTariff(tariff)));
+const faultsIn = memoize((tariff: Tariff) => errorsIn(faultsInFigures(tariff)));
 
 function sound(tariff: Tariff): Tariff {
   refuseOnErrors(faultsIn(tariff));
