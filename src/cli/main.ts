@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { run } from "./program.ts";
 
 // A reader that closes the pipe early, such as `head`, has all it wants.
@@ -6,17 +5,21 @@ process.stdout.on("error", (fault: NodeJS.ErrnoException) => {
   if (fault.code !== "EPIPE") throw fault;
 });
 
-try {
-  process.exitCode = await run(process.argv.slice(2), {
-    out: (text) => process.stdout.write(text),
-    err: (text) => process.stderr.write(text),
-    interactive: process.stderr.isTTY,
-  });
-} catch (fault) {
+function ownFault(fault: unknown): number {
   const detail =
     fault instanceof Error ? (process.env.TARIFFWRIGHT_TRACE ? fault.stack : fault.message) : String(fault);
   process.stderr.write(
-    `Tariffwright met a fault of its own: ${detail}\nYour book is unchanged. Set TARIFFWRIGHT_TRACE=1 for details to report.\n`,
+    `Tariffwright met a fault of its own: ${detail}\nSet TARIFFWRIGHT_TRACE=1 for details to report.\n`,
   );
-  process.exitCode = 1;
+  return 1;
 }
+
+run(process.argv.slice(2), {
+  out: (text) => process.stdout.write(text),
+  err: (text) => process.stderr.write(text),
+  interactive: process.stderr.isTTY,
+})
+  .catch(ownFault)
+  .then((status) => {
+    process.exitCode = status;
+  });
