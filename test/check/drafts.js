@@ -1,8 +1,8 @@
 import { copyOf } from "../support/books.js";
 
-/** A copy of an example book with one more filing, a draft that has no finding until a test plants one. */
-function draftIn(source, advice, files) {
-  const book = copyOf(source);
+/** A copy of an example book with another draft in place of its own, one that has no finding until a test plants one. */
+function draftIn(source, ownDraft, advice, files) {
+  const book = copyOf(source).remove(`filings/${ownDraft}`);
   const folder = `filings/${advice}`;
   for (const [file, content] of Object.entries(files)) book.write(`${folder}/${file}`, content);
   const draft = {
@@ -30,7 +30,7 @@ function draftIn(source, advice, files) {
  * $80.47 to $82.87, up $2.40. On 122,400,000 therms, revenue rises by $4,320,720.
  */
 export function washingtonDraft() {
-  return draftIn("tariffs/avista-wa", "15-06-G", {
+  return draftIn("tariffs/avista-wa", "15-05-G", "15-06-G", {
     "filing.yaml":
       "advice: 15-06-G\nstatus: draft\nsubject: New usage charge\nissued: 2015-09-15\neffective: 2015-11-01\n",
     "letter.md": "The cost of delivering gas has grown, and the usage charge follows it.\n",
@@ -41,7 +41,7 @@ export function washingtonDraft() {
 
 /** Schedule 410's customer charge goes from $5.00 to $4.75, and the bill at 51 therms from $77.82 to $77.57. */
 export function oregonDraft() {
-  return draftIn("tariffs/avista-or", "08-02-G", {
+  return draftIn("tariffs/avista-or", "08-06-G", "08-02-G", {
     "filing.yaml":
       "advice: 08-02-G\nstatus: draft\nsubject: New customer charge\nissued: 2008-02-15\neffective: 2008-04-01\n",
     "letter.md": "Reading meters costs less than it did, and the customer charge follows.\n",

@@ -1,25 +1,10 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bookAt, cli, ROOT, scratch } from "../support/books.js";
+import { bookAt } from "../support/books.js";
+import { follow, pageText } from "../support/manual.js";
 
-const STEP = /^cat > (\S+) <<'END'\n([\s\S]*?)^END$|^tariffwright (.*)$/gm;
-const PATHS = new Set(["practice", "ridge", "package", "sheets.docx", "tariff.pdf"]);
-
-test("the tutorial gives the output and the figures that it promises", { timeout: 120_000 }, async () => {
-  const page = readFileSync(join(ROOT, "docs/tutorial.md"), "utf8").replaceAll("\r\n", "\n");
-  const folder = bookAt(scratch());
-  let printed = "";
-  for (const [, file, content, call] of page.matchAll(STEP)) {
-    if (file) folder.write(file, content);
-    else {
-      const args = call.match(/"[^"]*"|'[^']*'|\S+/g).map((arg) => arg.replace(/^["']|["']$/g, ""));
-      const { status, out, err } = await cli(...args.map((arg) => (PATHS.has(arg) ? folder.path(arg) : arg)));
-      expect(status, `${call}\n${err}`).toBe(0);
-      printed += out;
-    }
-  }
-  expect(printed).toContain(/```text\n([^`]*)```/.exec(page)[1]);
+test("the tutorial gives the output and the figures that it promises", async () => {
+  const { folder, printed } = await follow("docs/tutorial.md");
+  expect(printed).toContain(/```text\n([^`]*)```/.exec(pageText("docs/tutorial.md"))[1]);
 
   const book = bookAt(folder.path("ridge"));
   // $10.00 + 50 × (0.40 + 630,000 / 1,500,000 + 195,000 / 1,500,000)
