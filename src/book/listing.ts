@@ -31,7 +31,10 @@ export function leadDays(book: Book, filing: Filing): number {
 export function listingOf(book: Book, filing: Filing): FilingListing {
   const { advice, status, issued, effective, terms } = filing;
   return {
-    ...{ advice, status, issued, effective },
+    advice,
+    status,
+    issued,
+    effective,
     subject: terms.subject ?? null,
     replaces: filing.replaces?.advice ?? null,
     replacedBy: book.filings.find((other) => other.replaces === filing && stands(other))?.advice ?? null,

@@ -25,7 +25,6 @@ import { seasonShape } from "./season.ts";
 import { personShape } from "./settings.ts";
 
 export const authorityShape = record("an order", { order: required(text), docket: required(text) });
-export type Authority = ShapeOf<typeof authorityShape>;
 
 const markShape = record("a mark", {
   symbol: about("A letter of the legend.", required(text)),

@@ -26,7 +26,7 @@ export interface Tariff {
 }
 
 const emptyTariff = memoize((book: Book): Tariff => ({ book, schedules: new Map(), touched: new Set(), findings: [] }));
-const successors = memoize((_: Tariff) => new Map<Filing, Tariff>());
+const successors = memoize((_: Tariff) => new WeakMap<Filing, Tariff>());
 
 export function tariffBefore(book: Book, filing: Filing): Tariff {
   return filingsBefore(book.filings, filing).reduce(tariffAfter, emptyTariff(book));

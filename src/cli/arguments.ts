@@ -1,7 +1,5 @@
 import { InvalidArgumentError } from "commander";
 import { type CalendarDate, parseDate } from "../core/date.ts";
-import type { Exact } from "../core/exact.ts";
-import { tryFigure } from "../core/figure.ts";
 import { Refusal, startOf } from "../core/finding.ts";
 import { FORMATS, formatOf } from "../render/formats.ts";
 
@@ -12,13 +10,6 @@ export function dateArgument(typed: string): CalendarDate {
   } catch (thrown) {
     throw thrown instanceof Refusal ? new InvalidArgumentError(thrown.findings[0]?.hint ?? "") : thrown;
   }
-}
-
-export function amountArgument(typed: string): Exact {
-  const figure = tryFigure(typed);
-  if (figure?.unit !== "number" || figure.value.isNegative())
-    throw new InvalidArgumentError("Give a plain number, zero or more, such as 64 or 1,500.");
-  return figure.value;
 }
 
 export function documentArgument(path: string): string {

@@ -1,8 +1,6 @@
 import type { Place } from "../core/finding.ts";
 import type { Block, Heading, Paragraph, Part, Row, Style, Word } from "./model.ts";
 
-export const BOLD: Style = { bold: true };
-
 /** Plain text as words. Nothing in it is markup. */
 export function words(text: string, style?: Style, place?: Place): Word[] {
   return text.split(/[ \t\n]+/).flatMap((each) => (each === "" ? [] : [{ text: each, style, place }]));
@@ -63,7 +61,7 @@ export function blocksOf(part: Part): Block[] {
 }
 
 /** A copy of the blocks with each run of words replaced. A label keeps the first word that its run becomes. */
-export function mapRuns(blocks: readonly Block[], change: (run: Word[]) => Word[]): Block[] {
+function mapRuns(blocks: readonly Block[], change: (run: Word[]) => Word[]): Block[] {
   const mapRow = (each: Row): Row => ({ ...each, cells: each.cells.map(change) });
   return blocks.map((block): Block => {
     if (block.kind === "table")

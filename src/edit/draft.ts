@@ -55,8 +55,13 @@ export async function startDraft(
 
   const amended = replaces === undefined ? undefined : filingNamed(book, replaces);
   const terms = {
-    ...{ advice, status: "draft", subject: subject?.trim() || undefined, issued, effective },
-    ...{ replaces: amended?.advice, only_changed_sheets: amended && onlyChangedSheets ? "true" : undefined },
+    advice,
+    status: "draft",
+    subject: subject?.trim() || undefined,
+    issued,
+    effective,
+    replaces: amended?.advice,
+    only_changed_sheets: amended && onlyChangedSheets ? "true" : undefined,
   };
   const folder = `${filings}/${name}`;
   const files = new Map([

@@ -19,42 +19,29 @@ function personFacts(person: Person | undefined): Data {
   return { name: person?.name, title: person?.title, phone: person?.phone, email: person?.email };
 }
 
+const AS_TYPED = [
+  "utility",
+  "dba",
+  "tariff",
+  "letterhead",
+  "address",
+  "phone",
+  "email",
+  "website",
+  "business_id",
+  "services",
+  "territory",
+  "cancels_tariff",
+  "unit",
+] as const;
+
 /** What every template knows of the utility and its commission. */
 export function bookFacts({ settings, profile }: Book): Data {
-  const {
-    utility,
-    dba,
-    tariff,
-    letterhead,
-    address,
-    phone,
-    email,
-    website,
-    business_id,
-    services,
-    territory,
-    cancels_tariff,
-    unit,
-  } = settings;
   const commission = { ...profile.commission, ...settings.commission };
   return {
-    ...{
-      utility,
-      dba,
-      tariff,
-      letterhead,
-      address,
-      phone,
-      email,
-      website,
-      business_id,
-      services,
-      territory,
-      cancels_tariff,
-      unit,
-    },
-    company: dba ?? utility,
-    units: unitsOf(unit),
+    ...Object.fromEntries(AS_TYPED.map((key) => [key, settings[key]])),
+    company: settings.dba ?? settings.utility,
+    units: unitsOf(settings.unit),
     state: profile.name,
     commission: { name: commission.name, attention: commission.attention, address: commission.address },
     contacts: settings.contacts?.map(personFacts),
@@ -64,7 +51,11 @@ export function bookFacts({ settings, profile }: Book): Data {
 
 export function sheetFacts({ sheet, designation, cancels, symbols, discontinued, print, stamp }: Revision): Data {
   return {
-    ...{ sheet, designation, cancels, symbols, discontinued },
+    sheet,
+    designation,
+    cancels,
+    symbols,
+    discontinued,
     schedule: print.scheduleName,
     title: plainText(print.title),
     advice: stamp.advice,

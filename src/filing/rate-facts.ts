@@ -11,7 +11,7 @@ export function isPrintable({ present, proposed }: FigureRow): boolean {
 }
 
 /** `per therm`, for a rate or a part of one. */
-export function basisWords({ role, charge }: FigureRow): string | undefined {
+function basisWords({ role, charge }: FigureRow): string | undefined {
   return charge && role !== "size" ? charge.terms.per.replace(/^(per )?/i, "per ") : undefined;
 }
 

@@ -7,7 +7,7 @@ import { expandLine } from "../document/template/expand.ts";
 import type { Numbering } from "./revision.ts";
 
 /** `Original Sheet 496`, `Second Substitute Fifth Revision Sheet 101`. */
-export function designationOf(
+function designationOf(
   profile: Profile,
   sheet: string,
   number: number,

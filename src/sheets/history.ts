@@ -63,13 +63,14 @@ export function historyReport(history: readonly HistoryEntry[]): HistoryReport {
     sheet: history[0]?.revision.sheet ?? "",
     revisions: history.map(
       ({ revision: { designation, cancels, stamp, filing, symbols, discontinued }, replaced }) => ({
-        ...{
-          designation,
-          cancels: cancels ?? null,
-          advice: stamp.advice,
-          status: replaced ? "replaced" : filing.status,
-        },
-        ...{ issued: stamp.issued, effective: stamp.effective, symbols, discontinued },
+        designation,
+        cancels: cancels ?? null,
+        advice: stamp.advice,
+        status: replaced ? "replaced" : filing.status,
+        issued: stamp.issued,
+        effective: stamp.effective,
+        symbols,
+        discontinued,
       }),
     ),
   };

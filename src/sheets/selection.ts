@@ -18,7 +18,7 @@ export interface Selected {
 }
 
 /** A filing's own notes on its sheets. Of those in the filings that it amends, only a gap still holds. */
-export function notesOf(filing: Filing): Map<string, SheetNotes> {
+function notesOf(filing: Filing): Map<string, SheetNotes> {
   const notes = new Map<string, SheetNotes>();
   for (const each of chainOf(filing)) {
     for (const [sheet, own] of each.layers.flatMap((layer) => [...layer.notes])) {

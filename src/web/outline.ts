@@ -47,7 +47,9 @@ export function outlineOf(node: Node, schema: Schema, path: string[] = [], line 
   const entries = entriesAt(node);
   const open = node.kind === "map" || isBlank(node);
   const row: OutlineRow = {
-    ...{ ...slot, path, line },
+    ...slot,
+    path,
+    line,
     takes: node.kind === "map" ? undefined : slot.takes,
     value: node.kind === "map" ? "" : typedAt(node, []),
     lacking: open ? [...known].flatMap(([key, each]) => (entries.has(key) ? [] : [slotOf(key, each)])) : [],

@@ -50,8 +50,13 @@ function shown(figure: Figure | undefined): string | undefined {
 export function changeRow(row: FigureRow, profile: Profile): ChangeRow {
   const { kind, change, percent } = differenceIn(row);
   return {
-    ...{ name: row.name, label: row.label, present: shown(row.present?.figure), proposed: shown(row.proposed?.figure) },
-    ...{ change: shown(change), percent: shown(percent), symbol: kind && symbolFor(profile, kind) },
+    name: row.name,
+    label: row.label,
+    present: shown(row.present?.figure),
+    proposed: shown(row.proposed?.figure),
+    change: shown(change),
+    percent: shown(percent),
+    symbol: kind && symbolFor(profile, kind),
     changed: kind !== undefined,
   };
 }
@@ -80,12 +85,10 @@ function otherRows(tariff: Tariff, number: string, listed: ReadonlySet<string>):
       const [was, is] = [present, proposed].map((schedule) => schedule?.dates.get(name)?.value);
       const kind = was === is ? undefined : !was ? "new" : is ? "changed" : "discontinued";
       return {
-        ...{
-          name,
-          label: proposed?.terms.labels?.get(name)?.value ?? titleOf(name),
-          role: was || is ? "date" : "value",
-          changed: kind !== undefined,
-        },
+        name,
+        label: proposed?.terms.labels?.get(name)?.value ?? titleOf(name),
+        role: was || is ? "date" : "value",
+        changed: kind !== undefined,
         present: was && formatDate(was),
         proposed: is ? formatDate(is) : shown(proposed?.figures.get(name)?.figure),
         symbol: kind && symbolFor(tariff.book.profile, kind),

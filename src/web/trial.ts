@@ -5,21 +5,14 @@ import { parseYaml } from "../book/input/yaml.ts";
 import { readLayer } from "../book/layer.ts";
 import { type Tariff, tariffAfter, tariffBefore } from "../book/tariff.ts";
 import { startOf } from "../core/finding.ts";
-import { memoize } from "../core/memo.ts";
 import { draftNamed } from "../edit/change-book.ts";
 import { sheetFile } from "../edit/text.ts";
 
 // A preview follows each keystroke. Reading the book anew would work out every earlier filing again, so the draft
 // with its unsaved text is laid over the earlier tariff that is already known.
 
-/** A tariff remembers all that is laid over it. After this many trials, a copy of the book starts afresh. */
-const TRIALS_KEPT = 200;
-const grounds = memoize((book: Book) => ({ book, trials: 0 }));
-
 function tariffWith(book: Book, draft: Filing, changes: Partial<Filing>): Tariff {
-  const ground = grounds(book);
-  if (++ground.trials % TRIALS_KEPT === 0) ground.book = { ...book };
-  return tariffAfter(tariffBefore(ground.book, draft), { ...draft, ...changes });
+  return tariffAfter(tariffBefore(book, draft), { ...draft, ...changes });
 }
 
 export function withSheetText(book: Book, advice: string, sheet: string, text: string): Tariff {

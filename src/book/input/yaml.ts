@@ -68,8 +68,14 @@ export function parseYaml(source: string, file: string): Node {
   if (second) throw new Refusal([trapped(SECOND_DOCUMENT, placeAt(second.range[0]))]);
 
   const reading: Reading = {
-    ...{ source, findings: [], placeAt, anchors: new Map(), unusedAnchors: new Map() },
-    ...{ nodes: 0, characters: 0, deepest: 0 },
+    source,
+    findings: [],
+    placeAt,
+    anchors: new Map(),
+    unusedAnchors: new Map(),
+    nodes: 0,
+    characters: 0,
+    deepest: 0,
   };
   const node = convert(document?.contents ?? null, startOf(file), reading, 0);
   for (const place of reading.unusedAnchors.values()) reading.findings.push(trapped(AMPERSAND, place));

@@ -33,7 +33,7 @@ export interface Plan {
   targets: Target[];
 }
 
-export const PLAN_FILES = ["workpapers.yaml", "workpapers.yml"];
+const PLAN_FILES = ["workpapers.yaml", "workpapers.yml"];
 
 /** The filing's own workpapers.yaml, or that of the latest filing it amends. */
 export function planEntry(filing: Filing): Entry | undefined {

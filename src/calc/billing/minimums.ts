@@ -18,7 +18,7 @@ const BILLS_A_YEAR = 12;
 type Why = Omit<Omission, "charge">;
 
 /** Whether its figure is for the whole year or season, and not for each month or day of it. */
-export function isLumpSum({ basis, threshold, terms }: Charge): boolean {
+function isLumpSum({ basis, threshold, terms }: Charge): boolean {
   return threshold
     ? terms.minimum === "annual" || terms.minimum === "seasonal"
     : basis === "year" || basis === "season";

@@ -50,7 +50,7 @@ export function extentOf(words: readonly Word[], type: Type, extent: "least" | "
 }
 
 /** Fills each line in turn. Words with no space between them stay together. */
-export function breakLines(words: readonly Word[], width: number, type: Type): Word[][] {
+function breakLines(words: readonly Word[], width: number, type: Type): Word[][] {
   const lines: Word[][] = [];
   let used = 0;
   for (let at = 0; at < words.length; ) {

@@ -96,8 +96,16 @@ export function anchored(shape: Shape, across: "page" | "column", down: "page" |
   const anchor = element(
     "wp:anchor",
     {
-      ...{ distT: 0, distB: 0, distL: 0, distR: 0, simplePos: 0, relativeHeight: id },
-      ...{ behindDoc: down === "page" ? 1 : 0, locked: 0, layoutInCell: 1, allowOverlap: 1 },
+      distT: 0,
+      distB: 0,
+      distL: 0,
+      distR: 0,
+      simplePos: 0,
+      relativeHeight: id,
+      behindDoc: down === "page" ? 1 : 0,
+      locked: 0,
+      layoutInCell: 1,
+      allowOverlap: 1,
     },
     '<wp:simplePos x="0" y="0"/>',
     position("H", across, shape.area.x),

@@ -62,7 +62,10 @@ export function tableXml(set: SetBlock, table: Table, surround: Surround, writer
       const [align, from = 0, edge = 0, to = 0] = [table.align[at], bounds[at], edges[at], bounds[at + 1]];
       const look: Look = {
         style: surround.style ?? (isHeader ? "TableHeading" : "TableText"),
-        ...{ size, align, bold: isHeader, before: Math.max(padding, 0) },
+        size,
+        align,
+        bold: isHeader,
+        before: Math.max(padding, 0),
         ...indents(own, align, [from, edge, to], size * HALF_GAP - SPARE),
         // A rule takes room in Word, and none in the PDF.
         after: Math.max(padding - (rule?.width ?? 0), 0),

@@ -14,15 +14,13 @@ export type StreamedDocument = Omit<Document, "parts"> & { parts: Iterable<Part>
 /** A searchable, tagged PDF with bookmarks. The same document gives the same bytes. */
 export function renderPdf({ title, author, date, parts, watermark }: StreamedDocument): Uint8Array {
   const pdf = new PDFDocument({
-    ...{
-      autoFirstPage: false,
-      font: "",
-      pdfVersion: "1.7",
-      tagged: true,
-      lang: "en-US",
-      displayTitle: true,
-      objectStreams: true,
-    },
+    autoFirstPage: false,
+    font: "",
+    pdfVersion: "1.7",
+    tagged: true,
+    lang: "en-US",
+    displayTitle: true,
+    objectStreams: true,
     info: { Title: title, Author: author, Creator: "Tariffwright", CreationDate: new Date(date) },
   } as PDFKit.PDFDocumentOptions);
   const [typefaceOf, structure] = [typefacesOf(pdf), structureOf(pdf)];

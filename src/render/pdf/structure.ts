@@ -26,7 +26,7 @@ export interface Structure {
 }
 
 /** pdfkit writes a string as a name, and a String object as text. */
-export function pdfText(text: string): string {
+function pdfText(text: string): string {
   return Object(text) as string;
 }
 

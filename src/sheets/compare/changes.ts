@@ -23,7 +23,7 @@ export interface Change {
 export type Figures = ReadonlyMap<string, Word>;
 
 /** Splits a list wherever `together` says that two neighbours are not. */
-export function runsBy<T>(items: readonly T[], together: (a: T, b: T) => boolean): T[][] {
+function runsBy<T>(items: readonly T[], together: (a: T, b: T) => boolean): T[][] {
   const runs: T[][] = [];
   items.forEach((item, at) => {
     if (at > 0 && together(items[at - 1] as T, item)) runs.at(-1)?.push(item);

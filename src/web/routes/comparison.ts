@@ -18,7 +18,8 @@ export const COMPARISON_ROUTES = {
     return {
       figures: figures.map((row) => ({ ...changeRow(row, book.profile), schedule: row.schedule.number })),
       sheets: sheets.map(({ sheet, status, changes, comparison }) => ({
-        ...{ sheet, status },
+        sheet,
+        status,
         title: plainText((comparison.after ?? comparison.before)?.title ?? []),
         symbols: [...book.profile.legend.keys()].filter((symbol) => changes.some((change) => change.symbol === symbol)),
       })),

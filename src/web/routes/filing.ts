@@ -62,7 +62,9 @@ export const FILING_ROUTES = {
     // Guesses have a list of their own.
     const open = findings.filter(({ code }) => code !== "symbol-guessed");
     return {
-      ...{ ...listing, opening, stamp },
+      ...listing,
+      opening,
+      stamp,
       next: listing.replacedBy ? [] : next.filter((status) => status !== filing.status),
       sheets: sheets.revisions.map(({ sheet, designation, symbols }) => ({ sheet, designation, symbols })),
       findings: placed(tariff, filing, open),
@@ -74,8 +76,12 @@ export const FILING_ROUTES = {
 
   "filing/start": action(
     {
-      ...{ advice: line, issued: line, effective: line },
-      ...{ subject: optional(line), replaces: optional(filled), onlyChangedSheets: optional(flag) },
+      advice: line,
+      issued: line,
+      effective: line,
+      subject: optional(line),
+      replaces: optional(filled),
+      onlyChangedSheets: optional(flag),
     },
     async (desk, input) => {
       const dates = {
@@ -93,8 +99,12 @@ export const FILING_ROUTES = {
 
   "filing/status": action(
     {
-      ...{ advice: filled, status: oneOf(STATUSES), stamp: filled },
-      ...{ effective: optional(line), order: optional(line), docket: optional(line) },
+      advice: filled,
+      status: oneOf(STATUSES),
+      stamp: filled,
+      effective: optional(line),
+      order: optional(line),
+      docket: optional(line),
     },
     async (desk, { advice, status, stamp, effective, order, docket }) => {
       if (!order !== !docket)

@@ -23,7 +23,9 @@ function shiftView(shift: Shift, places: number): ShiftView {
   const money = (value: Exact): string => formatFigure(dollars(value, places));
   const share = percentChange(shift.present, shift.proposed);
   return {
-    ...{ present: money(shift.present), proposed: money(shift.proposed), change: money(changeIn(shift)) },
+    present: money(shift.present),
+    proposed: money(shift.proposed),
+    change: money(changeIn(shift)),
     percent: share && formatFigure(roundFigure(share, 2)),
     value: changeIn(shift).toFixed(),
   };
@@ -48,8 +50,13 @@ export const IMPACT_ROUTES = {
         return shift ? [{ usage: count(usage), usageValue: value, ...shiftView(shift, 2) }] : [];
       });
       return {
-        ...{ number: schedule.number, service: schedule.service, customers: count(customers), use: count(typicalUse) },
-        ...{ bill: shiftView(bill, 2), revenue: shiftView(revenue, 0), bills },
+        number: schedule.number,
+        service: schedule.service,
+        customers: count(customers),
+        use: count(typicalUse),
+        bill: shiftView(bill, 2),
+        revenue: shiftView(revenue, 0),
+        bills,
       };
     });
     return { schedules, customers: count(impact.customers), revenue: shiftView(impact.revenue, 0) };

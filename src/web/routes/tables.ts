@@ -35,8 +35,11 @@ export const TABLE_ROUTES = {
     const filing = filingNamed(book, advice);
     const count = (value: Exact): string => formatFigure(quantity(value));
     const determinants = (inherited(filing, "determinants") ?? []).map((row) => ({
-      ...{ schedule: row.schedule, customers: count(row.customers), blocks: row.blocks.map(count) },
-      ...{ typicalUse: count(row.typicalUse), annualUse: count(row.annualUse) },
+      schedule: row.schedule,
+      customers: count(row.customers),
+      blocks: row.blocks.map(count),
+      typicalUse: count(row.typicalUse),
+      annualUse: count(row.annualUse),
     }));
     const files = TABLE_KINDS.flatMap((kind) => tablesOf(book, filing, kind).map(({ name }) => ({ kind, name })));
     return { determinants, files };

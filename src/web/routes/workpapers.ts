@@ -68,7 +68,9 @@ export const WORKPAPER_ROUTES = {
     const { calculation, rates, findings } = await adjustmentOf(await desk.book(), advice);
     return {
       rates: rates.map(({ schedule, name, computed, agrees }) => ({
-        ...{ schedule, name, agrees },
+        schedule,
+        name,
+        agrees,
         figure: formatFigure(computed.figure),
       })),
       exhibits: calculation.exhibits.filter(({ section }) => section !== "Trials").map(exhibitView),

@@ -28,7 +28,9 @@ export function Control(props: {
   const { field, value, readOnly, onChange } = props;
   const id = useId();
   const shared = {
-    ...{ id, name: field.key, required: field.required },
+    id,
+    name: field.key,
+    required: field.required,
     "aria-describedby": field.hint && `${id}-hint`,
     onInput: ({ currentTarget }: { currentTarget: { value: string } }) => onChange(currentTarget.value),
   };

@@ -54,7 +54,11 @@ function Differences({
   const items = [
     { key: FIGURES, title: `${countOf(figures.length, "figure")} changed`, group: "Figures" },
     ...sheets.map(({ sheet, title, symbols, status }) => ({
-      ...{ key: sheet, lead: sheet, title, symbols, struck: status === "removed" },
+      key: sheet,
+      lead: sheet,
+      title,
+      symbols,
+      struck: status === "removed",
       group: `${countOf(sheets.length, "sheet")} changed`,
     })),
   ];

@@ -24,7 +24,7 @@ export function linkTo(screen: string, params: object = {}): string {
 }
 
 /** The same screen with some of its parameters changed. */
-export function linkWith(params: object): string {
+function linkWith(params: object): string {
   return linkTo(current().screen, { ...current().params, ...params });
 }
 

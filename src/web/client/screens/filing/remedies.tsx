@@ -24,7 +24,10 @@ export function Accept({ advice, warning }: { advice: string; warning: Fault }):
       intro={`${message}.`}
       fields={[
         {
-          ...{ key: "reason", label: "Why it stands", type: "lines", required: true },
+          key: "reason",
+          label: "Why it stands",
+          type: "lines",
+          required: true,
           hint: "The reason is kept with the filing. It covers every warning of this kind in it.",
         },
       ]}

@@ -129,7 +129,11 @@ function SheetPanes(props: TabProps & { sheets: Listed[] }): VNode {
   const items = ordered
     .filter(({ sheet, title }) => matches(search, sheet, title))
     .map(({ sheet, title, symbols, inFiling, discontinued }) => ({
-      ...{ key: sheet, lead: sheet, title, symbols, struck: discontinued },
+      key: sheet,
+      lead: sheet,
+      title,
+      symbols,
+      struck: discontinued,
       group: inFiling ? "In this filing" : "Unchanged",
       unsaved: typed.has(typingKey(filing.advice, "sheet", sheet)),
     }));

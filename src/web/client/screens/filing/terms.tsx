@@ -29,7 +29,9 @@ function sectionsOf({ notice }: Saved): { title: string; fields: Field[] }[] {
         { key: "issued", label: "Issue date", type: "date", required: true, half: true },
         { key: "effective", label: "Effective date", type: "date", required: true, half: true, hint },
         {
-          ...{ key: "less_than_statutory_notice", label: "Reason for less than statutory notice", type: "lines" },
+          key: "less_than_statutory_notice",
+          label: "Reason for less than statutory notice",
+          type: "lines",
           hint: "Giving a reason adds the application to the package.",
         },
       ],
@@ -56,7 +58,9 @@ function sectionsOf({ notice }: Saved): { title: string; fields: Field[] }[] {
 
 function Expectation({ advice, entry }: { advice: string; entry?: Entry }): VNode {
   const formula: Field = {
-    ...{ key: "formula", label: "What to check", required: true },
+    key: "formula",
+    label: "What to check",
+    required: true,
     hint: "A figure such as 101!gas, a bill such as bill(101, 64), or revenue_change().",
   };
   const figure: Field = {

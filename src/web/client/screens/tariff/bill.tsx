@@ -21,7 +21,9 @@ function fieldOf({ name, label, kind, choices }: BillInput): Field {
     text: choices.join(", "),
   };
   return {
-    ...{ key: name, label, half: true },
+    key: name,
+    label,
+    half: true,
     hint: kind in hints ? hints[kind as keyof typeof hints] : undefined,
     options: kind === "choice" ? [["", "Not given"], ...choices.map((each) => [each, each] as const)] : undefined,
   };

@@ -28,7 +28,10 @@ function Sheets({ book, params, on, sheets }: Props & { on: string; sheets: Outp
     true,
   );
   const items = sheets.map(({ sheet, title, snippet }) => ({
-    ...{ key: sheet, lead: sheet, title, detail: snippet },
+    key: sheet,
+    lead: sheet,
+    title,
+    detail: snippet,
     group: `${countOf(sheets.length, "sheet")} ${search ? "found" : "in force"}`,
   }));
   return (
