@@ -16,20 +16,28 @@ const inlineTables = {
     })),
 };
 
+/** One script for the launcher. In ASCII alone, V8 keeps it at one byte a character. */
+async function bundleScript(name, source, external) {
+  const { outputFiles } = await build({
+    ...COMMON,
+    stdin: { contents: source, resolveDir: "." },
+    write: false,
+    format: "cjs",
+    external,
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 500,
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "scriptUrl" },
+    banner: { js: '(function (module, require, scriptUrl) { "use strict";' },
+    footer: { js: "})" },
+    plugins: [inlineTables],
+  });
+  const escaped = (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(`dist/${name}.js`, outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
+}
+
 rmSync("dist", { recursive: true, force: true });
-const { outputFiles } = await build({
-  ...COMMON,
-  entryPoints: ["src/cli/main.ts"],
-  write: false,
-  format: "cjs",
-  // Large, and needed by few commands, so they are loaded from node_modules on first use.
-  external: ["unpdf", "iconv-lite", "hono", "@hono/node-server"],
-  supported: { "dynamic-import": false },
-  define: { "import.meta.url": "commandUrl" },
-  banner: { js: '(function (require, commandUrl) { "use strict";' },
-  footer: { js: "})" },
-  plugins: [inlineTables],
-});
 await build({
   ...COMMON,
   entryPoints: ["src/index.ts"],
@@ -38,12 +46,15 @@ await build({
   splitting: true,
   packages: "external",
 });
-
-// In ASCII alone, V8 keeps the source at one byte a character.
-writeFileSync(
-  "dist/command.js",
-  outputFiles[0].text.replace(/[^\0-\x7f]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`),
-);
+// What is large, and needed by few commands, is loaded on first use.
+await bundleScript("command", 'import "./src/cli/main.ts";', [
+  "pdfkit",
+  "unpdf",
+  "iconv-lite",
+  "hono",
+  "@hono/node-server",
+]);
+await bundleScript("pdfkit", 'export { default } from "pdfkit";', []);
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 writeFileSync("dist/library/package.json", '{ "type": "module" }\n');
 copyFileSync("scripts/launcher.cjs", "dist/cli.js");

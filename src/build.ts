@@ -7,7 +7,6 @@ import { compose } from "./filing/compose.ts";
 import { itemsOf } from "./package/contents.ts";
 import { MANIFEST, type Manifest, manifestOf } from "./package/manifest.ts";
 import { tieOutItems } from "./package/tie-out.ts";
-import { workbooksOf } from "./package/workbooks.ts";
 import { type PackageFormat, render } from "./render/formats.ts";
 
 export interface BuildOptions {
@@ -46,7 +45,8 @@ export async function build(book: Book, filing: Filing, options: BuildOptions = 
     progress?.("Writing documents", done + 1, items.length);
   }
   // Workpapers can carry no watermark, so a faulty filing gets none.
-  for (const [path, bytes] of sound ? await workbooksOf(composed) : []) files.set(path, bytes);
+  for (const [path, bytes] of sound ? await (await import("./package/workbooks.ts")).workbooksOf(composed) : [])
+    files.set(path, bytes);
 
   const manifest = manifestOf(composed, files, proof);
   files.set(MANIFEST, Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`));

@@ -6,7 +6,6 @@ import { folded } from "../../calc/billing/service.ts";
 import { Refusal, startOf } from "../../core/finding.ts";
 import { writeOutput } from "../../core/transaction/index.ts";
 import { type BillRequest, billInputs, calculateBill, typedRequest } from "../../package/bills/calculator.ts";
-import { renderBills, resultKeeper } from "../../package/bills/results.ts";
 import { billTable, inFull } from "../../package/bills/table.ts";
 import { dateArgument, example } from "../arguments.ts";
 import { showBill, showInputs, showTable } from "../bill-lines.ts";
@@ -71,6 +70,7 @@ async function answerTable(
   request: BillRequest,
   context: Context,
 ): Promise<void> {
+  const { renderBills, resultKeeper } = await import("../../package/bills/results.ts");
   const [book, bytes] = [await context.book(), readInput(table)];
   if (out !== undefined || !context.json) {
     const results = await billTable(book, bytes, table, request, resultKeeper());
