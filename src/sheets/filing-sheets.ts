@@ -61,7 +61,8 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
   const pending =
     filing.replaces && tariff.before ? sheetsOf(tariffAfter(tariff.before, filing.replaces)).proposed : EMPTY;
   const plan = planRevisions(tariff, filing, before, pending, findings);
-  const lock = filing.status === "draft" ? undefined : attempt(findings, () => readLock(tariff.book, filing));
+  const sources = new Map(plan.planned.map(({ sheet, print }) => [sheet, print.body]));
+  const lock = filing.status === "draft" ? undefined : attempt(findings, () => readLock(tariff.book, filing, sources));
   let derived = lock ? undefined : deriveRevisions(tariff.book, plan, findings);
   const revisions = lock?.revisions ?? derived ?? [];
   const proposed = new Map(entriesOf([...plan.kept, ...revisions]));

@@ -8,7 +8,7 @@ function packRun(run: readonly Word[]): unknown[] {
   const segments: Fields[] = [];
   let open: { segment: Fields; look: string } | undefined;
   for (const { text, join, style, figure, marks } of run) {
-    const look = `${styleKey(style)} ${marks ? JSON.stringify(marks) : ""}`;
+    const look = marks ? `${styleKey(style)} ${JSON.stringify(marks)}` : styleKey(style);
     if (open?.look === look && !join && !figure && text !== "") {
       open.segment.text += ` ${text}`;
       continue;

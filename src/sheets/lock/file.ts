@@ -108,13 +108,18 @@ function unpackStamp(value: unknown): Stamp {
   };
 }
 
-function unpackRevision(value: unknown, filing: Filing, place: Place): Revision {
+/** The body that the source gives for each sheet. */
+type Sources = ReadonlyMap<string, Block[]>;
+
+function unpackRevision(value: unknown, filing: Filing, place: Place, sources: Sources): Revision {
   const fields = asFields(value);
   const [schedule, page] = [asFields(fields.schedule), asFields(fields.page)];
   const sheet = asText(fields.sheet);
   const symbols = asList(fields.symbols).map(asText);
   const region = (name: (typeof REGIONS)[number]): Block[] => asList(fields[name]).map(unpackBlock);
-  const body = region("body");
+  // Where the source still gives the very blocks that were stored, a large book need not hold them twice.
+  const source = symbols.length === 0 ? sources.get(sheet) : undefined;
+  const body = source && JSON.stringify(source.map(packBlock)) === JSON.stringify(fields.body) ? source : region("body");
   return {
     sheet,
     filing,
@@ -152,7 +157,7 @@ function unpackRevision(value: unknown, filing: Filing, place: Place): Revision 
   };
 }
 
-export function readLock(book: Book, filing: Filing): Lock | undefined {
+export function readLock(book: Book, filing: Filing, sources: Sources = new Map()): Lock | undefined {
   const path = lockPath(filing);
   const bytes = book.files.bytes(path);
   if (!bytes) return undefined;
@@ -175,7 +180,7 @@ export function readLock(book: Book, filing: Filing): Lock | undefined {
       base: asText(content.base),
       source: asText(content.source),
       figures: new Map(Object.entries(asFields(content.figures)).map(([name, value]) => [name, asText(value)])),
-      revisions: asList(content.sheets).map((each) => unpackRevision(each, filing, place)),
+      revisions: asList(content.sheets).map((each) => unpackRevision(each, filing, place, sources)),
     };
   } catch (fault) {
     if (!(fault instanceof Malformed || fault instanceof SyntaxError || fault instanceof RangeError)) throw fault;
