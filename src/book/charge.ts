@@ -66,7 +66,15 @@ const chargeFields = record("a charge", {
   label: about("What the sheet and the bill call it.", required(text)),
   per: about("month, day, a unit of gas, bill for a percent, or year or season for a minimum.", required(text)),
   ...rateFields,
-  blocks: about("Rates by block of usage.", listOf(blockShape)),
+  blocks: about("Rates by block of usage. A later filing may change one alone, as block2.", {
+    ...listOf(blockShape),
+    schema: {
+      anyOf: [
+        listOf(blockShape).schema,
+        { type: "object", patternProperties: { "^block[0-9]+$": blockShape.schema }, additionalProperties: false },
+      ],
+    },
+  }),
   rate_from: about("Takes the rates of another schedule's charge, such as 424!commodity.", listOf(chargeName)),
   applies_to: about("Makes this a rider on those schedules.", listOf(located(text))),
   part: about("Its column in the rate summary.", text),

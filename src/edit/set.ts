@@ -14,7 +14,6 @@ import { parseFormula } from "../core/formula.ts";
 import { groupBy } from "../core/memo.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
 import { editedSchedule, type Setting } from "./filing-files.ts";
-import { valueOfNode } from "./yaml-splice.ts";
 
 export interface NewFigure {
   schedule: string;
@@ -53,7 +52,6 @@ function settingsFor(
   filing: Filing,
   schedule: Schedule,
   { name, figure, place = filing.terms.place }: NewFigure,
-  copied: Set<string>,
 ): Setting[] {
   const typed = cleanText(figure).trim();
   if (schedule.dates.has(name))
@@ -83,16 +81,13 @@ function settingsFor(
   }
   if (!blocks || index < 0) return [[["charges", head, ...key], value]];
 
-  // A list replaces the one before, so a draft that changes one block must hold them all.
   const own = nodeAt(
     filing.layers.find((layer) => layer.schedule === schedule.number)?.changes,
     "charges",
     head,
     "blocks",
   );
-  const whole: Setting[] = own || copied.has(head) ? [] : [[["charges", head, "blocks"], valueOfNode(blocks)]];
-  copied.add(head);
-  return [...whole, [["charges", head, "blocks", index, ...key], value]];
+  return [[["charges", head, "blocks", own?.kind === "list" ? index : `block${index + 1}`, ...key], value]];
 }
 
 /** The faults that a change would bring in. Those that were there before are no reason to refuse it. */
@@ -115,8 +110,7 @@ export async function setFigures(
   );
   const files = [...bySchedule].flatMap(([schedule, own]) => {
     if (!schedule) return [];
-    const copied = new Set<string>();
-    const settings = own.map((each) => attempt(findings, () => settingsFor(draft, schedule, each, copied)));
+    const settings = own.map((each) => attempt(findings, () => settingsFor(draft, schedule, each)));
     if (settings.includes(undefined) && findings.length === 0) throw new Refusal(schedule.findings);
     return [
       editedSchedule(

@@ -2,8 +2,8 @@ import { type Book, filingNamed } from "../book/book.ts";
 import type { Filing, Status } from "../book/filing.ts";
 import { chainOf, stands } from "../book/order.ts";
 import { tariffAt } from "../book/tariff.ts";
-import { check, faultsInTariff } from "../check/index.ts";
-import type { CalendarDate } from "../core/date.ts";
+import { check, faultsInFigures, faultsInTariff } from "../check/index.ts";
+import { type CalendarDate, formatDate } from "../core/date.ts";
 import { errorsIn, type Finding, Refusal, refuse, refuseOnErrors } from "../core/finding.ts";
 import { listInWords } from "../core/wording.ts";
 import { layoutFaults } from "../document/layout/faults.ts";
@@ -64,6 +64,16 @@ export async function changeStatus(
 ): Promise<StatusChanged> {
   const filing = filingNamed(book, advice);
   guardMove(book, filing, status);
+  if (approval.effective && approval.effective < filing.issued) {
+    refuse(
+      "bad-date",
+      filing.terms.places.issued ?? filing.terms.place,
+      `${formatDate(approval.effective)} is before ${filing.advice} was issued`,
+      "Check the date, and its year.",
+    );
+  }
+  if (status === "approved" && filing.status === "filed")
+    refuseOnErrors(faultsInFigures(tariffAt(book, filing)).filter(({ code }) => code === "needs-substitute"));
   const locking = status === "filed" || status === "approved";
   const earlier = locking && filing.status === "draft" ? await check(await compose(book, filing)) : [];
   const blocking = earlier.map((each): Finding => (each.code === "no-sheets" ? { ...each, severity: "error" } : each));

@@ -87,6 +87,7 @@ describe("the lock", () => {
 describe("approval", () => {
   test("records the order and its date on the sheets", async () => {
     const book = await filedBook();
+    expect((await book.run("status", "25-02-G", "approved", "--effective", "2024-11-15")).err).toContain("bad-date");
     await book.json(
       "status",
       "25-02-G",
@@ -228,6 +229,18 @@ describe("filings that cross", () => {
     expect(await book.errors("25-03-G")).toEqual([]);
   });
 
+  test("setting one block leaves the others to a filing that comes between", async () => {
+    const book = await filedBook();
+    await draft(book, "26-02-G", "2026-09-15", "2026-11-01");
+    await book.json("set", "26-02-G", "111", "delivery.block1", "$0.46000");
+    await draft(book, "26-01-G", "2026-03-02", "2026-05-01");
+    await book.json("set", "26-01-G", "111", "delivery.block3", "$0.28000");
+    await book.json("status", "26-01-G", "filed");
+    expect((await book.build("26-02-G")).read("sheets/111.md")).toMatch(
+      /\$0\.46000 \| per therm \| \*\*\(I\)[\s\S]*\$0\.28000 \| per therm \| {2}\|/,
+    );
+  });
+
   async function laterFiled() {
     const book = await filedBook();
     await draft(book, "26-01-G", "2025-10-01", "2026-01-01");
@@ -244,6 +257,7 @@ describe("filings that cross", () => {
     const book = await laterFiled();
     expect(substitutes((await book.json("status", "25-02-G", "withdrawn")).findings)).toEqual(["Sheet 101 of 26-01-G"]);
     expect(substitutes(await book.errors())).toEqual(["Sheet 101 of 26-01-G"]);
+    expect((await book.run("status", "26-01-G", "approved")).status).toBe(1);
     await book.json("draft", "26-01-G Sub", "--issued", "2025-10-15", "--replaces", "26-01-G");
     expect(await designations(book, "26-01-G Sub")).toEqual([
       "Substitute Fifth Revision Sheet 101 / Fourth Revision Sheet 101",
