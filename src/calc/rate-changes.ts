@@ -7,6 +7,7 @@ import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
 import { eveOf } from "./billing/typical.ts";
 import { tierLabel, zeroAllocationLabel } from "./billing/wording.ts";
+import { type Recast, recastOf } from "./recast.ts";
 
 /** One named figure in two tariffs. */
 export interface FigureRow {
@@ -18,6 +19,8 @@ export interface FigureRow {
   charge?: Charge;
   present?: NamedFigure;
   proposed?: NamedFigure;
+  /** For a rate or part of a charge that is built anew. */
+  recast?: Recast;
 }
 
 export interface Difference {
@@ -41,7 +44,20 @@ export function differenceOf(present: Figure | undefined, proposed: Figure | und
   };
 }
 
-export function differenceIn({ present, proposed, role }: FigureRow): Difference {
+/** The one figure that the proposed one takes the place of, if there is one. */
+export function presentFigure({ present, recast }: FigureRow): Figure | undefined {
+  return !recast ? present?.figure : recast.paid.length === 1 ? recast.paid[0] : undefined;
+}
+
+export function differenceIn({ present, proposed, role, recast }: FigureRow): Difference {
+  if (recast) {
+    const [paid, another] = recast.paid;
+    const [kind, opposite] = recast.directions;
+    if (!proposed || role === "part") return {};
+    return paid && !another
+      ? { ...differenceOf(paid, proposed.figure, true), kind }
+      : { kind: kind && !opposite ? kind : "changed" };
+  }
   return differenceOf(present?.figure, proposed?.figure, role === "rate" || role === "part");
 }
 
@@ -83,6 +99,11 @@ export function figureRows(from: Tariff | undefined, to: Tariff, number: string)
   const schedule = proposed ?? present;
   const described = describe(proposed);
   for (const [name, each] of describe(present)) if (!described.has(name)) described.set(name, each);
+  const recastIn = (name: string, { charge, role }: Described): Recast | undefined => {
+    const [was, is] = [present, proposed].map((each) => each?.charges.find((other) => other.name === charge?.name));
+    const recast = role === "size" || name === charge?.zeroAllocation?.name ? undefined : recastOf(was, is);
+    return recast && (recast.get(name) ?? { paid: [], directions: [] });
+  };
   return schedule
     ? [...described].map(([name, each]) => ({
         schedule,
@@ -90,6 +111,7 @@ export function figureRows(from: Tariff | undefined, to: Tariff, number: string)
         ...each,
         present: present?.figures.get(name),
         proposed: proposed?.figures.get(name),
+        recast: recastIn(name, each),
       }))
     : [];
 }

@@ -9,6 +9,7 @@ import { REVIEW_RULES } from "./review-rules.ts";
 import type { Rule } from "./rule.ts";
 import { amendedFiling } from "./rules/amended-filing.ts";
 import { crossingDrafts } from "./rules/crossing-drafts.ts";
+import { droppedRiders } from "./rules/dropped-rider.ts";
 import { expectedFigures } from "./rules/expected-figures.ts";
 import { guessedSymbols } from "./rules/guessed-symbols.ts";
 import { laterFilings } from "./rules/later-filings.ts";
@@ -32,6 +33,7 @@ const RULES: readonly Rule[] = [
   staleContinued,
   someSheet,
   unitChanges,
+  droppedRiders,
   guessedSymbols,
   ...REVIEW_RULES,
 ];

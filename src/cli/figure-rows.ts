@@ -1,11 +1,11 @@
-import { differenceIn, type FigureRow } from "../calc/rate-changes.ts";
+import { differenceIn, type FigureRow, presentFigure } from "../calc/rate-changes.ts";
 import { decimalOf, type Figure, formatFigure } from "../core/figure.ts";
 import { fullName } from "../core/formula.ts";
 import { columns } from "./columns.ts";
 
 function figuresOf(row: FigureRow): (Figure | undefined)[] {
   const { change, percent } = differenceIn(row);
-  return [row.present?.figure, row.proposed?.figure, change, percent];
+  return [presentFigure(row), row.proposed?.figure, change, percent];
 }
 
 /** Figures before and after, with their change. */

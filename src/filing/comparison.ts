@@ -1,6 +1,6 @@
 import { type Book, filingNamed, filingOn } from "../book/book.ts";
 import { type Tariff, tariffAt } from "../book/tariff.ts";
-import { changedFigures, differenceIn, type FigureRow } from "../calc/rate-changes.ts";
+import { changedFigures, differenceIn, type FigureRow, presentFigure } from "../calc/rate-changes.ts";
 import { formatDate, tryDate } from "../core/date.ts";
 import { decimalOf, type Figure } from "../core/figure.ts";
 import { attempt, type Finding } from "../core/finding.ts";
@@ -84,7 +84,7 @@ export function comparisonReport({ from, to, figures, sheets }: TariffComparison
     to: to.advice,
     figures: figures.map((row) => {
       const { kind = "", change, percent } = differenceIn(row);
-      const [before, after] = [decimal(row.present?.figure), decimal(row.proposed?.figure)];
+      const [before, after] = [decimal(presentFigure(row)), decimal(row.proposed?.figure)];
       return {
         name: fullName(row.schedule.number, row.name),
         label: row.label,

@@ -1,7 +1,7 @@
 import type { Filing } from "../book/filing.ts";
 import { chainOf } from "../book/order.ts";
 import { unitsOf } from "../book/settings.ts";
-import type { Tariff } from "../book/tariff.ts";
+import { chargesOn, type Tariff } from "../book/tariff.ts";
 import { billShift, changeIn, impactOf, type ScheduleImpact, type Shift } from "../calc/impact.ts";
 import { percentChange } from "../core/arithmetic.ts";
 import { Exact, round, sum } from "../core/exact.ts";
@@ -73,7 +73,11 @@ function chartOf(tariff: Tariff, { schedule }: ScheduleImpact, levels: [Exact, S
 /** What templates know of the effect on rates, bills and revenue. */
 export function impactFacts(tariff: Tariff, places: Places): Data {
   const impact = impactOf(tariff);
-  const headingOf = (part: string): string => tariff.book.settings.parts?.get(part) ?? titleOf(part);
+  const charges = impact.schedules.flatMap(({ schedule }) => chargesOn(tariff, schedule));
+  const headingOf = (part: string): string => {
+    const labels = new Set(charges.flatMap(({ name, label, terms }) => (name === part && !terms.part ? [label] : [])));
+    return tariff.book.settings.parts?.get(part) ?? (labels.size === 1 ? [...labels].join() : titleOf(part));
+  };
   const scheduleFacts = (each: ScheduleImpact): Data => {
     const { schedule, determinant } = each;
     const name = `schedule.${schedule.number}`;

@@ -1,5 +1,5 @@
 import { type Profile, symbolFor } from "../book/profile.ts";
-import { differenceIn, type FigureRow } from "../calc/rate-changes.ts";
+import { differenceIn, type FigureRow, presentFigure } from "../calc/rate-changes.ts";
 import { fullName } from "../core/formula.ts";
 import { groupBy } from "../core/memo.ts";
 import { type Data, figureValue } from "../document/template/values.ts";
@@ -25,22 +25,28 @@ export interface Circumstances {
 
 function rowFacts(whole: FigureRow, profile: Profile, { expired, unprinted }: Circumstances): Data {
   const lapsed = Boolean(whole.present && expired?.(whole));
-  const row = lapsed ? { ...whole, present: undefined } : whole;
+  const row = lapsed ? { ...whole, present: undefined, recast: undefined } : whole;
   const { change, percent } = differenceIn(row);
   const kind = unprinted?.(row) ? undefined : differenceIn(whole).kind;
   const name = fullName(row.schedule.number, row.name);
-  const present = row.present && namedValue(row.present);
+  const [paid, named] = [presentFigure(row), row.present ?? row.proposed];
+  const present = paid && named && namedValue({ ...named, figure: paid });
+  const kinds = row.recast?.directions.length && kind ? row.recast.directions : [kind];
   const source = (row.proposed ?? row.present)?.formula.place;
   return {
     name: row.name,
     label: row.label,
     per: basisWords(row),
     is_part: row.role === "part",
-    present: lapsed ? "expired" : present && { ...present, tag: { ...present.tag, name: `present(${name})` } },
+    present: lapsed
+      ? "expired"
+      : row.recast && !present
+        ? "varies"
+        : present && { ...present, tag: { ...present.tag, name: `present(${name})` } },
     proposed: row.proposed && namedValue(row.proposed),
     change: change && figureValue(change, `change(${name})`, { source }),
     percent: percent && figureValue(percent, `percent change of ${name}`, { source }),
-    symbol: kind && symbolFor(profile, kind),
+    symbols: kinds.flatMap((each) => (each && symbolFor(profile, each)) ?? []),
   };
 }
 

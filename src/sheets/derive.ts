@@ -2,6 +2,7 @@ import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
 import { symbolFor } from "../book/profile.ts";
 import type { Tariff } from "../book/tariff.ts";
+import { recastDirections } from "../calc/recast.ts";
 import type { Finding } from "../core/finding.ts";
 import { paragraph, words } from "../document/words.ts";
 import { type Comparison, compareSheets, uncompared } from "./compare/index.ts";
@@ -62,13 +63,15 @@ export function planRevisions(
 }
 
 /** Compares each sheet with the one that it cancels, and sets its page. */
-export function deriveRevisions(book: Book, { planned, unlisted }: Plan, findings: Finding[]): DerivedRevision[] {
+export function deriveRevisions(tariff: Tariff, { planned, unlisted }: Plan, findings: Finding[]): DerivedRevision[] {
+  const { book } = tariff;
   const changed = [...planned.filter(({ afterGap }) => !afterGap), ...unlisted].filter(
     ({ before, after }) => !samePrint(before, after),
   );
   const comparisons = compareSheets(
     changed.flatMap(({ before }) => before ?? []),
     changed.flatMap(({ after }) => after ?? []),
+    recastDirections(tariff.before, tariff, tariff.touched),
   );
   return planned.map((revision) => {
     const { sheet, after, notes, stamp } = revision;

@@ -1,4 +1,5 @@
 import type { Tariff } from "../book/tariff.ts";
+import { recastDirections } from "../calc/recast.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { type Comparison, compareSheets } from "./compare/index.ts";
 import { registerOf, sheetsOf } from "./filing-sheets.ts";
@@ -25,6 +26,7 @@ export function sheetDifferences(earlier: Tariff, later: Tariff): SheetDifferenc
   const comparisons = compareSheets(
     numbers.flatMap((sheet) => livePrint(from.get(sheet)) ?? []),
     numbers.flatMap((sheet) => livePrint(to.get(sheet)) ?? []),
+    recastDirections(earlier, later, later.schedules.keys()),
   );
   const own = new Map(
     (later.before === earlier ? sheetsOf(later).derived : []).map((revision) => [revision.sheet, revision]),

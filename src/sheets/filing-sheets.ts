@@ -63,7 +63,7 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
   const plan = planRevisions(tariff, filing, before, pending, findings);
   const sources = new Map(plan.planned.map(({ sheet, print }) => [sheet, print.body]));
   const lock = filing.status === "draft" ? undefined : attempt(findings, () => readLock(tariff.book, filing, sources));
-  let derived = lock ? undefined : deriveRevisions(tariff.book, plan, findings);
+  let derived = lock ? undefined : deriveRevisions(tariff, plan, findings);
   const revisions = lock?.revisions ?? derived ?? [];
   const proposed = new Map(entriesOf([...plan.kept, ...revisions]));
   const dropped = inBookOrder(pending).filter(({ sheet }) => !proposed.has(sheet));
@@ -73,7 +73,7 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
     revisions,
     planned: plan.planned,
     get derived() {
-      derived ??= deriveRevisions(tariff.book, plan, []);
+      derived ??= deriveRevisions(tariff, plan, []);
       return derived;
     },
     lock,

@@ -15,7 +15,8 @@ function numbered(changes: readonly MarkedChange[], merged: readonly MergedPiece
   );
   const open = new Map<string, { end: number; change: number }>();
   return changes.flatMap((each, index): [MarkedChange, MarginMark][] => {
-    const { symbol, after, figure } = each;
+    const { symbol, after } = each;
+    const figure = each.figure ?? each.recast;
     if (symbol === undefined) return [];
     const [start, end] = [after[0], after.at(-1)].map((token) => token && position.get(token));
     const above = open.get(symbol);

@@ -149,3 +149,20 @@ test("the summary calls a value by its label, and counts a rider that has run ou
   // -0.04180 + 0.00565 - 0.02350
   expect(summary).toContain("| -$0.02350 | -$0.05965 |");
 });
+
+test("the summary restates a present rate whose unit or blocks have changed", async () => {
+  const book = smallBook()
+    .replace(`${DRAFT}/filing.yaml`, /expect:[\s\S]*/, "")
+    .remove(`${DRAFT}/determinants.csv`)
+    .write(`${DRAFT}/schedules/101.yaml`, "charges:\n  delivery: { per: Dth, rate: $4.00 }\n")
+    .write(`${DRAFT}/schedules/111.yaml`, "charges:\n  delivery: { rate: $0.30000 }\n");
+  const summary = (await book.build()).read("rate-summary.md");
+  expect(summary).toContain("per Dth | $4.12500 | $4.00 | -$0.12500 | -3.03% | (R) |");
+  expect(summary).toContain("per therm | varies | $0.30000 |  |  | (R)(I) |");
+  expect(summary).not.toContain("$0.31000");
+});
+
+test("a rider that leaves a schedule whose text still names it is reported", async () => {
+  const book = smallBook().append(`${DRAFT}/schedules/155.yaml`, "    applies_to: [101]\n");
+  expect(await book.findings()).toContainEqual(expect.objectContaining({ code: "dropped-rider", line: 6 }));
+});

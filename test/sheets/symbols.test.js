@@ -75,6 +75,30 @@ describe("figures", () => {
   });
 });
 
+describe("a charge that is built anew is judged on what the same use paid", () => {
+  const tiers = (...pairs) => pairs.map(([rate, size]) => (size ? { size, rate } : { rate }));
+  const blocks = { per: "therm", blocks: tiers(["$0.44", "200"], ["$0.31", "800"], ["$0.25"]) };
+  test.each([
+    [{ per: "therm", rate: "$0.4125" }, { per: "Dth", rate: "$4.00" }, { "$4.00": "R" }],
+    [{ per: "therm", rate: "$0.40" }, { per: "Dth", rate: "$4.00" }, {}],
+    [{ per: "month", rate: "$9.50" }, { per: "day", rate: "$0.40" }, { "$0.40": "I" }],
+    [{ per: "month", rate: "$9.50" }, { per: "therm", rate: "$0.40" }, {}],
+    [blocks, { blocks: tiers(["$0.44", "200"], ["$0.35", "300"], ["$0.31", "500"], ["$0.25"]) }, { "$0.35": "I" }],
+    [blocks, { blocks: tiers(["$0.33", "1,000"], ["$0.25"]) }, { "$0.33": "IR" }],
+    [blocks, { blocks: tiers(["$0.44", "200"], ["$0.31", "800"], ["$0.25", "4,000"], ["$0.20"]) }, { "$0.20": "R" }],
+    [blocks, { rate: "$0.20" }, { "$0.20": "R" }],
+  ])("%j to %j", async (before, after, expected) => {
+    const margins = await marginsOf(
+      { charges: { a: { label: "Delivery", ...before } }, ...text("{{charges}}") },
+      { charges: { a: after } },
+    );
+    const directions = margins[7].flatMap((line) =>
+      /^[IR]/.test(line) ? [[/\$[\d.]+/.exec(line)[0], /^[IR]+/.exec(line)[0]]] : [],
+    );
+    expect(Object.fromEntries(directions)).toEqual(expected);
+  });
+});
+
 describe("wording", () => {
   test.each([
     ["The customer may recieve gas.", "The customer may receive gas.", "T"],

@@ -1,9 +1,11 @@
 import { stands } from "../../book/order.ts";
+import { tariffAfter } from "../../book/tariff.ts";
 import { error, warning } from "../../core/finding.ts";
 import type { Rule } from "../rule.ts";
+import { lockFaults } from "./locks.ts";
 
 /** An amendment replaces the latest filing of its chain, while that one is pending. */
-export const amendedFiling: Rule = ({ book, filing }) => {
+export const amendedFiling: Rule = ({ book, filing, tariff }) => {
   const { replaces, terms } = filing;
   if (!replaces) return [];
   const place = terms.places.replaces ?? terms.place;
@@ -19,6 +21,8 @@ export const amendedFiling: Rule = ({ book, filing }) => {
     ];
   }
   if (filing.status !== "draft" || replaces.status === "filed") return [];
+  const faults = tariff.before ? lockFaults(tariffAfter(tariff.before, replaces)) : [];
+  if (faults.some(({ code }) => code === "needs-substitute")) return [];
   const hint =
     replaces.status === "draft"
       ? "File that one first, or simply change it."

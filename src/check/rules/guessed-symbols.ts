@@ -9,7 +9,13 @@ export const guessedSymbols: Rule = ({ filing, sheets }) =>
     guessesIn(revision).map(({ change: { symbol, before, after }, at, place }) => {
       const [was, is] = [before, after].map((tokens) => `"${excerpt(textOfTokens(tokens), 40)}"`);
       const what =
-        after.length === 0 ? `${was} is removed` : before.length === 0 ? `${is} is added` : `${was} became ${is}`;
+        was === is
+          ? `${is} has moved on the sheet`
+          : after.length === 0
+            ? `${was} is removed`
+            : before.length === 0
+              ? `${is} is added`
+              : `${was} became ${is}`;
       const hint = at
         ? `To confirm or change it, add to the sheet's marks: { symbol: ${symbol}, at: ${JSON.stringify(at)} }`
         : "Add a mark to the sheet to give another symbol.";

@@ -1,5 +1,5 @@
 import { changeIn } from "../../calc/impact.ts";
-import { figureRows } from "../../calc/rate-changes.ts";
+import { figureRows, presentFigure } from "../../calc/rate-changes.ts";
 import { dollars, formatFigure, isMoney } from "../../core/figure.ts";
 import { type Finding, warning } from "../../core/finding.ts";
 import { commissionRule } from "../commission-rule.ts";
@@ -11,9 +11,11 @@ const TIMES = 5;
 export const largeChanges = commissionRule("large-change", ({ tariff, impact }, { limit }) => {
   const figures = [...tariff.touched]
     .flatMap((number) => figureRows(tariff.before, tariff, number))
-    .flatMap(({ present, proposed, schedule, label, charge }): Finding[] => {
-      if (!present || proposed?.formula.expression.kind !== "figure") return [];
-      const [was, is] = [present.figure, proposed.figure];
+    .flatMap((row): Finding[] => {
+      const { present, proposed, schedule, label, charge } = row;
+      const was = presentFigure(row);
+      if (!present || !was || proposed?.formula.expression.kind !== "figure") return [];
+      const is = proposed.figure;
       if (was.value.isZero() || is.value.isZero() || (was.unit !== is.unit && !(isMoney(was) && isMoney(is))))
         return [];
       const ratio = is.value.div(was.value);

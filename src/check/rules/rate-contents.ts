@@ -1,4 +1,4 @@
-import { changedFigures, hasExpired } from "../../calc/rate-changes.ts";
+import { changedFigures, hasExpired, presentFigure } from "../../calc/rate-changes.ts";
 import { warning } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
 import { listInWords } from "../../core/wording.ts";
@@ -11,7 +11,7 @@ export const rateContents = commissionRule("rate-change-omits", (composed, rule)
   const { tariff, facts } = composed;
   const omitted = omissionsIn(paperBlocks(composed, "advice-letter", "rate-summary"), facts, rule);
   return changedFigures(tariff.before, tariff)
-    .filter((row) => !hasExpired(row, tariff))
+    .filter((row) => !hasExpired(row, tariff) && presentFigure(row))
     .flatMap(({ role, present, proposed, schedule, name, label }) => {
       // No percent can be taken of a rate that was nothing or a credit, or that changed its unit.
       if (role !== "rate" || !proposed || !present?.figure.value.gt(0) || present.figure.unit !== proposed.figure.unit)

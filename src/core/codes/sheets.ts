@@ -15,6 +15,7 @@ export const SHEET_CODES = {
     "warning",
     "A sheet outside the filing says (continued) although it is now the last, or the reverse.",
   ],
+  "dropped-rider": ["warning", "A rider no longer applies to a schedule, but the text still links the two."],
   "no-lock": ["warning", "A filed or approved filing has no lock."],
   "lock-damaged": ["error", "A lock was edited or damaged."],
   "lock-mismatch": ["error", "The source no longer gives what was filed."],

@@ -15,12 +15,20 @@ export interface Change {
   /** C against T is a judgment. */
   guessed?: boolean;
   figure?: { before: Word; after: Word };
+  /** Of a rate that has no one figure to be held against. */
+  recast?: boolean;
   /** Where moved text came from or went. */
   otherSheet?: string;
 }
 
-/** The figures of the earlier text, by name. */
-export type Figures = ReadonlyMap<string, Word>;
+/** The directions of rates whose name does not lead to what stood in their place, by that name. */
+export type Recasts = ReadonlyMap<string, readonly ChangeKind[]>;
+
+export interface Figures {
+  /** Those of the earlier text, by name. */
+  earlier: ReadonlyMap<string, Word>;
+  recasts: Recasts;
+}
 
 /** Splits a list wherever `together` says that two neighbours are not. */
 function runsBy<T>(items: readonly T[], together: (a: T, b: T) => boolean): T[][] {
@@ -41,15 +49,25 @@ function kindOfFigure(before: FigureTag, after: FigureTag): ChangeKind | undefin
 }
 
 /** By name alone, so that no rewording around a rate can hide its direction. */
-function figureChanges(token: Token, figures: Figures): Change[] {
-  if (!token.figure || token.partner?.text === token.text) return [];
+function figureChanges(token: Token, { earlier, recasts }: Figures): Change[] {
+  if (!token.figure) return [];
+  const { partner } = token;
+  const reprinted = partner?.text !== token.text;
   return token.words.flatMap((after): Change[] => {
     const name = after.figure?.name ?? "";
-    const before = token.partner?.words.find(({ figure }) => figure?.name === name) ?? figures.get(name);
+    const sides = { before: partner ? [partner] : [], after: [token] };
+    const recast = recasts.get(name);
+    if (recast)
+      return (recast.length === 0 && partner && reprinted ? (["changed"] as const) : recast).map((kind) => ({
+        kind,
+        ...sides,
+        recast: true,
+      }));
+    const before = reprinted
+      ? (partner?.words.find(({ figure }) => figure?.name === name) ?? earlier.get(name))
+      : undefined;
     const kind = before?.figure && after.figure && kindOfFigure(before.figure, after.figure);
-    return kind
-      ? [{ kind, before: token.partner ? [token.partner] : [], after: [token], figure: { before, after } }]
-      : [];
+    return kind ? [{ kind, ...sides, figure: { before, after } }] : [];
   });
 }
 
@@ -123,9 +141,17 @@ export function changesIn(passage: Passage, figures: Figures): Change[] {
         !judged.has(token) && token.partner && (restyled(token, at) || reordered(token) || (at === 0 && reshaped)),
     ),
   );
+  // Words in a new order may fall under another heading, so their T is a guess.
   const ofText = runsBy(tokens, (a, b) => touched.has(a) && touched.has(b))
     .filter(([first]) => first && touched.has(first))
-    .map((after): Change => ({ kind: "text", before: after.flatMap(({ partner }) => partner ?? []), after }));
+    .map(
+      (after): Change => ({
+        kind: "text",
+        before: after.flatMap(({ partner }) => partner ?? []),
+        after,
+        guessed: after.some(reordered),
+      }),
+    );
   return [...ofFigures, ...rewordings(passage.partner, passage), ...ofText];
 }
 

@@ -4,7 +4,7 @@ import type { Word } from "../../document/model.ts";
 import type { Print } from "../print.ts";
 import { formKey, samePrint } from "../same-print.ts";
 import { alignPassages, pairPassages } from "./align.ts";
-import { type Change, changesIn, movesIn, removalsIn } from "./changes.ts";
+import { type Change, changesIn, movesIn, type Recasts, removalsIn } from "./changes.ts";
 import { type MergedPiece, mergePieces } from "./merge.ts";
 import { labelled, type Passage, readAsOne, type Side } from "./passages.ts";
 import { findStrays } from "./strays.ts";
@@ -42,7 +42,11 @@ function read(prints: readonly Print[]): Reading {
  * Compares the sheets that differ between two tariffs, by sheet number. A schedule's sheets are read as one text, so
  * words that were pushed on to the next sheet are found there.
  */
-export function compareSheets(before: readonly Print[], after: readonly Print[]): Map<string, Comparison> {
+export function compareSheets(
+  before: readonly Print[],
+  after: readonly Print[],
+  recasts: Recasts = new Map(),
+): Map<string, Comparison> {
   const [old, fresh] = [read(before), read(after)];
   for (const [schedule, passages] of fresh.passages) alignPassages(old.passages.get(schedule) ?? [], passages);
   const [oldPassages, freshPassages] = [[...old.passages.values()].flat(), [...fresh.passages.values()].flat()];
@@ -52,7 +56,7 @@ export function compareSheets(before: readonly Print[], after: readonly Print[])
   for (const { tokens } of oldPassages)
     for (const { words } of tokens) for (const word of words) if (word.figure) figures.set(word.figure.name, word);
   const found = [
-    ...freshPassages.flatMap((passage) => changesIn(passage, figures)),
+    ...freshPassages.flatMap((passage) => changesIn(passage, { earlier: figures, recasts })),
     ...oldPassages.flatMap(removalsIn),
   ];
   const bySheet = groupBy(found.flatMap(splitBySheet), sheetOf);
@@ -93,7 +97,7 @@ function compareSides(sheet: string, before: Side | undefined, after: Side | und
   const title = mergePieces(before ? [before.title] : [], after ? [after.title] : []);
   const body = mergePieces(before?.pieces ?? [], after?.pieces ?? []);
   const changes = [
-    ...(before && after ? changesIn(after.title.passage, new Map()) : []),
+    ...(before && after ? changesIn(after.title.passage, { earlier: new Map(), recasts: new Map() }) : []),
     ...found,
     ...movesIn(after?.pieces.flatMap(labelled) ?? [], "moved_in"),
     ...movesIn(before?.pieces.flatMap(labelled) ?? [], "moved_out"),

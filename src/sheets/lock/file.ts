@@ -119,7 +119,8 @@ function unpackRevision(value: unknown, filing: Filing, place: Place, sources: S
   const region = (name: (typeof REGIONS)[number]): Block[] => asList(fields[name]).map(unpackBlock);
   // Where the source still gives the very blocks that were stored, a large book need not hold them twice.
   const source = symbols.length === 0 ? sources.get(sheet) : undefined;
-  const body = source && JSON.stringify(source.map(packBlock)) === JSON.stringify(fields.body) ? source : region("body");
+  const body =
+    source && JSON.stringify(source.map(packBlock)) === JSON.stringify(fields.body) ? source : region("body");
   return {
     sheet,
     filing,

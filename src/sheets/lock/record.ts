@@ -8,7 +8,7 @@ import type { Finding, Place } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
 import { compareNumbers } from "../../core/numbering.ts";
 import type { FilingSheets } from "../filing-sheets.ts";
-import { frameOf } from "../page.ts";
+import { frameOf, stampOf } from "../page.ts";
 import type { Revision, Stamp } from "../revision.ts";
 import type { Lock } from "./file.ts";
 
@@ -90,11 +90,11 @@ export function sameDating(a: Stamp, b: Stamp): boolean {
 }
 
 /** An order gives filed sheets their date and its footnote. Nothing else on them changes. */
-export function redated({ tariff, planned }: FilingSheets, lock: Lock, findings: Finding[]): Lock {
+export function redated({ tariff, filing, planned }: FilingSheets, lock: Lock, findings: Finding[]): Lock {
   const stamps = new Map(planned.map(({ sheet, stamp }) => [sheet, stamp]));
   const revisions = lock.revisions.map((revision): Revision => {
-    const granted = stamps.get(revision.sheet);
-    if (!granted || sameDating(granted, revision.stamp)) return revision;
+    const granted = stamps.get(revision.sheet) ?? stampOf(tariff.book, filing);
+    if (sameDating(granted, revision.stamp)) return revision;
     const stamp = { ...revision.stamp, effective: granted.effective, authority: granted.authority };
     return {
       ...revision,
