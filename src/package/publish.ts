@@ -1,6 +1,6 @@
 import { type Book, filingOn } from "../book/book.ts";
-import { tariffAt } from "../book/tariff.ts";
-import { faultsInTariff } from "../check/index.ts";
+import { lineageOf, tariffAt } from "../book/tariff.ts";
+import { faultsInFigures, faultsInTariff } from "../check/index.ts";
 import type { CalendarDate } from "../core/date.ts";
 import { type Finding, refuseOnErrors } from "../core/finding.ts";
 import type { Progress } from "../core/progress.ts";
@@ -59,7 +59,12 @@ export async function publish(
 export function compare(book: Book, from: string, to: string): TariffComparison {
   const [earlier, later] = [pointAt(book, from), pointAt(book, to)];
   refuseOnErrors(
-    [earlier, later].flatMap(({ tariff }) => faultsInTariff(tariff)).filter(({ code }) => code !== "needs-substitute"),
+    [earlier, later]
+      .flatMap(({ tariff }) => [
+        ...faultsInFigures(tariff),
+        ...lineageOf(tariff).flatMap((each) => sheetsOf(each).textFindings),
+      ])
+      .filter(({ code }) => code !== "needs-substitute"),
   );
   return compareTariffs(earlier, later);
 }

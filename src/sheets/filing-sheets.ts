@@ -1,6 +1,7 @@
 import type { Filing } from "../book/filing.ts";
 import { lineageOf, type Tariff, tariffAfter } from "../book/tariff.ts";
 import { attempt, type Finding } from "../core/finding.ts";
+import { once } from "../core/memo.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { deriveRevisions, type PlannedRevision, planRevisions } from "./derive.ts";
 import { type Lock, readLock } from "./lock/file.ts";
@@ -15,7 +16,7 @@ export interface FilingSheets {
   revisions: Revision[];
   /** As the source gives them, without symbols or pages. */
   planned: PlannedRevision[];
-  /** The same with both. For a locked filing they are worked out only when asked for, which keeps a long history quick. */
+  /** The same with both. They are worked out only when asked for, which keeps a long history quick. */
   readonly derived: DerivedRevision[];
   lock?: Lock;
   /** Its revisions, and those that it keeps of the filing that it amends. */
@@ -24,8 +25,10 @@ export interface FilingSheets {
   dropped: Revision[];
   before: Register;
   inForce: Register;
-  /** Faults in the text, marks and numbers of its own sheets. */
-  findings: Finding[];
+  /** Faults in the text, numbers and lock of its own sheets. */
+  textFindings: Finding[];
+  /** Those, and the faults in its marks and pages. */
+  readonly findings: Finding[];
 }
 
 const worked = new WeakMap<Tariff, FilingSheets>();
@@ -63,24 +66,40 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
   const plan = planRevisions(tariff, filing, before, pending, findings);
   const sources = new Map(plan.planned.map(({ sheet, print }) => [sheet, print.body]));
   const lock = filing.status === "draft" ? undefined : attempt(findings, () => readLock(tariff.book, filing, sources));
-  let derived = lock ? undefined : deriveRevisions(tariff, plan, findings);
-  const revisions = lock?.revisions ?? derived ?? [];
+  const ofSymbols: Finding[] = [];
+  const derived = once(() => deriveRevisions(tariff, plan, ofSymbols));
+  const revisions = lock?.revisions ?? plan.planned.map((each, at) => deferred(each, () => derived()[at] as Revision));
   const proposed = new Map(entriesOf([...plan.kept, ...revisions]));
-  const dropped = inBookOrder(pending).filter(({ sheet }) => !proposed.has(sheet));
   return {
     tariff,
     filing,
     revisions,
     planned: plan.planned,
     get derived() {
-      derived ??= deriveRevisions(tariff, plan, []);
-      return derived;
+      return derived();
     },
     lock,
     proposed,
-    dropped,
+    dropped: inBookOrder(pending).filter(({ sheet }) => !proposed.has(sheet)),
     before,
     inForce: new Map([...before, ...proposed]),
-    findings,
+    textFindings: findings,
+    get findings() {
+      if (!lock) derived();
+      return lock ? findings : [...findings, ...ofSymbols];
+    },
+  };
+}
+
+/** A revision whose symbols and page are worked out when they are first asked for. */
+function deferred(planned: PlannedRevision, whole: () => Revision): Revision {
+  return {
+    ...planned,
+    get page() {
+      return whole().page;
+    },
+    get symbols() {
+      return whole().symbols;
+    },
   };
 }

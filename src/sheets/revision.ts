@@ -53,5 +53,5 @@ export function livePrint(revision: Pick<Revision, "print" | "discontinued"> | u
 }
 
 export function isLocked(revision: Revision): boolean {
-  return !("changes" in revision);
+  return !("afterGap" in revision);
 }

@@ -27,10 +27,15 @@ function glyphFaults(word: Word, fallback: Place): Finding[] {
 
 /** Whatever would keep a word from being read on the page. `place` stands for words that have none of their own. */
 export function layoutFaults(part: Part, place: Place): Finding[] {
-  const findings = [...wordsIn(blocksOf(part)), ...words(part.disclaimer ?? "")].flatMap((word) =>
+  const layout = part.kind === "sheet" ? layoutSheet(part) : { ...layoutFlow(part), overflow: [] };
+  // Whole lines are quicker to look through than words, and most have nothing but ASCII.
+  const pages = "page" in layout ? [layout.page] : layout.pages;
+  const doubtful = pages.some(({ ink }) =>
+    ink.some((each) => each.kind === "text" && unprintable(each.text, each.face).length > 0),
+  );
+  const findings = (doubtful ? [...wordsIn(blocksOf(part)), ...words(part.disclaimer ?? "")] : []).flatMap((word) =>
     glyphFaults(word, place),
   );
-  const layout = part.kind === "sheet" ? layoutSheet(part) : { ...layoutFlow(part), overflow: [] };
   for (const line of layout.tooWide) {
     const message = `"${excerpt(plainText(line.words), 40)}" is too wide for ${part.name}`;
     findings.push(

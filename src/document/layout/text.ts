@@ -30,8 +30,11 @@ function wordWidth(word: Word, type: Type): number {
 }
 
 /** All four faces have the same space. */
+let spaceWidth = 0;
+
 function gapBefore(word: Word, type: Type): number {
-  return word.join === "none" ? 0 : widthOf(" ", "regular", type.size);
+  spaceWidth ||= widthOf(" ", "regular", 1);
+  return word.join === "none" ? 0 : spaceWidth * type.size;
 }
 
 export function runWidth(words: readonly Word[], type: Type): number {

@@ -14,17 +14,18 @@ function drawn(ink: StrokeInk | FillInk): string {
   return `${ink.gray ?? 0} G ${ink.width} w [${ink.dashed ? "4 3" : ""}] 0 d ${start} m ${at(ink.x + ink.dx)} ${at(ink.y + ink.dy)} l S\n`;
 }
 
-function written({ x, y, text, size, gray = 0, angle }: TextInk, typeface: Typeface): string {
+function written({ x, y, text, angle }: TextInk, typeface: Typeface): string {
   const radians = ((angle ?? 0) * Math.PI) / 180;
   const turn = angle
     ? `${at(Math.cos(radians))} ${at(-Math.sin(radians))} ${at(-Math.sin(radians))} ${at(-Math.cos(radians))}`
     : "1 0 0 -1";
-  return `BT ${gray} g /${typeface.id} ${at(size)} Tf ${turn} ${at(x)} ${at(y)} Tm (${typeface.encode(text)}) Tj ET\n`;
+  return `BT ${turn} ${at(x)} ${at(y)} Tm (${typeface.encode(text)}) Tj ET\n`;
 }
 
 /** A page's whole content stream. pdfkit has already turned the axes so that y runs down, as in our layout. */
 export function contentOf({ ink }: Page, typefaceOf: (face: Face) => Typeface, structure: Structure): string {
   let content = "";
+  let pen: TextInk | undefined;
   let open: Tag | "artifact" | undefined;
   for (const each of ink) {
     const tag = (each.kind === "text" && each.tag) || "artifact";
@@ -33,8 +34,16 @@ export function contentOf({ ink }: Page, typefaceOf: (face: Face) => Typeface, s
       content += tag === "artifact" ? "/Artifact BMC\n" : `/${tag.role} <</MCID ${structure.mark(tag)}>> BDC\n`;
       open = tag;
     }
-    if (each.kind !== "text") content += drawn(each);
-    else if (each.text !== "") content += written(each, typefaceOf(each.face));
+    if (each.kind !== "text") {
+      content += drawn(each);
+      pen = undefined;
+    } else if (each.text !== "") {
+      const typeface = typefaceOf(each.face);
+      const same = pen?.face === each.face && pen.size === each.size && pen.gray === each.gray;
+      if (!same) content += `${each.gray ?? 0} g /${typeface.id} ${at(each.size)} Tf\n`;
+      content += written(each, typeface);
+      pen = each;
+    }
   }
   return open ? `${content}EMC` : content;
 }
