@@ -15,6 +15,7 @@ import { guessedSymbols } from "./rules/guessed-symbols.ts";
 import { laterFilings } from "./rules/later-filings.ts";
 import { lockFaults, locks } from "./rules/locks.ts";
 import { pageFit } from "./rules/page-fit.ts";
+import { renumberedReferences } from "./rules/renumbered-references.ts";
 import { someSheet } from "./rules/some-sheet.ts";
 import { staleContinued } from "./rules/stale-continued.ts";
 import { staleCopies } from "./rules/stale-copies.ts";
@@ -34,6 +35,7 @@ const RULES: readonly Rule[] = [
   someSheet,
   unitChanges,
   droppedRiders,
+  renumberedReferences,
   guessedSymbols,
   ...REVIEW_RULES,
 ];

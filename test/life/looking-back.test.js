@@ -101,3 +101,16 @@ test("after a gap the number is the author's, and so are the symbols", async () 
     { sheet: "7", designation: "Sixth Revision Sheet 7", cancels: "Fifth Revision Sheet 7", symbols: ["T"] },
   ]);
 });
+
+test.each([
+  ["3", [2]],
+  ["2", []],
+])("after a renumbering, a reference to condition %s", async (number, numbers) => {
+  const before = "1. Meters stay ours.\n2. Service under condition 3 is firm.\n3. Hospitals are served first.";
+  const book = twoFilingBook(
+    { sheets: { 7: before } },
+    { sheets: { 7: `1. Service under condition ${number} is firm.\n2. Hospitals are served first.` } },
+  );
+  const stale = (await book.findings()).filter(({ code }) => code === "renumbered-reference");
+  expect(stale.map(({ message }) => Number(message.at(-1)))).toEqual(numbers);
+});

@@ -16,6 +16,7 @@ export const SHEET_CODES = {
     "A sheet outside the filing says (continued) although it is now the last, or the reverse.",
   ],
   "dropped-rider": ["warning", "A rider no longer applies to a schedule, but the text still links the two."],
+  "renumbered-reference": ["warning", "The text refers to a condition by the number that it had before this filing."],
   "no-lock": ["warning", "A filed or approved filing has no lock."],
   "lock-damaged": ["error", "A lock was edited or damaged."],
   "lock-mismatch": ["error", "The source no longer gives what was filed."],
