@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-// Becomes dist/cli.js. It runs the bundles with the code that V8 compiled at build time, which saves a short command a
-// third of its time. V8 passes over a cache that another version made, and compiles as usual.
+// Becomes dist/cli.js. It runs the bundles with the code that V8 compiled at build time, which a short command would
+// otherwise compile anew. V8 passes over a cache that another version made, and compiles as usual.
 const { existsSync, readFileSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { pathToFileURL } = require("node:url");

@@ -35,7 +35,7 @@ function misnamed({ entries }: Filing): Finding[] {
 }
 
 /** What was filed stands, whatever its workpapers say since. */
-function staleRates({ rates }: Calculation, { advice, status }: Filing): Finding[] {
+function staleRates({ rates }: Calculation, { advice, status, folder }: Filing): Finding[] {
   return rates
     .filter(({ agrees }) => !agrees)
     .map(({ key, filed, filedAt, computed, place }) => {
@@ -46,7 +46,7 @@ function staleRates({ rates }: Calculation, { advice, status }: Filing): Finding
               "stale-rate",
               place,
               message,
-              `Run: tariffwright pga "${advice}". To keep the figure as it is, remove this line.`,
+              `Run: tariffwright pga "${advice}". To keep the figure as it is, ${place.file.startsWith(`${folder}/`) ? "remove this line" : "give this filing its own workpapers.yaml, without this line"}.`,
             )
           : warning("stale-rate", place, message, "Put the workpapers back as they were filed, or amend the filing.");
       return { ...finding, related: filedAt };
