@@ -1,7 +1,5 @@
 import { addDays, type CalendarDate, dateOf, daysIn, MONTHS, WEEKDAYS, weekdayOf } from "../core/date.ts";
-import type { Profile } from "./profile.ts";
-
-const WEEKS = ["first", "second", "third", "fourth"];
+import { type Profile, WEEKS } from "./profile.ts";
 
 /** The holidays of a year by the day on which offices close. */
 function holidaysOf(profile: Profile, year: number): [CalendarDate, string][] {

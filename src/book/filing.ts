@@ -77,6 +77,9 @@ export interface Filing {
   findings: Finding[];
 }
 
+const HEAD_FILES = ["filing.yaml", "filing.yml"];
+const DETERMINANT_FILES = ["determinants.csv", "determinants.xlsx", "determinants.tsv", "determinants.txt"];
+
 export function hasLock({ status, entries }: Filing): boolean {
   return status !== "draft" && entries.some(({ name }) => name.toLowerCase() === "filing.lock");
 }
@@ -95,7 +98,7 @@ export async function readFiling(
   const entries = files.list(folder.path);
   if (entries.length === 0) return undefined;
   const layers = readLayers(files, entries, findings, progress);
-  const head = entryNamed(entries, "filing.yaml", "filing.yml");
+  const head = entryNamed(entries, ...HEAD_FILES);
   if (!head) {
     const hint = "Add one with advice, status, issued and effective, or move the folder out of filings.";
     refuse("missing-key", startOf(folder.path), `${folder.path} has no filing.yaml`, hint);
@@ -128,13 +131,7 @@ async function determinantsIn(
   entries: Entry[],
   findings: Finding[],
 ): Promise<Determinant[] | undefined> {
-  const path = entryNamed(
-    entries,
-    "determinants.csv",
-    "determinants.xlsx",
-    "determinants.tsv",
-    "determinants.txt",
-  )?.path;
+  const path = entryNamed(entries, ...DETERMINANT_FILES)?.path;
   const bytes = path && files.bytes(path);
   return bytes ? readDeterminants(bytes, path, findings) : undefined;
 }
@@ -147,17 +144,7 @@ function expectationsOf(terms: FilingTerms, node: Node, findings: Finding[]): Ex
   });
 }
 
-const KNOWN_NAMES = [
-  "filing.yaml",
-  "filing.yml",
-  "filing.lock",
-  "letter.md",
-  "schedules",
-  "determinants.csv",
-  "determinants.xlsx",
-  "determinants.tsv",
-  "determinants.txt",
-];
+const KNOWN_NAMES = [...HEAD_FILES, "filing.lock", "letter.md", "schedules", ...DETERMINANT_FILES];
 
 /** A file that is passed over in silence would leave an old rate in force, so a likely slip is an error. */
 function strayIn(entries: readonly Entry[]): Finding[] {

@@ -1,5 +1,4 @@
-import type { CalendarDate } from "../core/date.ts";
-import { compareNumbers } from "../core/numbering.ts";
+import { compareNumbers, compareText } from "../core/numbering.ts";
 import type { Filing } from "./filing.ts";
 
 /** The filing that this one amends, the one before that, and so on: the first of them first, this one last. */
@@ -15,15 +14,11 @@ export function sameChain(a: Filing, b: Filing): boolean {
   return rootOf(a) === rootOf(b);
 }
 
-function compareDates(a: CalendarDate, b: CalendarDate): number {
-  return Number(a > b) - Number(a < b);
-}
-
 /** By effective date, issue date, then advice number. An amendment keeps the issue date of what it amends. */
 export function compareFilings(a: Filing, b: Filing): number {
   return (
-    compareDates(a.effective, b.effective) ||
-    compareDates(rootOf(a).issued, rootOf(b).issued) ||
+    compareText(a.effective, b.effective) ||
+    compareText(rootOf(a).issued, rootOf(b).issued) ||
     compareNumbers(rootOf(a).advice, rootOf(b).advice) ||
     chainOf(a).length - chainOf(b).length ||
     compareNumbers(a.advice, b.advice)

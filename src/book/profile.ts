@@ -31,13 +31,15 @@ export const CHANGE_KINDS = [
 ] as const;
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
+export const WEEKS = ["first", "second", "third", "fourth", "last"] as const;
+
 const letter = required(text);
 
 const holidayShape = record("a holiday", {
   month: required(oneOf(MONTHS)),
   day: whole(1, 31),
   weekday: oneOf(WEEKDAYS),
-  week: oneOf(["first", "second", "third", "fourth", "last"]),
+  week: oneOf(WEEKS),
   days_after: whole(1, 6),
   from: whole(1900, 2999),
 });

@@ -3,16 +3,15 @@ import { scopeOf, type Tariff } from "../book/tariff.ts";
 import { percentChange, subtract } from "../core/arithmetic.ts";
 import type { CalendarDate } from "../core/date.ts";
 import { evaluate, type FormulaFunction, labelOf, type Scope, wrongArguments } from "../core/evaluate.ts";
-import type { Exact } from "../core/exact.ts";
-import type { Figure } from "../core/figure.ts";
+import { type Figure, unrounded } from "../core/figure.ts";
 import { type Place, refuse, refuseOnErrors } from "../core/finding.ts";
 import type { Expression } from "../core/formula.ts";
 import { suggest } from "../core/wording.ts";
 import { eveOf, typicalBill, typicalService } from "./billing/typical.ts";
 import { changeIn, type Impact, impactOf, type ScheduleImpact, type Shift } from "./impact.ts";
 
-function unrounded(value: Exact): Figure {
-  return { value, unit: "dollars", places: undefined, notation: {} };
+function changeInDollars(shift: Shift): Figure {
+  return unrounded(changeIn(shift), "dollars");
 }
 
 /** What `expect` and a letter's formulas can see: the tariff's figures, its bills, and what the filing does to them. */
@@ -74,7 +73,7 @@ function scopeAt(tariff: Tariff, filed: Tariff, asOf?: CalendarDate): Scope {
           ? subtract(evaluate(args[0], scope, place), present(args, scope, place), place)
           : wrongArguments("change(101!gas)", place),
     ],
-    ["revenue_change", (args, _, place) => unrounded(changeIn(revenueIn(args, place)))],
+    ["revenue_change", (args, _, place) => changeInDollars(revenueIn(args, place))],
     [
       "percent_change",
       (args, _, place) => {
@@ -92,17 +91,9 @@ function scopeAt(tariff: Tariff, filed: Tariff, asOf?: CalendarDate): Scope {
         const name = part && !extra ? labelOf(part) : undefined;
         if (part && name === undefined) wrongArguments("part_change(101, commodity)", place);
         const shift = name === undefined ? rate : parts.get(name);
-        return unrounded(
-          changeIn(
-            shift ??
-              refuse(
-                "unknown-name",
-                place,
-                `This schedule's rate has no part "${name}"`,
-                suggest(name ?? "", parts.keys()),
-              ),
-          ),
-        );
+        if (shift) return changeInDollars(shift);
+        const hint = suggest(name ?? "", parts.keys());
+        return refuse("unknown-name", place, `This schedule's rate has no part "${name}"`, hint);
       },
     ],
   ]);

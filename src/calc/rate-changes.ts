@@ -3,6 +3,7 @@ import type { Schedule } from "../book/resolve.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { direction, negate, percentChange, subtract } from "../core/arithmetic.ts";
 import { type Figure, isMoney, roundFigure } from "../core/figure.ts";
+import { startOf } from "../core/finding.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
 import { eveOf } from "./billing/typical.ts";
@@ -39,7 +40,7 @@ export function differenceOf(present: Figure | undefined, proposed: Figure | und
   const share = percentChange(present.value, proposed.value);
   return {
     kind: billed || isMoney(proposed) ? kind : "changed",
-    change: subtract(proposed, present, { file: "", line: 1, column: 1 }),
+    change: subtract(proposed, present, startOf("")),
     percent: share && roundFigure(share, 2),
   };
 }

@@ -1,5 +1,5 @@
 import { type Exact, ZERO } from "./exact.ts";
-import { type Figure, formatFigure, inUnit, isMoney, type Notation, type Unit } from "./figure.ts";
+import { type Figure, formatFigure, inUnit, isMoney, type Notation, type Unit, unrounded } from "./figure.ts";
 import { type Place, refuse } from "./finding.ts";
 import { LIMITS } from "./limits.ts";
 
@@ -69,7 +69,7 @@ export function divide(a: Figure, b: Figure, place: Place): Figure {
 /** A change as a share of the size of what it changed. Nothing grows from zero by a percent. */
 export function percentChange(before: Exact, after: Exact): Figure | undefined {
   if (before.isZero()) return undefined;
-  return { value: after.minus(before).div(before.abs()), unit: "percent", places: undefined, notation: {} };
+  return unrounded(after.minus(before).div(before.abs()), "percent");
 }
 
 /** Judged on the signed value, so a credit that grows is a reduction. */

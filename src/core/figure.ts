@@ -23,17 +23,22 @@ export interface Figure {
   notation: Notation;
 }
 
+/** A result that has no places yet. */
+export function unrounded(value: Exact, unit: Unit): Figure {
+  return { value, unit, places: undefined, notation: {} };
+}
+
 export function dollars(value: Exact, places = 2): Figure {
-  return roundFigure({ value, unit: "dollars", places: undefined, notation: {} }, places);
+  return roundFigure(unrounded(value, "dollars"), places);
 }
 
 /** From a fraction: 0.017 is 1.70%. */
 export function percent(value: Exact, places = 2): Figure {
-  return roundFigure({ value, unit: "percent", places: undefined, notation: {} }, places);
+  return roundFigure(unrounded(value, "percent"), places);
 }
 
 export function quantity(value: Exact, places: number = value.decimalPlaces()): Figure {
-  return roundFigure({ value, unit: "number", places: undefined, notation: {} }, places);
+  return roundFigure(unrounded(value, "number"), places);
 }
 
 export function isMoney(figure: Pick<Figure, "unit">): boolean {
@@ -51,8 +56,8 @@ export function roundFigure(figure: Figure, places: number): Figure {
 
 /** The same value in another unit, with no digit gained or lost. */
 export function inUnit(figure: Figure, unit: Unit): Figure {
-  const places = figure.places === undefined ? undefined : figure.places + shiftOf(figure.unit) - shiftOf(unit);
-  return { ...figure, unit, places: places === undefined ? undefined : Math.max(places, 0) };
+  if (figure.places === undefined) return { ...figure, unit };
+  return { ...figure, unit, places: Math.max(figure.places + shiftOf(figure.unit) - shiftOf(unit), 0) };
 }
 
 const SHAPE = /^(\(|[-+])?(\$)?(\(|-)?([\d,]*)(?:\.(\d+))?(\))?(¢|%)?(\))?$/;

@@ -1,4 +1,5 @@
 import type { Code } from "./codes/index.ts";
+import { compareText } from "./numbering.ts";
 
 /** Where something was typed. The file is relative to the book, with forward slashes; lines and columns start at 1. */
 export interface Place {
@@ -92,9 +93,6 @@ export function sortFindings(findings: readonly Finding[]): Finding[] {
   const once = new Map(findings.map((f) => [[f.code, f.file, f.line, f.column, f.message].join("\n"), f]));
   return [...once.values()].sort(
     (a, b) =>
-      RANK[a.severity] - RANK[b.severity] ||
-      Number(a.file > b.file) - Number(a.file < b.file) ||
-      a.line - b.line ||
-      a.column - b.column,
+      RANK[a.severity] - RANK[b.severity] || compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
   );
 }

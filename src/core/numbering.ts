@@ -48,10 +48,14 @@ function sortKey(number: string): string {
     .replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 }
 
+/** By character code, which is the same in every locale and puts dates and months in order. */
+export function compareText(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
 /** Book order of sheet, schedule and advice numbers: `iv`, `2`, `2-1`, `10`, `420`, `420A`. The same in every locale. */
 export function compareNumbers(a: string, b: string): number {
-  const [left, right] = [sortKey(a), sortKey(b)];
-  return Number(left > right) - Number(left < right) || Number(a > b) - Number(a < b);
+  return compareText(sortKey(a), sortKey(b)) || compareText(a, b);
 }
 
 /** Every position that a list label could have in its series: `(i)` is both the ninth letter and the first numeral. */

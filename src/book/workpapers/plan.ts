@@ -95,16 +95,8 @@ export function readPlan(book: Book, filing: Filing): Plan {
   // With a setting left out, the rest would come to a wrong rate.
   if (!terms || findings.length > 0) throw new Refusal(findings);
   const start = terms.year_starts ?? filing.effective.slice(0, 7);
-  const classes = [...(terms.classes ?? [])].map(([name, own]) => ({ name, ...own }));
-  if (classes.length === 0)
-    return {
-      filing,
-      terms,
-      start,
-      year: monthsFrom(start, 12),
-      targets,
-      classes: [{ name: "sales", place: terms.place }],
-    };
+  const classes: CustomerClass[] = [...(terms.classes ?? [])].map(([name, own]) => ({ name, ...own }));
+  if (classes.length === 0) classes.push({ name: "sales", place: terms.place });
   return { filing, terms, start, year: monthsFrom(start, 12), targets, classes };
 }
 

@@ -2,6 +2,7 @@ import { type CalendarMonth, parseMonth } from "../../core/date.ts";
 import { tryFigure } from "../../core/figure.ts";
 import { type Place, refuse } from "../../core/finding.ts";
 import { type Formula, parseFormula } from "../../core/formula.ts";
+import { compareText } from "../../core/numbering.ts";
 import { type Shape, scalar } from "../input/shape.ts";
 
 /** A setting of the workpapers. It has one step, or one for each month in which it changes, the earliest first. */
@@ -26,7 +27,7 @@ export const term: Shape<Term> = {
       if (steps.has(from)) refuse("duplicate", key, `${typed} is there twice`, "Keep one line for each month.");
       steps.set(from, figureOrName.read(value, findings));
     }
-    const inOrder = [...steps].sort(([a], [b]) => (a < b ? -1 : 1));
+    const inOrder = [...steps].sort(([a], [b]) => compareText(a, b));
     return { steps: inOrder.map(([from, formula]) => ({ from, formula })), place: node.place };
   },
 };

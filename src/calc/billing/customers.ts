@@ -2,6 +2,7 @@ import { inSeason } from "../../book/season.ts";
 import { addDays, formatDate } from "../../core/date.ts";
 import { attempt, error, type Finding, type Place } from "../../core/finding.ts";
 import { memoize } from "../../core/memo.ts";
+import { compareText } from "../../core/numbering.ts";
 import { billAt } from "../bill.ts";
 import { daysOf, type Rates } from "./plan.ts";
 import type { Period, Service, Tallies } from "./service.ts";
@@ -27,7 +28,7 @@ function isDated(reading: Reading): reading is Dated {
 }
 
 function byDate({ service: a }: Dated, { service: b }: Dated): number {
-  return Number(a.period.from > b.period.from) - Number(a.period.from < b.period.from);
+  return compareText(a.period.from, b.period.from);
 }
 
 /** Bills one customer's readings. Those with dates go in date order, so that minimums run on from one to the next. */

@@ -1,7 +1,7 @@
 import type { Charge } from "../../book/charge.ts";
 import { inSeason, lastMonthOf } from "../../book/season.ts";
 import { Exact, ONE, sum, ZERO } from "../../core/exact.ts";
-import { dollars, formatFigure } from "../../core/figure.ts";
+import { dollars, formatFigure, unrounded } from "../../core/figure.ts";
 import { groupBy, memoize } from "../../core/memo.ts";
 import { addLine, billedOn, inUnitOf, isPercent, proratedBy, shareOf, type Working } from "./lines.ts";
 import { daysOf, type Stretch } from "./plan.ts";
@@ -124,9 +124,7 @@ function addShortfall(versions: Stretch[], charge: Charge, { required, reached }
   const rate = charge.tiers[0]?.rate.figure;
   const shown = (value: Exact): string => formatFigure(charge.threshold ? shownQuantity(value) : dollars(value));
   const priced =
-    charge.threshold && rate
-      ? { quantity: short, rate }
-      : { quantity: ONE, rate: { value: short, unit: "dollars" as const, places: undefined, notation: {} } };
+    charge.threshold && rate ? { quantity: short, rate } : { quantity: ONE, rate: unrounded(short, "dollars") };
   const detail = (): string => `${shown(required)} required, ${shown(reached)} ${charge.threshold ? "used" : "billed"}`;
   addLine({ charge, days: daysUnder(versions) }, { label: charge.label, ...priced, detail }, working);
 }

@@ -1,14 +1,13 @@
-import { OTHER_ENTRIES } from "../../book/workpapers/layouts.ts";
 import { type CustomerClass, ledgerSpan, monthsThrough } from "../../book/workpapers/plan.ts";
 import type { AccountTerms, InterestMethod } from "../../book/workpapers/shape.ts";
 import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { refuse } from "../../core/finding.ts";
 import { titleOf } from "../../core/wording.ts";
 import type { Deferrals } from "./deferrals.ts";
-import { optionalInput, rowsIn } from "./inputs.ts";
+import { optionalInput, otherEntries, rowsIn } from "./inputs.ts";
 import type { Settlement } from "./large-customers.ts";
 import { closingOf, type Ledger, ledgerExhibits, rollForward, type SubAccount } from "./ledger.ts";
-import { minus, NO_MONEY, negated, type Quantity, sumOf, times } from "./quantity.ts";
+import { minus, negated, type Quantity, sumOf, times } from "./quantity.ts";
 import { salesOf } from "./sales.ts";
 import { chosen, interestOf, needed, tableOf, type Work } from "./work.ts";
 
@@ -120,8 +119,9 @@ export function accountOf(
     return table && row && optionalInput(table, row, column);
   };
   const accounts = subAccountsOf(work, title, terms, (month) => {
-    const other = sumOf(OTHER_ENTRIES.map((column) => cell(month, column)));
-    return { deferral: computed.get(month) ?? cell(month, "deferral"), other: other === NO_MONEY ? undefined : other };
+    const [row] = table ? rowsIn(table, month) : [];
+    const other = table && row && otherEntries(table, row);
+    return { deferral: computed.get(month) ?? cell(month, "deferral"), other };
   });
   const named = terms.amortize?.classes?.map((name) => chosen(papers.classes, "class", name));
   const classes = named ? [...new Set(named)] : papers.classes;

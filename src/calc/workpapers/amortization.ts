@@ -51,8 +51,9 @@ export function clearingRate(clearing: Clearing): { rate: Quantity; exhibits: Ex
   const trials: { name: string; rate: Quantity; left: Quantity; ledgers: Ledger[] }[] = [];
   const leftAt = (rate: Quantity): Quantity => {
     const ledgers = runOff(clearing, rate, true);
-    trials.push({ name: `trial ${trials.length + 1}`, rate, left: closingOf(ledgers), ledgers });
-    return trials.at(-1)?.left ?? rate;
+    const left = closingOf(ledgers);
+    trials.push({ name: `trial ${trials.length + 1}`, rate, left, ledgers });
+    return left;
   };
   let left = leftAt(plain);
   const slope = called(`${title}: sales weighted for interest`, over(minus(left, leftAt(plus(plain, STEP))), STEP));

@@ -1,6 +1,7 @@
 import type { Charge } from "../../book/charge.ts";
 import type { Tariff } from "../../book/tariff.ts";
-import { round, sum, ZERO } from "../../core/exact.ts";
+import { round, sum } from "../../core/exact.ts";
+import { unrounded } from "../../core/figure.ts";
 import { groupBy } from "../../core/memo.ts";
 import { type BillLine, billOf, isPercent } from "../bill.ts";
 import { keyOf } from "../billing/plan.ts";
@@ -53,10 +54,10 @@ export function billLines(tariff: Tariff, impact: ScheduleImpact, side: Side, na
       byLine ? { ...line, amount: rounded(line.amount, 2) } : line,
     );
     const value = sum(billed.map(({ amount }) => amount));
-    const off = traced.reduce((total, { amount }) => total.plus(amount.figure.value), ZERO).minus(value);
+    const off = sum(traced.map(({ amount }) => amount.figure.value)).minus(value);
     if (!charge.terms.minimum && round(off, 15).isZero()) lines.push(...traced);
     else {
-      const amount = constant({ value, unit: "dollars", places: undefined, notation: {} });
+      const amount = constant(unrounded(value, "dollars"));
       lines.push({ key, label: `${label}, as a fixed amount`, amount });
     }
   }

@@ -3,14 +3,13 @@ import type { Term } from "../../book/workpapers/term.ts";
 import { formatDate } from "../../core/date.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { type Place, refuse, warning } from "../../core/finding.ts";
+import { remember } from "../../core/memo.ts";
 import { commodityCost } from "./commodity.ts";
 import { demandCost } from "./demand.ts";
 import { type ColumnOf, inBrief, listed, tabled } from "./exhibit.ts";
 import { minus, NO_MONEY, operate, over, plus, type Quantity, restated, rounded, sumOf, times } from "./quantity.ts";
 import { salesOf } from "./sales.ts";
-import { type Component, needed, payersOf, type Work } from "./work.ts";
-
-const COMPONENTS = ["commodity", "demand"] as const;
+import { COMPONENTS, type Component, needed, payersOf, type Work } from "./work.ts";
 
 /** What a class's rates collect per unit for one kind of cost: the setting, and what to call it. */
 export function embeddedTerm(
@@ -34,8 +33,8 @@ function withTotals({ factor, decimals }: Work, rates: Rates, grossed: Map<Quant
   if (given.length === 2) figures.set("total", plus(rates.commodity, rates.demand));
   if (!factor) return figures;
   for (const [name, rate] of given) {
-    if (!grossed.has(rate)) grossed.set(rate, rounded(times(rate, factor), decimals));
-    figures.set(`${name}_with_factor`, grossed.get(rate) ?? rate);
+    const gross = remember(grossed, rate, () => rounded(times(rate, factor), decimals));
+    figures.set(`${name}_with_factor`, gross);
   }
   if (given.length === 2) figures.set("total_with_factor", sumOf(given.map(([, rate]) => grossed.get(rate))));
   return figures;

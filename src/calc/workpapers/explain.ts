@@ -1,6 +1,6 @@
 import { columnLetters } from "../../core/cell-address.ts";
 import { decimalOf, formatFigure } from "../../core/figure.ts";
-import type { Place } from "../../core/finding.ts";
+import { type Place, showPlace } from "../../core/finding.ts";
 import { type Exhibit, labelsIn, shown } from "./exhibit.ts";
 import { expressionOf } from "./notation.ts";
 import type { Quantity } from "./quantity.ts";
@@ -24,9 +24,9 @@ export interface Explanation {
 /** Past this many terms, a sum is told by its count. */
 const TERMS_SHOWN = 6;
 
-export function sourceWords({ file, line, column, cell }: Place): string {
-  if (cell) return `${file}, cell ${cell}`;
-  return /\.(ya?ml|md)$/i.test(file) ? `${file}:${line}` : `${file}:${line}, column ${columnLetters(column)}`;
+export function sourceWords(place: Place): string {
+  if (place.cell || /\.(ya?ml|md)$/i.test(place.file)) return showPlace(place);
+  return `${showPlace(place)}, column ${columnLetters(place.column)}`;
 }
 
 /** Unfolds the graph breadth first, and each figure once, so that the tree is no larger than the graph. */

@@ -14,7 +14,7 @@ import { impactOn, revenueLines } from "./revenue.ts";
 import { proposedNames, type Slot, slotsOf } from "./targets.ts";
 import { type Terms, termsOf } from "./terms.ts";
 import type { Names, TypedFigures } from "./traced.ts";
-import { needed, type Work } from "./work.ts";
+import { COMPONENTS, needed, type Work } from "./work.ts";
 
 /** A figure of the tariff as the workpapers have it. */
 export interface ComputedRate extends Slot {
@@ -123,7 +123,7 @@ export function calculate(tariff: Tariff, papers: Workpapers): Calculation {
 }
 
 function checkEntriesTakenOnce({ terms }: Workpapers): void {
-  for (const component of ["commodity", "demand"] as const) {
+  for (const component of COMPONENTS) {
     const [first, second] = [...(terms.accounts ?? [])].filter(([, { entries }]) => entries?.includes(component));
     if (!first || !second) continue;
     const message = `Both ${first[0]} and ${second[0]} take the ${component} entries, which would recover them twice`;

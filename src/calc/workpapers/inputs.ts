@@ -1,9 +1,11 @@
 import type { Reading } from "../../book/workpapers/cells.ts";
+import { OTHER_ENTRIES } from "../../book/workpapers/layouts.ts";
 import { type Table, type TableRow, wordIn } from "../../book/workpapers/table.ts";
 import type { CalendarMonth } from "../../core/date.ts";
 import { refuse } from "../../core/finding.ts";
 import { groupBy, memoize, remember } from "../../core/memo.ts";
-import { constant, input, over, type Quantity, times } from "./quantity.ts";
+import { compareText } from "../../core/numbering.ts";
+import { constant, input, NO_MONEY, over, type Quantity, sumOf, times } from "./quantity.ts";
 
 const inputs = new WeakMap<Reading, Quantity>();
 
@@ -21,12 +23,22 @@ export function optionalInput(table: Table, row: TableRow, column: string): Quan
   });
 }
 
+/** A ledger row's refunds and other entries together. Nothing if the table has neither column. */
+export function otherEntries(table: Table, row: TableRow): Quantity | undefined {
+  const total = sumOf(OTHER_ENTRIES.map((column) => optionalInput(table, row, column)));
+  return total === NO_MONEY ? undefined : total;
+}
+
 export function inputIn(table: Table, row: TableRow, column: string): Quantity {
   const hint = "Fill it in. A blank is never taken for zero.";
   return (
     optionalInput(table, row, column) ??
     refuse("bad-table", row.blanks.get(column) ?? row.place, `Row ${row.place.line} has no "${column}"`, hint)
   );
+}
+
+export function inMonthOrder(rows: readonly TableRow[]): TableRow[] {
+  return rows.toSorted((a, b) => compareText(wordIn(a, "month"), wordIn(b, "month")));
 }
 
 const byMonth = memoize((table: Table) => groupBy(table.rows, (row) => wordIn(row, "month")));

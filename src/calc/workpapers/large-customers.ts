@@ -9,7 +9,7 @@ import { groupBy } from "../../core/memo.ts";
 import { clearingRate, runOff, volumeOver } from "./amortization.ts";
 import type { Deferrals } from "./deferrals.ts";
 import { inBrief, tabled } from "./exhibit.ts";
-import { inputIn } from "./inputs.ts";
+import { inMonthOrder, inputIn } from "./inputs.ts";
 import { carriedOver, closingOf, ledgerExhibits, rollForward } from "./ledger.ts";
 import { over, plus, type Quantity, ratio, rounded, sumOf, times } from "./quantity.ts";
 import { salesOf } from "./sales.ts";
@@ -100,7 +100,7 @@ function settle(work: Work, terms: LargeTerms, deferrals: Deferrals, row: TableR
 
   // A customer's part of an entry is its part of the costs that rates collected.
   const parts: Settlement["parts"] = new Map();
-  for (const each of uses.toSorted((a, b) => (wordIn(a, "month") < wordIn(b, "month") ? -1 : 1))) {
+  for (const each of inMonthOrder(uses)) {
     const [month, use] = [wordIn(each, "month"), inputIn(usage, each, "use")];
     const partOf = (component: Component): Quantity | undefined => {
       const deferral = deferrals[component].get(month);

@@ -1,4 +1,3 @@
-import { OTHER_ENTRIES } from "../../book/workpapers/layouts.ts";
 import { monthsThrough } from "../../book/workpapers/plan.ts";
 import type { InterestMethod } from "../../book/workpapers/shape.ts";
 import { monthFaults, type Table, type TableRow, wordIn } from "../../book/workpapers/table.ts";
@@ -7,9 +6,9 @@ import { round } from "../../core/exact.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { error, type Finding, refuse, refuseOnErrors } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
-import { inputIn, optionalInput, rowsIn } from "./inputs.ts";
+import { inMonthOrder, inputIn, otherEntries, rowsIn } from "./inputs.ts";
 import { type Ledger, rollForward, type SubAccount } from "./ledger.ts";
-import { NO_MONEY, sumOf } from "./quantity.ts";
+import { sumOf } from "./quantity.ts";
 
 function rowFaults(table: Table, rows: TableRow[], last: CalendarMonth): Finding[] {
   const [first] = rows as [TableRow];
@@ -48,9 +47,7 @@ function mismatches({ months }: Ledger, rows: ReadonlyMap<CalendarMonth, TableRo
 
 /** A ledger for each sub-account of a table, in the order of their first months. */
 export function typedLedgers(table: Table, method: InterestMethod, oldestFirst: boolean): Ledger[] {
-  const sorted = table.rows.toSorted(
-    (a, b) => Number(wordIn(a, "month") > wordIn(b, "month")) - Number(wordIn(a, "month") < wordIn(b, "month")),
-  );
+  const sorted = inMonthOrder(table.rows);
   const [first, last] = [sorted[0], sorted.at(-1)].map((row) => row && wordIn(row, "month"));
   if (!first || !last) refuse("bad-table", table.place, "The ledger has no months", "Add a row for each month.");
   const groups = [...groupBy(sorted, (row) => wordIn(row, "sub-account").toLowerCase()).values()];
@@ -66,11 +63,10 @@ export function typedLedgers(table: Table, method: InterestMethod, oldestFirst: 
       opening: inputIn(table, head, "opening"),
       annualRate: (month) => inputIn(table, rowAt(month), "annual rate"),
       entries(month) {
-        const other = sumOf(OTHER_ENTRIES.map((column) => optionalInput(table, rowAt(month), column)));
         const amortization = oldestFirst ? undefined : inputIn(table, rowAt(month), "amortization");
         return {
           deferral: inputIn(table, rowAt(month), "deferral"),
-          other: other === NO_MONEY ? undefined : other,
+          other: otherEntries(table, rowAt(month)),
           amortization,
         };
       },

@@ -72,7 +72,8 @@ export function interestOf(
   return (month) => (interest === "none" ? undefined : terms.inMonth(month, interest, label, "share"));
 }
 
-export type Component = "commodity" | "demand";
+export const COMPONENTS = ["commodity", "demand"] as const;
+export type Component = (typeof COMPONENTS)[number];
 
 export function payersOf({ papers }: Work, component: Component): CustomerClass[] {
   return papers.classes.filter((each) => each[component] !== false);
