@@ -7,11 +7,10 @@ import { planEntry } from "../book/workpapers/plan.ts";
 import { stemOf, TABLES_FOLDER } from "../book/workpapers/sources.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import { refuse, startOf } from "../core/finding.ts";
-import { draftNamed, editedFile } from "./change-book.ts";
+import { draftNamed } from "./change-book.ts";
 import type { Drafted } from "./draft.ts";
-import type { Setting } from "./filing-files.ts";
+import { editedYaml, type Setting } from "./filing-files.ts";
 import { revise } from "./revise.ts";
-import { removeFromYaml, setInYaml } from "./yaml-splice.ts";
 
 export const TABLE_KINDS = ["determinants", "workpapers"] as const;
 export type TableKind = (typeof TABLE_KINDS)[number];
@@ -94,15 +93,12 @@ export function copyPlan(book: Book, advice: string, from: Filing): Promise<Draf
 }
 
 /** One setting at a time, so the settings may be incomplete on the way. An amendment gets its own copy first. */
-export async function setInPlan(book: Book, advice: string, [path, value]: Setting): Promise<Drafted> {
+export async function setInPlan(book: Book, advice: string, setting: Setting): Promise<Drafted> {
   const draft = draftNamed(book, advice);
   const file = planEntry(draft)?.path;
   if (!file?.startsWith(`${draft.folder}/`))
-    return setInPlan((await copyPlan(book, advice, draft)).book, advice, [path, value]);
-  const bytes = editedFile(book, file, (text) =>
-    value === undefined ? removeFromYaml(text, path, file) : setInYaml(text, path, value, file),
-  );
-  const result = await revise(book, draft, new Map([[file, bytes]]));
+    return setInPlan((await copyPlan(book, advice, draft)).book, advice, setting);
+  const result = await revise(book, draft, new Map([editedYaml(book, file, [setting])]));
   parseYaml(result.book.files.text(file) ?? "", file);
   return result;
 }

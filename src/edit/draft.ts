@@ -1,15 +1,15 @@
 import { type Book, bookPlace, filingNamed } from "../book/book.ts";
-import { tariffUnder, textDigest } from "../book/copied-text.ts";
+import { textDigest } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
 import { entryNamed } from "../book/input/files.ts";
 import { nodeAt } from "../book/input/node.ts";
 import { type Schedule, scheduleIn } from "../book/resolve.ts";
-import { type Tariff, tariffAt, tariffBefore } from "../book/tariff.ts";
+import { type Tariff, tariffAt } from "../book/tariff.ts";
 import { type CalendarDate, formatDate } from "../core/date.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import { attempt, refuse, refuseOnErrors } from "../core/finding.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
-import { editedSchedule, type Setting, sheetMarks, sheetText } from "./filing-files.ts";
+import { editedSchedule, type Setting, sheetMarks, sheetText, textUnder } from "./filing-files.ts";
 import { yamlOf } from "./yaml-splice.ts";
 
 export interface NewDraft {
@@ -109,9 +109,9 @@ export async function copyText(
     const filing = draftNamed(current, advice);
     const [schedule, sheets] = sheetsNamed(tariffAt(current, filing), filing, number);
     const layer = filing.layers.find((each) => each.schedule === schedule.number);
-    const earlier = tariffUnder(tariffBefore(current, filing), filing).schedules.get(schedule.number);
     const settings = sheets.flatMap((sheet): Setting[] => {
-      const [own, text] = [nodeAt(layer?.changes, "sheets", sheet, "text"), earlier?.sheets.get(sheet)?.text.text];
+      const own = nodeAt(layer?.changes, "sheets", sheet, "text");
+      const text = textUnder(current, filing, schedule.number, sheet);
       const untouched = own?.kind === "text" && textDigest(own.text) === layer?.notes.get(sheet)?.based_on;
       if (text === undefined || (own && !untouched)) return [];
       return [

@@ -5,7 +5,7 @@ import { entryNamed } from "../book/input/files.ts";
 import { nodeAt } from "../book/input/node.ts";
 import { cleanText } from "../book/input/text.ts";
 import { parseYaml } from "../book/input/yaml.ts";
-import type { Mark } from "../book/schedule.ts";
+import type { Mark, SheetNotes } from "../book/schedule.ts";
 import { tariffBefore } from "../book/tariff.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import { refuseOnErrors } from "../core/finding.ts";
@@ -59,10 +59,20 @@ export function editedSchedule(
   ];
 }
 
+/** What a filing says of a sheet for itself alone. */
+export function notesOn(filing: Filing, schedule: string, sheet: string): SheetNotes | undefined {
+  return filing.layers.find((layer) => layer.schedule === schedule)?.notes.get(sheet);
+}
+
+/** The text that a draft's own would replace. */
+export function textUnder(book: Book, filing: Filing, schedule: string, sheet: string): string | undefined {
+  return tariffUnder(tariffBefore(book, filing), filing).schedules.get(schedule)?.sheets.get(sheet)?.text.text;
+}
+
 /** Gives a sheet new text. On its first copy into the draft it records what it was based on. */
 export function sheetText(book: Book, filing: Filing, schedule: string, sheet: string, text: string): Setting[] {
   const layer = filing.layers.find((each) => each.schedule === schedule);
-  const earlier = tariffUnder(tariffBefore(book, filing), filing).schedules.get(schedule)?.sheets.get(sheet)?.text.text;
+  const earlier = textUnder(book, filing, schedule, sheet);
   const first = earlier !== undefined && !nodeAt(layer?.changes, "sheets", sheet, "text");
   const based: Setting[] = first ? [[["sheets", sheet, "based_on"], textDigest(earlier)]] : [];
   return [...based, [["sheets", sheet, "text"], `${text.replace(/\r\n?/g, "\n").replace(/^\s*\n|\s+$/g, "")}\n`]];
@@ -81,10 +91,14 @@ export function sheetMarks(sheet: string, marks: readonly MarkTerms[]): Setting 
   return [["sheets", sheet, "marks"], marks.length > 0 ? marks.map(valueOfMark) : undefined];
 }
 
-/** The path and new bytes of a filing's filing.yaml, for `withFiles`. */
-export function editedFiling(book: Book, filing: Filing, settings: readonly Setting[]): [string, Uint8Array] {
-  const { file } = filing.terms.place;
+/** The path and new bytes of a YAML file, for `withFiles`. */
+export function editedYaml(book: Book, file: string, settings: readonly Setting[]): [string, Uint8Array] {
   const apply = (text: string, [path, value]: Setting): string =>
     value === undefined ? removeFromYaml(text, path, file) : setInYaml(text, path, value, file);
   return [file, editedFile(book, file, (text) => settings.reduce(apply, text))];
+}
+
+/** The same for a filing's filing.yaml. */
+export function editedFiling(book: Book, filing: Filing, settings: readonly Setting[]): [string, Uint8Array] {
+  return editedYaml(book, filing.terms.place.file, settings);
 }

@@ -1,7 +1,6 @@
 import { type Book, filingNamed } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
 import { faultsUnder, tariffAt } from "../book/tariff.ts";
-import { changedFigures, type FigureRow } from "../calc/rate-changes.ts";
 import type { Calculation, ComputedRate } from "../calc/workpapers/index.ts";
 import { applyAccept } from "../check/accept.ts";
 import { formatFigure } from "../core/figure.ts";
@@ -10,9 +9,6 @@ import { referencesIn } from "../core/formula.ts";
 import { calculationOf } from "../filing/calculation.ts";
 import { draftNamed } from "./change-book.ts";
 import { type FiguresSet, setFigures } from "./set.ts";
-
-export { explainFigure } from "../filing/explanation.ts";
-export { type BlankFormat, blankWorkpapers } from "./blank-workpapers.ts";
 
 /** `decoupling` takes only the rates whose formulas name a result of decoupling. */
 export type Mechanism = "all" | "decoupling";
@@ -26,10 +22,7 @@ export interface Adjustment {
   findings: Finding[];
 }
 
-export interface PgaRun extends Adjustment, FiguresSet {
-  /** Every figure in which the draft now differs from the present tariff. */
-  proposed: FigureRow[];
-}
+export interface PgaRun extends Adjustment, FiguresSet {}
 
 /** Works out a filing's workpapers, whatever its status, and changes nothing. */
 export async function adjustmentOf(
@@ -66,6 +59,5 @@ export async function runPga(book: Book, advice: string | undefined, mechanism: 
     .filter(({ agrees }) => !agrees)
     .map(({ schedule, name, computed, place }) => ({ schedule, name, figure: formatFigure(computed.figure), place }));
   const set = await setFigures(book, adjustment.filing.advice, figures);
-  const tariff = tariffAt(set.book, set.filing);
-  return { ...adjustment, ...set, proposed: changedFigures(tariff.before, tariff) };
+  return { ...adjustment, ...set };
 }

@@ -2,18 +2,17 @@ import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
 import type { Schedule } from "../book/resolve.ts";
 import { faultsUnder, type Tariff, tariffAt } from "../book/tariff.ts";
-import { type Finding, refuse, refuseOnErrors } from "../core/finding.ts";
+import { refuse, refuseOnErrors } from "../core/finding.ts";
 import { layoutSheet } from "../document/layout/sheet.ts";
 import type { Block } from "../document/model.ts";
-import { expand } from "../document/template/expand.ts";
 import { plainText, wordsIn } from "../document/words.ts";
 import { type FilingSheets, sheetsOf } from "../sheets/filing-sheets.ts";
 import { foldPhrase } from "../sheets/marks.ts";
-import { printOf, surroundingsOf } from "../sheets/print.ts";
+import { printOf } from "../sheets/print.ts";
 import type { Revision } from "../sheets/revision.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
-import { editedSchedule, type MarkTerms, type Setting, sheetMarks, sheetText } from "./filing-files.ts";
-import { flowingWords, joinTexts, type Read, sharedNotes, splitText } from "./text-split.ts";
+import { editedSchedule, type MarkTerms, notesOn, type Setting, sheetMarks, sheetText } from "./filing-files.ts";
+import { flowingWords, joinTexts, readerOf, sharedNotes, splitText } from "./text-split.ts";
 
 export interface Reflowed extends Changed {
   moves: { from: string; to: string; added: boolean }[];
@@ -85,11 +84,7 @@ function moveOverflow(
   { sheet, page, print }: Revision,
   to: string,
 ): Setting[] {
-  const read: Read = (text) => {
-    const findings: Finding[] = [];
-    const blocks = expand({ text, place: print.place }, surroundingsOf(tariff, schedule), findings);
-    return findings.length === 0 ? blocks : undefined;
-  };
+  const read = readerOf(tariff, schedule, print.place);
   const moving = layoutSheet(page)
     .spill.flatMap((line) => line.words)
     .filter(({ text }) => text !== "");
@@ -124,8 +119,7 @@ function moveOverflow(
       : joinTexts(split.tail, nextText, opening?.kind === "paragraph" && Boolean(opening.continued));
 
   // A mark follows its words.
-  const marksOf = (number: string): MarkTerms[] =>
-    filing.layers.find((layer) => layer.schedule === schedule.number)?.notes.get(number)?.marks ?? [];
+  const marksOf = (number: string): MarkTerms[] => notesOn(filing, schedule.number, number)?.marks ?? [];
   const says = (text: string, phrase: string): boolean =>
     foldPhrase(plainText(wordsIn(read(text) ?? []))).includes(foldPhrase(phrase));
   const gone = marksOf(sheet).filter(({ at }) => !says(split.head, at) && says(split.tail, at));

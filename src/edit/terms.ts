@@ -5,11 +5,10 @@ import { stands } from "../book/order.ts";
 import { formatDate } from "../core/date.ts";
 import { refuse, refuseOnErrors } from "../core/finding.ts";
 import { lockPath } from "../sheets/lock/file.ts";
-import { type Changed, draftNamed, editedFile, withFiles } from "./change-book.ts";
+import { type Changed, draftNamed, withFiles } from "./change-book.ts";
 import type { Drafted } from "./draft.ts";
-import { editedFiling, type Setting } from "./filing-files.ts";
+import { editedFiling, editedYaml, type Setting } from "./filing-files.ts";
 import { revise } from "./revise.ts";
-import { removeFromYaml, setInYaml } from "./yaml-splice.ts";
 
 export function yamlIn(book: Book, file: string): Node {
   return parseYaml(book.files.text(file) ?? "", file);
@@ -71,10 +70,8 @@ export function reopenOpening(book: Book, advice: string): Promise<Drafted> {
 /** Changes book.yaml. */
 export async function setBookSettings(book: Book, settings: readonly Setting[]): Promise<Changed> {
   const { file } = book.settings.place;
-  const apply = (text: string, [path, value]: Setting): string =>
-    value === undefined ? removeFromYaml(text, path, file) : setInYaml(text, path, value, file);
-  const bytes = editedFile(book, file, (text) => withoutEmptyGroups(yamlIn(book, file), settings).reduce(apply, text));
-  const changed = await withFiles(book, new Map([[file, bytes]]));
+  const edited = editedYaml(book, file, withoutEmptyGroups(yamlIn(book, file), settings));
+  const changed = await withFiles(book, new Map([edited]));
   const known = new Set(book.findings.map(({ message }) => message));
   refuseOnErrors(changed.findings.filter(({ message }) => !known.has(message)));
   return { book: changed };

@@ -1,10 +1,23 @@
+import type { Schedule } from "../book/resolve.ts";
+import type { Tariff } from "../book/tariff.ts";
+import type { Finding, Place } from "../core/finding.ts";
 import { labelAt } from "../document/markup/lists.ts";
 import { isDelimiterRow } from "../document/markup/table.ts";
 import type { Block } from "../document/model.ts";
+import { expand } from "../document/template/expand.ts";
 import { styleKey, wordsIn } from "../document/words.ts";
+import { surroundingsOf } from "../sheets/print.ts";
 
 /** Sheet text to blocks, or nothing where it has a fault. */
 export type Read = (text: string) => Block[] | undefined;
+
+export function readerOf(tariff: Tariff, schedule: Schedule, place: Place): Read {
+  return (text) => {
+    const findings: Finding[] = [];
+    const blocks = expand({ text, place }, surroundingsOf(tariff, schedule), findings);
+    return findings.length === 0 ? blocks : undefined;
+  };
+}
 
 export interface Split {
   head: string;

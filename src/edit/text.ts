@@ -1,15 +1,14 @@
 import { type Book, bookPlace } from "../book/book.ts";
-import { tariffUnder, textDigest } from "../book/copied-text.ts";
+import { textDigest } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
 import { entryNamed } from "../book/input/files.ts";
 import type { Schedule } from "../book/resolve.ts";
-import type { SheetNotes } from "../book/schedule.ts";
-import { type Tariff, tariffAt, tariffBefore } from "../book/tariff.ts";
+import { type Tariff, tariffAt } from "../book/tariff.ts";
 import { refuse } from "../core/finding.ts";
 import { suggest } from "../core/wording.ts";
 import { draftNamed, editedFile } from "./change-book.ts";
 import type { Drafted } from "./draft.ts";
-import { editedSchedule, type Setting, sheetText } from "./filing-files.ts";
+import { editedSchedule, type Setting, sheetText, textUnder } from "./filing-files.ts";
 import { revise } from "./revise.ts";
 
 /** The schedule that has a sheet. */
@@ -20,16 +19,6 @@ export function scheduleWith(tariff: Tariff, sheet: string): Schedule {
     schedules.find(({ sheets }) => sheets.has(sheet)) ??
     refuse("unknown-sheet", bookPlace(tariff.book), `There is no Sheet ${sheet}`, suggest(sheet, numbers()))
   );
-}
-
-/** What a filing says of a sheet for itself alone. */
-export function notesOn(filing: Filing, schedule: string, sheet: string): SheetNotes | undefined {
-  return filing.layers.find((layer) => layer.schedule === schedule)?.notes.get(sheet);
-}
-
-/** The text that a draft's own would replace. */
-export function textUnder(book: Book, filing: Filing, schedule: string, sheet: string): string | undefined {
-  return tariffUnder(tariffBefore(book, filing), filing).schedules.get(schedule)?.sheets.get(sheet)?.text.text;
 }
 
 /** Changes one sheet's entry in a draft. */

@@ -11,7 +11,15 @@ import { sheetsIn } from "./sheets/frame.ts";
 import { type NumberedSheet, numberSheets } from "./sheets/numbers.ts";
 import { TARIFF, UTILITY } from "./sheets/split.ts";
 import { isStampLine } from "./sheets/stamp.ts";
-import { isEmpty, type Line, type SourceFile, type SourcePlace, textOfLine, wordsOfLine } from "./source.ts";
+import {
+  filledCells,
+  isEmpty,
+  type Line,
+  type SourceFile,
+  type SourcePlace,
+  textOfLine,
+  wordsOfLine,
+} from "./source.ts";
 
 /** A sheet with what its source said, for the comparison at the end. */
 export interface FoundSheet extends NumberedSheet {
@@ -67,7 +75,7 @@ async function sheetsOfFile(file: SourceFile, found: Found): Promise<void> {
     const name = `Sheet ${sheet.sheet} in ${file.name}`;
     if (body.length > MOST.lines || countWords(body) > MOST.words)
       refuseSource("limit", place, `${name} runs past ${MOST.lines} lines or ${MOST.words} words`, hint);
-    const wide = body.find(({ cells }) => cells.filter(({ words }) => words.length > 0).length > MOST.columns);
+    const wide = body.find((line) => filledCells(line).length > MOST.columns);
     if (wide) refuseSource("limit", wide.place, `${name} has a row of more than ${MOST.columns} columns`, "Split it.");
     found.sheets.push({ ...sheet, said: sheet.body.map((line) => source.said.get(line) ?? "") });
   }

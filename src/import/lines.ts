@@ -1,6 +1,6 @@
 import { isBullet, labelAt } from "../document/markup/lists.ts";
 import { hasMoney, isCapitals, isSectionName } from "./phrases.ts";
-import { type Cell, type Line, type SourceWord, spelled, textOfLine, wordsOfLine } from "./source.ts";
+import { type Cell, filledCells, type Line, type SourceWord, spelled, textOfLine, wordsOfLine } from "./source.ts";
 
 const TAB = 36;
 const AMOUNT = /^[-−(]?\$[(-]?[\d.,]+\)?\**$|^[-−(]?[\d.,]+¢\)?\**$/;
@@ -13,7 +13,7 @@ function asProse(line: Line): Line {
 /** A tab also indents a paragraph, and hangs its label or its heading. */
 function withoutFalseCells(line: Line): Line {
   if (line.row === "grid") return line;
-  const cells = line.cells.filter(({ words }) => words.length > 0);
+  const cells = filledCells(line);
   const [first, second] = cells.map(({ words }) => spelled(words));
   const hangs = first !== undefined && labelAt(first) === first;
   const prose = cells.length === 2 && (cells[1]?.words.length ?? 0) > 10;

@@ -5,7 +5,15 @@ import { doubtsOn } from "./doubts.ts";
 import { isHeading, wholeLines } from "./lines.ts";
 import { hasMoney } from "./phrases.ts";
 import type { ReviewItem } from "./review.ts";
-import { type Line, type SourcePlace, type SourceWord, spelled, textOfLine, wordsOfLine } from "./source.ts";
+import {
+  filledCells,
+  type Line,
+  type SourcePlace,
+  type SourceWord,
+  spelled,
+  textOfLine,
+  wordsOfLine,
+} from "./source.ts";
 
 export interface SourceRow {
   cells: SourceWord[][];
@@ -111,8 +119,7 @@ export function passagesOf(body: readonly Line[], review: ReviewItem[]): Passage
     review.push(...doubtsOn(own, lines[end + 1]));
     at = end;
     const words = wordsOfLine(line);
-    if (row && own.some((each) => each.cells.filter((cell) => cell.words.length > 0).length > 1))
-      passages.push(tableOf(own));
+    if (row && own.some((each) => filledCells(each).length > 1)) passages.push(tableOf(own));
     else if (row)
       for (const each of own)
         passages.push({ kind: "paragraph", words: wordsOfLine(each), place: each.place, depth: 0, labelled: false });

@@ -52,6 +52,10 @@ export function wordsOfLine({ cells }: Line): SourceWord[] {
   return cells.flatMap(({ words }) => words);
 }
 
+export function filledCells({ cells }: Line): Cell[] {
+  return cells.filter(({ words }) => words.length > 0);
+}
+
 /** With tabs between its cells. */
 export function textOfLine({ cells }: Line): string {
   return cells

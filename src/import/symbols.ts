@@ -1,7 +1,7 @@
 import { excerpt } from "../core/wording.ts";
 import { plainText } from "../document/words.ts";
 import { type ReviewItem, toReview } from "./review.ts";
-import { type Line, type SourceWord, wordsOfLine } from "./source.ts";
+import { filledCells, type Line, type SourceWord, wordsOfLine } from "./source.ts";
 
 /** The letters that legends use. A small l is how text recognition reads an I. */
 const SYMBOL = String.raw`\(([CDIKLMNOPRSTXZl])\)`;
@@ -30,7 +30,7 @@ export function symbolsIn(words: readonly SourceWord[]): string[] | undefined {
  */
 export function liftSymbols(line: Line, review: ReviewItem[]): string[] {
   const found: string[] = [];
-  const filled = line.cells.filter(({ words }) => words.length > 0);
+  const filled = filledCells(line);
   for (const cell of filled.toReversed()) {
     const { words } = cell;
     const last = cell === filled.findLast((each) => each.words.length > 0);

@@ -5,6 +5,7 @@ import { error, type Place, Refusal, startOf } from "../core/finding.ts";
 import type { Changed } from "../edit/change-book.ts";
 import type { Setting } from "../edit/filing-files.ts";
 import { typedAt } from "../edit/terms.ts";
+import type { YamlValue } from "../edit/yaml-splice.ts";
 import type { Desk } from "./desk.ts";
 import { listOf, oneOf, prose, type Reader, record } from "./request.ts";
 
@@ -58,6 +59,11 @@ export function fieldChanges(keys: readonly string[]): Reader<FieldChange[]> {
 
 export function typedFields<Key extends string>(root: Node | undefined, keys: readonly Key[]): Record<Key, string> {
   return Object.fromEntries(keys.map((key) => [key, typedAt(root, key.split("."))])) as Record<Key, string>;
+}
+
+/** The fields that were filled in, as the keys of a new entry. */
+export function filledIn(settings: readonly Setting[]): Map<string, YamlValue> {
+  return new Map(settings.flatMap(([[key], value]) => (value ? [[String(key), value] as const] : [])));
 }
 
 /** A blank field removes its key. The fields named in `lists` have an item on each line. */

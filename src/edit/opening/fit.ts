@@ -1,16 +1,13 @@
 import type { Book } from "../../book/book.ts";
 import type { Tariff } from "../../book/tariff.ts";
-import type { Finding } from "../../core/finding.ts";
 import { listInWords } from "../../core/wording.ts";
 import { layoutSheet, type SheetLayout } from "../../document/layout/sheet.ts";
 import type { SheetPage } from "../../document/model.ts";
-import { expand } from "../../document/template/expand.ts";
 import { type ReviewItem, toReview } from "../../import/review.ts";
 import { keyOf } from "../../import/sheets/numbers.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
-import { surroundingsOf } from "../../sheets/print.ts";
 import { withFiles } from "../change-book.ts";
-import { flowingWords, type Read, splitText } from "../text-split.ts";
+import { flowingWords, readerOf, splitText } from "../text-split.ts";
 import { openingTariff } from "./open.ts";
 import type { NewSheet } from "./schedules.ts";
 
@@ -68,11 +65,7 @@ export function splitLong(tariff: Tariff, sheet: NewSheet): void {
   const { inForce } = sheetsOf(tariff);
   const [revision, schedule] = [inForce.get(sheet.sheet), tariff.schedules.get(sheet.schedule)];
   if (!revision || !schedule || layoutSheet(revision.page).spill.length === 0) return;
-  const read: Read = (text) => {
-    const findings: Finding[] = [];
-    const blocks = expand({ text, place: revision.print.place }, surroundingsOf(tariff, schedule), findings);
-    return findings.length === 0 ? blocks : undefined;
-  };
+  const read = readerOf(tariff, schedule, revision.print.place);
   const taken = new Set([...inForce.keys()].map(keyOf));
   let [number, text, count] = [sheet.sheet, sheet.texts.get(sheet.sheet) ?? "", 0];
   // A line more than it needs, since the rest gains "(continued)" in its title and may be indented.

@@ -1,9 +1,9 @@
 import type { Book } from "../../book/book.ts";
 import { type FoundSheet, namesOn } from "../../import/index.ts";
 import { type ReviewItem, toReview } from "../../import/review.ts";
-import { editedFile, withFiles } from "../change-book.ts";
+import { withFiles } from "../change-book.ts";
+import { editedYaml, type Setting } from "../filing-files.ts";
 import { SAMPLE_NAMES } from "../starter.ts";
-import { setInYaml } from "../yaml-splice.ts";
 
 /** Fills in what book.yaml has only a sample for, or nothing. */
 export async function withNames(book: Book, sheets: readonly FoundSheet[], review: ReviewItem[]): Promise<Book> {
@@ -17,12 +17,12 @@ export async function withNames(book: Book, sheets: readonly FoundSheet[], revie
     tariff: settings.tariff === SAMPLE_NAMES.tariff,
     unit: empty && !settings.places.unit,
   };
-  const changes: [key: string, value: string][] = [];
+  const changes: Setting[] = [];
   for (const key of ["utility", "dba", "tariff", "unit"] as const) {
     const [value, place] = [found[key], { file, line: settings.places[key]?.line ?? 1 }];
     if (!wanted[key] || value?.toLowerCase() === settings[key]?.toLowerCase()) continue;
     if (value) {
-      changes.push([key, value]);
+      changes.push([[key], value]);
       review.push(toReview("import-settings", place, `${key} is now "${value}", as on the sheets`, "Check it."));
     } else if (key !== "unit") {
       const message = `Every sheet prints "${settings[key]}", which is only a sample`;
@@ -33,7 +33,5 @@ export async function withNames(book: Book, sheets: readonly FoundSheet[], revie
     }
   }
   if (changes.length === 0) return book;
-  const edit = (text: string): string =>
-    changes.reduce((each, [key, value]) => setInYaml(each, [key], value, file), text);
-  return withFiles(book, new Map([[file, editedFile(book, file, edit)]]));
+  return withFiles(book, new Map([editedYaml(book, file, changes)]));
 }

@@ -2,7 +2,7 @@ import { excerpt } from "../../core/wording.ts";
 import { hasMoney } from "../phrases.ts";
 import type { Source } from "../read/index.ts";
 import { type ReviewItem, toReview } from "../review.ts";
-import { isEmpty, type Line, type SourcePlace, textOfLine, wordsOfLine } from "../source.ts";
+import { filledCells, isEmpty, type Line, type SourcePlace, textOfLine, wordsOfLine } from "../source.ts";
 import { liftSymbols } from "../symbols.ts";
 import { type Designation, designationsIn, isDesignation, readDesignation } from "./designation.ts";
 import { isContinuedLine, type Leaf, leavesOf, listsAnother } from "./split.ts";
@@ -125,7 +125,7 @@ export function sheetsIn(source: Source): Framed {
   for (const line of source.pages.flat()) {
     const review: ReviewItem[] = [];
     const symbols = liftSymbols(line, review);
-    if (line.cells.filter(({ words }) => words.length > 0).length < 2 && line.row === "position") line.row = undefined;
+    if (filledCells(line).length < 2 && line.row === "position") line.row = undefined;
     remarks.set(line, { symbols, review });
   }
   const leaves = leavesOf(source);

@@ -17,7 +17,7 @@ import {
 } from "../../edit/structure.ts";
 import { typedAt } from "../../edit/terms.ts";
 import type { YamlValue } from "../../edit/yaml-splice.ts";
-import { fieldChanges, guardStamp, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
+import { fieldChanges, filledIn, guardStamp, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
 import { filled, line, listOf, oneOf, optional, prose, record } from "../request.ts";
 import { action, view } from "../route.ts";
 
@@ -106,7 +106,7 @@ export const SCHEDULE_ROUTES = {
 
   "schedule/add-charge": action({ ...chargeFields, pricing }, async (desk, input) => {
     const given = settingsOf(undefined, startOf(""), input.changes, ["applies_to"]);
-    const terms = new Map(given.flatMap(([[key], value]) => (value ? [[String(key), value] as const] : [])));
+    const terms = filledIn(given);
     terms.set(input.pricing.way, pricingValue(input.pricing));
     await desk.change((book) => addCharge(book, input.advice, input.schedule, input.name, terms));
   }),

@@ -1,7 +1,7 @@
 import { type Node, nodeAt } from "../../book/input/node.ts";
 import { setBookSettings, yamlIn } from "../../edit/terms.ts";
 import { valueOfNode, type YamlValue } from "../../edit/yaml-splice.ts";
-import { fieldChanges, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
+import { fieldChanges, filledIn, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
 import { listOf, oneOf, optional, prose, record } from "../request.ts";
 import { action, view } from "../route.ts";
 
@@ -60,7 +60,7 @@ export const SETTING_ROUTES = {
         guardUnchanged("The list", place, was, peopleIn(root, list).was);
         const changes = fields.map((field) => ({ ...field, was: "" }));
         const given = settingsOf(undefined, place, changes, list === "contacts" ? [] : ["address", "email"]);
-        const person = new Map(given.flatMap(([[key], value]) => (value ? [[String(key), value] as const] : [])));
+        const person = filledIn(given);
         const entry: YamlValue[] = person.size > 0 ? [person] : [];
         const others = itemsAt(root, list).map(valueOfNode);
         const all =

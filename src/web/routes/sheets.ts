@@ -6,10 +6,10 @@ import { schedulesInOrder, tariffAt } from "../../book/tariff.ts";
 import { refuseOnErrors } from "../../core/finding.ts";
 import { compareNumbers } from "../../core/numbering.ts";
 import { plainText } from "../../document/words.ts";
-import { type MarkTerms, type Setting, sheetMarks } from "../../edit/filing-files.ts";
+import { type MarkTerms, notesOn, type Setting, sheetMarks } from "../../edit/filing-files.ts";
 import { reflow } from "../../edit/reflow.ts";
 import { yamlIn } from "../../edit/terms.ts";
-import { confirmCopy, editSheet, notesOn } from "../../edit/text.ts";
+import { confirmCopy, editSheet } from "../../edit/text.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import { fieldChanges, guardStamp, settingsOf } from "../conflict.ts";
 import { filled, line, optional, record } from "../request.ts";
@@ -24,7 +24,7 @@ export function entryOf(book: Book, filing: Filing, schedule: string, sheet: str
   return file === undefined ? undefined : nodeAt(yamlIn(book, file), "sheets", sheet);
 }
 
-const onSheet = { advice: filled, sheet: filled };
+export const onSheet = { advice: filled, sheet: filled };
 const mark = record({ symbol: filled, at: filled, through: optional(line) });
 
 /** Marks at the same words stack, except that a change is either of a condition or of the text. */

@@ -5,7 +5,8 @@ import { inherited } from "../../book/order.ts";
 import { type Tariff, tariffAt } from "../../book/tariff.ts";
 import { type Finding, sortFindings } from "../../core/finding.ts";
 import { layoutFaults } from "../../document/layout/faults.ts";
-import { notesOn, scheduleWith, setLetter, setSheetText, textUnder } from "../../edit/text.ts";
+import { notesOn, textUnder } from "../../edit/filing-files.ts";
+import { scheduleWith, setLetter, setSheetText } from "../../edit/text.ts";
 import { type Papers, papersOf } from "../../filing/papers.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import { checked } from "../checked.ts";
@@ -16,7 +17,7 @@ import { filled, prose } from "../request.ts";
 import { action, view } from "../route.ts";
 import { lineIn } from "../targets.ts";
 import { withLetter, withSheetText } from "../trial.ts";
-import { entryOf, NOTES } from "./sheets.ts";
+import { entryOf, NOTES, onSheet } from "./sheets.ts";
 
 export interface Preview {
   pages: Drawing[];
@@ -62,8 +63,6 @@ function letterPreview({ papers, findings }: Papers, filing: Filing): Preview {
 function letterText(filing: Filing): string {
   return inherited(filing, "letter")?.text.trimEnd() ?? "";
 }
-
-const onSheet = { advice: filled, sheet: filled };
 
 export const TEXT_ROUTES = {
   sheet: view(onSheet, async (desk, { advice, sheet }) => {

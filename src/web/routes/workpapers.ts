@@ -7,8 +7,10 @@ import { type Exhibit, isQuantity, shownIn } from "../../calc/workpapers/exhibit
 import { formatFigure } from "../../core/figure.ts";
 import { fullName } from "../../core/formula.ts";
 import { copyPlan, setInPlan, tablesOf } from "../../edit/attachments.ts";
-import { adjustmentOf, blankWorkpapers, explainFigure, runPga } from "../../edit/pga.ts";
+import { blankWorkpapers } from "../../edit/blank-workpapers.ts";
+import { adjustmentOf, runPga } from "../../edit/pga.ts";
 import { typedAt, yamlIn } from "../../edit/terms.ts";
+import { explainFigure } from "../../filing/explanation.ts";
 import { guardUnchanged, proposeOrApply } from "../conflict.ts";
 import { outlineOf } from "../outline.ts";
 import { filled, line, listOf, optional, prose } from "../request.ts";

@@ -10,7 +10,7 @@ import type { Output } from "../../state/api.ts";
 import { send } from "../../state/live.ts";
 import { Removal } from "../rates/schedule-dialogs.tsx";
 
-type Listed = Output<"sheets">["sheets"][number];
+export type Listed = Output<"sheets">["sheets"][number];
 
 export function NewSheet({ advice, sheets, beside }: { advice: string; sheets: Listed[]; beside?: Listed }): VNode {
   const live = sheets.filter(({ discontinued }) => !discontinued);

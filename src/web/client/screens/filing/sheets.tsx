@@ -13,10 +13,9 @@ import { useStore } from "../../state/store.ts";
 import { typingKey, typings } from "../../state/typing.ts";
 import { NewSchedule, Removal } from "../rates/schedule-dialogs.tsx";
 import { Guesses, reflow } from "./remedies.tsx";
-import { NewMark, NewSheet, SheetOptions, StaleCopy } from "./sheet-dialogs.tsx";
+import { type Listed, NewMark, NewSheet, SheetOptions, StaleCopy } from "./sheet-dialogs.tsx";
 import type { TabProps } from "./tab.ts";
 
-type Listed = Output<"sheets">["sheets"][number];
 type SheetProps = TabProps & { listed: Listed };
 
 function UnderText({ book, filing, readOnly, listed, saved }: SheetProps & { saved: Output<"sheet"> }): VNode {
