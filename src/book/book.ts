@@ -31,7 +31,8 @@ const SETTINGS_FILES = ["book.yaml", "book.yml"];
 /** The folder itself, or its nearest parent that is a book. */
 export function findBook(start: string): string | undefined {
   const folder = resolve(start);
-  if (SETTINGS_FILES.some((name) => attempt([], () => bookFiles(folder).bytes(name)))) return folder;
+  if (attempt([], () => bookFiles(folder).list(""))?.some(({ name }) => SETTINGS_FILES.includes(name.toLowerCase())))
+    return folder;
   return dirname(folder) === folder ? undefined : findBook(dirname(folder));
 }
 

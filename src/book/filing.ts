@@ -144,14 +144,17 @@ function expectationsOf(terms: FilingTerms, node: Node, findings: Finding[]): Ex
   });
 }
 
+export const PLAN_FILES = ["workpapers.yaml", "workpapers.yml"];
 const KNOWN_NAMES = [...HEAD_FILES, "filing.lock", "letter.md", "schedules", ...DETERMINANT_FILES];
 
 /** A file that is passed over in silence would leave an old rate in force, so a likely slip is an error. */
 function strayIn(entries: readonly Entry[]): Finding[] {
   return entries.flatMap(({ name, path }) => {
     const lower = name.toLowerCase();
-    if (KNOWN_NAMES.includes(lower)) return [];
-    const meant = KNOWN_NAMES.find((known) => lower === `${known}.txt`) ?? nearest(lower, KNOWN_NAMES);
+    // A table may well be called workpapers.xlsx, so only YAML is held against the plan's name.
+    const names = /\.y[aml]{1,4}\b/.test(lower) ? [...KNOWN_NAMES, ...PLAN_FILES] : KNOWN_NAMES;
+    if (names.includes(lower)) return [];
+    const meant = names.find((known) => lower === `${known}.txt`) ?? nearest(lower, names);
     const slip = meant !== undefined && !/\.(pdf|docx?)$/.test(lower);
     if (!slip && !/^\d.*\.ya?ml$/.test(lower)) return [];
     const hint = slip ? `Rename it to ${meant}, or move it away.` : "Move it into the schedules folder.";

@@ -31,8 +31,17 @@ export function figureOf({ text, place }: Cell, column: string, kind: FigureKind
       : "Give the amount alone.";
     refuse("mixed-units", place, `"${text}" is by the ${own.unit}, and the column "${column}" is not`, hint);
   }
-  // Excel's accounting format shows zero as a dash.
-  const typed = parseFigure(/^\$?\s*[-–]$/.test(own.rest) ? "0" : own.rest, place);
+  // Excel's accounting format shows zero as a dash. For a price or a rate, a dash more likely means that there was none.
+  const dash = /^\$?\s*[-–]$/.test(own.rest);
+  if (dash && (kind === "price" || kind === "share")) {
+    refuse(
+      "bad-figure",
+      place,
+      `Row ${place.line} has a dash for "${column}", which could mean zero or a missing figure`,
+      "Type the figure, or 0 if it is zero.",
+    );
+  }
+  const typed = parseFigure(dash ? "0" : own.rest, place);
   const wrong = (hint: string): never =>
     refuse("mixed-units", place, `"${text}" in row ${place.line} does not fit the column "${column}"`, hint);
   const plain = { ...typed, notation: {} };

@@ -3,7 +3,7 @@ import { attempt, error, type Finding, type Place, Refusal, refuse } from "../..
 import { type Formula, parseExpression, type Reference } from "../../core/formula.ts";
 import { groupBy } from "../../core/memo.ts";
 import type { Book } from "../book.ts";
-import type { Filing } from "../filing.ts";
+import { type Filing, PLAN_FILES } from "../filing.ts";
 import { type Entry, entryNamed } from "../input/files.ts";
 import { entriesAt, type Node } from "../input/node.ts";
 import { parseYaml } from "../input/yaml.ts";
@@ -32,8 +32,6 @@ export interface Plan {
   classes: CustomerClass[];
   targets: Target[];
 }
-
-const PLAN_FILES = ["workpapers.yaml", "workpapers.yml"];
 
 /** The filing's own workpapers.yaml, or that of the latest filing it amends. */
 export function planEntry(filing: Filing): Entry | undefined {
