@@ -26,6 +26,11 @@ export function plainText(list: readonly Word[]): string {
   return text;
 }
 
+/** The blank line that only carries the symbol of something removed. It is no part of what a sheet says. */
+export function isBlankRun(run: readonly Word[]): boolean {
+  return run.length > 0 && run.every((word) => word.text === "");
+}
+
 export function rowsOf(block: Block): Row[] {
   return block.kind !== "table" ? [] : block.header ? [block.header, ...block.rows] : block.rows;
 }
@@ -60,20 +65,16 @@ export function blocksOf(part: Part): Block[] {
     : [...part.header, ...part.title, ...part.body, ...part.notes, ...part.footer];
 }
 
-/** A copy of the blocks with each run of words replaced. A label keeps the first word that its run becomes. */
-function mapRuns(blocks: readonly Block[], change: (run: Word[]) => Word[]): Block[] {
-  const mapRow = (each: Row): Row => ({ ...each, cells: each.cells.map(change) });
+/** A copy of the blocks with each word replaced. */
+export function mapWords(blocks: readonly Block[], change: (word: Word) => Word): Block[] {
+  const mapRow = (each: Row): Row => ({ ...each, cells: each.cells.map((cell) => cell.map(change)) });
   return blocks.map((block): Block => {
     if (block.kind === "table")
       return { ...block, header: block.header && mapRow(block.header), rows: block.rows.map(mapRow) };
     if (!("words" in block)) return block;
-    if (block.kind === "heading" || !block.label) return { ...block, words: change(block.words) };
-    return { ...block, label: change([block.label])[0] ?? block.label, words: change(block.words) };
+    if (block.kind === "heading" || !block.label) return { ...block, words: block.words.map(change) };
+    return { ...block, label: change(block.label), words: block.words.map(change) };
   });
-}
-
-export function mapWords(blocks: readonly Block[], change: (word: Word) => Word): Block[] {
-  return mapRuns(blocks, (run) => run.map(change));
 }
 
 export function styleKey(style: Style | undefined): string {

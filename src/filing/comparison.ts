@@ -6,10 +6,10 @@ import { decimalOf, type Figure } from "../core/figure.ts";
 import { attempt, type Finding } from "../core/finding.ts";
 import { fullName } from "../core/formula.ts";
 import type { Document } from "../document/model.ts";
-import { expand } from "../document/template/expand.ts";
+
 import { textOfTokens } from "../sheets/compare/passages.ts";
 import { type SheetDifference, sheetDifferences } from "../sheets/difference.ts";
-import { templateNamed } from "../sheets/page.ts";
+import { expandTemplate } from "../sheets/page.ts";
 import { bookFacts } from "./facts.ts";
 import { flowOf } from "./papers.ts";
 import { isPrintable, rateFacts } from "./rate-facts.ts";
@@ -129,11 +129,7 @@ export function comparisonDocument({ from, to, figures, sheets }: TariffComparis
       to: to?.designation,
     })),
   };
-  const overview = expand(
-    templateNamed(book, "comparison", book.settings.place),
-    { data, partial: (name, place) => templateNamed(book, name, place) },
-    findings,
-  );
+  const overview = expandTemplate(book, "comparison", book.settings.place, data, findings);
   const redlines = sheets.map(({ sheet, status, from, to, comparison, changes }) => {
     const lead = status === "revised" ? `${from?.designation} against ${to?.designation}.` : `The sheet is ${status}.`;
     return { ...redlineFlow(book, `Sheet ${sheet}`, title, [lead], comparison, changes), section: "Sheets" };

@@ -1,7 +1,7 @@
 import type { NamedFigure } from "../book/charge.ts";
 import type { Schedule } from "../book/resolve.ts";
 import { chargesOn, lineageOf, type Tariff, tariffAfter } from "../book/tariff.ts";
-import { impactOf } from "../calc/impact.ts";
+
 import { type Exact, round } from "../core/exact.ts";
 import { type Figure, isMoney } from "../core/figure.ts";
 import type { Place } from "../core/finding.ts";
@@ -82,8 +82,8 @@ function modelsOf({ tariff, filing }: Composed): Tariff[] {
 
 /** What a filing's papers may quote: its rates, changes, bills and revenue, and those that they supersede. */
 export const letterFigures: (composed: Composed) => Lookup = memoize((composed) => {
-  const { tariff, facts } = composed;
-  const billed = impactOf(tariff).schedules.flatMap(({ schedule }) => chargesOn(tariff, schedule));
+  const { tariff, facts, impact } = composed;
+  const billed = impact.schedules.flatMap(({ schedule }) => chargesOn(tariff, schedule));
   const held = [...new Set([...tariff.touched, ...billed.map(({ schedule }) => schedule)])].flatMap((number) =>
     [...(tariff.schedules.get(number)?.figures.values() ?? [])].map(knownOf),
   );

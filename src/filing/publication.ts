@@ -1,12 +1,11 @@
-import type { CalendarDate } from "../core/date.ts";
-import { formatDate } from "../core/date.ts";
-import type { Finding, Place } from "../core/finding.ts";
+import { type CalendarDate, formatDate } from "../core/date.ts";
+import type { Finding } from "../core/finding.ts";
 import type { Document, Part } from "../document/model.ts";
-import { expand } from "../document/template/expand.ts";
-import { dateValue, type Source } from "../document/template/values.ts";
+
+import { dateValue } from "../document/template/values.ts";
 import { plainText } from "../document/words.ts";
 import { type FilingSheets, inBookOrder } from "../sheets/filing-sheets.ts";
-import { templateNamed } from "../sheets/page.ts";
+import { expandTemplate } from "../sheets/page.ts";
 import type { Revision } from "../sheets/revision.ts";
 import { bookFacts, sheetFacts } from "./facts.ts";
 import { flowOf } from "./papers.ts";
@@ -34,9 +33,8 @@ export function publicationOf(sheets: FilingSheets, date: CalendarDate, findings
       first: revision.print.schedule !== revisions[at - 1]?.print.schedule,
     })),
   };
-  const partial = (name: string, at: Place): Source => templateNamed(book, name, at);
   const front = Object.entries(FRONT_MATTER).map(([name, heading]) =>
-    flowOf(book, heading, title, expand(partial(name, place), { data, partial }, findings)),
+    flowOf(book, heading, title, expandTemplate(book, name, place, data, findings)),
   );
   const pages = revisions.map(
     ({ page, print }): Part => ({ ...page, section: `${print.scheduleName}: ${plainText(print.title)}` }),

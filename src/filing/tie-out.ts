@@ -5,9 +5,9 @@ import { countOf, listInWords, titleOf } from "../core/wording.ts";
 import { layoutFlow } from "../document/layout/flow.ts";
 import type { Flow } from "../document/model.ts";
 import { proseIn } from "../document/prose.ts";
-import { expand } from "../document/template/expand.ts";
-import type { Data, Source } from "../document/template/values.ts";
-import { templateNamed } from "../sheets/page.ts";
+
+import type { Data } from "../document/template/values.ts";
+import { expandTemplate } from "../sheets/page.ts";
 import type { Composed } from "./compose.ts";
 import { letterFigures } from "./known-figures.ts";
 import { flowOf } from "./papers.ts";
@@ -106,9 +106,8 @@ export function tieOutOf(composed: Composed, findings: readonly Finding[], fault
   const letter = papers.find(({ name }) => name === "advice-letter");
   if (!letter) return undefined;
   const quotes = proseIn(letter.flow.blocks).flatMap(quotesIn);
-  const partial = (name: string, place: Place): Source => templateNamed(book, name, place);
   const data = { ...facts, ...tieOutFacts(composed, quotes, findings) };
-  const blocks = expand(partial("tie-out", filing.terms.place), { data, partial }, faults);
+  const blocks = expandTemplate(book, "tie-out", filing.terms.place, data, faults);
   const flow = flowOf(book, "Tie-out", `Advice No. ${filing.advice}: tie-out, not for filing`, blocks);
   const sized = FONT_SIZES.map((fontSize) => ({ ...flow, fontSize }));
   return sized.find((each) => layoutFlow(each).pages.length === 1) ?? sized.at(-1);

@@ -12,17 +12,22 @@ export interface Item {
   formats: readonly PackageFormat[];
 }
 
-export function itemsOf({ book, filing, sheets, papers }: Composed, watermark?: string): Item[] {
+export function documentOf({ book, filing }: Composed, name: string, parts: Part[], watermark?: string): Document {
+  return {
+    title: `Advice No. ${filing.advice}: ${name}`,
+    author: book.settings.utility,
+    date: filing.issued,
+    parts,
+    watermark,
+  };
+}
+
+export function itemsOf(composed: Composed, watermark?: string): Item[] {
+  const { book, filing, sheets, papers } = composed;
   const item = (path: string, name: string, parts: Part[], formats: readonly PackageFormat[] = FORMATS): Item => ({
     path,
     formats,
-    document: {
-      title: `Advice No. ${filing.advice}: ${name}`,
-      author: book.settings.utility,
-      date: filing.issued,
-      parts,
-      watermark,
-    },
+    document: documentOf(composed, name, parts, watermark),
   });
   const redlines = filing.terms.opening ? [] : redlineFlows(sheets);
   const review = reviewFlow(sheets);

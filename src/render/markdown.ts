@@ -1,7 +1,7 @@
 import { followsLabel } from "../core/numbering.ts";
 import { BULLET } from "../document/markup/lists.ts";
 import type { Block, Document, Edit, Paragraph, Part, Row, Table, Word } from "../document/model.ts";
-import { styleKey, symbolsOf, wordsIn } from "../document/words.ts";
+import { rowsOf, styleKey, symbolsOf, wordsIn } from "../document/words.ts";
 
 /** A dollar sign before an amount is left as it is: it reads better, and GitHub takes it for no formula. */
 function escaped(text: string): string {
@@ -74,8 +74,9 @@ function paragraphLine(block: Paragraph, above: Block | undefined, wasList: bool
   return { line: text && "&emsp;".repeat(Math.max(depth - (label ? 1 : 0), 0)) + asText(text), list: false };
 }
 
-function tableLines({ look, align, header, rows }: Table, order: readonly string[]): string {
-  const all = header ? [header, ...rows] : rows;
+function tableLines(table: Table, order: readonly string[]): string {
+  const { look, align, header, rows } = table;
+  const all = rowsOf(table);
   if (look === "columns") {
     return align
       .map((_, at) =>

@@ -85,8 +85,9 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
     inForce: new Map([...before, ...proposed]),
     textFindings: findings,
     get findings() {
-      if (!lock) derived();
-      return lock ? findings : [...findings, ...ofSymbols];
+      if (lock) return findings;
+      derived();
+      return [...findings, ...ofSymbols];
     },
   };
 }

@@ -13,7 +13,7 @@ export interface HistoryEntry {
   replaced: boolean;
 }
 
-export const sheetsOfEveryFiling: (book: Book) => FilingSheets[] = memoize((book) =>
+const sheetsOfEveryFiling: (book: Book) => FilingSheets[] = memoize((book) =>
   book.filings.map((filing) => sheetsOf(tariffAt(book, filing))),
 );
 

@@ -21,6 +21,12 @@ export function templateNamed({ templates }: Book, name: string, place: Place): 
   );
 }
 
+/** One of the book's templates as blocks. It may include the others. */
+export function expandTemplate(book: Book, name: string, place: Place, data: Data, findings: Finding[]): Block[] {
+  const partial = (each: string, at: Place): Source => templateNamed(book, each, at);
+  return expand(partial(name, place), { data, partial }, findings);
+}
+
 /** Where sheets must show full notice, they do so until an order or the approval gives them the earlier date. */
 export function dateOnSheets({ profile }: Book, { terms, status, issued, effective }: Filing): CalendarDate {
   const waiting = terms.less_than_statutory_notice && !terms.authority && status !== "approved";
@@ -67,8 +73,7 @@ export function frameOf(
     authority: stamp.authority,
     signer: { name: stamp.signer?.name, title: stamp.signer?.title },
   };
-  const partial = (name: string, at: Place): Source => templateNamed(book, name, at);
-  return expand(partial(`sheet-${which}`, place), { data, partial }, findings);
+  return expandTemplate(book, `sheet-${which}`, place, data, findings);
 }
 
 /** `marked` are the schedule's name and its title, with their symbols. */

@@ -1,13 +1,8 @@
 import { sha256 } from "../core/digest.ts";
 import { memoize } from "../core/memo.ts";
 import type { Block, Row, Word } from "../document/model.ts";
-import { styleKey } from "../document/words.ts";
+import { isBlankRun, rowsOf, styleKey } from "../document/words.ts";
 import type { Print } from "./print.ts";
-
-/** The blank line that only carries the symbol of something removed. It is no part of what a sheet says. */
-export function isBlankRun(run: readonly Word[]): boolean {
-  return run.length > 0 && run.every((word) => word.text === "");
-}
 
 /** How words look, whichever way they were typed: `$5` and `{{fee}}` give the same key. */
 export function runKey(run: readonly Word[]): string {
@@ -32,9 +27,7 @@ export function formKey(block: Block, row?: Row): string {
 
 function blockKeys(block: Block): string[] {
   if (block.kind === "table") {
-    const rows = [...(block.header ? [block.header] : []), ...block.rows].filter(
-      ({ cells }) => !isBlankRun(cells.flat()),
-    );
+    const rows = rowsOf(block).filter(({ cells }) => !isBlankRun(cells.flat()));
     return rows.map((row) => `${formKey(block, row)}\t${row.cells.map(runKey).join("\t")}`);
   }
   if (!("words" in block)) return [block.kind];

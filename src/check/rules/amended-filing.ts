@@ -1,14 +1,15 @@
 import { stands } from "../../book/order.ts";
 import { tariffAfter } from "../../book/tariff.ts";
 import { error, warning } from "../../core/finding.ts";
+import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 import { lockFaults } from "./locks.ts";
 
 /** An amendment replaces the latest filing of its chain, while that one is pending. */
 export const amendedFiling: Rule = ({ book, filing, tariff }) => {
-  const { replaces, terms } = filing;
+  const { replaces } = filing;
   if (!replaces) return [];
-  const place = terms.places.replaces ?? terms.place;
+  const place = placeOfKey(filing, "replaces");
   const rival = book.filings.find((other) => other !== filing && other.replaces === replaces && stands(other));
   if (rival && (filing.status === "draft" || stands(filing))) {
     return [

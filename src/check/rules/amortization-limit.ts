@@ -1,6 +1,5 @@
 import type { CommissionRule } from "../../book/profile.ts";
-import type { Impact } from "../../calc/impact.ts";
-import { changeIn } from "../../calc/impact.ts";
+import { changeIn, type Impact } from "../../calc/impact.ts";
 import { type Exact, sum } from "../../core/exact.ts";
 import { formatFigure, percent } from "../../core/figure.ts";
 import { warning } from "../../core/finding.ts";

@@ -3,6 +3,7 @@ import { tariffAt } from "../../book/tariff.ts";
 import { warning } from "../../core/finding.ts";
 import { listInWords } from "../../core/wording.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
+import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
 /** Neither of two drafts sees the other, so both claim the same revision number. */
@@ -21,7 +22,7 @@ export const crossingDrafts: Rule = ({ book, filing, sheets }) => {
       "File the one that takes effect first, then check the other: it takes up the changes and the next revision number.";
     return [
       {
-        ...warning("crossing-filings", filing.terms.places.advice ?? filing.terms.place, message, hint),
+        ...warning("crossing-filings", placeOfKey(filing, "advice"), message, hint),
         related: other.terms.places.advice,
       },
     ];

@@ -3,6 +3,7 @@ import { tariffAfter, tariffAt } from "../../book/tariff.ts";
 import { type Finding, warning } from "../../core/finding.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import { discrepancies } from "../../sheets/lock/discrepancy.ts";
+import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 import { lockFaults } from "./locks.ts";
 
@@ -10,7 +11,7 @@ import { lockFaults } from "./locks.ts";
 export const laterFilings: Rule = ({ book, filing, tariff }) => {
   const after = new Set(book.filings.slice(book.filings.indexOf(filing) + 1));
   const later = standingFilings(book.filings).filter((other) => after.has(other) && !sameChain(other, filing));
-  const place = filing.terms.places.effective ?? filing.terms.place;
+  const place = placeOfKey(filing, "effective");
   const findings: Finding[] = [];
   if (!later[0]) return findings;
   let [actual, supposed] = [tariffAt(book, later[0]).before ?? tariff, tariff];

@@ -6,6 +6,7 @@ import { type FilingSheets, sheetsOf } from "../../sheets/filing-sheets.ts";
 import { discrepancies } from "../../sheets/lock/discrepancy.ts";
 import { type Lock, lockPath, readLock } from "../../sheets/lock/file.ts";
 import { baseDigest, lockedFigures, sameDating, sourceDigest } from "../../sheets/lock/record.ts";
+import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
 /** The source must still give what was filed: in this filing, in those that it amends and in those that it builds on. */
@@ -29,7 +30,7 @@ export function lockFaults(tariff: Tariff): Finding[] {
     return [
       warning(
         "lock-mismatch",
-        terms.places.status ?? terms.place,
+        placeOfKey(filing, "status"),
         `${advice} was filed and locked, but is now a draft again`,
         hint,
       ),
@@ -39,7 +40,7 @@ export function lockFaults(tariff: Tariff): Finding[] {
   if (!lock) {
     if (sheets.findings.some(({ file }) => file === lockPath(filing))) return sheets.findings;
     const hint = `Run: tariffwright status "${advice}" ${status}. Until then, an edit to it goes unnoticed.`;
-    return [warning("no-lock", terms.places.status ?? terms.place, `${advice} is ${status} but has no lock`, hint)];
+    return [warning("no-lock", placeOfKey(filing, "status"), `${advice} is ${status} but has no lock`, hint)];
   }
   const edited = lock.source !== sourceDigest(sheets);
   const rebased = !edited && lock.base !== baseDigest(tariff);
@@ -60,7 +61,7 @@ export function lockFaults(tariff: Tariff): Finding[] {
       return {
         ...error(
           "needs-substitute",
-          terms.places.advice ?? terms.place,
+          placeOfKey(filing, "advice"),
           `Sheet ${sheet} of ${advice} needs a substitute: it ${problem}`,
           hint,
         ),

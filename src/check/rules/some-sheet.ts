@@ -1,4 +1,5 @@
 import { warning } from "../../core/finding.ts";
+import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
 export const someSheet: Rule = ({ filing, sheets }) =>
@@ -7,7 +8,7 @@ export const someSheet: Rule = ({ filing, sheets }) =>
     : [
         warning(
           "no-sheets",
-          filing.terms.places.advice ?? filing.terms.place,
+          placeOfKey(filing, "advice"),
           `${filing.advice} changes no sheet`,
           "Change a figure with set, or a sheet's text with draft --edit.",
         ),

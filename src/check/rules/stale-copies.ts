@@ -9,14 +9,14 @@ import type { Rule } from "../rule.ts";
 /** A draft's text replaces a sheet's whole. If another filing changed the sheet since the copy, that change would be undone. */
 export const staleCopies: Rule = ({ filing, tariff: { before } }) => {
   if (filing.status !== "draft" || !before) return [];
-  const latest = new Map<string, [Filing, Filing["layers"][number], string]>();
+  const latest = new Map<string, [Filing, Filing["layers"][number]]>();
   for (const each of chainOf(filing)) {
     for (const layer of each.layers) {
       for (const sheet of layer.notes.keys())
-        if (nodeAt(layer.changes, "sheets", sheet, "text")) latest.set(sheet, [each, layer, sheet]);
+        if (nodeAt(layer.changes, "sheets", sheet, "text")) latest.set(sheet, [each, layer]);
     }
   }
-  return [...latest.values()].flatMap(([owner, { schedule, notes, changes }, sheet]): Finding[] => {
+  return [...latest].flatMap(([sheet, [owner, { schedule, notes, changes }]]): Finding[] => {
     const current = tariffUnder(before, owner).schedules.get(schedule)?.sheets.get(sheet)?.text;
     const { based_on: copied, places } = notes.get(sheet) ?? {};
     const place = places?.based_on ?? nodeAt(changes, "sheets", sheet, "text")?.place ?? owner.terms.place;

@@ -1,4 +1,4 @@
-import { type Exact, ZERO } from "../../core/exact.ts";
+import type { Exact } from "../../core/exact.ts";
 import { formatFigure, quantity, tryFigure } from "../../core/figure.ts";
 import { type Finding, warning } from "../../core/finding.ts";
 import { ownPrints, pinpoint, sheetProse } from "../filing-text.ts";
@@ -15,7 +15,7 @@ export const typedBlocks: Rule = (composed) =>
       const amount = tryFigure(typed)?.value;
       if (!amount) return [];
       const sizes = reached;
-      reached = first ? ZERO.plus(amount) : next ? reached?.plus(amount) : undefined;
+      reached = first ? amount : next ? reached?.plus(amount) : undefined;
       if (first || next || !sizes || sizes.eq(amount)) return [];
       const message = `The last block on Sheet ${print.sheet} starts at ${typed}, but those before it end at ${formatFigure(quantity(sizes))}`;
       const place = pinpoint(composed.book, words[0]?.place ?? print.place, typed);

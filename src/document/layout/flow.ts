@@ -8,7 +8,28 @@ import { setBlocks } from "./lines.ts";
 import { marginInk } from "./margin.ts";
 import { setText } from "./text.ts";
 
-export const FLOW = { left: 72, top: 60, bottom: 716, width: 468, narrowWidth: 450, fontSize: 10.5 } as const;
+export const FLOW = {
+  left: 72,
+  top: 60,
+  bottom: 716,
+  width: 468,
+  narrowWidth: 450,
+  fontSize: 10.5,
+  footSize: 8,
+} as const;
+
+/** The text gives up some width to margin symbols, and some height to a long disclaimer. */
+export function roomOf(
+  { symbols = [] }: Flow,
+  disclaimerTop: number,
+): { width: number; bottom: number; footTop: number } {
+  const footTop = Math.min(disclaimerTop - 14, 736);
+  return {
+    width: symbols.length > 0 ? FLOW.narrowWidth : FLOW.width,
+    bottom: Math.min(FLOW.bottom, footTop - 8),
+    footTop,
+  };
+}
 
 export interface FlowLayout {
   pages: Page[];
@@ -17,22 +38,25 @@ export interface FlowLayout {
 
 export const layoutFlow: (flow: Flow) => FlowLayout = memoize((flow) => {
   const symbols = flow.symbols ?? [];
-  const width = symbols.length > 0 ? FLOW.narrowWidth : FLOW.width;
+  const disclaimer = disclaimerInk(flow.disclaimer);
+  const { width, bottom, footTop } = roomOf(flow, disclaimer.top);
   const lines = setBlocks(flow.blocks, {
     width,
     size: flow.fontSize ?? FLOW.fontSize,
     medium: "flow",
     tag: { role: "Sect" },
   });
-  const disclaimer = disclaimerInk(flow.disclaimer);
-  const footTop = Math.min(disclaimer.top - 14, 736);
+
   const margin = FLOW.left + width + 6;
 
-  const pages = paginate(lines, Math.min(FLOW.bottom, footTop - 8) - FLOW.top).map((onPage, at, all): Page => {
+  const pages = paginate(lines, bottom - FLOW.top).map((onPage, at, all): Page => {
     const placed = stack(onPage, FLOW.top);
     const foot = [
-      ...setText(words(excerpt(flow.runningTitle, 100)), 0, FLOW.width - 64, "left", { size: 8 }).slice(0, 1),
-      ...setText(words(`Page ${at + 1} of ${all.length}`), 0, FLOW.width, "right", { size: 8 }),
+      ...setText(words(excerpt(flow.runningTitle, 100)), 0, FLOW.width - 64, "left", { size: FLOW.footSize }).slice(
+        0,
+        1,
+      ),
+      ...setText(words(`Page ${at + 1} of ${all.length}`), 0, FLOW.width, "right", { size: FLOW.footSize }),
     ];
     return {
       ink: [

@@ -1,6 +1,6 @@
 import { memoize } from "../../core/memo.ts";
 import type { Block, SheetPage } from "../model.ts";
-import { paragraph } from "../words.ts";
+import { isBlankRun, paragraph } from "../words.ts";
 import { disclaimerInk } from "./furniture.ts";
 import {
   heightOf,
@@ -21,8 +21,20 @@ import { lineHeight } from "./text.ts";
 /** The ruled box, in points. It does not move with the header or footer, so a new date never makes a sheet overflow. */
 export const BOX = { left: 60, right: 524, top: 92, bottom: 684, padding: 12 } as const;
 /** A stamp needs 2 by 1.5 inches, which we keep free inside the margins. */
-export const CORNER = { left: PAGE_WIDTH - PAGE_MARGIN - 144, bottom: PAGE_MARGIN + 108 } as const;
-const FOOTER_SIZE = 9;
+const CORNER = { left: PAGE_WIDTH - PAGE_MARGIN - 144, bottom: PAGE_MARGIN + 108 } as const;
+export const HEADER_SIZE = 10;
+export const FOOTER_SIZE = 9;
+
+/** A blank corner lowers the top of the box and narrows the header. */
+export function headOf({ blankCorner }: SheetPage): { top: number; headerWidth: number } {
+  return blankCorner
+    ? { top: CORNER.bottom + 2, headerWidth: CORNER.left - BOX.left - 4 }
+    : { top: BOX.top, headerWidth: BOX.right - BOX.left };
+}
+
+export function continuedLine({ continued }: SheetPage): Block[] {
+  return continued ? [paragraph("(continued)", { align: "center" })] : [];
+}
 
 export interface SheetLayout {
   page: Page;
@@ -34,15 +46,15 @@ export interface SheetLayout {
 }
 
 export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) => {
-  const { fontSize: size, blankCorner } = sheet;
+  const size = sheet.fontSize;
   const tag: Tag = { role: "Sect" };
   const left = BOX.left + BOX.padding;
   const set = (blocks: Block[], width: number, type = size): Line[] =>
     setBlocks(blocks, { width, size: type, medium: "sheet", tag });
   const [boxWidth, textWidth] = [BOX.right - BOX.left, BOX.right - BOX.padding - left];
-  const top = blankCorner ? CORNER.bottom + 2 : BOX.top;
+  const { top, headerWidth } = headOf(sheet);
 
-  const header = set(sheet.header, blankCorner ? CORNER.left - BOX.left - 4 : boxWidth, 10);
+  const header = set(sheet.header, headerWidth, HEADER_SIZE);
   const title = set(sheet.title, textWidth);
   const body = set(
     sheet.body.filter((block) => block.kind !== "footnote"),
@@ -63,7 +75,8 @@ export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) =>
   const limit = footnotesTop - (footnotes.length > 0 ? 6 : 0);
   const flowing = stack([...title, ...body], top + 9);
   const closing = flowing.at(-1);
-  if (closing && isBlank(closing.line)) closing.y = Math.min(closing.y, Math.max(limit, flowing.at(-2)?.y ?? 0));
+  if (closing && isBlankRun(closing.line.words))
+    closing.y = Math.min(closing.y, Math.max(limit, flowing.at(-2)?.y ?? 0));
   const placed = [...flowing, ...stack(footnotes, footnotesTop)];
   const disclaimer = disclaimerInk(sheet.disclaimer);
 
@@ -77,14 +90,13 @@ export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) =>
     ...inkOf(placed, left),
     ...marginInk(placed, sheet.symbols, BOX.right + 4, PAGE_WIDTH - PAGE_MARGIN - BOX.right - 4),
     ...inkOf(stack(notes, notesTop), left),
-    ...inkOf(
-      stack(set(sheet.continued ? [paragraph("(continued)", { align: "center" })] : [], textWidth), continuedTop),
-      left,
-    ),
+    ...inkOf(stack(set(continuedLine(sheet), textWidth), continuedTop), left),
     ...inkOf(stack(footer, BOX.bottom + 4), BOX.left),
     ...disclaimer.ink,
   ];
-  const beyond = flowing.filter(({ line, y }) => y + line.height > limit && !(line === closing?.line && isBlank(line)));
+  const beyond = flowing.filter(
+    ({ line, y }) => y + line.height > limit && !(line === closing?.line && isBlankRun(line.words)),
+  );
   let fitting = beyond[0] ? flowing.indexOf(beyond[0]) : flowing.length;
   while (beyond[0] && fitting > title.length + 1 && flowing[fitting - 1]?.line.keep) fitting--;
   const overflow: SheetLayout["overflow"] = [
@@ -99,8 +111,3 @@ export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) =>
     tooWide: [...header, ...title, ...body, ...footnotes, ...footer].filter((line) => line.tooWide),
   };
 });
-
-/** The line that only carries the symbol of something removed. */
-function isBlank(line: Line): boolean {
-  return line.words.length > 0 && line.words.every((word) => word.text === "");
-}

@@ -1,6 +1,5 @@
 import type { Table, TableRow } from "../../book/workpapers/table.ts";
-import type { Entry, Exhibit } from "../../calc/workpapers/exhibit.ts";
-import { isQuantity } from "../../calc/workpapers/exhibit.ts";
+import { type Entry, type Exhibit, isQuantity } from "../../calc/workpapers/exhibit.ts";
 import { isInput, type Quantity, quantitiesUnder } from "../../calc/workpapers/quantity.ts";
 import { type Place, showPlace } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";

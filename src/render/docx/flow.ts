@@ -1,5 +1,5 @@
 import { excerpt } from "../../core/wording.ts";
-import { FLOW, layoutFlow } from "../../document/layout/flow.ts";
+import { FLOW, layoutFlow, roomOf } from "../../document/layout/flow.ts";
 import { disclaimerInk } from "../../document/layout/furniture.ts";
 import { PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/layout/ink.ts";
 import { lineHeight } from "../../document/layout/text.ts";
@@ -18,14 +18,15 @@ function fieldXml(code: string, shown: number, size: string): string {
 
 export function flowSection(flow: Flow, alone: boolean, writer: Writer): Section {
   const symbols = flow.symbols ?? [];
-  const width = symbols.length > 0 ? FLOW.narrowWidth : FLOW.width;
+  const disclaimerTop = disclaimerInk(flow.disclaimer).top;
+  const { width, bottom, footTop } = roomOf(flow, disclaimerTop);
   const text: Surround = { left: FLOW.left, width, size: flow.fontSize ?? FLOW.fontSize, medium: "flow" };
   const blocks = measured(flow.blocks, text);
   const margin = marginOf(blocks, symbols, FLOW.left + width + 6, writer);
 
   const look: Look = {
     style: "Footer",
-    size: 8,
+    size: FLOW.footSize,
     right: width - FLOW.width,
     tabs: w("tab", { val: "right", pos: twips(FLOW.width) }),
   };
@@ -35,9 +36,7 @@ export function flowSection(flow: Flow, alone: boolean, writer: Writer): Section
     fieldXml("PAGE", 1, size) +
     runXml({ text: " of " }, size) +
     fieldXml(alone ? "NUMPAGES" : "SECTIONPAGES", layoutFlow(flow).pages.length, size);
-  const disclaimerTop = disclaimerInk(flow.disclaimer).top;
-  const footTop = Math.min(disclaimerTop - 14, 736);
-  const spare = disclaimerTop - footTop - lineHeight(8);
+  const spare = disclaimerTop - footTop - lineHeight(FLOW.footSize);
   return {
     body: blocksXml(blocks, { ...text, margin }, writer),
     header: "",
@@ -46,7 +45,7 @@ export function flowSection(flow: Flow, alone: boolean, writer: Writer): Section
     margins: {
       top: FLOW.top,
       right: PAGE_WIDTH - FLOW.left - width,
-      bottom: PAGE_HEIGHT - Math.min(FLOW.bottom, footTop - 8) - 2,
+      bottom: PAGE_HEIGHT - bottom - 2,
       left: FLOW.left,
       header: PAGE_MARGIN,
       footer: PAGE_MARGIN + (flow.disclaimer ? 0 : spare),

@@ -1,8 +1,8 @@
 import { disclaimerInk } from "../../document/layout/furniture.ts";
 import { heightOf, PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/layout/ink.ts";
-import { BOX, CORNER } from "../../document/layout/sheet.ts";
+import { BOX, continuedLine, FOOTER_SIZE, HEADER_SIZE, headOf } from "../../document/layout/sheet.ts";
 import type { Block, SheetPage } from "../../document/model.ts";
-import { mapWords, paragraph, wordsIn } from "../../document/words.ts";
+import { isBlankRun, mapWords, wordsIn } from "../../document/words.ts";
 import { blocksXml, type Surround } from "./blocks.ts";
 import { anchored, barShape, boxShape } from "./drawings.ts";
 import { type Margin, marginOf } from "./margin.ts";
@@ -36,7 +36,7 @@ function footOf(sheet: SheetPage, text: Surround, writer: Writer): { xml: string
   const first = footnotes[0]?.lines[0]?.words[0];
   const margin: Margin = { ...symbols, at: (word) => (word === first ? rule() : "") + (symbols.at(word) ?? "") };
   const notes = measured(sheet.notes, text);
-  const continued = measured(sheet.continued ? [paragraph("(continued)", { align: "center" })] : [], text);
+  const continued = measured(continuedLine(sheet), text);
   return {
     xml:
       blocksXml(footnotes, { ...text, frame, margin }, writer) +
@@ -53,7 +53,7 @@ function withoutClosingLine(blocks: readonly Block[]): Block[] {
   const closing = isRow ? (last.rows.at(-1)?.cells.flat() ?? []) : wordsIn(blocks.slice(-1));
   const rest = [...blocks.slice(0, -1), ...(isRow ? [{ ...last, rows: last.rows.slice(0, -1) }] : [])];
   const above = wordsIn(rest).at(-1);
-  if (!above || closing.length === 0 || closing.some(({ text }) => text !== "")) return [...blocks];
+  if (!above || !isBlankRun(closing)) return [...blocks];
   const marks = [above, ...closing].flatMap((word) => word.marks ?? []);
   return mapWords(rest, (word) => (word === above ? { ...word, marks } : word));
 }
@@ -65,7 +65,7 @@ function distinct(blocks: readonly Block[]): Block[] {
 
 export function sheetSection(given: SheetPage, writer: Writer): Section {
   const sheet = { ...given, title: distinct(given.title), body: distinct(given.body) };
-  const top = sheet.blankCorner ? CORNER.bottom + 2 : BOX.top;
+  const { top, headerWidth } = headOf(sheet);
   const width = BOX.right - BOX.left;
   const text: Surround = {
     left: BOX.left + BOX.padding,
@@ -86,13 +86,8 @@ export function sheetSection(given: SheetPage, writer: Writer): Section {
 
   // The header and footer are as wide as the box, so they reach out past the text.
   const outer = { ...text, width, left: BOX.left, column: text };
-  const head: Surround = {
-    ...outer,
-    size: 10,
-    style: "Header",
-    width: sheet.blankCorner ? CORNER.left - BOX.left - 4 : width,
-  };
-  const foot: Surround = { ...outer, size: 9, style: "Footer" };
+  const head: Surround = { ...outer, size: HEADER_SIZE, style: "Header", width: headerWidth };
+  const foot: Surround = { ...outer, size: FOOTER_SIZE, style: "Footer" };
   const [header, footer] = [measured(sheet.header, head), measured(sheet.footer, foot)];
   const spare = Math.max(disclaimerInk(sheet.disclaimer).top - BOX.bottom - 4 - heightOfBlocks(footer), 0);
   return {

@@ -1,4 +1,6 @@
+import { FLOW } from "../../document/layout/flow.ts";
 import { smallSize } from "../../document/layout/lines.ts";
+import { FOOTER_SIZE, HEADER_SIZE } from "../../document/layout/sheet.ts";
 import { lineHeight } from "../../document/layout/text.ts";
 import type { Align, Edit } from "../../document/model.ts";
 import { properties, twips, w } from "./xml.ts";
@@ -67,8 +69,8 @@ export function stylesFor(size: number, medium: "sheet" | "flow"): Styles {
     TableText: { size: cell },
     TableHeading: { size: cell, bold: true, keep: true },
     MarginSymbol: { size: 9, line: lineHeight(size), align: "center" },
-    Header: { size: 10 },
-    Footer: { size: flow ? 8 : 9 },
+    Header: { size: HEADER_SIZE },
+    Footer: { size: flow ? FLOW.footSize : FOOTER_SIZE },
     Disclaimer: { size: 7, align: "center" },
     Figure: { size, before },
     Rule: { size: 1, before },

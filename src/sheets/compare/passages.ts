@@ -1,7 +1,6 @@
 import type { Block, FigureTag, Row, Word } from "../../document/model.ts";
-import { plainText, rowsOf, words } from "../../document/words.ts";
+import { isBlankRun, plainText, rowsOf, words } from "../../document/words.ts";
 import type { Print } from "../print.ts";
-import { isBlankRun } from "../same-print.ts";
 
 /** What stands between two spaces. A figure is never split. */
 export interface Token {
