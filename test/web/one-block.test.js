@@ -41,10 +41,11 @@ describe.each([
   test.each([blocks("$0.45000", "$0.33000", "$0.25000"), { way: "rate", rows: [{ key: "", rate: "$0.30000" }] }])(
     "can be priced anew by $way",
     async (value) => {
-      const { workbench, charge } = await opened();
+      const { book, workbench, charge } = await opened();
       const pricing = { was: CHANGED, value };
       await workbench.act("schedule/save-charge", { ...at, name: "delivery", changes: [], pricing });
       expect((await charge()).pricing).toEqual(value);
+      expect(book.read(FILE)).not.toContain("$0.25000");
     },
   );
 

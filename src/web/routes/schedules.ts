@@ -58,6 +58,19 @@ function pricingValue({ way, rows }: Pricing, under?: Node): YamlValue {
   return parts;
 }
 
+/** While their number stays, only the figures that differ: a whole list would undo another filing's change to the rest. */
+function changedBlocks({ way, rows }: Pricing, under?: Node): YamlValue | undefined {
+  const earlier = pricingOf(under);
+  if (way !== "blocks" || earlier?.way !== way || earlier.rows.length !== rows.length) return undefined;
+  const changed = rows.flatMap(({ key, rate }, at): [string, YamlValue][] => {
+    const figures = new Map<string, string>();
+    if (key !== earlier.rows[at]?.key) figures.set("size", key);
+    if (rate !== earlier.rows[at]?.rate) figures.set("rate", rate);
+    return figures.size > 0 ? [[`block${at + 1}`, figures]] : [];
+  });
+  return changed.length > 0 ? new Map(changed) : undefined;
+}
+
 /** A key that an earlier filing gave is only removed by discontinuing it. */
 function laidOver(under: Node | undefined, prefix: string[], settings: readonly Setting[]): Setting[] {
   return settings.map(([path, value]) => {
@@ -125,7 +138,10 @@ export const SCHEDULE_ROUTES = {
           const { way } = priced.value;
           return [
             ...settings,
-            [[...path, way], pricingValue(priced.value, nodeAt(under, ...path))],
+            [
+              [...path, way],
+              changedBlocks(priced.value, nodeAt(under, ...path)) ?? pricingValue(priced.value, nodeAt(under, ...path)),
+            ],
             ...["rate", "parts", "blocks"].flatMap((key): Setting[] =>
               key === way ? [] : [[[...path, key], undefined]],
             ),
