@@ -38,6 +38,11 @@ export function listInWords(items: readonly string[], conjunction = "and"): stri
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
+/** `Sheet 101`, `Sheets 101 and 111`. */
+export function namedList(noun: string, items: readonly string[]): string {
+  return `${noun}${items.length > 1 ? "s" : ""} ${listInWords(items)}`;
+}
+
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -55,9 +55,9 @@ function nameFor(heading: string, earlier: readonly Worksheet[]): string {
   for (let count = 1; ; count++) {
     const suffix = count > 1 ? ` ${count}` : "";
     const name =
-      [...plain]
+      plain
         .slice(0, LONGEST_NAME - suffix.length)
-        .join("")
+        .replace(/[\uD800-\uDBFF]$/, "")
         .trim() + suffix;
     // Excel keeps the name History for itself.
     const taken = ["history", ...earlier.map((each) => each.name.toLowerCase())];

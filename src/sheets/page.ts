@@ -4,7 +4,7 @@ import type { Filing } from "../book/filing.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import type { CalendarDate } from "../core/date.ts";
 import { type Finding, type Place, refuse } from "../core/finding.ts";
-import { listInWords, suggest } from "../core/wording.ts";
+import { namedList, suggest } from "../core/wording.ts";
 import type { Block, SheetPage, Word } from "../document/model.ts";
 import { expand, expandLine } from "../document/template/expand.ts";
 import { type Data, dateValue, type Source } from "../document/template/values.ts";
@@ -98,7 +98,7 @@ function moveNotes({ profile }: Book, changes: readonly MarkedChange[], findings
     const moves = changes.filter((change) => change.kind === kind && change.symbol && change.otherSheet);
     const sheets = [...new Set(moves.map(({ otherSheet }) => otherSheet ?? ""))];
     const template = profile.move_notes?.[kind];
-    const data = { symbol: moves[0]?.symbol, sheets: `Sheet${sheets.length > 1 ? "s" : ""} ${listInWords(sheets)}` };
+    const data = { symbol: moves[0]?.symbol, sheets: namedList("Sheet", sheets) };
     return template && moves.length > 0 ? [expandLine(template, data, findings)] : [];
   });
   return notes.length > 0 ? [paragraph(notes.join(" "), { small: true })] : [];

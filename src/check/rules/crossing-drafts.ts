@@ -1,7 +1,7 @@
 import { chainOf } from "../../book/order.ts";
 import { tariffAt } from "../../book/tariff.ts";
 import { warning } from "../../core/finding.ts";
-import { listInWords } from "../../core/wording.ts";
+import { namedList } from "../../core/wording.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
@@ -17,7 +17,7 @@ export const crossingDrafts: Rule = ({ book, filing, sheets }) => {
       sheets.proposed.has(sheet) ? [sheet] : [],
     );
     if (shared.length === 0) return [];
-    const message = `The draft ${other.advice} also revises Sheet${shared.length > 1 ? "s" : ""} ${listInWords(shared)}`;
+    const message = `The draft ${other.advice} also revises ${namedList("Sheet", shared)}`;
     const hint =
       "File the one that takes effect first, then check the other: it takes up the changes and the next revision number.";
     return [

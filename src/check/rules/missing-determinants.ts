@@ -3,7 +3,7 @@ import type { Tariff } from "../../book/tariff.ts";
 import { changedFigures } from "../../calc/rate-changes.ts";
 import { type Finding, type Place, startOf, warning } from "../../core/finding.ts";
 import { compareNumbers } from "../../core/numbering.ts";
-import { listInWords } from "../../core/wording.ts";
+import { namedList } from "../../core/wording.ts";
 import { commissionRule } from "../commission-rule.ts";
 import { placeOfKey } from "../filing-text.ts";
 import { rateMoves } from "../rate-moves.ts";
@@ -17,7 +17,7 @@ export const missingDeterminants = commissionRule("missing-determinants", ({ tar
   );
   const beyond = rows[0] ? ridersBeyond(tariff, startOf(rows[0].place.file)) : [];
   if (lacking.length === 0) return beyond;
-  const changes = `The filing changes rates on Schedule${lacking.length > 1 ? "s" : ""} ${listInWords(lacking)}`;
+  const changes = `The filing changes rates on ${namedList("Schedule", lacking)}`;
   const [place, message, hint] = rows[0]
     ? [
         startOf(rows[0].place.file),
@@ -40,7 +40,7 @@ function ridersBeyond(tariff: Tariff, place: Place): Finding[] {
   const targets = new Set(riders.flatMap(({ terms }) => terms.applies_to?.map(({ value }) => value) ?? []));
   const absent = [...targets].filter((number) => !tariff.schedules.has(number)).sort(compareNumbers);
   if (absent.length === 0) return [];
-  const message = `The revenue leaves out Schedule${absent.length > 1 ? "s" : ""} ${listInWords(absent)}, which a changed rider applies to but the book does not hold`;
+  const message = `The revenue leaves out ${namedList("Schedule", absent)}, which a changed rider applies to but the book does not hold`;
   return [
     warning(
       "missing-determinants",

@@ -1,5 +1,5 @@
 import { warning } from "../../core/finding.ts";
-import { listInWords } from "../../core/wording.ts";
+import { namedList } from "../../core/wording.ts";
 import { commissionRule, termsOf } from "../commission-rule.ts";
 import { ownPrints } from "../filing-text.ts";
 
@@ -11,7 +11,7 @@ export const staleIndex = commissionRule("stale-index", (composed, rule) => {
   if (!index || ownPrints(composed).some(({ schedule }) => schedule === index.number)) return [];
   const listed = [...touched].filter((number) => schedules.get(number)?.title !== before?.schedules.get(number)?.title);
   if (listed.length === 0) return [];
-  const message = `The filing adds, renames or discontinues Schedule ${listInWords(listed)}, but does not revise the index`;
+  const message = `The filing adds, renames or discontinues ${namedList("Schedule", listed)}, but does not revise the index`;
   const place = index.terms.title?.place ?? index.source.place;
   return [warning("stale-index", place, message, "Revise the index sheet in this filing.")];
 });

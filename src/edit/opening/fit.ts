@@ -1,6 +1,6 @@
 import type { Book } from "../../book/book.ts";
 import type { Tariff } from "../../book/tariff.ts";
-import { listInWords } from "../../core/wording.ts";
+import { namedList } from "../../core/wording.ts";
 import { layoutSheet, type SheetLayout } from "../../document/layout/sheet.ts";
 import type { SheetPage } from "../../document/model.ts";
 import { type ReviewItem, toReview } from "../../import/review.ts";
@@ -48,7 +48,7 @@ export async function withFittingType(book: Book, sheets: readonly NewSheet[], r
   if (needs.length === 0) return book;
   const size = Math.min(...needs.map((each) => each.size));
   const tight = needs.filter((each) => each.size === size).map(({ sheet }) => sheet);
-  const message = `The book's type goes from ${present} to ${size} points, to keep Sheet${tight.length > 1 ? "s" : ""} ${listInWords(tight)} to one page`;
+  const message = `The book's type goes from ${present} to ${size} points, to keep ${namedList("Sheet", tight)} to one page`;
   review.push(
     toReview(
       "import-fit",
@@ -80,7 +80,7 @@ export function splitLong(tariff: Tariff, sheet: NewSheet): void {
     while (taken.has(keyOf(number)));
   }
   const added = [...sheet.texts.keys()].slice(1);
-  const message = `It is too long for one page, so it goes on to Sheet${added.length > 1 ? "s" : ""} ${listInWords(added)}, which the source does not have`;
+  const message = `It is too long for one page, so it goes on to ${namedList("Sheet", added)}, which the source does not have`;
   if (added.length > 0)
     sheet.review.push(
       toReview("import-fit", sheet.place, message, "Renumber the new sheets, or join the text again and shorten it."),

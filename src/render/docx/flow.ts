@@ -32,7 +32,7 @@ export function flowSection(flow: Flow, alone: boolean, writer: Writer): Section
   };
   const size = sizeIn(look, writer);
   const running =
-    runXml({ text: `${excerpt(flow.runningTitle, 90)}\tPage ` }, size) +
+    runXml({ text: `${excerpt(flow.runningTitle, 100)}\tPage ` }, size) +
     fieldXml("PAGE", 1, size) +
     runXml({ text: " of " }, size) +
     fieldXml(alone ? "NUMPAGES" : "SECTIONPAGES", layoutFlow(flow).pages.length, size);

@@ -110,6 +110,7 @@ export function unpackBlock(value: unknown): Block {
         depth: asCount(block.depth),
         align: ifGiven(block.align, asAlign),
         small,
+        keep: block.keep === true,
         continued,
       };
     }

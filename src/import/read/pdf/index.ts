@@ -1,6 +1,6 @@
 import { Refusal } from "../../../core/finding.ts";
 import { groupBy } from "../../../core/memo.ts";
-import { excerpt, listInWords } from "../../../core/wording.ts";
+import { excerpt, namedList } from "../../../core/wording.ts";
 import { type ReviewItem, refuseSource, toReview } from "../../review.ts";
 import type { Line, SourceFile } from "../../source.ts";
 import { linesOf, type Piece } from "./lines.ts";
@@ -104,7 +104,7 @@ export async function readPdf(source: SourceFile, review: ReviewItem[]): Promise
   if (blank.length === pages.length)
     refuseSource("no-text-layer", { file, line: 1 }, `${file} is a scan, with no text to read`, hint);
   if (blank.length > 0) {
-    const message = `No text was found on page${blank.length > 1 ? "s" : ""} ${listInWords(blank.map(String))}`;
+    const message = `No text was found on ${namedList("page", blank.map(String))}`;
     review.push(toReview("no-text-layer", { file, page: blank[0], line: 1 }, message, hint));
   }
   const sizes = groupBy(
