@@ -44,7 +44,7 @@ try {
     const call = [
       path("../dist/cli.js"),
       "--book",
-      path("../test/billing/book"),
+      path("../test/calc/billing/book"),
       "bill",
       "--table",
       table,

@@ -2,7 +2,7 @@
 import { filingNamed, readBook } from "../src/book/book.ts";
 import { tariffAt } from "../src/book/tariff.ts";
 import { plainText, wordsIn } from "../src/document/words.ts";
-import { sheetsInForce } from "../src/filing/publication.ts";
+import { sheetsInForce } from "../src/reports/publication.ts";
 import { sheetsOf } from "../src/sheets/filing-sheets.ts";
 
 const text = (words) => plainText(words).replace(/[\\#$*_@<>[\]/=+~`-]/g, "\\$&");

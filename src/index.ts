@@ -7,11 +7,11 @@ import { build } from "./build.ts";
 import { check } from "./check/index.ts";
 import { parseDate } from "./core/date.ts";
 import { type Finding, startOf } from "./core/finding.ts";
-import { type ComparisonReport, comparisonReport } from "./filing/comparison.ts";
 import { compose } from "./filing/compose.ts";
 import { writePackage } from "./package/folder.ts";
 import type { Manifest } from "./package/manifest.ts";
-import { compare, publish } from "./package/publish.ts";
+import { type ComparisonReport, comparisonReport } from "./reports/comparison.ts";
+import { compare, publish } from "./reports/publish.ts";
 
 export { type Finding, Refusal } from "./core/finding.ts";
 export type { ComparisonReport, Manifest };

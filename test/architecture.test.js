@@ -3,9 +3,10 @@ import { dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/books.js";
 
-const LAYERS = "core document book calc sheets filing check render package build.ts import edit web cli index.ts".split(
-  " ",
-);
+const LAYERS =
+  "core document files book calc sheets filing check render package build.ts reports import edit web cli index.ts".split(
+    " ",
+  );
 const SOURCE = join(ROOT, "src");
 const files = readdirSync(SOURCE, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
 const layerOf = (file) => file.split(/[\\/]/)[0];
@@ -38,6 +39,10 @@ test("renderers know no tariffs", () => {
   expect(offences((layer, target) => layer === "render" && /^(book|calc|sheets|filing|check)\b/.test(target))).toEqual(
     [],
   );
+});
+
+test("reading and writing files knows no tariffs", () => {
+  expect(offences((layer, target) => layer === "files" && !/^(:|(core|document|files)\b)/.test(target))).toEqual([]);
 });
 
 test("calculations touch no files", () => {

@@ -5,8 +5,7 @@ import { type Figure, parseFigure } from "../core/figure.ts";
 import { type Finding, type Place, refuse } from "../core/finding.ts";
 import { type Formula, parseFormula } from "../core/formula.ts";
 import { excerpt } from "../core/wording.ts";
-import { faultsInTerms } from "./charge-rules.ts";
-import type { Node } from "./input/node.ts";
+import type { Node } from "../files/yaml/node.ts";
 import {
   about,
   date,
@@ -22,7 +21,8 @@ import {
   type ShapeOf,
   scalar,
   text,
-} from "./input/shape.ts";
+} from "../files/yaml/shape.ts";
+import { faultsInTerms } from "./charge-rules.ts";
 import { type Season, seasonShape, yearShape } from "./season.ts";
 import type { UsageUnit } from "./settings.ts";
 

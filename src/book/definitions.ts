@@ -2,9 +2,9 @@ import type { CalendarDate } from "../core/date.ts";
 import { attempt, error, type Finding, type Place } from "../core/finding.ts";
 import type { Expression, Formula } from "../core/formula.ts";
 import { memoize } from "../core/memo.ts";
+import { entriesAt, type Node } from "../files/yaml/node.ts";
+import type { Located } from "../files/yaml/shape.ts";
 import type { ChargeTerms, NamedFigure, RateTerms } from "./charge.ts";
-import { entriesAt, type Node } from "./input/node.ts";
-import type { Located } from "./input/shape.ts";
 import { type ScheduleTerms, scheduleShape } from "./schedule.ts";
 
 export type Definition = Pick<NamedFigure, "role" | "formula">;

@@ -1,8 +1,8 @@
 import type { Exact } from "../core/exact.ts";
 import { attempt, type Finding, type Place, refuse } from "../core/finding.ts";
-import type { Cell } from "./input/grid.ts";
-import type { Located } from "./input/shape.ts";
-import { cellIn, figureIn, optionalCell, type Row, readTable } from "./input/table.ts";
+import type { Cell } from "../files/table/grid.ts";
+import { cellIn, figureIn, optionalCell, type Row, readTable } from "../files/table/table.ts";
+import type { Located } from "../files/yaml/shape.ts";
 
 /** A schedule's customers and usage for a year. */
 export interface Determinant {

@@ -4,9 +4,8 @@ import { attempt, error, type Finding, keepRefusal, type Place, refuse, startOf 
 import { type Expression, parseExpression } from "../core/formula.ts";
 import type { Progress } from "../core/progress.ts";
 import { nearest } from "../core/wording.ts";
-import { type Determinant, readDeterminants } from "./determinants.ts";
-import { type BookFiles, type Entry, entryNamed } from "./input/files.ts";
-import { entriesAt, type Node, type TextNode } from "./input/node.ts";
+import { type BookFiles, type Entry, entryNamed } from "../files/book-files.ts";
+import { entriesAt, type Node, type TextNode } from "../files/yaml/node.ts";
 import {
   about,
   date,
@@ -19,8 +18,9 @@ import {
   required,
   type ShapeOf,
   text,
-} from "./input/shape.ts";
-import { parseYaml } from "./input/yaml.ts";
+} from "../files/yaml/shape.ts";
+import { parseYaml } from "../files/yaml/yaml.ts";
+import { type Determinant, readDeterminants } from "./determinants.ts";
 import { type Layer, readLayer } from "./layer.ts";
 import { authorityShape } from "./schedule.ts";
 import { personShape, placesShape } from "./settings.ts";

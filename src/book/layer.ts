@@ -1,6 +1,6 @@
 import { attempt, type Finding, refuse, startOf } from "../core/finding.ts";
-import { isBlank, type MapEntry, type MapNode, type Node, nodeAt } from "./input/node.ts";
-import { flag, text } from "./input/shape.ts";
+import { isBlank, type MapEntry, type MapNode, type Node, nodeAt } from "../files/yaml/node.ts";
+import { flag, text } from "../files/yaml/shape.ts";
 import { isRemoval } from "./overlay.ts";
 import { notesShape, SHEET_NOTES, type SheetNotes } from "./schedule.ts";
 

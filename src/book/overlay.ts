@@ -1,6 +1,6 @@
 import { error, type Finding } from "../core/finding.ts";
 import { suggest } from "../core/wording.ts";
-import { isBlank, type ListNode, type MapEntry, type MapNode, type Node } from "./input/node.ts";
+import { isBlank, type ListNode, type MapEntry, type MapNode, type Node } from "../files/yaml/node.ts";
 
 /** Giving one of these drops the others. */
 const ALTERNATIVES = ["rate", "parts", "blocks", "rate_from"];

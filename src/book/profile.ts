@@ -14,8 +14,8 @@ import {
   type ShapeOf,
   text,
   whole,
-} from "./input/shape.ts";
-import { parseYaml } from "./input/yaml.ts";
+} from "../files/yaml/shape.ts";
+import { parseYaml } from "../files/yaml/yaml.ts";
 import { mergeNodes } from "./overlay.ts";
 import type { Templates } from "./templates.ts";
 

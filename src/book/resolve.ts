@@ -5,11 +5,11 @@ import { fullName } from "../core/formula.ts";
 import { LIMITS } from "../core/limits.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { suggest } from "../core/wording.ts";
+import type { Node } from "../files/yaml/node.ts";
+import type { Located } from "../files/yaml/shape.ts";
 import type { Charge, ChargeName, NamedFigure } from "./charge.ts";
 import { chargeOf } from "./charge-figures.ts";
 import { definitionsOf } from "./definitions.ts";
-import type { Node } from "./input/node.ts";
-import type { Located } from "./input/shape.ts";
 import type { ScheduleTerms, SheetTerms } from "./schedule.ts";
 import type { UsageUnit } from "./settings.ts";
 

@@ -2,7 +2,6 @@ import { type CalendarDate, tryDate } from "../core/date.ts";
 import { refuse } from "../core/finding.ts";
 import { type Formula, parseFormula } from "../core/formula.ts";
 import { LIMITS } from "../core/limits.ts";
-import { chargeShape } from "./charge.ts";
 import {
   about,
   date,
@@ -20,7 +19,8 @@ import {
   scalar,
   text,
   whole,
-} from "./input/shape.ts";
+} from "../files/yaml/shape.ts";
+import { chargeShape } from "./charge.ts";
 import { seasonShape } from "./season.ts";
 import { personShape } from "./settings.ts";
 
@@ -88,3 +88,11 @@ export const scheduleShape = record("a schedule", {
 
 /** A schedule as typed, with all its filings laid over one another. */
 export type ScheduleTerms = ShapeOf<typeof scheduleShape>;
+
+export const GROUPS = ["charges", "values", "sheets"] as const;
+
+/** One charge, value or sheet of a schedule. */
+export interface Member {
+  group: (typeof GROUPS)[number];
+  name: string;
+}

@@ -1,7 +1,7 @@
 import { addDays, addMonths, type CalendarDate, dateOf, daysIn, MONTHS, monthNumber } from "../core/date.ts";
 import { type Place, refuse } from "../core/finding.ts";
 import { excerpt } from "../core/wording.ts";
-import { type Shape, scalar } from "./input/shape.ts";
+import { type Shape, scalar } from "../files/yaml/shape.ts";
 
 /** The same days of every year, such as `11-01` to `03-31`. Both ends count. */
 export interface Season {

@@ -1,6 +1,17 @@
 import { type Finding, refuse } from "../core/finding.ts";
-import { entriesAt, type Node } from "./input/node.ts";
-import { about, lines, listOf, mapOf, oneOf, record, required, type ShapeOf, text, whole } from "./input/shape.ts";
+import { entriesAt, type Node } from "../files/yaml/node.ts";
+import {
+  about,
+  lines,
+  listOf,
+  mapOf,
+  oneOf,
+  record,
+  required,
+  type ShapeOf,
+  text,
+  whole,
+} from "../files/yaml/shape.ts";
 
 /** The newest book format that this release reads. */
 export const FORMAT = 1;

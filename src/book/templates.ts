@@ -3,8 +3,8 @@ import { type Place, refuse, startOf } from "../core/finding.ts";
 import { INSTALLATION } from "../core/installation.ts";
 import { remember } from "../core/memo.ts";
 import { suggest } from "../core/wording.ts";
-import { type BookFiles, bookFiles } from "./input/files.ts";
-import type { TextNode } from "./input/node.ts";
+import { type BookFiles, bookFiles } from "../files/book-files.ts";
+import type { TextNode } from "../files/yaml/node.ts";
 
 /** The Handlebars files and profiles that a book sees: its own first, then the shipped ones. */
 export interface Templates {

@@ -30,12 +30,10 @@ function scopeAt(tariff: Tariff, filed: Tariff, asOf?: CalendarDate): Scope {
     const found = impactOf(tariff);
     refuseOnErrors(found.findings);
     if (found.schedules.length > 0) return found;
-    return refuse(
-      "bad-determinants",
-      place,
-      "This needs the filing's determinants",
-      "Add determinants.csv to the filing's folder.",
-    );
+    return refuse("bad-determinants", place, "This needs the filing's determinants", [
+      { step: "add-determinants" },
+      ".",
+    ]);
   };
   const rowOf = (argument: Expression | undefined, place: Place): ScheduleImpact => {
     const number = labelOf(argument) ?? wrongArguments("part_change(101, commodity)", place);

@@ -3,7 +3,7 @@ import type { Determinant } from "../book/determinants.ts";
 import { inherited } from "../book/order.ts";
 import { type Schedule, scheduleIn } from "../book/resolve.ts";
 import type { Tariff } from "../book/tariff.ts";
-import { type Exact, sum, ZERO } from "../core/exact.ts";
+import { type Exact, round, sum, ZERO } from "../core/exact.ts";
 import { inUnit } from "../core/figure.ts";
 import { attempt, type Finding, note } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
@@ -103,6 +103,21 @@ export function billShift(tariff: Tariff, schedule: Schedule, usage: Exact): Shi
     present: found ? typicalBill(found.before, found.present, { ...typical, asOf: eveOf(tariff) }).value : ZERO,
     proposed: typicalBill(tariff, schedule, typical).value,
   };
+}
+
+/** Of a typical month's use. */
+const USAGE_STEPS = ["0", "0.25", "0.5", "0.75", "1", "1.5", "2", "3"];
+
+/** Bills at round levels of use, from none to three times the typical. */
+export function billsByUse(
+  tariff: Tariff,
+  { schedule, determinant: { typicalUse } }: ScheduleImpact,
+): [Exact, Shift][] {
+  const levels = USAGE_STEPS.map((step) =>
+    step === "1" ? typicalUse : round(typicalUse.times(step).toSignificantDigits(2), 0),
+  );
+  const distinct = new Map(levels.map((level) => [level.toFixed(), level]));
+  return [...distinct.values()].map((usage) => [usage, billShift(tariff, schedule, usage)]);
 }
 
 /** A change that revenue does not show is named, so that "no change in revenue" is never read as "no change". */

@@ -1,7 +1,7 @@
 import { hasLock } from "../book/filing.ts";
 import { stands } from "../book/order.ts";
 import { faultsUnder, lineageOf, type Tariff } from "../book/tariff.ts";
-import { errorsIn, type Finding, keepRefusal, sortFindings } from "../core/finding.ts";
+import { errorsBlocking, errorsIn, type Finding, keepRefusal, sortFindings } from "../core/finding.ts";
 import type { Composed } from "../filing/compose.ts";
 import { sheetsOf } from "../sheets/filing-sheets.ts";
 import { applyAccept } from "./accept.ts";
@@ -48,9 +48,7 @@ function sourceFaults(tariff: Tariff): Finding[] {
 export async function check(composed: Composed): Promise<Finding[]> {
   const { tariff, filing, impact, workpapers } = composed;
   const findings = sourceFaults(tariff);
-  const sound = errorsIn(findings).every(
-    ({ code }) => code.startsWith("mark-") || code === "symbol-not-in-legend" || code === "revision-gap",
-  );
+  const sound = errorsBlocking("sheets", findings).length === 0;
   findings.push(...impact.findings, ...impact.notes, ...workpapers.findings, ...composed.findings);
   for (const rule of sound ? [...FIRST_RULES, ...RULES] : FIRST_RULES) {
     try {
@@ -71,6 +69,5 @@ export function faultsInFigures(tariff: Tariff): Finding[] {
 
 /** Those, and the errors in its sheets, which make it unfit to compare or publish. */
 export function faultsInTariff(tariff: Tariff): Finding[] {
-  const errors = errorsIn(sourceFaults(tariff));
-  return errors.length > 0 ? sortFindings([...errors, ...unusedNames({ tariff })]) : faultsInFigures(tariff);
+  return sortFindings([...errorsIn(sourceFaults(tariff)), ...faultsInFigures(tariff)]);
 }

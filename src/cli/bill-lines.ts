@@ -4,9 +4,9 @@ import { Exact } from "../core/exact.ts";
 import { dollars, formatFigure, quantity } from "../core/figure.ts";
 import { remember } from "../core/memo.ts";
 import { countOf, listInWords } from "../core/wording.ts";
-import type { CalculatedBill } from "../package/bills/calculator.ts";
-import { identifiers, type Result } from "../package/bills/results.ts";
-import type { BilledTable } from "../package/bills/table.ts";
+import type { CalculatedBill } from "../reports/bills/calculator.ts";
+import { identifiers, type Result } from "../reports/bills/results.ts";
+import type { BilledTable } from "../reports/bills/table.ts";
 import { columns } from "./columns.ts";
 
 const LEFT_OUT = "Left out for want of an input:";

@@ -1,7 +1,7 @@
-import { bookFiles } from "../book/input/files.ts";
 import { attempt, type Finding, type Place } from "../core/finding.ts";
 import { remember } from "../core/memo.ts";
 import { countOf, listInWords } from "../core/wording.ts";
+import { bookFiles } from "../files/book-files.ts";
 
 const WIDEST = 110;
 

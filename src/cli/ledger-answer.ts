@@ -1,4 +1,3 @@
-import { readInput } from "../book/input/files.ts";
 import { readLedgerTable } from "../book/workpapers/ledger-table.ts";
 import type { InterestMethod } from "../book/workpapers/shape.ts";
 import { closingOf, type LedgerMonth, ledgerExhibits } from "../calc/workpapers/ledger.ts";
@@ -6,6 +5,7 @@ import { sumOf } from "../calc/workpapers/quantity.ts";
 import { typedLedgers } from "../calc/workpapers/typed-ledger.ts";
 import { decimalOf, dollars, formatFigure } from "../core/figure.ts";
 import { groupBy } from "../core/memo.ts";
+import { readInput } from "../files/book-files.ts";
 import type { Context } from "./context.ts";
 import { exhibitLines } from "./exhibits.ts";
 

@@ -1,5 +1,6 @@
-import type { Code } from "./codes/index.ts";
+import { CODES, type Code, STAGES, type Stage } from "./codes/index.ts";
 import { compareText } from "./numbering.ts";
+import { COMMAND_WORDING, type Remedy, worded } from "./remedy.ts";
 
 /** Where something was typed. The file is relative to the book, with forward slashes; lines and columns start at 1. */
 export interface Place {
@@ -19,6 +20,8 @@ export interface Finding extends Place {
   severity: Severity;
   message: string;
   hint: string;
+  /** The same hint, where it names a command or a file that the workbench has a screen for. */
+  remedy?: Remedy;
   citation?: string;
   /** A second place that bears on the fault. */
   related?: Place;
@@ -26,16 +29,22 @@ export interface Finding extends Place {
   accepted?: string;
 }
 
-export function error(code: Code, place: Place, message: string, hint: string): Finding {
-  return { code, severity: "error", message, ...place, hint };
+export type Hint = string | Remedy;
+
+export function hinted(hint: Hint): Pick<Finding, "hint" | "remedy"> {
+  return typeof hint === "string" ? { hint } : { hint: worded(hint, COMMAND_WORDING), remedy: hint };
 }
 
-export function warning(code: Code, place: Place, message: string, hint: string): Finding {
-  return { code, severity: "warning", message, ...place, hint };
+export function error(code: Code, place: Place, message: string, hint: Hint): Finding {
+  return { code, severity: "error", message, ...place, ...hinted(hint) };
 }
 
-export function note(code: Code, place: Place, message: string, hint: string): Finding {
-  return { code, severity: "note", message, ...place, hint };
+export function warning(code: Code, place: Place, message: string, hint: Hint): Finding {
+  return { code, severity: "warning", message, ...place, ...hinted(hint) };
+}
+
+export function note(code: Code, place: Place, message: string, hint: Hint): Finding {
+  return { code, severity: "note", message, ...place, ...hinted(hint) };
 }
 
 export function startOf(file: string): Place {
@@ -50,6 +59,12 @@ export function errorsIn(findings: readonly Finding[]): Finding[] {
   return findings.filter((finding) => finding.severity === "error");
 }
 
+/** The errors that keep work from reaching a stage. */
+export function errorsBlocking(stage: Stage, findings: readonly Finding[]): Finding[] {
+  const reach = STAGES.indexOf(stage);
+  return errorsIn(findings).filter(({ code }) => STAGES.indexOf(CODES.get(code)?.[2] ?? "figures") <= reach);
+}
+
 /** Thrown when work cannot go on because of the book or the input. Anything else that is thrown is our own fault. */
 export class Refusal extends Error {
   readonly findings: Finding[];
@@ -61,7 +76,7 @@ export class Refusal extends Error {
   }
 }
 
-export function refuse(code: Code, place: Place, message: string, hint: string): never {
+export function refuse(code: Code, place: Place, message: string, hint: Hint): never {
   throw new Refusal([error(code, place, message, hint)]);
 }
 

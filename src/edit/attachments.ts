@@ -1,12 +1,12 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
-import { type Entry, entryNamed } from "../book/input/files.ts";
-import { readGrids } from "../book/input/table.ts";
-import { parseYaml } from "../book/input/yaml.ts";
 import { planEntry } from "../book/workpapers/plan.ts";
 import { stemOf, TABLES_FOLDER } from "../book/workpapers/sources.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import { refuse, startOf } from "../core/finding.ts";
+import { type Entry, entryNamed } from "../files/book-files.ts";
+import { readGrids } from "../files/table/table.ts";
+import { parseYaml } from "../files/yaml/yaml.ts";
 import { draftNamed } from "./change-book.ts";
 import type { Drafted } from "./draft.ts";
 import { editedYaml, type Setting } from "./filing-files.ts";

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Book, filingNamed } from "../book/book.ts";
-import { entryNamed } from "../book/input/files.ts";
 import { layoutsOf } from "../book/workpapers/layouts.ts";
 import { type Plan, planEntry, readPlan } from "../book/workpapers/plan.ts";
 import { sourcesOf, TABLES_FOLDER } from "../book/workpapers/sources.ts";
 import { headingOf, type Layout } from "../book/workpapers/table.ts";
 import { refuse, startOf } from "../core/finding.ts";
 import { INSTALLATION } from "../core/installation.ts";
+import { entryNamed } from "../files/book-files.ts";
 import { renderCsv } from "../render/csv.ts";
 import { renderXlsx } from "../render/xlsx.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";

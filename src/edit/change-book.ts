@@ -1,9 +1,9 @@
 import { type Book, filingNamed, readBook, settingsEntry } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
-import { bookFiles, type Unsaved } from "../book/input/files.ts";
-import { decode, encode } from "../book/input/text.ts";
-import { refuse } from "../core/finding.ts";
-import { transact } from "../core/transaction/index.ts";
+import { type Hint, refuse } from "../core/finding.ts";
+import { bookFiles, type Unsaved } from "../files/book-files.ts";
+import { decode, encode } from "../files/text.ts";
+import { transact } from "../files/transaction/index.ts";
 
 /**
  * A change to a book is a function from the book to the book as it would be, with the new files in `files.unsaved`.
@@ -44,10 +44,7 @@ export async function changeBook<Result extends Changed>(
 export function draftNamed(book: Book, advice: string | undefined): Filing {
   const filing = filingNamed(book, advice);
   if (filing.status === "draft") return filing;
-  const hint =
-    filing.status === "filed"
-      ? `Amend it with: tariffwright draft NEW --replaces "${filing.advice}"`
-      : "Start a new filing with draft.";
+  const hint: Hint = [filing.status === "filed" ? { step: "amend", advice: filing.advice } : { step: "draft" }];
   return refuse(
     "not-a-draft",
     filing.terms.places.status ?? filing.terms.place,

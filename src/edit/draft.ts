@@ -1,13 +1,13 @@
 import { type Book, bookPlace, filingNamed } from "../book/book.ts";
 import { textDigest } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
-import { entryNamed } from "../book/input/files.ts";
-import { nodeAt } from "../book/input/node.ts";
 import { type Schedule, scheduleIn } from "../book/resolve.ts";
 import { type Tariff, tariffAt } from "../book/tariff.ts";
 import { type CalendarDate, formatDate } from "../core/date.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import { attempt, refuse, refuseOnErrors } from "../core/finding.ts";
+import { entryNamed } from "../files/book-files.ts";
+import { nodeAt } from "../files/yaml/node.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
 import { editedSchedule, type Setting, sheetMarks, sheetText, textUnder } from "./filing-files.ts";
 import { yamlOf } from "./yaml-splice.ts";

@@ -1,14 +1,14 @@
 import type { Book } from "../book/book.ts";
 import { tariffUnder, textDigest } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
-import { entryNamed } from "../book/input/files.ts";
-import { nodeAt } from "../book/input/node.ts";
-import { cleanText } from "../book/input/text.ts";
-import { parseYaml } from "../book/input/yaml.ts";
 import type { Mark, SheetNotes } from "../book/schedule.ts";
 import { tariffBefore } from "../book/tariff.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import { refuseOnErrors } from "../core/finding.ts";
+import { entryNamed } from "../files/book-files.ts";
+import { cleanText } from "../files/text.ts";
+import { nodeAt } from "../files/yaml/node.ts";
+import { parseYaml } from "../files/yaml/yaml.ts";
 import { editedFile } from "./change-book.ts";
 import { removeFromYaml, setInYaml, type YamlPath, type YamlValue, yamlOf } from "./yaml-splice.ts";
 

@@ -5,11 +5,11 @@ import { error, type Finding, Refusal, refuse, refuseOnErrors, sortFindings } fr
 import type { Progress } from "../core/progress.ts";
 import { countOf, excerpt, listInWords } from "../core/wording.ts";
 import { layoutFaults } from "../document/layout/faults.ts";
+import { type SourceFile, textOfLine } from "../files/source/lines.ts";
+import { toReview } from "../files/source/review.ts";
 import { compareText } from "../import/compare.ts";
 import { type FoundSheet, findSheets } from "../import/index.ts";
 import { marksOf } from "../import/marks.ts";
-import { toReview } from "../import/review.ts";
-import { type SourceFile, textOfLine } from "../import/source.ts";
 import { sheetsOf } from "../sheets/filing-sheets.ts";
 import type { Print } from "../sheets/print.ts";
 import { type Changed, withFiles } from "./change-book.ts";

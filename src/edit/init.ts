@@ -1,10 +1,10 @@
 import { readBook } from "../book/book.ts";
-import { bookFiles, entryNamed } from "../book/input/files.ts";
-import { cleanText } from "../book/input/text.ts";
 import { FORMAT } from "../book/settings.ts";
 import { templatesOf } from "../book/templates.ts";
 import { error, refuse, refuseOnErrors, startOf } from "../core/finding.ts";
-import { transact } from "../core/transaction/index.ts";
+import { bookFiles, entryNamed } from "../files/book-files.ts";
+import { cleanText } from "../files/text.ts";
+import { transact } from "../files/transaction/index.ts";
 import type { Changed } from "./change-book.ts";
 import { EDITOR_SETTINGS, schemaFiles, schemaLine } from "./schemas.ts";
 import { OPENING_FOLDER, SAMPLE_NAMES, starterFiles } from "./starter.ts";

@@ -40,12 +40,11 @@ export async function adjustmentOf(
   );
   if (mechanism === "all") return { filing, calculation, rates: calculation.rates, findings };
   if (!papers.terms.decoupling)
-    refuse(
-      "no-workpapers",
-      papers.terms.place,
-      "These workpapers have no decoupling",
-      "Add decoupling to workpapers.yaml.",
-    );
+    refuse("no-workpapers", papers.terms.place, "These workpapers have no decoupling", [
+      "Add decoupling to ",
+      { step: "workpapers" },
+      ".",
+    ]);
   const rates = calculation.rates.filter(({ formula }) =>
     referencesIn(formula.expression).some(({ schedule, name }) => !schedule && name.startsWith("decoupling.")),
   );

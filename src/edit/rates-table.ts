@@ -1,5 +1,4 @@
 import type { Book } from "../book/book.ts";
-import { type Row, readTable } from "../book/input/table.ts";
 import { faultsUnder, type Tariff, tariffAt } from "../book/tariff.ts";
 import { figureRows } from "../calc/rate-changes.ts";
 import { type Figure, formatFigure } from "../core/figure.ts";
@@ -7,6 +6,7 @@ import { error, type Finding, keepRefusal, refuse, refuseOnErrors, startOf } fro
 import { fullName } from "../core/formula.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
+import { type Row, readTable } from "../files/table/table.ts";
 import { renderCsv } from "../render/csv.ts";
 import { renderXlsx, type WorkbookCell } from "../render/xlsx.ts";
 import { draftNamed } from "./change-book.ts";

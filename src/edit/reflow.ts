@@ -2,7 +2,7 @@ import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
 import type { Schedule } from "../book/resolve.ts";
 import { faultsUnder, type Tariff, tariffAt } from "../book/tariff.ts";
-import { refuse, refuseOnErrors } from "../core/finding.ts";
+import { errorsBlocking, refuse, refuseOnErrors } from "../core/finding.ts";
 import { layoutSheet } from "../document/layout/sheet.ts";
 import type { Block } from "../document/model.ts";
 import { plainText, wordsIn } from "../document/words.ts";
@@ -29,7 +29,7 @@ export async function reflow(book: Book, advice: string | undefined): Promise<Re
     const filing = draftNamed(result.book, advice);
     const tariff = tariffAt(result.book, filing);
     const sheets = sheetsOf(tariff);
-    refuseOnErrors([...faultsUnder(tariff), ...sheets.findings.filter(({ code }) => !code.startsWith("mark-"))]);
+    refuseOnErrors([...faultsUnder(tariff), ...errorsBlocking("sheets", sheets.findings)]);
     const full = sheets.derived.find(overflows);
     const schedule = full && tariff.schedules.get(full.print.schedule);
     if (!full || !schedule) return result;

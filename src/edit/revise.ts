@@ -1,8 +1,8 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
-import type { Unsaved } from "../book/input/files.ts";
 import { tariffAt } from "../book/tariff.ts";
 import { Refusal, refuseOnErrors } from "../core/finding.ts";
+import type { Unsaved } from "../files/book-files.ts";
 import { withFiles } from "./change-book.ts";
 import type { Drafted } from "./draft.ts";
 import { newFaults } from "./set.ts";

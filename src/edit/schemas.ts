@@ -1,10 +1,9 @@
 import { filingShape } from "../book/filing.ts";
-import type { JsonSchema } from "../book/input/shape.ts";
 import { profileShape } from "../book/profile.ts";
 import { scheduleShape } from "../book/schedule.ts";
 import { settingsShape } from "../book/settings.ts";
-
 import { workpapersShape } from "../book/workpapers/shape.ts";
+import type { JsonSchema } from "../files/yaml/shape.ts";
 
 const SCHEMAS: [name: string, schema: JsonSchema, files: string][] = [
   ["book", settingsShape.schema, "book"],

@@ -2,8 +2,6 @@ import { type Book, filingNamed } from "../book/book.ts";
 import type { NamedFigure } from "../book/charge.ts";
 import { definitionsOf } from "../book/definitions.ts";
 import type { Filing } from "../book/filing.ts";
-import { nodeAt } from "../book/input/node.ts";
-import { cleanText } from "../book/input/text.ts";
 import { figureNamed, type Schedule, scheduleIn } from "../book/resolve.ts";
 import { faultsUnder, type Tariff, tariffAt } from "../book/tariff.ts";
 import { changedFigures, type FigureRow } from "../calc/rate-changes.ts";
@@ -12,6 +10,8 @@ import { type Figure, formatFigure, parseFigure } from "../core/figure.ts";
 import { attempt, type Finding, type Place, Refusal, refuse, refuseOnErrors } from "../core/finding.ts";
 import { parseFormula } from "../core/formula.ts";
 import { groupBy } from "../core/memo.ts";
+import { cleanText } from "../files/text.ts";
+import { nodeAt } from "../files/yaml/node.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
 import { editedSchedule, type Setting } from "./filing-files.ts";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { bookFiles } from "../book/input/files.ts";
 import { INSTALLATION } from "../core/installation.ts";
+import { bookFiles } from "../files/book-files.ts";
 
 export const OPENING_FOLDER = "filings/opening";
 

@@ -4,7 +4,7 @@ import { chainOf, stands } from "../book/order.ts";
 import { tariffAt } from "../book/tariff.ts";
 import { check, faultsInFigures, faultsInTariff } from "../check/index.ts";
 import { type CalendarDate, formatDate } from "../core/date.ts";
-import { errorsIn, type Finding, Refusal, refuse, refuseOnErrors } from "../core/finding.ts";
+import { errorsBlocking, errorsIn, type Finding, Refusal, refuse, refuseOnErrors } from "../core/finding.ts";
 import { listInWords } from "../core/wording.ts";
 import { layoutFaults } from "../document/layout/faults.ts";
 import { compose } from "../filing/compose.ts";
@@ -15,7 +15,7 @@ import { type Changed, withFiles } from "./change-book.ts";
 import { editedFiling, type Setting } from "./filing-files.ts";
 
 /** Asking again for `filed` or `approved` writes a missing lock, or records an order. */
-export const NEXT_STATUSES: Record<Status, readonly Status[]> = {
+const NEXT_STATUSES: Record<Status, readonly Status[]> = {
   draft: ["filed", "withdrawn"],
   filed: ["filed", "approved", "withdrawn", "rejected"],
   approved: ["approved"],
@@ -35,6 +35,17 @@ export interface StatusChanged extends Changed {
   findings: Finding[];
 }
 
+function amendmentOf(book: Book, filing: Filing): Filing | undefined {
+  return book.filings.findLast((other) => other !== filing && stands(other) && chainOf(other).includes(filing));
+}
+
+/** The steps to offer. An opening filing records what was in force already, so it goes straight to approved. */
+export function nextStatuses(book: Book, filing: Filing): Status[] {
+  if (amendmentOf(book, filing)) return [];
+  if (filing.terms.opening && filing.status === "draft") return ["approved"];
+  return NEXT_STATUSES[filing.status].filter((status) => status !== filing.status);
+}
+
 function guardMove(book: Book, filing: Filing, status: Status): void {
   const { advice, terms, replaces } = filing;
   const fail = (message: string, hint: string): never =>
@@ -47,9 +58,7 @@ function guardMove(book: Book, filing: Filing, status: Status): void {
       others.length > 0 ? `It can become ${listInWords(others, "or")}.` : "Start a new filing.",
     );
   }
-  const amendment = book.filings.findLast(
-    (other) => other !== filing && stands(other) && chainOf(other).includes(filing),
-  );
+  const amendment = amendmentOf(book, filing);
   if (amendment && status !== filing.status)
     fail(`${amendment.advice} has replaced ${advice}`, `Change the status of ${amendment.advice}.`);
   if (status === "filed" && replaces?.status === "draft")
@@ -92,8 +101,7 @@ export async function changeStatus(
   for (const each of locking ? moved : []) changed = await withLock(changed, each);
 
   const after = filingNamed(changed, filing.advice);
-  if (locking)
-    refuseOnErrors(faultsInTariff(tariffAt(changed, after)).filter(({ code }) => code !== "needs-substitute"));
+  if (locking) refuseOnErrors(errorsBlocking("sheets", faultsInTariff(tariffAt(changed, after))));
   const substitutes = (await check(await compose(changed, after))).filter(({ code }) => code === "needs-substitute");
   return {
     book: changed,

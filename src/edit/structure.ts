@@ -1,24 +1,17 @@
 import type { Book } from "../book/book.ts";
 import { tariffUnder } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
-import { entriesAt, type Node, nodeAt } from "../book/input/node.ts";
 import { type Schedule, scheduleIn } from "../book/resolve.ts";
+import type { Member } from "../book/schedule.ts";
 import { tariffAt, tariffBefore } from "../book/tariff.ts";
 import { refuse } from "../core/finding.ts";
+import { entriesAt, type Node, nodeAt } from "../files/yaml/node.ts";
 import { draftNamed } from "./change-book.ts";
 import type { Drafted } from "./draft.ts";
 import { editedSchedule, type Setting, scheduleFileOf, sheetText } from "./filing-files.ts";
 import { revise } from "./revise.ts";
 import { withoutEmptyGroups, yamlIn } from "./terms.ts";
 import type { YamlValue } from "./yaml-splice.ts";
-
-export const GROUPS = ["charges", "values", "sheets"] as const;
-
-/** One charge, value or sheet of a schedule. */
-export interface Member {
-  group: (typeof GROUPS)[number];
-  name: string;
-}
 
 /** Changes a draft's file for a schedule that exists. */
 export function editSchedule(

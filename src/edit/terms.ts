@@ -1,9 +1,9 @@
 import { type Book, filingNamed } from "../book/book.ts";
-import { type Node, nodeAt, textsIn } from "../book/input/node.ts";
-import { parseYaml } from "../book/input/yaml.ts";
 import { stands } from "../book/order.ts";
 import { formatDate } from "../core/date.ts";
 import { refuse, refuseOnErrors } from "../core/finding.ts";
+import { type Node, nodeAt, textsIn } from "../files/yaml/node.ts";
+import { parseYaml } from "../files/yaml/yaml.ts";
 import { lockPath } from "../sheets/lock/file.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
 import type { Drafted } from "./draft.ts";

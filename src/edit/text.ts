@@ -1,11 +1,11 @@
 import { type Book, bookPlace } from "../book/book.ts";
 import { textDigest } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
-import { entryNamed } from "../book/input/files.ts";
 import type { Schedule } from "../book/resolve.ts";
 import { type Tariff, tariffAt } from "../book/tariff.ts";
 import { refuse } from "../core/finding.ts";
 import { suggest } from "../core/wording.ts";
+import { entryNamed } from "../files/book-files.ts";
 import { draftNamed, editedFile } from "./change-book.ts";
 import type { Drafted } from "./draft.ts";
 import { editedSchedule, type Setting, sheetText, textUnder } from "./filing-files.ts";

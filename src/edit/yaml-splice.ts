@@ -1,6 +1,6 @@
 import { isAlias, isMap, isScalar, isSeq, type Pair, type ParsedNode, parseDocument, stringify } from "yaml";
-import type { Node } from "../book/input/node.ts";
 import { refuse, startOf } from "../core/finding.ts";
+import type { Node } from "../files/yaml/node.ts";
 
 /** Text of several lines is written as a `|` block. */
 export type YamlValue = string | readonly YamlValue[] | ReadonlyMap<string, YamlValue>;

@@ -2,9 +2,9 @@ import type { Filing } from "../book/filing.ts";
 import { chainOf } from "../book/order.ts";
 import { unitsOf } from "../book/settings.ts";
 import { chargesOn, type Tariff } from "../book/tariff.ts";
-import { billShift, changeIn, impactOf, type ScheduleImpact, type Shift } from "../calc/impact.ts";
+import { billsByUse, changeIn, impactOf, type ScheduleImpact, type Shift } from "../calc/impact.ts";
 import { percentChange } from "../core/arithmetic.ts";
-import { Exact, round, sum } from "../core/exact.ts";
+import { type Exact, sum } from "../core/exact.ts";
 import { dollars, quantity, roundFigure } from "../core/figure.ts";
 import type { Place } from "../core/finding.ts";
 import { titleOf } from "../core/wording.ts";
@@ -42,19 +42,6 @@ function shiftFacts(shift: Shift, name: string, places: number, percentPlaces: n
   };
 }
 
-const USAGE_STEPS = ["0", "0.25", "0.5", "0.75", "1", "1.5", "2", "3"];
-
-/** Bills at round levels of use, from none to three times the typical. */
-function usageLevels(tariff: Tariff, { schedule, determinant: { typicalUse } }: ScheduleImpact): [Exact, Shift][] {
-  const levels = USAGE_STEPS.map((step) =>
-    step === "1" ? typicalUse : round(typicalUse.times(step).toSignificantDigits(2), 0),
-  );
-  return [...new Set(levels.map((level) => level.toFixed()))].map((level) => [
-    new Exact(level),
-    billShift(tariff, schedule, new Exact(level)),
-  ]);
-}
-
 function chartOf(tariff: Tariff, { schedule }: ScheduleImpact, levels: [Exact, Shift][]): Chart {
   const points = (key: keyof Shift): [number, number][] =>
     levels.map(([usage, shift]) => [Number(usage.toFixed()), Number(shift[key].toFixed())]);
@@ -88,7 +75,7 @@ export function impactFacts(tariff: Tariff, places: Places): Data {
       const shift = each.parts.get(key);
       return shift && shiftFacts(shift, `${name}.part.${key}`, places.rates, 2, source);
     };
-    const levels = usageLevels(tariff, each);
+    const levels = billsByUse(tariff, each);
     return {
       number: schedule.number,
       title: schedule.title,

@@ -42,12 +42,9 @@ function staleRates({ rates }: Calculation, { advice, status, folder }: Filing):
       const message = `${key} is ${formatFigure(filed)}, but the workpapers give ${formatFigure(computed.figure)}`;
       const finding =
         status === "draft"
-          ? error(
-              "stale-rate",
-              place,
-              message,
-              `Run: tariffwright pga "${advice}". To keep the figure as it is, ${place.file.startsWith(`${folder}/`) ? "remove this line" : "give this filing its own workpapers.yaml, without this line"}.`,
-            )
+          ? error("stale-rate", place, message, [
+              { step: "apply-workpapers", advice, inherited: !place.file.startsWith(`${folder}/`) },
+            ])
           : warning("stale-rate", place, message, "Put the workpapers back as they were filed, or amend the filing.");
       return { ...finding, related: filedAt };
     });

@@ -1,4 +1,4 @@
-import { type Cell, filledCells, type Line, type SourceWord, textOfLine } from "./source.ts";
+import { type Cell, filledCells, type Line, type SourceWord, textOfLine } from "../files/source/lines.ts";
 
 type Span = [left: number, right: number];
 

@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import type { Block, Word } from "../document/model.ts";
 import { runsOf } from "../document/words.ts";
-import { spelled } from "./source.ts";
+import { spelled } from "../files/source/lines.ts";
 
 export interface Tally {
   /** In the source's text, and how many of them have a digit. */

@@ -1,9 +1,9 @@
 import { excerpt } from "../core/wording.ts";
+import { type Line, textOfLine } from "../files/source/lines.ts";
+import { isCapitals } from "../files/source/phrases.ts";
+import { type ReviewItem, toReview } from "../files/source/review.ts";
+import { UNKNOWN_CHARACTER } from "../files/source/spans.ts";
 import { doubtfulRow } from "./columns.ts";
-import { isCapitals } from "./phrases.ts";
-import { UNKNOWN_CHARACTER } from "./read/spans.ts";
-import { type ReviewItem, toReview } from "./review.ts";
-import { type Line, textOfLine } from "./source.ts";
 
 /** Text recognition often reads an item's number after its first line, as in "the terms of 2. service". */
 const STRAY_NUMBER = /(?<=\b\p{Ll}+,?) \d\d?\. \S+/u;

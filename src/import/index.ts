@@ -4,13 +4,7 @@ import { LIMITS } from "../core/limits.ts";
 import { groupBy } from "../core/memo.ts";
 import type { Progress } from "../core/progress.ts";
 import { countOf, excerpt } from "../core/wording.ts";
-import { unitsIn } from "./rates/charges.ts";
-import { readSource } from "./read/index.ts";
-import { type ReviewItem, refuseSource, toReview } from "./review.ts";
-import { sheetsIn } from "./sheets/frame.ts";
-import { type NumberedSheet, numberSheets } from "./sheets/numbers.ts";
-import { TARIFF, UTILITY } from "./sheets/split.ts";
-import { isStampLine } from "./sheets/stamp.ts";
+import { readSource } from "../files/source/index.ts";
 import {
   filledCells,
   isEmpty,
@@ -19,7 +13,13 @@ import {
   type SourcePlace,
   textOfLine,
   wordsOfLine,
-} from "./source.ts";
+} from "../files/source/lines.ts";
+import { type ReviewItem, refuseSource, toReview } from "../files/source/review.ts";
+import { unitsIn } from "./rates/charges.ts";
+import { sheetsIn } from "./sheets/frame.ts";
+import { type NumberedSheet, numberSheets } from "./sheets/numbers.ts";
+import { TARIFF, UTILITY } from "./sheets/split.ts";
+import { isStampLine } from "./sheets/stamp.ts";
 
 /** A sheet with what its source said, for the comparison at the end. */
 export interface FoundSheet extends NumberedSheet {

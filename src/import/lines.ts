@@ -1,6 +1,14 @@
 import { isBullet, labelAt } from "../document/markup/lists.ts";
-import { hasMoney, isCapitals, isSectionName } from "./phrases.ts";
-import { type Cell, filledCells, type Line, type SourceWord, spelled, textOfLine, wordsOfLine } from "./source.ts";
+import {
+  type Cell,
+  filledCells,
+  type Line,
+  type SourceWord,
+  spelled,
+  textOfLine,
+  wordsOfLine,
+} from "../files/source/lines.ts";
+import { hasMoney, isCapitals, isSectionName } from "../files/source/phrases.ts";
 
 const TAB = 36;
 const AMOUNT = /^[-−(]?\$[(-]?[\d.,]+\)?\**$|^[-−(]?[\d.,]+¢\)?\**$/;

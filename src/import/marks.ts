@@ -1,10 +1,10 @@
 import type { Profile } from "../book/profile.ts";
+import { type SourceWord, spelled } from "../files/source/lines.ts";
 import { uncompared } from "../sheets/compare/index.ts";
 import { textOfTokens } from "../sheets/compare/passages.ts";
 import { findPhrase, laterTokens } from "../sheets/marks.ts";
 import type { Print } from "../sheets/print.ts";
 import type { Passage } from "./passages.ts";
-import { type SourceWord, spelled } from "./source.ts";
 
 export interface OldMark {
   symbol: string;

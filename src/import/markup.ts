@@ -1,8 +1,8 @@
 import { isBullet, labelAt } from "../document/markup/lists.ts";
 import type { Style } from "../document/model.ts";
 import { styleKey } from "../document/words.ts";
+import { raised, type SourceWord, spelled } from "../files/source/lines.ts";
 import type { Passage, SourceRow } from "./passages.ts";
-import { raised, type SourceWord, spelled } from "./source.ts";
 
 const WIDTH = 108;
 const STEP = "    ";

@@ -1,10 +1,5 @@
 import { followsLabel } from "../core/numbering.ts";
 import { isBullet, labelAt } from "../document/markup/lists.ts";
-import { gridOf } from "./columns.ts";
-import { doubtsOn } from "./doubts.ts";
-import { isHeading, wholeLines } from "./lines.ts";
-import { hasMoney } from "./phrases.ts";
-import type { ReviewItem } from "./review.ts";
 import {
   filledCells,
   type Line,
@@ -13,7 +8,12 @@ import {
   spelled,
   textOfLine,
   wordsOfLine,
-} from "./source.ts";
+} from "../files/source/lines.ts";
+import { hasMoney } from "../files/source/phrases.ts";
+import type { ReviewItem } from "../files/source/review.ts";
+import { gridOf } from "./columns.ts";
+import { doubtsOn } from "./doubts.ts";
+import { isHeading, wholeLines } from "./lines.ts";
 
 export interface SourceRow {
   cells: SourceWord[][];

@@ -1,28 +1,12 @@
 import { excerpt } from "../core/wording.ts";
 import { plainText } from "../document/words.ts";
-import { type ReviewItem, toReview } from "./review.ts";
-import { filledCells, type Line, type SourceWord, wordsOfLine } from "./source.ts";
+import { filledCells, type Line, type SourceWord, wordsOfLine } from "../files/source/lines.ts";
+import { lettersIn, SYMBOL, symbolsIn } from "../files/source/margin-text.ts";
+import { type ReviewItem, toReview } from "../files/source/review.ts";
 
-/** The letters that legends use. A small l is how text recognition reads an I. */
-const SYMBOL = String.raw`\(([CDIKLMNOPRSTXZl])\)`;
-const MARGIN = new RegExp(`^(?:${SYMBOL}|[|│ ])+$`);
 const AFTER_FIGURE = new RegExp(String.raw`^(.*\d[)¢%]?)?((?:${SYMBOL})+)(\**)$`);
 /** After these a symbol cannot be part of the sentence, as it can in "see paragraph (C)". */
 const CLOSES = /[.:;]["”)]*$|[$.]\d+\)?$|[¢%]\)?$|^(therms?|month|day|bill|Dth|[CM]cf|kWh)$/i;
-
-export function isMarginText(text: string): boolean {
-  return text.length < 200 && MARGIN.test(text);
-}
-
-function lettersIn(text: string): string[] {
-  return [...text.matchAll(new RegExp(SYMBOL, "g"))].map(([, letter = ""]) => letter);
-}
-
-/** The letters of words that are nothing but symbols and change bars. */
-export function symbolsIn(words: readonly SourceWord[]): string[] | undefined {
-  const text = plainText(words);
-  return isMarginText(text) && (/\(/.test(text) || words.length === 1) ? lettersIn(text) : undefined;
-}
 
 /**
  * Takes the old margin symbols out of a line and notes them on its first word. Gives the letters that stand beside no

@@ -5,8 +5,8 @@ import type { Filing } from "../book/filing.ts";
 import { sha256 } from "../core/digest.ts";
 import { fileNameOf, isInside } from "../core/file-name.ts";
 import { refuse, startOf } from "../core/finding.ts";
-import { type FileChanges, notOurs, transact } from "../core/transaction/index.ts";
-import { entryAt, realPathOf } from "../core/transaction/journal.ts";
+import { type FileChanges, notOurs, transact } from "../files/transaction/index.ts";
+import { entryAt, realPathOf } from "../files/transaction/journal.ts";
 import { PAPER_NAMES } from "../filing/papers.ts";
 import { MANIFEST, type Manifest } from "./manifest.ts";
 

@@ -1,11 +1,11 @@
 import type { Book } from "../book/book.ts";
-import type { Node } from "../book/input/node.ts";
-import { cleanText } from "../book/input/text.ts";
 import { error, type Place, Refusal, startOf } from "../core/finding.ts";
 import type { Changed } from "../edit/change-book.ts";
 import type { Setting } from "../edit/filing-files.ts";
 import { typedAt } from "../edit/terms.ts";
 import type { YamlValue } from "../edit/yaml-splice.ts";
+import { cleanText } from "../files/text.ts";
+import type { Node } from "../files/yaml/node.ts";
 import type { Desk } from "./desk.ts";
 import { listOf, oneOf, prose, type Reader, record } from "./request.ts";
 

@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Book, readBook } from "../book/book.ts";
-import { type BookFiles, bookFiles, type Entry } from "../book/input/files.ts";
 import { sha256 } from "../core/digest.ts";
 import { attempt } from "../core/finding.ts";
 import { type Changed, changeBook } from "../edit/change-book.ts";
+import { type BookFiles, bookFiles, type Entry } from "../files/book-files.ts";
 
 /** The workbench's hold on a folder. The files are the only state: another program may change them at any time. */
 export interface Desk {

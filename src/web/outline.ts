@@ -1,5 +1,5 @@
-import { entriesAt, isBlank, type Node } from "../book/input/node.ts";
 import { typedAt } from "../edit/terms.ts";
+import { entriesAt, isBlank, type Node } from "../files/yaml/node.ts";
 
 /** As much of a JSON Schema as an outline needs. */
 export interface Schema {

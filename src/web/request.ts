@@ -1,7 +1,7 @@
-import { cleanText } from "../book/input/text.ts";
 import { error, Refusal, startOf } from "../core/finding.ts";
 import { LIMITS } from "../core/limits.ts";
 import { listInWords } from "../core/wording.ts";
+import { cleanText } from "../files/text.ts";
 
 /** Checks one value of a request. `name` is what a message calls it. */
 export type Reader<T> = (value: unknown, name: string) => T;

@@ -1,12 +1,12 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
-import { entriesAt, type Node, type TextNode, textsIn } from "../book/input/node.ts";
 import { chainOf, inherited } from "../book/order.ts";
 import type { Schedule } from "../book/resolve.ts";
 import type { Tariff } from "../book/tariff.ts";
 import type { Finding, Place } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
 import { yamlIn } from "../edit/terms.ts";
+import { entriesAt, type Node, type TextNode, textsIn } from "../files/yaml/node.ts";
 
 /** Where in a filing's screens a place in a file is. Lines count from the start of the sheet's or letter's text. */
 export type Target =

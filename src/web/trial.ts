@@ -1,12 +1,12 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
-import { cleanText, textOf } from "../book/input/text.ts";
-import { parseYaml } from "../book/input/yaml.ts";
 import { readLayer } from "../book/layer.ts";
 import { type Tariff, tariffAfter, tariffBefore } from "../book/tariff.ts";
 import { startOf } from "../core/finding.ts";
 import { draftNamed } from "../edit/change-book.ts";
 import { sheetFile } from "../edit/text.ts";
+import { cleanText, textOf } from "../files/text.ts";
+import { parseYaml } from "../files/yaml/yaml.ts";
 
 // A preview follows each keystroke. Reading the book anew would work out every earlier filing again, so the draft
 // with its unsaved text is laid over the earlier tariff that is already known.

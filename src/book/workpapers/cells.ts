@@ -1,7 +1,7 @@
 import type { Exact } from "../../core/exact.ts";
 import { type Figure, formatFigure, inUnit, isMoney, parseFigure } from "../../core/figure.ts";
 import { error, type Finding, type Place, refuse, warning } from "../../core/finding.ts";
-import type { Cell } from "../input/grid.ts";
+import type { Cell } from "../../files/table/grid.ts";
 import type { UsageUnit } from "../settings.ts";
 import { splitUnit } from "./units.ts";
 

@@ -1,5 +1,5 @@
 import { addDays } from "../../core/date.ts";
-import type { Located } from "../input/shape.ts";
+import type { Located } from "../../files/yaml/shape.ts";
 import { ledgerSpan, type Plan, spanOf } from "./plan.ts";
 import type { AccountTerms } from "./shape.ts";
 import { type Column, type Layout, type TableRow, wordIn } from "./table.ts";

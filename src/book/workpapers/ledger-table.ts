@@ -1,4 +1,4 @@
-import { readGrids } from "../input/table.ts";
+import { readGrids } from "../../files/table/table.ts";
 import { OTHER_ENTRIES } from "./layouts.ts";
 import { type Column, readLaidOut, type Table } from "./table.ts";
 

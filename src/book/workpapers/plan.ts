@@ -1,12 +1,12 @@
 import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
-import { attempt, error, type Finding, type Place, Refusal, refuse } from "../../core/finding.ts";
+import { attempt, error, type Finding, type Hint, type Place, Refusal, refuse } from "../../core/finding.ts";
 import { type Formula, parseExpression, type Reference } from "../../core/formula.ts";
 import { groupBy } from "../../core/memo.ts";
+import { type Entry, entryNamed } from "../../files/book-files.ts";
+import { entriesAt, type Node } from "../../files/yaml/node.ts";
+import { parseYaml } from "../../files/yaml/yaml.ts";
 import type { Book } from "../book.ts";
 import { type Filing, PLAN_FILES } from "../filing.ts";
-import { type Entry, entryNamed } from "../input/files.ts";
-import { entriesAt, type Node } from "../input/node.ts";
-import { parseYaml } from "../input/yaml.ts";
 import { chainOf } from "../order.ts";
 import { type AccountTerms, type ClassTerms, type WorkpaperTerms, workpapersShape } from "./shape.ts";
 import { folded } from "./table.ts";
@@ -72,7 +72,7 @@ export function ledgerSpan(plan: Plan, account: AccountTerms): CalendarMonth[] {
 export function readPlan(book: Book, filing: Filing): Plan {
   const entry = planEntry(filing);
   if (!entry) {
-    const hint = `Start them with: tariffwright pga "${filing.advice}" --blank`;
+    const hint: Hint = [{ step: "start-workpapers", advice: filing.advice }];
     refuse("no-workpapers", filing.terms.place, `${filing.advice} has no workpapers.yaml`, hint);
   }
   const node = parseYaml(book.files.text(entry.path) ?? "", entry.path);

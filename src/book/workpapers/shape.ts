@@ -14,7 +14,7 @@ import {
   scalar,
   text,
   whole,
-} from "../input/shape.ts";
+} from "../../files/yaml/shape.ts";
 import { UNITS } from "../settings.ts";
 import { figureOrName, interestTerm, term } from "./term.ts";
 

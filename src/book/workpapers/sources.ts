@@ -1,11 +1,11 @@
-import { type Finding, refuse, startOf, warning } from "../../core/finding.ts";
+import { type Finding, type Hint, refuse, startOf, warning } from "../../core/finding.ts";
 import { remember } from "../../core/memo.ts";
 import { suggest } from "../../core/wording.ts";
+import { type Entry, entryNamed } from "../../files/book-files.ts";
+import type { Grid } from "../../files/table/grid.ts";
+import { readGrids } from "../../files/table/table.ts";
 import type { Book } from "../book.ts";
 import type { Filing } from "../filing.ts";
-import { type Entry, entryNamed } from "../input/files.ts";
-import type { Grid } from "../input/grid.ts";
-import { readGrids } from "../input/table.ts";
 import { chainOf } from "../order.ts";
 import type { TableName } from "./layouts.ts";
 import { columnKey } from "./table.ts";
@@ -70,13 +70,13 @@ export function sourcesOf({ files }: Book, filing: Filing): Sources {
       const grids = await find(name);
       if (grids) return grids;
       const stems = shelves.flat().map((entry) => stemOf(entry.name));
-      const hint = `Put it in ${filing.folder}/${TABLES_FOLDER} as CSV or XLSX, or write a blank one with pga --blank.`;
+      const hint: Hint = [{ step: "add-table", folder: `${filing.folder}/${TABLES_FOLDER}` }];
       const near = suggest(stemOf(name.value), stems);
       return refuse(
         "no-workpapers",
         name.place,
         `There is no table "${name.value}"`,
-        near.endsWith("?") ? `${near} ${hint}` : hint,
+        near.endsWith("?") ? [`${near} `, ...hint] : hint,
       );
     },
     unused: () =>

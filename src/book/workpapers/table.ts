@@ -1,9 +1,9 @@
 import { type CalendarMonth, formatDate, formatMonth, parseDate, parseMonth } from "../../core/date.ts";
-import { attempt, error, type Finding, type Place, refuse, startOf } from "../../core/finding.ts";
+import { attempt, error, type Finding, type Hint, type Place, refuse, startOf } from "../../core/finding.ts";
 import { remember } from "../../core/memo.ts";
 import { listInWords } from "../../core/wording.ts";
-import { type Cell, type Grid, refuseFaults } from "../input/grid.ts";
-import { cellIn, optionalCell, type Row, tableIn } from "../input/table.ts";
+import { type Cell, type Grid, refuseFaults } from "../../files/table/grid.ts";
+import { cellIn, optionalCell, type Row, tableIn } from "../../files/table/table.ts";
 import { type UsageUnit, unitsOf } from "../settings.ts";
 import { type FigureKind, figureOf, mixedUnitsIn, type Reading } from "./cells.ts";
 import { splitUnit, unitsIn } from "./units.ts";
@@ -199,7 +199,7 @@ export function monthFaults(
   const [has, wanted] = [new Set(cells.map(({ text }) => text)), new Set(months)];
   const span = `${formatMonth(months[0] ?? "")} to ${formatMonth(months.at(-1) ?? "")}`;
   const faults = (cover === "exactly" ? cells.filter(({ text }) => !wanted.has(text)) : []).map((cell) => {
-    const hint = "Correct the month, or set from and through in workpapers.yaml.";
+    const hint: Hint = ["Correct the month, or set from and through in ", { step: "workpapers" }, "."];
     return error("missing-month", cell.place, `${formatMonth(cell.text)} is outside ${span}`, hint);
   });
   const missing = months.filter((month) => !has.has(month));

@@ -3,7 +3,7 @@ import { tryFigure } from "../../core/figure.ts";
 import { type Place, refuse } from "../../core/finding.ts";
 import { type Formula, parseFormula } from "../../core/formula.ts";
 import { compareText } from "../../core/numbering.ts";
-import { type Shape, scalar } from "../input/shape.ts";
+import { type Shape, scalar } from "../../files/yaml/shape.ts";
 
 /** A setting of the workpapers. It has one step, or one for each month in which it changes, the earliest first. */
 export interface Term {

@@ -1,4 +1,3 @@
-import type { Cell } from "../../book/input/grid.ts";
 import { UNITS } from "../../book/settings.ts";
 import { unitNamed } from "../../book/units.ts";
 import { daysBetween, formatDate, parseDate, parseMonth } from "../../core/date.ts";
@@ -7,6 +6,7 @@ import { tryFigure } from "../../core/figure.ts";
 import { attempt, error, type Finding, type Place, Refusal, refuse } from "../../core/finding.ts";
 import { remember } from "../../core/memo.ts";
 import { excerpt, suggest } from "../../core/wording.ts";
+import type { Cell } from "../../files/table/grid.ts";
 import { monthAround } from "./plan.ts";
 import { folded, type Period, type Service, type Take } from "./service.ts";
 

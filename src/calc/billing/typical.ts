@@ -1,4 +1,3 @@
-import type { Cell } from "../../book/input/grid.ts";
 import { inherited } from "../../book/order.ts";
 import type { Schedule } from "../../book/resolve.ts";
 import type { Tariff } from "../../book/tariff.ts";
@@ -7,6 +6,7 @@ import type { Exact } from "../../core/exact.ts";
 import type { Figure } from "../../core/figure.ts";
 import { refuse } from "../../core/finding.ts";
 import { listInWords, suggest } from "../../core/wording.ts";
+import type { Cell } from "../../files/table/grid.ts";
 import { billOf, isOccasional } from "../bill.ts";
 import { whenKeysIn } from "./inputs.ts";
 import { effectiveDate } from "./plan.ts";

@@ -1,9 +1,9 @@
-import type { Located } from "../../book/input/shape.ts";
 import { monthsFrom } from "../../book/workpapers/plan.ts";
 import type { AccountTerms } from "../../book/workpapers/shape.ts";
 import { formatMonth } from "../../core/date.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { type Place, refuse, warning } from "../../core/finding.ts";
+import type { Located } from "../../files/yaml/shape.ts";
 import type { Account } from "./accounts.ts";
 import { type Clearing, clearingRate, runOff, volumeOver } from "./amortization.ts";
 import { inBrief, listed, tabled } from "./exhibit.ts";

@@ -1,4 +1,3 @@
-import type { Located } from "../../book/input/shape.ts";
 import { type CustomerClass, monthsFrom, monthsThrough } from "../../book/workpapers/plan.ts";
 import type { WorkpaperTerms } from "../../book/workpapers/shape.ts";
 import { monthFaults, type TableRow, wordIn } from "../../book/workpapers/table.ts";
@@ -6,6 +5,7 @@ import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { attempt, type Finding, refuse, refuseOnErrors } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
+import type { Located } from "../../files/yaml/shape.ts";
 import { clearingRate, runOff, volumeOver } from "./amortization.ts";
 import type { Deferrals } from "./deferrals.ts";
 import { inBrief, tabled } from "./exhibit.ts";

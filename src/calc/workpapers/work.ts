@@ -1,4 +1,3 @@
-import type { Located } from "../../book/input/shape.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import type { TableName } from "../../book/workpapers/layouts.ts";
 import type { CustomerClass } from "../../book/workpapers/plan.ts";
@@ -10,6 +9,7 @@ import { sum } from "../../core/exact.ts";
 import { formatFigure, percent } from "../../core/figure.ts";
 import { type Finding, type Place, refuse } from "../../core/finding.ts";
 import { suggest } from "../../core/wording.ts";
+import type { Located } from "../../files/yaml/shape.ts";
 import type { Exhibit } from "./exhibit.ts";
 import type { Quantity } from "./quantity.ts";
 import type { Terms } from "./terms.ts";
@@ -38,7 +38,12 @@ export function tableOf({ papers }: Work, name: TableName): Table {
 /** Refuses a section that rests on a key which is not there. */
 export function needed<T>(value: T | undefined, key: string, place: Place): T {
   return (
-    value ?? refuse("missing-key", place, `This needs "${key}", which is missing`, `Add ${key} to workpapers.yaml.`)
+    value ??
+    refuse("missing-key", place, `This needs "${key}", which is missing`, [
+      `Add ${key} to `,
+      { step: "workpapers" },
+      ".",
+    ])
   );
 }
 

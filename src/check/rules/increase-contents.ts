@@ -1,4 +1,4 @@
-import { warning } from "../../core/finding.ts";
+import { type Hint, warning } from "../../core/finding.ts";
 import { listInWords } from "../../core/wording.ts";
 import { commissionRule } from "../commission-rule.ts";
 import { letterPlace, paperBlocks } from "../filing-text.ts";
@@ -12,7 +12,9 @@ export const increaseContents = commissionRule("increase-omits", (composed, rule
     const lacking = rises ? omitted(schedule.number) : [];
     if (lacking.length === 0) return [];
     const message = `Rates rise on ${schedule.name}, but the filing does not give its ${listInWords(lacking, "or")}`;
-    const hint = impact ? "Put {{> effect-table}} in the letter." : "Give the schedule a row in determinants.csv.";
+    const hint: Hint = impact
+      ? "Put {{> effect-table}} in the letter."
+      : ["Give the schedule a row in ", { step: "determinants" }, "."];
     return [warning("increase-omits", letterPlace(composed.filing), message, hint)];
   });
 });

@@ -1,4 +1,4 @@
-import { warning } from "../../core/finding.ts";
+import { type Hint, warning } from "../../core/finding.ts";
 import { commissionRule, termsOf } from "../commission-rule.ts";
 import { letterPlace, paperBlocks } from "../filing-text.ts";
 import { omissionsIn } from "../omissions.ts";
@@ -12,7 +12,7 @@ export const letterContents = commissionRule("letter-omits", (composed, rule) =>
     .map((what) => {
       const ways = termsOf(rule, what).filter((way) => !isMoot(way));
       const example = ways[0]?.replace("{{revenue}}", "{{> effect}}");
-      const hint = `Add it to letter.md, with words such as "${example}".`;
+      const hint: Hint = ["Add it to ", { step: "letter" }, `, with words such as "${example}".`];
       return warning("letter-omits", letterPlace(filing), `The letter does not give ${what}`, hint);
     });
 });

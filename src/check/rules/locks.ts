@@ -1,7 +1,7 @@
 import { chainOf, stands } from "../../book/order.ts";
 import { lineageOf, type Tariff, tariffAfter } from "../../book/tariff.ts";
 import { formatDate } from "../../core/date.ts";
-import { attempt, error, type Finding, type Place, startOf, warning } from "../../core/finding.ts";
+import { attempt, error, type Finding, type Hint, type Place, startOf, warning } from "../../core/finding.ts";
 import { type FilingSheets, sheetsOf } from "../../sheets/filing-sheets.ts";
 import { discrepancies } from "../../sheets/lock/discrepancy.ts";
 import { type Lock, lockPath, readLock } from "../../sheets/lock/file.ts";
@@ -26,7 +26,11 @@ export function lockFaults(tariff: Tariff): Finding[] {
   const { filing, lock, planned } = sheets;
   const { terms, advice, status } = filing;
   if (status === "draft" && attempt([], () => readLock(tariff.book, filing))?.advice === advice) {
-    const hint = "Put its status back, and amend it with draft --replaces. If it was never sent, delete filing.lock.";
+    const hint: Hint = [
+      "Put its status back, and amend it with ",
+      { step: "replace" },
+      ". If it was never sent, delete filing.lock.",
+    ];
     return [
       warning(
         "lock-mismatch",
@@ -39,7 +43,7 @@ export function lockFaults(tariff: Tariff): Finding[] {
   if (!stands(filing)) return [];
   if (!lock) {
     if (sheets.findings.some(({ file }) => file === lockPath(filing))) return sheets.findings;
-    const hint = `Run: tariffwright status "${advice}" ${status}. Until then, an edit to it goes unnoticed.`;
+    const hint: Hint = [{ step: "lock", advice, status }, " Until then, an edit to it goes unnoticed."];
     return [warning("no-lock", placeOfKey(filing, "status"), `${advice} is ${status} but has no lock`, hint)];
   }
   const edited = lock.source !== sourceDigest(sheets);
@@ -48,7 +52,7 @@ export function lockFaults(tariff: Tariff): Finding[] {
   const mismatch = (
     place: Place | undefined,
     message: string,
-    hint = "Undo the edit. To change what was filed, start a new filing or an amendment.",
+    hint: Hint = "Undo the edit. To change what was filed, start a new filing or an amendment.",
   ): Finding => ({
     ...error("lock-mismatch", place ?? terms.place, message, hint),
     related,
@@ -57,7 +61,7 @@ export function lockFaults(tariff: Tariff): Finding[] {
   const ofSheets = discrepancies(lock.revisions, edited || rebased ? sheets.derived : planned).map(
     ({ sheet, problem, place }) => {
       if (!rebased) return mismatch(place, `Sheet ${sheet} of ${advice} ${problem}`);
-      const hint = `The filings before it have changed. Start its substitute with: tariffwright draft NEW --replaces "${advice}"`;
+      const hint: Hint = ["The filings before it have changed. ", { step: "substitute", advice }];
       return {
         ...error(
           "needs-substitute",
@@ -73,11 +77,10 @@ export function lockFaults(tariff: Tariff): Finding[] {
   return [...ofSheets, ...others.map((fault) => mismatch(...fault))];
 }
 
-type Fault = [place: Place | undefined, message: string, hint?: string];
+type Fault = [place: Place | undefined, message: string, hint?: Hint];
 
 function headFaults({ filing: { terms, advice }, planned }: FilingSheets, lock: Lock): Fault[] {
-  const hint =
-    "Put it back. A date that the commission set is recorded with: tariffwright status ADVICE approved --effective DATE";
+  const hint: Hint = ["Put it back. A date that the commission set is recorded ", { step: "approval" }];
   const faults = (["advice", "issued", "effective"] as const)
     .filter((key) => lock[key] !== terms[key])
     .map(
@@ -92,9 +95,7 @@ function headFaults({ filing: { terms, advice }, planned }: FilingSheets, lock: 
   if (faults.length > 0 || !stale) return faults;
   const message = `Sheet ${stale.sheet} of ${advice} is locked as effective ${formatDate(stale.stamp.effective)}, but its date or order has changed`;
   const place = terms.places.approved_effective ?? terms.places.authority ?? terms.places.status;
-  return [
-    [place, message, `To record an approval, run: tariffwright status "${advice}" approved. Otherwise undo the edit.`],
-  ];
+  return [[place, message, ["To record an approval, ", { step: "approve", advice }, ". Otherwise undo the edit."]]];
 }
 
 /** A figure that no sheet prints still decides bills and later filings. */

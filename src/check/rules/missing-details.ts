@@ -8,7 +8,7 @@ function lacks(
   message: string,
   key: string,
 ): Finding {
-  return warning(code, place, message, `Add ${key} in book.yaml.`);
+  return warning(code, place, message, [`Add ${key} in `, { step: "settings" }, "."]);
 }
 
 const signer = commissionRule("missing-signer", ({ book: { settings }, filing }) => {

@@ -1,7 +1,7 @@
 import { inherited } from "../../book/order.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { changedFigures } from "../../calc/rate-changes.ts";
-import { type Finding, type Place, startOf, warning } from "../../core/finding.ts";
+import { type Finding, type Hint, type Place, startOf, warning } from "../../core/finding.ts";
 import { compareNumbers } from "../../core/numbering.ts";
 import { namedList } from "../../core/wording.ts";
 import { commissionRule } from "../commission-rule.ts";
@@ -18,7 +18,7 @@ export const missingDeterminants = commissionRule("missing-determinants", ({ tar
   const beyond = rows[0] ? ridersBeyond(tariff, startOf(rows[0].place.file)) : [];
   if (lacking.length === 0) return beyond;
   const changes = `The filing changes rates on ${namedList("Schedule", lacking)}`;
-  const [place, message, hint] = rows[0]
+  const [place, message, hint]: [Place, string, Hint] = rows[0]
     ? [
         startOf(rows[0].place.file),
         `${changes}, which the determinants leave out`,
@@ -27,7 +27,7 @@ export const missingDeterminants = commissionRule("missing-determinants", ({ tar
     : [
         placeOfKey(filing, "advice"),
         `${changes}, but has no determinants`,
-        "Add determinants.csv to its folder, so that the letter can give the effect on bills and revenue.",
+        [{ step: "add-determinants" }, ", so that the letter can give the effect on bills and revenue."],
       ];
   return [warning("missing-determinants", place, message, hint), ...beyond];
 });

@@ -1,7 +1,7 @@
 import { closedFor, fullNoticeDate, lastDayToFile, receivedOn } from "../../book/business-days.ts";
 import { chainOf } from "../../book/order.ts";
 import { daysBetween, formatDate } from "../../core/date.ts";
-import { error, warning } from "../../core/finding.ts";
+import { error, type Hint, warning } from "../../core/finding.ts";
 import { countOf } from "../../core/wording.ts";
 import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
@@ -34,7 +34,11 @@ export const notice: Rule = ({ book: { profile }, filing }) => {
     ? `, since the commission is closed for ${closed} and receives it on ${formatDate(receivedOn(profile, issued))}`
     : "";
   const message = `The filing gives ${countOf(Math.max(given, 0), "day")} of notice where ${days} are required${received}`;
-  const hint = `File by ${formatDate(lastDayToFile(profile, effective))}, ask for ${formatDate(fullNoticeDate(profile, issued))} or later, or give the reason under less_than_statutory_notice.`;
+  const hint: Hint = [
+    `File by ${formatDate(lastDayToFile(profile, effective))}, ask for ${formatDate(fullNoticeDate(profile, issued))} or later, or give `,
+    { step: "short-notice" },
+    ".",
+  ];
   const [first = filing] = chainOf(filing);
   if (!profile.amendment.needs_own_notice && fullNoticeDate(profile, first.issued) <= effective) {
     const doubt = `${first.advice} gave full notice. Whether that serves for its amendment is unconfirmed: ask the commission's staff.`;

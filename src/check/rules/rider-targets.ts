@@ -1,4 +1,4 @@
-import { error, type Finding, warning } from "../../core/finding.ts";
+import { error, type Finding, type Hint, warning } from "../../core/finding.ts";
 import { nearest } from "../../core/wording.ts";
 import type { Rule } from "../rule.ts";
 
@@ -17,7 +17,11 @@ export const riderTargets: Rule = ({ book, tariff, sheets }) => {
           return touched.has(rider.number) || touched.has(number) ? [gone] : [];
         }
         const meant = nearest(number, schedules.keys());
-        const hint = `${meant ? `Did you mean "${meant}"? ` : ""}If the book does not hold it, list it in book.yaml under elsewhere, schedules.`;
+        const hint: Hint = [
+          `${meant ? `Did you mean "${meant}"? ` : ""}If the book does not hold it, list it in `,
+          { step: "elsewhere" },
+          ".",
+        ];
         return [error("rider-target", place, `${applies}, which is not in the book`, hint)];
       }),
     ),

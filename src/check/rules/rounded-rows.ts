@@ -1,6 +1,6 @@
 import { sum } from "../../core/exact.ts";
 import { formatFigure } from "../../core/figure.ts";
-import { warning } from "../../core/finding.ts";
+import { type Hint, warning } from "../../core/finding.ts";
 import { isData, isFigure, isList } from "../../document/template/values.ts";
 import { letterPlaces } from "../../filing/impact-facts.ts";
 import type { Rule } from "../rule.ts";
@@ -13,7 +13,11 @@ export const roundedRows: Rule = ({ facts: { schedules }, filing, tariff, book }
     const added = sum(parts.filter(isFigure).map(({ figure }) => figure.value));
     if (!isFigure(total) || added.eq(total.figure.value)) return [];
     const message = `In the summary, Schedule ${number}'s changes add up to ${formatFigure({ ...total.figure, value: added })} as printed, but its total is ${formatFigure(total.figure)}`;
-    const hint = `Rounding is the cause. Print another place with rounding: { rates: ${letterPlaces(tariff, filing).rates + 1} } in filing.yaml.`;
+    const hint: Hint = [
+      "Rounding is the cause. Print another place ",
+      { step: "rounding", places: letterPlaces(tariff, filing).rates + 1 },
+      ".",
+    ];
     const set = filing.terms.rounding?.places.rates ?? book.settings.rounding?.places.rates;
     return [warning("rounded-row", set ?? total.tag.source ?? filing.terms.place, message, hint)];
   });

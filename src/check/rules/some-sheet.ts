@@ -5,11 +5,4 @@ import type { Rule } from "../rule.ts";
 export const someSheet: Rule = ({ filing, sheets }) =>
   sheets.revisions.length > 0 || sheets.dropped.length > 0
     ? []
-    : [
-        warning(
-          "no-sheets",
-          placeOfKey(filing, "advice"),
-          `${filing.advice} changes no sheet`,
-          "Change a figure with set, or a sheet's text with draft --edit.",
-        ),
-      ];
+    : [warning("no-sheets", placeOfKey(filing, "advice"), `${filing.advice} changes no sheet`, [{ step: "change" }])];

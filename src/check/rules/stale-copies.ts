@@ -1,9 +1,9 @@
 import { tariffUnder, textDigest } from "../../book/copied-text.ts";
 import type { Filing } from "../../book/filing.ts";
-import { nodeAt, type TextNode } from "../../book/input/node.ts";
 import { chainOf } from "../../book/order.ts";
 import { lineageOf, type Tariff } from "../../book/tariff.ts";
-import { error, type Finding, showPlace, warning } from "../../core/finding.ts";
+import { error, type Finding, type Hint, showPlace, warning } from "../../core/finding.ts";
+import { nodeAt, type TextNode } from "../../files/yaml/node.ts";
 import type { Rule } from "../rule.ts";
 
 /** A draft's text replaces a sheet's whole. If another filing changed the sheet since the copy, that change would be undone. */
@@ -22,7 +22,10 @@ export const staleCopies: Rule = ({ filing, tariff: { before } }) => {
     const place = places?.based_on ?? nodeAt(changes, "sheets", sheet, "text")?.place ?? owner.terms.place;
     if (copied === undefined) {
       const since = current && writtenSince(before, current, owner);
-      const hint = `Make sure that this text keeps that change, then add to the sheet: based_on: ${textDigest(current?.text ?? "")}`;
+      const hint: Hint = [
+        "Make sure that this text keeps that change, then ",
+        { step: "confirm-copy", digest: textDigest(current?.text ?? "") },
+      ];
       return since
         ? [
             {
@@ -40,8 +43,11 @@ export const staleCopies: Rule = ({ filing, tariff: { before } }) => {
     if (copied === textDigest(current?.text ?? "")) return [];
     const message = `The text of Sheet ${sheet} has changed since it was copied into ${owner.advice}, and the copy would undo that`;
     const where = owner === filing ? "this copy" : "a copy in this draft";
-    const hint = current
-      ? `Bring ${where} up to date with ${showPlace(current.place)}, then write based_on: ${textDigest(current.text)}`
+    const hint: Hint = current
+      ? [
+          `Bring ${where} up to date with ${showPlace(current.place)}, then `,
+          { step: "confirm-copy", digest: textDigest(current.text) },
+        ]
       : "The sheet is gone. Remove the copy, or remove based_on to issue it anew.";
     return [{ ...error("stale-copy", place, message, hint), related: current?.place }];
   });

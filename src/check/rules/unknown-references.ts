@@ -1,6 +1,6 @@
 import type { Tariff } from "../../book/tariff.ts";
 import { formatDate } from "../../core/date.ts";
-import { type Finding, type Place, warning } from "../../core/finding.ts";
+import { type Finding, type Hint, type Place, warning } from "../../core/finding.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { isShipped } from "../../filing/quotes.ts";
 import type { Register } from "../../sheets/revision.ts";
@@ -43,9 +43,9 @@ export const unknownReferences: Rule = (composed) => {
     const key = keyOf(reference);
     if (targets.has(key) || (!lettered && /^\D/.test(number)) || reported.has(where + key)) return [];
     reported.add(where + key);
-    const [state, hint] = removed.has(key)
+    const [state, hint]: [state: string, hint: Hint] = removed.has(key)
       ? ["this filing discontinues", "Revise this text in the same filing."]
-      : ["is not in the book", `Correct the number, or list it in book.yaml under elsewhere, ${kind.toLowerCase()}s.`];
+      : ["is not in the book", ["Correct the number, or list it in ", { step: "elsewhere" }, "."]];
     const message = `${where} refers to ${kind} ${number}, which ${state}`;
     return [warning("unknown-reference", pinpoint(book, place, number), message, hint)];
   };

@@ -1,5 +1,4 @@
 import { definitionsOf } from "../../book/definitions.ts";
-import { entriesAt } from "../../book/input/node.ts";
 import { chainOf } from "../../book/order.ts";
 import type { Schedule } from "../../book/resolve.ts";
 import { lineageOf, type Tariff } from "../../book/tariff.ts";
@@ -7,6 +6,7 @@ import { error, type Finding, type Place } from "../../core/finding.ts";
 import { fullName, referencesIn } from "../../core/formula.ts";
 import { memoize } from "../../core/memo.ts";
 import { nearest, suggest } from "../../core/wording.ts";
+import { entriesAt } from "../../files/yaml/node.ts";
 import { printOf } from "../../sheets/print.ts";
 
 /** A misspelt `demnad` is a new name that nothing uses, and would quietly leave the old rate in force. */

@@ -1,12 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { readInput } from "../../book/input/files.ts";
 import { FIELDS, readService } from "../../calc/billing/read-service.ts";
 import { folded } from "../../calc/billing/service.ts";
 import { Refusal, startOf } from "../../core/finding.ts";
-import { writeOutput } from "../../core/transaction/index.ts";
-import { type BillRequest, billInputs, calculateBill, typedRequest } from "../../package/bills/calculator.ts";
-import { billTable, inFull } from "../../package/bills/table.ts";
+import { readInput } from "../../files/book-files.ts";
+import { writeOutput } from "../../files/transaction/index.ts";
+import { type BillRequest, billInputs, calculateBill, typedRequest } from "../../reports/bills/calculator.ts";
+import { billTable, inFull } from "../../reports/bills/table.ts";
 import { dateArgument, example } from "../arguments.ts";
 import { showBill, showInputs, showTable } from "../bill-lines.ts";
 import type { CommandDefinition, Context } from "../context.ts";
@@ -70,7 +70,7 @@ async function answerTable(
   request: BillRequest,
   context: Context,
 ): Promise<void> {
-  const { renderBills, resultKeeper } = await import("../../package/bills/results.ts");
+  const { renderBills, resultKeeper } = await import("../../reports/bills/results.ts");
   const [book, bytes] = [await context.book(), readInput(table)];
   if (out !== undefined || !context.json) {
     const results = await billTable(book, bytes, table, request, resultKeeper());

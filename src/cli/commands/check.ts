@@ -9,7 +9,7 @@ import { formatDate, WEEKDAYS, weekdayOf } from "../../core/date.ts";
 import { isInside } from "../../core/file-name.ts";
 import { Refusal, sortFindings, startOf } from "../../core/finding.ts";
 import { INSTALLATION } from "../../core/installation.ts";
-import { writeOutput } from "../../core/transaction/index.ts";
+import { writeOutput } from "../../files/transaction/index.ts";
 import { compose } from "../../filing/compose.ts";
 import { isShipped } from "../../filing/quotes.ts";
 import { example } from "../arguments.ts";

@@ -1,9 +1,9 @@
 import { InvalidArgumentError } from "commander";
-import { writeOutput } from "../../core/transaction/index.ts";
 import { countOf, excerpt } from "../../core/wording.ts";
-import { comparisonReport, type TariffComparison } from "../../filing/comparison.ts";
-import { compare, renderComparison } from "../../package/publish.ts";
+import { writeOutput } from "../../files/transaction/index.ts";
 import { formatOf } from "../../render/formats.ts";
+import { comparisonReport, type TariffComparison } from "../../reports/comparison.ts";
+import { compare, renderComparison } from "../../reports/publish.ts";
 import { type Token, textOfTokens } from "../../sheets/compare/passages.ts";
 import type { MarkedChange } from "../../sheets/marks.ts";
 import { example } from "../arguments.ts";

@@ -34,7 +34,7 @@ export const explainCommand: CommandDefinition = (program, context) => {
     .option("--depth <levels>", "stop this many levels down (default: go to the inputs)", depthArgument)
     .addHelpText("after", example("explain '101!gas'", "explain revenue.change --depth 2"))
     .action(async (name: string, { advice, depth }: { advice?: string; depth?: number }) => {
-      const { explainFigure } = await import("../../filing/explanation.ts");
+      const { explainFigure } = await import("../../reports/explanation.ts");
       const book = await context.book();
       const whole = await explainFigure(book, filingNamed(book, advice), name);
       const tree = depth === undefined ? whole : cutAt(whole, depth);

@@ -1,13 +1,13 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { bookFiles, readInput } from "../../book/input/files.ts";
 import { today } from "../../core/date.ts";
 import { attempt, type Finding, refuseOnErrors } from "../../core/finding.ts";
 import { countOf } from "../../core/wording.ts";
 import { changeBook } from "../../edit/change-book.ts";
 import type { ImportOptions } from "../../edit/import.ts";
 import { comparisonLine, type ImportReport, reviewLines } from "../../edit/opening/report.ts";
-import type { SourceFile } from "../../import/source.ts";
+import { bookFiles, readInput } from "../../files/book-files.ts";
+import type { SourceFile } from "../../files/source/lines.ts";
 import { dateArgument, example } from "../arguments.ts";
 import { columns } from "../columns.ts";
 import type { CommandDefinition } from "../context.ts";

@@ -1,8 +1,8 @@
 import { type CalendarDate, formatDate, today } from "../../core/date.ts";
-import { writeOutput } from "../../core/transaction/index.ts";
 import { countOf } from "../../core/wording.ts";
-import { publish } from "../../package/publish.ts";
+import { writeOutput } from "../../files/transaction/index.ts";
 import { formatOf } from "../../render/formats.ts";
+import { publish } from "../../reports/publish.ts";
 import { dateArgument, documentArgument, example } from "../arguments.ts";
 import type { CommandDefinition } from "../context.ts";
 

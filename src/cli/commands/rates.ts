@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Book } from "../../book/book.ts";
-import { readInput } from "../../book/input/files.ts";
 import { refuse, startOf } from "../../core/finding.ts";
-import { writeOutput } from "../../core/transaction/index.ts";
 import { countOf } from "../../core/wording.ts";
 import { changeBook } from "../../edit/change-book.ts";
 import type { RatesTaken } from "../../edit/rates-table.ts";
+import { readInput } from "../../files/book-files.ts";
+import { writeOutput } from "../../files/transaction/index.ts";
 import { example } from "../arguments.ts";
 import type { CommandDefinition, Context } from "../context.ts";
 import { figureData, figureLines } from "../figure-rows.ts";

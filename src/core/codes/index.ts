@@ -22,6 +22,16 @@ type KeysOf<Group> = Group extends unknown ? keyof Group : never;
 /** A code is stable: a later release may add one, but never renames one. */
 export type Code = KeysOf<(typeof CODE_GROUPS)[keyof typeof CODE_GROUPS]>;
 
-export const CODES: ReadonlyMap<string, readonly [severity: string, meaning: string]> = new Map(
-  Object.values(CODE_GROUPS).flatMap((group) => Object.entries<readonly [string, string]>(group)),
+/**
+ * What an error keeps from being done, gravest first. Without `figures` there are no sheets, and without `sheets`, which
+ * can be read and compared, there is no `package` to file or publish.
+ */
+export const STAGES = ["figures", "sheets", "package"] as const;
+export type Stage = (typeof STAGES)[number];
+
+/** An error blocks the figures, unless its code says otherwise. */
+type Definition = readonly [severity: string, meaning: string, blocks?: Stage];
+
+export const CODES: ReadonlyMap<string, Definition> = new Map(
+  Object.values(CODE_GROUPS).flatMap((group) => Object.entries<Definition>(group)),
 );

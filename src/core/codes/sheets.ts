@@ -1,12 +1,20 @@
 export const SHEET_CODES = {
-  "template-syntax": ["error", "What stands between `{{` and `}}` cannot be read."],
-  "bad-markup": ["error", "A table row or a footnote is incomplete."],
-  "missing-glyph": ["error", "The font lacks a character, which would vanish from the page."],
-  overflow: ["error", "Text does not fit its sheet."],
-  "revision-gap": ["error", "A typed revision number skips or repeats one, or a key belongs only after a gap."],
-  "mark-unmatched": ["error", "A mark's words are not on the sheet exactly once, or the sheet is not in the filing."],
-  "mark-contradicts": ["error", "A mark says the opposite of the figures."],
-  "symbol-not-in-legend": ["error", "A symbol is not in the jurisdiction's legend."],
+  "template-syntax": ["error", "What stands between `{{` and `}}` cannot be read.", "sheets"],
+  "bad-markup": ["error", "A table row or a footnote is incomplete.", "sheets"],
+  "missing-glyph": ["error", "The font lacks a character, which would vanish from the page.", "sheets"],
+  overflow: ["error", "Text does not fit its sheet.", "package"],
+  "revision-gap": [
+    "error",
+    "A typed revision number skips or repeats one, or a key belongs only after a gap.",
+    "package",
+  ],
+  "mark-unmatched": [
+    "error",
+    "A mark's words are not on the sheet exactly once, or the sheet is not in the filing.",
+    "package",
+  ],
+  "mark-contradicts": ["error", "A mark says the opposite of the figures.", "package"],
+  "symbol-not-in-legend": ["error", "A symbol is not in the jurisdiction's legend.", "package"],
   "symbol-guessed": [
     "note",
     "The choice between changed condition and text only is a guess, for the author to confirm.",
@@ -23,12 +31,14 @@ export const SHEET_CODES = {
   "needs-substitute": [
     "error",
     "The filings before a filed one have changed, and with them its sheets. A warning on the other filing.",
+    "package",
   ],
   "crossing-filings": ["warning", "Two drafts revise the same sheet."],
   "stale-copy": [
     "error",
     "A copy of a sheet's text or of a draft's rates would undo a later change. A warning where that is only likely.",
+    "package",
   ],
-  "expected-figure": ["error", "A figure differs from the one under `expect`."],
+  "expected-figure": ["error", "A figure differs from the one under `expect`.", "package"],
   "no-sheets": ["warning", "The filing changes no sheet, so it cannot be filed."],
 } as const;

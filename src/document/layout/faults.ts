@@ -50,7 +50,7 @@ export function layoutFaults(part: Part, place: Place): Finding[] {
             "overflow",
             placeOf(lines, place),
             `${part.name} is ${countOf(lines.length, "line")} too long, from "${from}"`,
-            "Run reflow to move the rest on to the next sheet, or shorten the text.",
+            [{ step: "reflow" }, " to move the rest on to the next sheet, or shorten the text."],
           )
         : error(
             "overflow",

@@ -1,9 +1,9 @@
 import type { Tariff } from "../../book/tariff.ts";
 import { formatDate } from "../../core/date.ts";
+import { showSource } from "../../files/source/lines.ts";
+import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import type { FoundSheet } from "../../import/index.ts";
-import { type ReviewItem, toReview } from "../../import/review.ts";
 import { keyOf } from "../../import/sheets/numbers.ts";
-import { showSource } from "../../import/source.ts";
 
 const isLater = (a: FoundSheet, b: FoundSheet): boolean =>
   (a.stamp.effective ?? "") === (b.stamp.effective ?? "")

@@ -3,7 +3,7 @@ import type { Tariff } from "../../book/tariff.ts";
 import { namedList } from "../../core/wording.ts";
 import { layoutSheet, type SheetLayout } from "../../document/layout/sheet.ts";
 import type { SheetPage } from "../../document/model.ts";
-import { type ReviewItem, toReview } from "../../import/review.ts";
+import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { keyOf } from "../../import/sheets/numbers.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import { withFiles } from "../change-book.ts";

@@ -1,10 +1,10 @@
 import { type Book, bookPlace } from "../../book/book.ts";
 import type { Filing } from "../../book/filing.ts";
-import { textsIn } from "../../book/input/node.ts";
 import { faultsUnder, type Tariff, tariffAt } from "../../book/tariff.ts";
 import { type CalendarDate, formatDate, today } from "../../core/date.ts";
 import { refuse, refuseOnErrors } from "../../core/finding.ts";
-import { type ReviewItem, toReview } from "../../import/review.ts";
+import { type ReviewItem, toReview } from "../../files/source/review.ts";
+import { textsIn } from "../../files/yaml/node.ts";
 import type { SourceStamp } from "../../import/sheets/stamp.ts";
 import { lockPath } from "../../sheets/lock/file.ts";
 import { withFiles } from "../change-book.ts";

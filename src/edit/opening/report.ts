@@ -2,9 +2,9 @@ import type { CalendarDate } from "../../core/date.ts";
 import type { Finding } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
 import { countOf } from "../../core/wording.ts";
+import { type SourcePlace, showSource } from "../../files/source/lines.ts";
+import type { ReviewItem } from "../../files/source/review.ts";
 import type { SetAside } from "../../import/index.ts";
-import type { ReviewItem } from "../../import/review.ts";
-import { type SourcePlace, showSource } from "../../import/source.ts";
 
 export interface ImportedSheet {
   sheet: string;

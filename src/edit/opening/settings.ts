@@ -1,6 +1,6 @@
 import type { Book } from "../../book/book.ts";
+import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { type FoundSheet, namesOn } from "../../import/index.ts";
-import { type ReviewItem, toReview } from "../../import/review.ts";
 import { withFiles } from "../change-book.ts";
 import { editedYaml, type Setting } from "../filing-files.ts";
 import { SAMPLE_NAMES } from "../starter.ts";

@@ -1,10 +1,10 @@
-import { cellIn, type Row } from "../../book/input/table.ts";
 import { figureNamed, type Schedule, scheduleIn } from "../../book/resolve.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { formatFigure } from "../../core/figure.ts";
-import { attempt, type Finding, refuse, warning } from "../../core/finding.ts";
+import { attempt, type Finding, type Hint, refuse, warning } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
 import { memoize } from "../../core/memo.ts";
+import { cellIn, type Row } from "../../files/table/table.ts";
 import type { NewFigure } from "../set.ts";
 import { type Stated, statedInWords, statedOf } from "./cells.ts";
 import { exportedIn, isSameFormula, placeIn, requestIn, shows, type Typed, textIn } from "./row.ts";
@@ -49,7 +49,7 @@ function planRow(tariff: Tariff, row: Row, seen: Map<string, Row>, plan: Plan): 
   const present = inForce && statedOf(inForce);
   const exported = exportedIn(row);
   const request = requestIn(row, exported ?? now);
-  const warn = (code: Finding["code"], column: string, message: string, hint: string): void => {
+  const warn = (code: Finding["code"], column: string, message: string, hint: Hint): void => {
     plan.findings.push(warning(code, placeIn(row, column), message, hint));
   };
   if (present && textIn(row, "present") !== "" && !shows(textIn(row, "present"), present.figure)) {
@@ -76,7 +76,7 @@ function planRow(tariff: Tariff, row: Row, seen: Map<string, Row>, plan: Plan): 
     );
   }
   if (now.formula && !request.typed.startsWith("=")) {
-    const hint = "If that was not meant, put the formula back with the set command.";
+    const hint: Hint = ["If that was not meant, put the formula back with ", { step: "set" }, "."];
     warn("cannot-edit", "formula", `${full} is now ${request.typed}, and no longer follows ${now.formula}`, hint);
   }
   plan.figures.push({ schedule: schedule.number, name, figure: request.typed, place: request.place });

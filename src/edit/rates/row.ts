@@ -1,8 +1,8 @@
-import { optionalCell, type Row } from "../../book/input/table.ts";
 import { Exact } from "../../core/exact.ts";
 import { type Figure, formatFigure, parseFigure, tryFigure } from "../../core/figure.ts";
-import { type Place, refuse } from "../../core/finding.ts";
+import { type Hint, type Place, refuse } from "../../core/finding.ts";
 import { countOf, excerpt } from "../../core/wording.ts";
+import { optionalCell, type Row } from "../../files/table/table.ts";
 import { type Stated, statedInWords, tidied, tryExported, unguarded } from "./cells.ts";
 
 /** What a row asks for, judged against the figure as it was exported. */
@@ -61,7 +61,11 @@ function inFormOf(old: Figure, typed: Figure, place: Place): string {
   const needed = mayHide ? typed.value.times(old.unit === "percent" ? 100 : 1).decimalPlaces() : given;
   const most = old.unit === "dollars" ? Math.max(places, 2) : places;
   if (mayHide && needed > most) {
-    const hint = `Round it to ${countOf(most, "place")}, as ROUND does. To print more places, use the set command.`;
+    const hint: Hint = [
+      `Round it to ${countOf(most, "place")}, as ROUND does. To print more places, use `,
+      { step: "set" },
+      ".",
+    ];
     refuse("bad-figure", place, `${shown} has more places than ${was}, which it replaces`, hint);
   }
   const negative = old.notation.negative ?? typed.notation.negative;
@@ -94,7 +98,10 @@ export function requestIn(row: Row, base: Stated): Request {
   if (formula) return result ? { kind: "follow", result } : { kind: "none" };
   if (result) return { kind: "set", typed: inFormOf(base.figure, result.figure, place), place };
   if (!rewritten) return { kind: "none" };
-  const hint =
-    "Put the formula back, or type a new figure under Proposed. To fix it at this value, use the set command.";
+  const hint: Hint = [
+    "Put the formula back, or type a new figure under Proposed. To fix it at this value, use ",
+    { step: "set" },
+    ".",
+  ];
   return refuse("cannot-edit", placeIn(row, "formula"), `The formula ${statedInWords(base)} has been cleared`, hint);
 }

@@ -2,7 +2,7 @@ import type { UsageUnit } from "../../book/settings.ts";
 import { type Exact, ZERO } from "../../core/exact.ts";
 import { isMoney } from "../../core/figure.ts";
 import { titleOf } from "../../core/wording.ts";
-import { isCapitals } from "../phrases.ts";
+import { isCapitals } from "../../files/source/phrases.ts";
 import { type Amount, type Entry, figureIn } from "./entries.ts";
 
 type Quantity = NonNullable<ReturnType<typeof figureIn>>;

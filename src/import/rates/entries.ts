@@ -1,7 +1,7 @@
 import { type Figure, formatFigure, isMoney, tryFigure } from "../../core/figure.ts";
+import { type SourcePlace, type SourceWord, spelled } from "../../files/source/lines.ts";
+import { isCapitals, isSectionName } from "../../files/source/phrases.ts";
 import type { Passage, SourceRow } from "../passages.ts";
-import { isCapitals, isSectionName } from "../phrases.ts";
-import { type SourcePlace, type SourceWord, spelled } from "../source.ts";
 
 /** A figure that can be given a name and still print as it stands. */
 export interface Amount {

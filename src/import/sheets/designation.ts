@@ -1,6 +1,6 @@
 import { LIMITS } from "../../core/limits.ts";
 import { ordinalWord } from "../../core/numbering.ts";
-import { folded } from "../phrases.ts";
+import { folded } from "../../files/source/phrases.ts";
 
 /** `Substitute First Revision Sheet 159`, in its parts. */
 export interface Designation {

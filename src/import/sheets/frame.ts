@@ -1,8 +1,15 @@
 import { excerpt } from "../../core/wording.ts";
-import { hasMoney } from "../phrases.ts";
-import type { Source } from "../read/index.ts";
-import { type ReviewItem, toReview } from "../review.ts";
-import { filledCells, isEmpty, type Line, type SourcePlace, textOfLine, wordsOfLine } from "../source.ts";
+import type { Source } from "../../files/source/index.ts";
+import {
+  filledCells,
+  isEmpty,
+  type Line,
+  type SourcePlace,
+  textOfLine,
+  wordsOfLine,
+} from "../../files/source/lines.ts";
+import { hasMoney } from "../../files/source/phrases.ts";
+import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { liftSymbols } from "../symbols.ts";
 import { type Designation, designationsIn, isDesignation, readDesignation } from "./designation.ts";
 import { isContinuedLine, type Leaf, leavesOf, listsAnother } from "./split.ts";

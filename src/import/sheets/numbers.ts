@@ -1,7 +1,7 @@
 import { formatDate } from "../../core/date.ts";
 import { fileNameOf } from "../../core/file-name.ts";
-import { toReview } from "../review.ts";
-import { type Line, textOfLine } from "../source.ts";
+import { type Line, textOfLine } from "../../files/source/lines.ts";
+import { toReview } from "../../files/source/review.ts";
 import { type Designation, designationsIn } from "./designation.ts";
 import type { Framed, SourceSheet } from "./frame.ts";
 

@@ -1,7 +1,7 @@
 import { labelAt } from "../../document/markup/lists.ts";
-import { CONTINUED, hasMoney, isCapitals } from "../phrases.ts";
-import type { Source } from "../read/index.ts";
-import { isEmpty, type Line, textOfLine, wordsOfLine } from "../source.ts";
+import type { Source } from "../../files/source/index.ts";
+import { isEmpty, type Line, textOfLine, wordsOfLine } from "../../files/source/lines.ts";
+import { CONTINUED, hasMoney, isCapitals } from "../../files/source/phrases.ts";
 import { CANCELS, type Designation, designationsIn, isDesignation } from "./designation.ts";
 import { isStampLine, readStamp } from "./stamp.ts";
 import { type TitleLine, titleLineOf } from "./title.ts";

@@ -1,5 +1,5 @@
 import { type CalendarDate, tryDate } from "../../core/date.ts";
-import { hasMoney } from "../phrases.ts";
+import { hasMoney } from "../../files/source/phrases.ts";
 
 /** What a sheet's footer says. */
 export interface SourceStamp {

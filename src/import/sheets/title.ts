@@ -1,6 +1,6 @@
 import { labelAt } from "../../document/markup/lists.ts";
-import { CONTINUED, folded, hasMoney, isCapitals, isSectionName } from "../phrases.ts";
-import { type Line, textOfLine, wordsOfLine } from "../source.ts";
+import { type Line, textOfLine, wordsOfLine } from "../../files/source/lines.ts";
+import { CONTINUED, folded, hasMoney, isCapitals, isSectionName } from "../../files/source/phrases.ts";
 import { isDesignation } from "./designation.ts";
 import { isStampLine } from "./stamp.ts";
 

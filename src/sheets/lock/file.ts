@@ -1,12 +1,12 @@
 import type { Book } from "../../book/book.ts";
 import type { Filing } from "../../book/filing.ts";
-import { entryNamed } from "../../book/input/files.ts";
-import { decode } from "../../book/input/text.ts";
 import type { CalendarDate } from "../../core/date.ts";
 import { sha256 } from "../../core/digest.ts";
 import { type Place, refuse, startOf } from "../../core/finding.ts";
 import type { Block } from "../../document/model.ts";
 import { plainText, words } from "../../document/words.ts";
+import { entryNamed } from "../../files/book-files.ts";
+import { decode } from "../../files/text.ts";
 import type { Revision, Stamp } from "../revision.ts";
 import { asCount, asFields, asList, asMatch, asText, ifGiven, Malformed, packBlock, unpackBlock } from "./blocks.ts";
 

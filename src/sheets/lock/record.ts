@@ -1,5 +1,3 @@
-import type { Node } from "../../book/input/node.ts";
-import { entriesAt, textsIn } from "../../book/input/node.ts";
 import { chainOf } from "../../book/order.ts";
 import { lineageOf, type Tariff } from "../../book/tariff.ts";
 import { sha256 } from "../../core/digest.ts";
@@ -7,6 +5,8 @@ import { decimalOf } from "../../core/figure.ts";
 import type { Finding, Place } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
 import { compareNumbers } from "../../core/numbering.ts";
+import type { Node } from "../../files/yaml/node.ts";
+import { entriesAt, textsIn } from "../../files/yaml/node.ts";
 import type { FilingSheets } from "../filing-sheets.ts";
 import { frameOf, stampOf } from "../page.ts";
 import type { Revision, Stamp } from "../revision.ts";

@@ -1,7 +1,7 @@
 import { filingNamed } from "../../book/book.ts";
 import { schedulesInOrder, tariffAt } from "../../book/tariff.ts";
 import { FIELDS } from "../../calc/billing/read-service.ts";
-import { type BillRequest, billInputs, calculateBill } from "../../package/bills/calculator.ts";
+import { type BillRequest, billInputs, calculateBill } from "../../reports/bills/calculator.ts";
 import { filled, line, listOf, oneOf, optional, prose, type Reader, WrongRequest } from "../request.ts";
 import { view } from "../route.ts";
 import { tariffOn } from "./tariff.ts";

@@ -1,8 +1,8 @@
-import { bookFiles } from "../../book/input/files.ts";
 import { type FilingListing, listingOf } from "../../book/listing.ts";
 import { unitsOf } from "../../book/settings.ts";
 import { type CalendarDate, today } from "../../core/date.ts";
 import { type Finding, refuse, startOf } from "../../core/finding.ts";
+import { bookFiles } from "../../files/book-files.ts";
 import { filled } from "../request.ts";
 import { view } from "../route.ts";
 

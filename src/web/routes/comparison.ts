@@ -1,11 +1,11 @@
 import { fileNameOf } from "../../core/file-name.ts";
 import { refuse, startOf } from "../../core/finding.ts";
 import { plainText } from "../../document/words.ts";
-import { comparisonDocument } from "../../filing/comparison.ts";
-import { compare, renderComparison } from "../../package/publish.ts";
 import { FORMATS } from "../../render/formats.ts";
+import { comparisonDocument } from "../../reports/comparison.ts";
+import { compare, renderComparison } from "../../reports/publish.ts";
+import { changeRow } from "../../reports/rate-grid.ts";
 import { drawingsOf, withDifferences } from "../drawing.ts";
-import { changeRow } from "../rate-grid.ts";
 import { filled, oneOf } from "../request.ts";
 import { download, view } from "../route.ts";
 

@@ -5,7 +5,7 @@ import { parseDate } from "../../core/date.ts";
 import { refuse, startOf } from "../../core/finding.ts";
 import { excerpt } from "../../core/wording.ts";
 import { startDraft } from "../../edit/draft.ts";
-import { changeStatus, NEXT_STATUSES } from "../../edit/status.ts";
+import { changeStatus, nextStatuses } from "../../edit/status.ts";
 import { reopenOpening } from "../../edit/terms.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { textOfTokens } from "../../sheets/compare/passages.ts";
@@ -58,14 +58,13 @@ export const FILING_ROUTES = {
     const { book, filing, tariff, sheets } = composed;
     const listing = listingOf(book, filing);
     const opening = Boolean(filing.terms.opening);
-    const next = opening && filing.status === "draft" ? (["approved"] as const) : NEXT_STATUSES[filing.status];
     // Guesses have a list of their own.
     const open = findings.filter(({ code }) => code !== "symbol-guessed");
     return {
       ...listing,
       opening,
       stamp,
-      next: listing.replacedBy ? [] : next.filter((status) => status !== filing.status),
+      next: nextStatuses(book, filing),
       sheets: sheets.revisions.map(({ sheet, designation, symbols }) => ({ sheet, designation, symbols })),
       findings: placed(tariff, filing, open),
       guesses: guessesOf(composed),

@@ -8,8 +8,8 @@ import { attempt, type Finding, refuse, refuseOnErrors } from "../../core/findin
 import { draftNamed } from "../../edit/change-book.ts";
 import { exportRates, importRates } from "../../edit/rates-table.ts";
 import { type FiguresSet, setFigures } from "../../edit/set.ts";
+import { type ChangeRow, changeRow, gridOf, typedIn } from "../../reports/rate-grid.ts";
 import { guardUnchanged, proposeOrApply } from "../conflict.ts";
-import { type ChangeRow, changeRow, gridOf, typedIn } from "../rate-grid.ts";
 import { bytesOf, filled, flag, line, listOf, optional, record, upload } from "../request.ts";
 import { action, download, view } from "../route.ts";
 

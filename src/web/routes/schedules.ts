@@ -1,9 +1,9 @@
 import { filingNamed } from "../../book/book.ts";
-import { entriesAt, type Node, nodeAt } from "../../book/input/node.ts";
 import { scheduleIn } from "../../book/resolve.ts";
+import { GROUPS } from "../../book/schedule.ts";
 import { tariffAt } from "../../book/tariff.ts";
-import { refuse, startOf } from "../../core/finding.ts";
-import type { Setting } from "../../edit/filing-files.ts";
+import { startOf } from "../../core/finding.ts";
+import { laidOver, type Pricing, pricingOf, pricingValue, repriced, WAYS } from "../../edit/pricing.ts";
 import {
   addCharge,
   addSchedule,
@@ -11,12 +11,10 @@ import {
   addValue,
   discontinue,
   editSchedule,
-  GROUPS,
   sourceUnder,
   undoChange,
 } from "../../edit/structure.ts";
-import { typedAt } from "../../edit/terms.ts";
-import type { YamlValue } from "../../edit/yaml-splice.ts";
+import { entriesAt, nodeAt } from "../../files/yaml/node.ts";
 import { fieldChanges, filledIn, guardStamp, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
 import { filled, line, listOf, oneOf, optional, prose, record } from "../request.ts";
 import { action, view } from "../route.ts";
@@ -27,57 +25,7 @@ const CHARGE_DETAILS = [
   ...(["billed_on", "minimum", "threshold", "prorated"] as const),
 ];
 
-/** A row's `key` is a part's name or a block's size. */
-const pricing = record({ way: oneOf(["rate", "parts", "blocks"]), rows: listOf(record({ key: line, rate: line })) });
-export type Pricing = ReturnType<typeof pricing>;
-
-/** None for a charge that is priced in some other way, such as by blocks that have parts. */
-function pricingOf(charge: Node | undefined): Pricing | undefined {
-  const blocks = nodeAt(charge, "blocks");
-  if (nodeAt(charge, "rate_from")) return undefined;
-  if (blocks?.kind === "list") {
-    const rows = blocks.items.map((block) => ({ key: typedAt(block, ["size"]), rate: typedAt(block, ["rate"]) }));
-    return blocks.items.every((block) => nodeAt(block, "rate") && !nodeAt(block, "over"))
-      ? { way: "blocks", rows }
-      : undefined;
-  }
-  const parts = [...entriesAt(charge, "parts")].map(([key, { value }]) => ({ key, rate: typedAt(value, []) }));
-  return parts.length > 0
-    ? { way: "parts", rows: parts }
-    : { way: "rate", rows: [{ key: "", rate: typedAt(charge, ["rate"]) }] };
-}
-
-/** `under` is the charge before the draft. Its parts stay unless they are discontinued by name. */
-function pricingValue({ way, rows }: Pricing, under?: Node): YamlValue {
-  if (way === "rate") return rows[0]?.rate ?? "";
-  if (way === "blocks")
-    return rows.map(({ key, rate }) => new Map([...(key ? [["size", key] as const] : []), ["rate", rate]]));
-  const parts = new Map(rows.map(({ key, rate }) => [key, rate]));
-  if (parts.size < rows.length) refuse("duplicate", startOf(""), "Two parts have the same name", "Rename one of them.");
-  for (const part of entriesAt(under, "parts").keys()) if (!parts.has(part)) parts.set(part, "discontinued");
-  return parts;
-}
-
-/** While their number stays, only the figures that differ: a whole list would undo another filing's change to the rest. */
-function changedBlocks({ way, rows }: Pricing, under?: Node): YamlValue | undefined {
-  const earlier = pricingOf(under);
-  if (way !== "blocks" || earlier?.way !== way || earlier.rows.length !== rows.length) return undefined;
-  const changed = rows.flatMap(({ key, rate }, at): [string, YamlValue][] => {
-    const figures = new Map<string, string>();
-    if (key !== earlier.rows[at]?.key) figures.set("size", key);
-    if (rate !== earlier.rows[at]?.rate) figures.set("rate", rate);
-    return figures.size > 0 ? [[`block${at + 1}`, figures]] : [];
-  });
-  return changed.length > 0 ? new Map(changed) : undefined;
-}
-
-/** A key that an earlier filing gave is only removed by discontinuing it. */
-function laidOver(under: Node | undefined, prefix: string[], settings: readonly Setting[]): Setting[] {
-  return settings.map(([path, value]) => {
-    const full = [...prefix, ...path.map(String)];
-    return [full, value ?? (nodeAt(under, ...full) ? "discontinued" : undefined)];
-  });
-}
+const pricing = record({ way: oneOf(WAYS), rows: listOf(record({ key: line, rate: line })) });
 
 const inSchedule = { advice: filled, schedule: filled };
 const removal = { ...inSchedule, stamp: filled, member: optional(record({ group: oneOf(GROUPS), name: filled })) };
@@ -135,17 +83,7 @@ export const SCHEDULE_ROUTES = {
           if (!priced) return settings;
           const words = (each?: Pricing): string => each?.rows.flatMap(({ key, rate }) => [key, rate]).join(" ") ?? "";
           guardUnchanged(`The rate of "${name}"`, source.place, words(priced.was), words(pricingOf(charge)));
-          const { way } = priced.value;
-          return [
-            ...settings,
-            [
-              [...path, way],
-              changedBlocks(priced.value, nodeAt(under, ...path)) ?? pricingValue(priced.value, nodeAt(under, ...path)),
-            ],
-            ...["rate", "parts", "blocks"].flatMap((key): Setting[] =>
-              key === way ? [] : [[[...path, key], undefined]],
-            ),
-          ];
+          return [...settings, ...repriced(under, path, priced.value)];
         }),
       );
     },

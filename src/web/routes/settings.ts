@@ -1,6 +1,6 @@
-import { type Node, nodeAt } from "../../book/input/node.ts";
 import { setBookSettings, yamlIn } from "../../edit/terms.ts";
 import { valueOfNode, type YamlValue } from "../../edit/yaml-splice.ts";
+import { type Node, nodeAt } from "../../files/yaml/node.ts";
 import { fieldChanges, filledIn, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
 import { listOf, oneOf, optional, prose, record } from "../request.ts";
 import { action, view } from "../route.ts";

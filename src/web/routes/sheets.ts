@@ -1,6 +1,5 @@
 import { type Book, filingNamed } from "../../book/book.ts";
 import type { Filing } from "../../book/filing.ts";
-import { entriesAt, type Node, nodeAt } from "../../book/input/node.ts";
 import { symbolFor } from "../../book/profile.ts";
 import { schedulesInOrder, tariffAt } from "../../book/tariff.ts";
 import { refuseOnErrors } from "../../core/finding.ts";
@@ -10,6 +9,7 @@ import { type MarkTerms, notesOn, type Setting, sheetMarks } from "../../edit/fi
 import { reflow } from "../../edit/reflow.ts";
 import { yamlIn } from "../../edit/terms.ts";
 import { confirmCopy, editSheet } from "../../edit/text.ts";
+import { entriesAt, type Node, nodeAt } from "../../files/yaml/node.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import { fieldChanges, guardStamp, settingsOf } from "../conflict.ts";
 import { filled, line, optional, record } from "../request.ts";

@@ -1,12 +1,12 @@
 import { filingNamed } from "../../book/book.ts";
 import { fullNoticeDate } from "../../book/business-days.ts";
-import { entriesAt } from "../../book/input/node.ts";
 import { tariffAt } from "../../book/tariff.ts";
 import { filingScope } from "../../calc/filing-scope.ts";
 import { evaluate } from "../../core/evaluate.ts";
 import { attempt } from "../../core/finding.ts";
 import { parseExpression } from "../../core/formula.ts";
 import { setTerms, typedAt, yamlIn } from "../../edit/terms.ts";
+import { entriesAt } from "../../files/yaml/node.ts";
 import { checked } from "../checked.ts";
 import { fieldChanges, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
 import type { Desk } from "../desk.ts";

@@ -1,12 +1,12 @@
 import { filingNamed } from "../../book/book.ts";
 import type { Filing } from "../../book/filing.ts";
-import type { TextNode } from "../../book/input/node.ts";
 import { inherited } from "../../book/order.ts";
 import { type Tariff, tariffAt } from "../../book/tariff.ts";
 import { type Finding, sortFindings } from "../../core/finding.ts";
 import { layoutFaults } from "../../document/layout/faults.ts";
 import { notesOn, textUnder } from "../../edit/filing-files.ts";
 import { scheduleWith, setLetter, setSheetText } from "../../edit/text.ts";
+import type { TextNode } from "../../files/yaml/node.ts";
 import { type Papers, papersOf } from "../../filing/papers.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import { checked } from "../checked.ts";

@@ -1,6 +1,5 @@
 import { type Book, filingNamed } from "../../book/book.ts";
 import type { Filing } from "../../book/filing.ts";
-import type { Node } from "../../book/input/node.ts";
 import { planEntry } from "../../book/workpapers/plan.ts";
 import { workpapersShape } from "../../book/workpapers/shape.ts";
 import { type Exhibit, isQuantity, shownIn } from "../../calc/workpapers/exhibit.ts";
@@ -10,7 +9,8 @@ import { copyPlan, setInPlan, tablesOf } from "../../edit/attachments.ts";
 import { blankWorkpapers } from "../../edit/blank-workpapers.ts";
 import { adjustmentOf, runPga } from "../../edit/pga.ts";
 import { typedAt, yamlIn } from "../../edit/terms.ts";
-import { explainFigure } from "../../filing/explanation.ts";
+import type { Node } from "../../files/yaml/node.ts";
+import { explainFigure } from "../../reports/explanation.ts";
 import { guardUnchanged, proposeOrApply } from "../conflict.ts";
 import { outlineOf } from "../outline.ts";
 import { filled, line, listOf, optional, prose } from "../request.ts";

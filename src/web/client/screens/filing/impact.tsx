@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { ShiftView } from "../../../routes/impact.ts";
+import type { ShiftView } from "../../../../reports/impact.ts";
 import { BarChart, LineChart, withSign } from "../../parts/chart.tsx";
 import { Await, Empty } from "../../parts/faults.tsx";
 import { Scroller } from "../../parts/pages.tsx";

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { hasStep } from "../../../../core/remedy.ts";
 import type { PlacedFinding, Target } from "../../../targets.ts";
 import { Button } from "../../parts/button.tsx";
 import { openDialog } from "../../parts/dialog.tsx";
@@ -17,10 +18,10 @@ function nameOf(target: Target): string {
 
 function Reviewed({ finding, filing, readOnly }: TabProps & { finding: PlacedFinding }): VNode {
   const { advice } = filing;
-  const { code, severity, message, target, file } = finding;
+  const { code, severity, remedy, target, file } = finding;
   return (
     <FaultItem fault={finding}>
-      {!readOnly && code === "overflow" && message.includes("too long") && (
+      {!readOnly && hasStep(remedy, "reflow") && (
         <Button look="small" run={() => reflow(advice)}>
           Reflow
         </Button>

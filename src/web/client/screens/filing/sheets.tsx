@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { hasStep } from "../../../../core/remedy.ts";
 import { TextEditor } from "../../editor/text-editor.tsx";
 import { Button } from "../../parts/button.tsx";
 import { openDialog } from "../../parts/dialog.tsx";
@@ -74,9 +75,8 @@ function Sheet(props: SheetProps): VNode {
           line={params.line}
           preview={(text) => post("sheet/preview", { advice, sheet, text })}
           save={(was, text) => send("sheet/save", { advice, sheet, was, text })}
-          remedy={({ code, message }, save) =>
-            code === "overflow" &&
-            message.includes("too long") && (
+          remedy={({ remedy }, save) =>
+            hasStep(remedy, "reflow") && (
               <Button look="small" run={async () => (await save()) && reflow(advice)}>
                 Reflow
               </Button>

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import type { Pricing } from "../../../../edit/pricing.ts";
 import type { BookView } from "../../../routes/book.ts";
-import type { Pricing } from "../../../routes/schedules.ts";
 import { Button } from "../../parts/button.tsx";
 import { changesIn, type Field, FormDialog, type Values } from "../../parts/form.tsx";
 import { Switch } from "../../parts/list.tsx";

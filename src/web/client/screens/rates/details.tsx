@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { GridRow, GridSchedule } from "../../../rate-grid.ts";
+import type { GridRow, GridSchedule } from "../../../../reports/rate-grid.ts";
 import { Button } from "../../parts/button.tsx";
 import { openDialog } from "../../parts/dialog.tsx";
 import { Scroller } from "../../parts/pages.tsx";

@@ -1,4 +1,4 @@
-import type { GridRow, GridSchedule } from "../../../rate-grid.ts";
+import type { GridRow, GridSchedule } from "../../../../reports/rate-grid.ts";
 import { Failed } from "../../state/api.ts";
 import { countOf } from "../../state/words.ts";
 

@@ -1,6 +1,6 @@
 import { Fragment, type VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { GridSchedule } from "../../../rate-grid.ts";
+import type { GridSchedule } from "../../../../reports/rate-grid.ts";
 import { Button, Download, showFailure } from "../../parts/button.tsx";
 import { openDialog } from "../../parts/dialog.tsx";
 import { Await, Faults } from "../../parts/faults.tsx";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Member } from "../../../../edit/structure.ts";
+import type { Member } from "../../../../book/schedule.ts";
 import type { FilingView } from "../../../routes/filing.ts";
 import { changesIn, type Field, FormDialog, type Values } from "../../parts/form.tsx";
 import { notify } from "../../parts/notice.tsx";

@@ -1,0 +1,54 @@
+/** Something to do, or a place to do it, that the command line and the workbench each have their own words for. */
+export type Step =
+  | { step: "reflow" | "change" | "draft" | "set" | "retry" | "replace" | "approval" }
+  | { step: "letter" | "determinants" | "add-determinants" | "settings" | "elsewhere" | "workpapers" | "short-notice" }
+  | { step: "amend" | "substitute" | "approve" | "start-workpapers"; advice: string }
+  | { step: "lock"; advice: string; status: string }
+  | { step: "apply-workpapers"; advice: string; inherited: boolean }
+  | { step: "add-table"; folder: string }
+  | { step: "confirm-copy"; digest: string }
+  | { step: "rounding"; places: number };
+
+/** A hint whose steps are not yet put into words. */
+export type Remedy = readonly (string | Step)[];
+
+/** One front end's words for every step. */
+export type Wording = { [Name in Step["step"]]: (step: Step & { step: Name }) => string };
+
+export function worded(remedy: Remedy, wording: Wording): string {
+  return remedy
+    .map((piece) => (typeof piece === "string" ? piece : (wording[piece.step] as (step: Step) => string)(piece)))
+    .join("");
+}
+
+export function hasStep(remedy: Remedy | undefined, name: Step["step"]): boolean {
+  return remedy?.some((piece) => typeof piece !== "string" && piece.step === name) ?? false;
+}
+
+/** In commands and files. A finding's `hint` is always in these words. */
+export const COMMAND_WORDING: Wording = {
+  reflow: () => "Run reflow",
+  change: () => "Change a figure with set, or a sheet's text with draft --edit.",
+  draft: () => "Start a new filing with draft.",
+  set: () => "the set command",
+  retry: () => "run the command again",
+  replace: () => "draft --replaces",
+  approval: () => "with: tariffwright status ADVICE approved --effective DATE",
+  letter: () => "letter.md",
+  determinants: () => "determinants.csv",
+  "add-determinants": () => "Add determinants.csv to the filing's folder",
+  settings: () => "book.yaml",
+  elsewhere: () => "book.yaml under elsewhere",
+  workpapers: () => "workpapers.yaml",
+  "short-notice": () => "the reason under less_than_statutory_notice",
+  amend: ({ advice }) => `Amend it with: tariffwright draft NEW --replaces "${advice}"`,
+  substitute: ({ advice }) => `Start its substitute with: tariffwright draft NEW --replaces "${advice}"`,
+  approve: ({ advice }) => `run: tariffwright status "${advice}" approved`,
+  "start-workpapers": ({ advice }) => `Start them with: tariffwright pga "${advice}" --blank`,
+  lock: ({ advice, status }) => `Run: tariffwright status "${advice}" ${status}.`,
+  "apply-workpapers": ({ advice, inherited }) =>
+    `Run: tariffwright pga "${advice}". To keep the figure as it is, ${inherited ? "give this filing its own workpapers.yaml, without this line" : "remove this line"}.`,
+  "add-table": ({ folder }) => `Put it in ${folder} as CSV or XLSX, or write a blank one with pga --blank.`,
+  "confirm-copy": ({ digest }) => `give the sheet based_on: ${digest}`,
+  rounding: ({ places }) => `with rounding: { rates: ${places} } in filing.yaml`,
+};

@@ -1,0 +1,82 @@
+import type { Word } from "../../document/model.ts";
+import { plainText } from "../../document/words.ts";
+
+/** A file to import. `name` is what messages call it. */
+export interface SourceFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** In a file with pages, the line is counted from the top of its page. */
+export interface SourcePlace {
+  file: string;
+  page?: number;
+  line: number;
+}
+
+export interface SourceWord extends Word {
+  /** The old margin symbols that stood level with it. */
+  symbols?: string[];
+  /** The figure in it, and the name that will print that figure. */
+  field?: { typed: string; name: string };
+}
+
+export interface Cell {
+  words: SourceWord[];
+  /** Its left and right edge in points, where columns are known only by their position. */
+  span?: [left: number, right: number];
+}
+
+/** A line, paragraph or table row as its file has it. Every reader gives these. */
+export interface Line {
+  place: SourcePlace;
+  cells: Cell[];
+  /** In points. */
+  indent: number;
+  /** A `grid` row knows its columns. The others were lined up with tabs, or by position. */
+  row?: "grid" | "tabs" | "position";
+  /** The file itself calls it a heading, or a table's header. */
+  heading?: boolean;
+  centered?: boolean;
+  /** In smaller type than the rest, as notes are. */
+  small?: boolean;
+  /** It goes on from the line above, which only ended because it was full. */
+  runsOn?: boolean;
+  /** The file itself keeps it in a running header or footer. */
+  zone?: "header" | "footer";
+  /** It is the text of the footnote with this label. */
+  footnote?: string;
+}
+
+export function wordsOfLine({ cells }: Line): SourceWord[] {
+  return cells.flatMap(({ words }) => words);
+}
+
+export function filledCells({ cells }: Line): Cell[] {
+  return cells.filter(({ words }) => words.length > 0);
+}
+
+/** With tabs between its cells. */
+export function textOfLine({ cells }: Line): string {
+  return cells
+    .map(({ words }) => spelled(words))
+    .filter(Boolean)
+    .join("\t");
+}
+
+export function isEmpty(line: Line): boolean {
+  return line.cells.every(({ words }) => words.length === 0);
+}
+
+export function showSource({ file, page, line }: SourcePlace): string {
+  return page === undefined ? `${file}, line ${line}` : `${file}, page ${page}`;
+}
+
+/** A raised mark in characters of its own, so that it can never be read as a digit of the figure before it. */
+export function raised(text: string): string {
+  return text.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(Number(digit)));
+}
+
+export function spelled(words: readonly Word[]): string {
+  return plainText(words.map((word) => (word.style?.superscript ? { ...word, text: raised(word.text) } : word)));
+}

@@ -1,0 +1,65 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { findingsPage } from "../../scripts/findings-page.mjs";
+import { filingShape } from "../../src/book/filing.ts";
+import { profileShape } from "../../src/book/profile.ts";
+import { SHEET_NOTES, scheduleShape } from "../../src/book/schedule.ts";
+import { settingsShape } from "../../src/book/settings.ts";
+import { cli, ROOT } from "../support/books.js";
+import { follow, pageText as read, stepsOn } from "../support/manual.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
+];
+
+test.each(PAGES.filter((page) => stepsOn(page).length > 0))("the commands of %s run", async (page) => {
+  expect((await follow(page)).printed).not.toBe("");
+});
+
+describe.each(PAGES)("%s", (page) => {
+  test("has links that lead somewhere", () => {
+    const anchorsOf = (target) =>
+      [...read(target).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+    const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});
+
+test("the README lists every page", () => {
+  expect(PAGES.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
+});
+
+test("the reference names every key", () => {
+  const keysOf = (shape) => Object.keys(shape.schema.properties);
+  const missing = (page, keys) => keys.filter((key) => !new RegExp(`\`${key}[\`:]`).test(read(page)));
+  expect(
+    missing("docs/format.md", [
+      ...[settingsShape, filingShape, scheduleShape].flatMap(keysOf),
+      ...Object.keys(SHEET_NOTES),
+    ]),
+  ).toEqual([]);
+  expect(missing("docs/templates.md", keysOf(profileShape))).toEqual([]);
+});
+
+test("every command has help with an example", async () => {
+  const commands = [...(await cli("--help")).out.matchAll(/^ {2}([a-z]+) /gm)]
+    .map(([, name]) => name)
+    .filter((name) => name !== "help");
+  expect(commands.length).toBeGreaterThanOrEqual(18);
+  for (const name of commands)
+    expect((await cli(name, "--help")).out).toMatch(new RegExp(`Examples?:\\n {2}tariffwright .*${name}`));
+});
+
+test("the page of findings is current", () => {
+  expect(read("docs/findings.md")).toBe(findingsPage());
+});
