@@ -7,10 +7,11 @@ import { type BookFiles, bookFiles, type Entry, entryNamed, type Unsaved } from 
 import { beforeInterruption } from "../files/transaction/journal.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
 import { type Filing, readFiling } from "./filing.ts";
-import { chainOf, compareFilings, standingFilings } from "./order.ts";
+import { chainOf, compareFilings } from "./order.ts";
 import { type Profile, readProfile } from "./profile.ts";
 import { readSettings, type Settings } from "./settings.ts";
 import { type Templates, templatesOf } from "./templates.ts";
+import { standingFilings, stateOn } from "./timeline.ts";
 
 /** A book as read at one moment. Nothing in it changes, so whatever is worked out from it can be remembered. */
 export interface Book {
@@ -141,7 +142,7 @@ export function filingNamed(book: Book, advice?: string): Filing {
 /** The last filed or approved filing that is in effect on a date. */
 export function filingOn(book: Book, date: CalendarDate): Filing {
   const standing = standingFilings(book.filings);
-  const filing = standing.findLast((each) => each.effective <= date);
+  const filing = stateOn(book.filings, date).inForce.at(-1);
   if (filing) return filing;
   const hint = standing[0]
     ? `The book starts on ${formatDate(standing[0].effective)}.`

@@ -11,6 +11,7 @@ import {
   date,
   figure,
   flag,
+  listOf,
   located,
   mapOf,
   oneOf,
@@ -21,12 +22,10 @@ import {
 } from "../files/yaml/shape.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
 import { type Determinant, readDeterminants } from "./determinants.ts";
+import { effectiveDay, eventShape, STATUSES, type Status } from "./events.ts";
 import { type Layer, readLayer } from "./layer.ts";
 import { authorityShape } from "./schedule.ts";
 import { personShape, placesShape } from "./settings.ts";
-
-export const STATUSES = ["draft", "filed", "approved", "withdrawn", "rejected"] as const;
-export type Status = (typeof STATUSES)[number];
 
 export const filingShape = record("filing.yaml", {
   advice: about("The advice number.", required(text)),
@@ -34,6 +33,7 @@ export const filingShape = record("filing.yaml", {
   issued: about("The day the filing is sent.", required(date)),
   effective: about("The effective date asked for.", required(date)),
   approved_effective: about("The effective date granted, where it differs.", date),
+  events: about("What has happened to it, in order. The status command writes these.", listOf(eventShape)),
   subject: about("One line for the letter's heading.", text),
   docket: about("The docket number, once there is one.", text),
   opening: about("Records the tariff as it stood when the book was started.", flag),
@@ -113,7 +113,7 @@ export async function readFiling(
     advice: terms.advice,
     status: terms.status,
     issued: terms.issued,
-    effective: terms.approved_effective ?? terms.effective,
+    effective: effectiveDay(terms),
     name: folder.name,
     folder: folder.path,
     entries,

@@ -1,9 +1,10 @@
 import type { CalendarDate } from "../core/date.ts";
 import type { Book } from "./book.ts";
 import { lastDayToFile } from "./business-days.ts";
-import { type Filing, hasLock, type Status } from "./filing.ts";
-import { stands } from "./order.ts";
+import type { Status } from "./events.ts";
+import { type Filing, hasLock } from "./filing.ts";
 import { tariffAt } from "./tariff.ts";
+import { stands } from "./timeline.ts";
 
 /** One line of the list of filings. */
 export interface FilingListing {

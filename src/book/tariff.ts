@@ -8,9 +8,10 @@ import type { Book } from "./book.ts";
 import type { Charge } from "./charge.ts";
 import type { Filing } from "./filing.ts";
 import { scheduleOfFile } from "./layer.ts";
-import { chainOf, filingsBefore } from "./order.ts";
+import { chainOf } from "./order.ts";
 import { mergeNodes } from "./overlay.ts";
 import { chargeNamed, figureNamed, resolveSchedules, type Schedule, type Schedules, scheduleIn } from "./resolve.ts";
+import { filingsBefore } from "./timeline.ts";
 
 /** The tariff at a filing: the earlier filings laid over one another, then this one. */
 export interface Tariff {

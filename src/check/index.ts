@@ -1,6 +1,6 @@
 import { hasLock } from "../book/filing.ts";
-import { stands } from "../book/order.ts";
 import { faultsUnder, lineageOf, type Tariff } from "../book/tariff.ts";
+import { stands } from "../book/timeline.ts";
 import { errorsBlocking, errorsIn, type Finding, keepRefusal, sortFindings } from "../core/finding.ts";
 import type { Composed } from "../filing/compose.ts";
 import { sheetsOf } from "../sheets/filing-sheets.ts";

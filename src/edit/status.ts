@@ -1,7 +1,9 @@
 import { type Book, filingNamed } from "../book/book.ts";
-import type { Filing, Status } from "../book/filing.ts";
-import { chainOf, stands } from "../book/order.ts";
+import type { Status } from "../book/events.ts";
+import type { Filing } from "../book/filing.ts";
+import { chainOf } from "../book/order.ts";
 import { tariffAt } from "../book/tariff.ts";
+import { stands } from "../book/timeline.ts";
 import { check, faultsInFigures, faultsInTariff } from "../check/index.ts";
 import { type CalendarDate, formatDate } from "../core/date.ts";
 import { errorsBlocking, errorsIn, type Finding, Refusal, refuse, refuseOnErrors } from "../core/finding.ts";
@@ -18,6 +20,7 @@ import { editedFiling, type Setting } from "./filing-files.ts";
 const NEXT_STATUSES: Record<Status, readonly Status[]> = {
   draft: ["filed", "withdrawn"],
   filed: ["filed", "approved", "withdrawn", "rejected"],
+  suspended: [],
   approved: ["approved"],
   withdrawn: [],
   rejected: [],

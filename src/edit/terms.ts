@@ -1,5 +1,5 @@
 import { type Book, filingNamed } from "../book/book.ts";
-import { stands } from "../book/order.ts";
+import { stands } from "../book/timeline.ts";
 import { formatDate } from "../core/date.ts";
 import { refuse, refuseOnErrors } from "../core/finding.ts";
 import { type Node, nodeAt, textsIn } from "../files/yaml/node.ts";

@@ -1,6 +1,6 @@
 import { type Book, bookPlace } from "../book/book.ts";
-import { standingFilings } from "../book/order.ts";
 import { tariffAt } from "../book/tariff.ts";
+import { standingFilings } from "../book/timeline.ts";
 import { refuse } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
 import { suggest } from "../core/wording.ts";

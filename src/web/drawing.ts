@@ -1,12 +1,19 @@
 import { diffArrays } from "diff";
+import type { FillInk, Ink, Paper, PathInk, PictureInk, StrokeInk, TextInk } from "../document/ink.ts";
 import { widthOf } from "../document/layout/fonts.ts";
-import type { FillInk, StrokeInk, TextInk } from "../document/layout/ink.ts";
 import { pagesOf } from "../document/layout/pages.ts";
 import type { Part } from "../document/model.ts";
 
 /** A page's ink, as the PDF gets it, for the browser to draw. */
 export interface Drawing {
-  ink: (Omit<TextInk, "tag"> | StrokeInk | FillInk)[];
+  ink: (
+    | Omit<TextInk, "tag">
+    | StrokeInk
+    | FillInk
+    | PathInk
+    | (Omit<PictureInk, "picture" | "tag"> & { url: string })
+  )[];
+  paper?: Paper;
   /** Boxes behind the words that a search found, or that a comparison found to differ. */
   found: Omit<FillInk, "kind" | "gray">[];
 }
@@ -18,8 +25,10 @@ interface Span {
   text: string;
 }
 
-function boxOf({ ink: { x, y, text: whole, face, size }, at, text }: Span): Drawing["found"][number] {
-  const [lead, dx] = [whole.slice(0, at), whole.slice(at, at + text.length)].map((each) => widthOf(each, face, size));
+function boxOf({ ink: { x, y, text: whole, face, size, stretch = 1 }, at, text }: Span): Drawing["found"][number] {
+  const [lead, dx] = [whole.slice(0, at), whole.slice(at, at + text.length)].map(
+    (each) => widthOf(each, face, size) * stretch,
+  );
   return { x: x + (lead ?? 0), y: y - size * 0.9, dx: dx ?? 0, dy: size * 1.15 };
 }
 
@@ -31,15 +40,24 @@ function spansIn(all: Drawing["ink"], pattern: RegExp): Span[] {
   );
 }
 
+function forBrowser(ink: Ink): Drawing["ink"][number] {
+  if (ink.kind !== "text" && ink.kind !== "picture") return ink;
+  const { tag: _, ...plain } = ink;
+  if (plain.kind === "text") return plain;
+  const { picture, ...place } = plain;
+  const type = picture.bytes[0] === 0xff ? "jpeg" : "png";
+  return { ...place, url: `data:image/${type};base64,${Buffer.from(picture.bytes).toString("base64")}` };
+}
+
 /** `terms` are words to find. */
 export function drawingsOf(parts: readonly Part[], terms: readonly string[] = []): Drawing[] {
   const pattern = new RegExp(terms.map((term) => term.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|"), "gi");
   return parts
     .flatMap((part) => pagesOf(part))
-    .map(({ ink }) => ({
-      ink: ink.map((each) => (each.kind === "text" ? { ...each, tag: undefined } : each)),
-      found: terms.length > 0 ? spansIn(ink, pattern).map(boxOf) : [],
-    }));
+    .map(({ ink: all, paper }) => {
+      const ink = all.map(forBrowser);
+      return { ink, paper, found: terms.length > 0 ? spansIn(ink, pattern).map(boxOf) : [] };
+    });
 }
 
 /** Two pages, with a box behind each word that the other lacks. */

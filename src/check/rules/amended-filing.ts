@@ -1,5 +1,5 @@
-import { stands } from "../../book/order.ts";
 import { tariffAfter } from "../../book/tariff.ts";
+import { stands } from "../../book/timeline.ts";
 import { error, warning } from "../../core/finding.ts";
 import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";

@@ -1,5 +1,6 @@
-import { sameChain, standingFilings } from "../../book/order.ts";
+import { sameChain } from "../../book/order.ts";
 import { tariffAfter, tariffAt } from "../../book/tariff.ts";
+import { standingFilings } from "../../book/timeline.ts";
 import { type Finding, warning } from "../../core/finding.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import { discrepancies } from "../../sheets/lock/discrepancy.ts";

@@ -1,5 +1,6 @@
-import { chainOf, stands } from "../../book/order.ts";
+import { chainOf } from "../../book/order.ts";
 import { lineageOf, type Tariff, tariffAfter } from "../../book/tariff.ts";
+import { stands } from "../../book/timeline.ts";
 import { formatDate } from "../../core/date.ts";
 import { attempt, error, type Finding, type Hint, type Place, startOf, warning } from "../../core/finding.ts";
 import { type FilingSheets, sheetsOf } from "../../sheets/filing-sheets.ts";

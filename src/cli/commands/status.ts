@@ -1,6 +1,6 @@
 import { Argument, type Command } from "commander";
 import { filingNamed } from "../../book/book.ts";
-import { STATUSES, type Status } from "../../book/filing.ts";
+import { STATUSES, type Status } from "../../book/events.ts";
 import { type FilingListing, listingOf } from "../../book/listing.ts";
 import type { CalendarDate } from "../../core/date.ts";
 import { errorsIn } from "../../core/finding.ts";

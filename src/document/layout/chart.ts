@@ -1,6 +1,7 @@
+import { type Ink, stroke, type Tag } from "../ink.ts";
 import type { Chart } from "../model.ts";
 import { widthOf } from "./fonts.ts";
-import { type Ink, type Line, type Setting, stroke, type Tag } from "./ink.ts";
+import type { Line, Setting } from "./line.ts";
 
 const HEIGHT = 200;
 const SIZE = 8;

@@ -4,7 +4,7 @@ import type { Part, Word } from "../model.ts";
 import { blocksOf, plainText, words, wordsIn } from "../words.ts";
 import { layoutFlow } from "./flow.ts";
 import { faceOf, unprintable } from "./fonts.ts";
-import type { Line } from "./ink.ts";
+import type { Line } from "./line.ts";
 import { layoutSheet } from "./sheet.ts";
 
 function placeOf(lines: readonly Line[], fallback: Place): Place {

@@ -1,9 +1,10 @@
 import { memoize } from "../../core/memo.ts";
 import { excerpt } from "../../core/wording.ts";
+import { PAGE_MARGIN, PAGE_WIDTH, type Page } from "../ink.ts";
 import type { Flow } from "../model.ts";
 import { words } from "../words.ts";
 import { disclaimerInk } from "./furniture.ts";
-import { heightOf, inkOf, type Line, PAGE_MARGIN, PAGE_WIDTH, type Page, stack } from "./ink.ts";
+import { heightOf, inkOf, type Line, stack } from "./line.ts";
 import { setBlocks } from "./lines.ts";
 import { marginInk } from "./margin.ts";
 import { setText } from "./text.ts";

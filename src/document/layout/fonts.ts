@@ -2,25 +2,47 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { create, type Font, registerFormat } from "fontkit/core";
 import { TTFFont } from "fontkit/formats/TTFFont";
+import { FAMILIES, type Face, type Family, WEIGHTS, type Weight } from "../ink.ts";
 import type { Style } from "../model.ts";
 
-/** Arimo has Arial's widths and an open licence. */
-const FILES = {
+/** Each has an open licence. */
+const TYPEFACES: Record<Family, string> = { sans: "Arimo", serif: "Tinos", humanist: "Carlito", mono: "Cousine" };
+const FILES: Record<Weight, string> = {
   regular: "400Regular",
   bold: "700Bold",
   italic: "400Regular_Italic",
   "bold-italic": "700Bold_Italic",
-} as const;
-export type Face = keyof typeof FILES;
-export const FACES = Object.keys(FILES) as Face[];
+};
 
-export function faceOf(style: Style | undefined, bold = false): Face {
-  if (bold || style?.bold) return style?.italic ? "bold-italic" : "bold";
-  return style?.italic ? "italic" : "regular";
+export function faceIn(family: Family, weight: Weight): Face {
+  return family === "sans" ? weight : `${family}-${weight}`;
+}
+
+export const FACES: Face[] = [
+  ...FAMILIES.flatMap((family) => WEIGHTS.map((weight) => faceIn(family, weight))),
+  "signs",
+];
+
+export function familyOf(face: Face): Family {
+  return FAMILIES.find((family) => face.startsWith(family)) ?? "sans";
+}
+
+export function weightOf(face: Face): Weight {
+  return WEIGHTS.findLast((weight) => face.endsWith(weight)) ?? "regular";
+}
+
+export function faceOf(style: Style | undefined, bold = false, family: Family = "sans"): Face {
+  if (bold || style?.bold) return faceIn(family, style?.italic ? "bold-italic" : "bold");
+  return faceIn(family, style?.italic ? "italic" : "regular");
 }
 
 export function fontFile(face: Face): string {
-  return createRequire(import.meta.url).resolve(`@expo-google-fonts/arimo/${FILES[face]}/Arimo_${FILES[face]}.ttf`);
+  const [name, file] = [TYPEFACES[familyOf(face)], FILES[weightOf(face)]];
+  return createRequire(import.meta.url).resolve(
+    face === "signs"
+      ? "dejavu-fonts-ttf/ttf/DejaVuSans.ttf"
+      : `@expo-google-fonts/${name.toLowerCase()}/${file}/${name}_${file}.ttf`,
+  );
 }
 
 interface Metrics {

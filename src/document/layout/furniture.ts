@@ -1,6 +1,7 @@
+import { type Ink, PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../ink.ts";
 import { words } from "../words.ts";
 import { widthOf } from "./fonts.ts";
-import { heightOf, type Ink, inkOf, PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, stack } from "./ink.ts";
+import { heightOf, inkOf, stack } from "./line.ts";
 import { setText } from "./text.ts";
 
 /** The book's disclaimer, on the last lines of the page. */

@@ -1,6 +1,7 @@
+import { stroke, type Tag } from "../ink.ts";
 import type { Block, Footnote, Paragraph } from "../model.ts";
 import { setChart } from "./chart.ts";
-import { type Line, type Setting, stroke, type Tag } from "./ink.ts";
+import type { Line, Setting } from "./line.ts";
 import { setTable } from "./table.ts";
 import { emptyLine, runWidth, setText, setWords, type Type } from "./text.ts";
 

@@ -1,5 +1,6 @@
+import { type Ink, stroke } from "../ink.ts";
 import { widthOf } from "./fonts.ts";
-import { type Ink, type Line, type PlacedLine, stroke } from "./ink.ts";
+import type { Line, PlacedLine } from "./line.ts";
 
 const SIZE = 9;
 const SLOT = 15;

@@ -1,19 +1,9 @@
 import { memoize } from "../../core/memo.ts";
+import { type Ink, PAGE_MARGIN, PAGE_WIDTH, type Page, stroke, type Tag } from "../ink.ts";
 import type { Block, SheetPage } from "../model.ts";
 import { isBlankRun, paragraph } from "../words.ts";
 import { disclaimerInk } from "./furniture.ts";
-import {
-  heightOf,
-  type Ink,
-  inkOf,
-  type Line,
-  PAGE_MARGIN,
-  PAGE_WIDTH,
-  type Page,
-  stack,
-  stroke,
-  type Tag,
-} from "./ink.ts";
+import { heightOf, inkOf, type Line, stack } from "./line.ts";
 import { setBlocks, smallSize } from "./lines.ts";
 import { marginInk } from "./margin.ts";
 import { lineHeight } from "./text.ts";

@@ -1,7 +1,8 @@
+import { moved, stroke, type Tag } from "../ink.ts";
 import type { Row, Table, Word } from "../model.ts";
 import { plainText, rowsOf } from "../words.ts";
 import { faceOf, widthOf } from "./fonts.ts";
-import { type Line, moved, type Setting, stroke, type Tag } from "./ink.ts";
+import type { Line, Setting } from "./line.ts";
 import { emptyLine, extentOf, setText, type Type } from "./text.ts";
 
 const ROW_INDENT = 14;

@@ -1,6 +1,7 @@
+import { type Face, type Ink, stroke, type Tag, type TextInk } from "../ink.ts";
 import type { Align, Edit, Word } from "../model.ts";
-import { type Face, faceOf, widthOf } from "./fonts.ts";
-import { type Ink, type Line, stroke, type Tag, type TextInk } from "./ink.ts";
+import { faceOf, widthOf } from "./fonts.ts";
+import type { Line } from "./line.ts";
 
 export interface Type {
   size: number;

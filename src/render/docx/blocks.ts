@@ -1,4 +1,4 @@
-import type { Setting } from "../../document/layout/ink.ts";
+import type { Setting } from "../../document/layout/line.ts";
 import { INDENT, smallSize } from "../../document/layout/lines.ts";
 import type { Footnote, Heading, Paragraph } from "../../document/model.ts";
 import { wordsIn } from "../../document/words.ts";

@@ -1,6 +1,7 @@
+import type { Ink, StrokeInk, TextInk } from "../../document/ink.ts";
 import { widthOf } from "../../document/layout/fonts.ts";
 import { watermarkInk } from "../../document/layout/furniture.ts";
-import type { Ink, Line, StrokeInk, TextInk } from "../../document/layout/ink.ts";
+import type { Line } from "../../document/layout/line.ts";
 import { lineHeight } from "../../document/layout/text.ts";
 import { colourOf, type Look, paragraphXml, sizeIn, type Writer } from "./paragraph.ts";
 import { runXml } from "./runs.ts";

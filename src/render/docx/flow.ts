@@ -1,7 +1,7 @@
 import { excerpt } from "../../core/wording.ts";
+import { PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/ink.ts";
 import { FLOW, layoutFlow, roomOf } from "../../document/layout/flow.ts";
 import { disclaimerInk } from "../../document/layout/furniture.ts";
-import { PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/layout/ink.ts";
 import { lineHeight } from "../../document/layout/text.ts";
 import type { Flow } from "../../document/model.ts";
 import { blocksXml, type Surround } from "./blocks.ts";

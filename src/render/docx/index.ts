@@ -1,6 +1,6 @@
 import type { Progress } from "../../core/progress.ts";
+import { PAGE_HEIGHT, PAGE_WIDTH } from "../../document/ink.ts";
 import { FLOW } from "../../document/layout/flow.ts";
-import { PAGE_HEIGHT, PAGE_WIDTH } from "../../document/layout/ink.ts";
 import type { Document } from "../../document/model.ts";
 import { watermarkRun } from "./drawings.ts";
 import { flowSection } from "./flow.ts";

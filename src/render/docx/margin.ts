@@ -1,5 +1,6 @@
 import { remember } from "../../core/memo.ts";
-import { type Line, PAGE_MARGIN, PAGE_WIDTH, type PlacedLine, stack } from "../../document/layout/ink.ts";
+import { PAGE_MARGIN, PAGE_WIDTH } from "../../document/ink.ts";
+import { type Line, type PlacedLine, stack } from "../../document/layout/line.ts";
 import { marginInk, symbolRuns } from "../../document/layout/margin.ts";
 import { lineHeight } from "../../document/layout/text.ts";
 import type { Word } from "../../document/model.ts";

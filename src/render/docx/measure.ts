@@ -1,5 +1,6 @@
+import type { TextInk } from "../../document/ink.ts";
 import { widthOf } from "../../document/layout/fonts.ts";
-import type { Line, Setting, TextInk } from "../../document/layout/ink.ts";
+import type { Line, Setting } from "../../document/layout/line.ts";
 import { setBlocks } from "../../document/layout/lines.ts";
 import type { Block, Row } from "../../document/model.ts";
 import { rowsOf } from "../../document/words.ts";

@@ -1,4 +1,4 @@
-import { PAGE_MARGIN, PAGE_WIDTH } from "../../document/layout/ink.ts";
+import { PAGE_MARGIN, PAGE_WIDTH } from "../../document/ink.ts";
 import type { Part } from "../../document/model.ts";
 import { type Look, paragraphXml, type Writer } from "./paragraph.ts";
 import { runXml } from "./runs.ts";

@@ -1,5 +1,6 @@
+import { PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/ink.ts";
 import { disclaimerInk } from "../../document/layout/furniture.ts";
-import { heightOf, PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/layout/ink.ts";
+import { heightOf } from "../../document/layout/line.ts";
 import { BOX, continuedLine, FOOTER_SIZE, HEADER_SIZE, headOf } from "../../document/layout/sheet.ts";
 import type { Block, SheetPage } from "../../document/model.ts";
 import { isBlankRun, mapWords, wordsIn } from "../../document/words.ts";

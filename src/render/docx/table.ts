@@ -1,4 +1,5 @@
-import { heightOf, type Line, type TextInk } from "../../document/layout/ink.ts";
+import type { TextInk } from "../../document/ink.ts";
+import { heightOf, type Line } from "../../document/layout/line.ts";
 import { emptyLine } from "../../document/layout/text.ts";
 import type { Table, Word } from "../../document/model.ts";
 import type { Surround } from "./blocks.ts";

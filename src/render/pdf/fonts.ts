@@ -1,5 +1,6 @@
 import { remember } from "../../core/memo.ts";
-import { type Face, fontOf } from "../../document/layout/fonts.ts";
+import type { Face } from "../../document/ink.ts";
+import { fontOf } from "../../document/layout/fonts.ts";
 
 /** The parts of pdfkit's embedded font that we fill in ourselves. They are not public, so pdfkit's version is pinned. */
 interface EmbeddedFont {

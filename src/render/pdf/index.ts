@@ -1,11 +1,10 @@
 import PDFDocument from "pdfkit";
 import { remember } from "../../core/memo.ts";
-import type { Face } from "../../document/layout/fonts.ts";
-import { PAGE_HEIGHT, PAGE_WIDTH } from "../../document/layout/ink.ts";
+import { LETTER } from "../../document/ink.ts";
 import { pagesOf } from "../../document/layout/pages.ts";
 import type { Document, Part } from "../../document/model.ts";
 import { contentOf, writeContent } from "./content.ts";
-import { type Typeface, typefacesOf } from "./fonts.ts";
+import { resourcesOf } from "./resources.ts";
 import { structureOf } from "./structure.ts";
 
 /** Its parts may come one at a time, so that a long document need never be laid out all at once. */
@@ -23,21 +22,17 @@ export function renderPdf({ title, author, date, parts, watermark }: StreamedDoc
     objectStreams: true,
     info: { Title: title, Author: author, Creator: "Tariffwright", CreationDate: new Date(date) },
   } as PDFKit.PDFDocumentOptions);
-  const [typefaceOf, structure] = [typefacesOf(pdf), structureOf(pdf)];
-  const onPage = (face: Face): Typeface => {
-    const typeface = typefaceOf(face);
-    pdf.page.fonts[typeface.id] = typeface.reference;
-    return typeface;
-  };
+  const [resources, structure] = [resourcesOf(pdf), structureOf(pdf)];
   const sections = new Map<string, PDFKit.PDFOutline>();
 
   for (const part of parts) {
     pagesOf(part, watermark).forEach((page, at) => {
-      pdf.addPage({ size: [PAGE_WIDTH, PAGE_HEIGHT], margin: 0 });
+      const { width, height } = page.paper ?? LETTER;
+      pdf.addPage({ size: [width, height], margin: 0 });
       const { section } = part;
       if (at === 0)
         (section ? remember(sections, section, () => pdf.outline.addItem(section)) : pdf.outline).addItem(part.name);
-      writeContent(pdf, contentOf(page, onPage, structure));
+      writeContent(pdf, contentOf(page, resources, structure));
     });
     structure.flush();
   }

@@ -1,5 +1,5 @@
 import { remember } from "../../core/memo.ts";
-import type { Tag } from "../../document/layout/ink.ts";
+import type { Tag } from "../../document/ink.ts";
 
 type Reference = PDFKit.PDFKitReference;
 

@@ -1,7 +1,7 @@
 import { type Book, bookPlace, filingNamed, filingOn } from "../../book/book.ts";
-import { standingFilings } from "../../book/order.ts";
 import { scheduleIn } from "../../book/resolve.ts";
 import { lineageOf, type Tariff, tariffAt } from "../../book/tariff.ts";
+import { standingFilings } from "../../book/timeline.ts";
 import { billAt, fixedRates } from "../../calc/bill.ts";
 import { type BillInput, inputsOf, whenKeysIn } from "../../calc/billing/inputs.ts";
 import type { Rates } from "../../calc/billing/plan.ts";

@@ -8,6 +8,7 @@ import "./styles/layout.css";
 import "./styles/parts.css";
 import "./styles/forms.css";
 import "./styles/drawings.css";
+import "./styles/typefaces.css";
 import "./styles/editor.css";
 import "./styles/screens.css";
 

@@ -1,4 +1,4 @@
-import { STATUSES, type Status } from "../../book/filing.ts";
+import { STATUSES, type Status } from "../../book/events.ts";
 import { type FilingListing, listingOf } from "../../book/listing.ts";
 import { symbolFor } from "../../book/profile.ts";
 import { parseDate } from "../../core/date.ts";

@@ -1,6 +1,6 @@
 import { type Book, filingNamed, filingOn } from "../../book/book.ts";
-import { standingFilings } from "../../book/order.ts";
 import { type Tariff, tariffAt } from "../../book/tariff.ts";
+import { standingFilings } from "../../book/timeline.ts";
 import { figureRows } from "../../calc/rate-changes.ts";
 import { faultsInTariff } from "../../check/index.ts";
 import { parseDate } from "../../core/date.ts";

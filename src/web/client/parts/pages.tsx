@@ -1,11 +1,21 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { PAGE_HEIGHT, PAGE_WIDTH } from "../../../document/layout/ink.ts";
+import { type Box, LETTER } from "../../../document/ink.ts";
 import type { Drawing } from "../../drawing.ts";
 
 function shade(gray = 0): string {
   const level = Math.round(gray * 255);
   return `rgb(${level} ${level} ${level})`;
+}
+
+function clipped(clip: Box | undefined, content: VNode): VNode {
+  if (!clip) return content;
+  const [x, y, width, height] = [clip[0], clip[1], clip[2] - clip[0], clip[3] - clip[1]];
+  return (
+    <svg role="presentation" x={x} y={y} width={width} height={height} viewBox={`${x} ${y} ${width} ${height}`}>
+      {content}
+    </svg>
+  );
 }
 
 function drawn(ink: Drawing["ink"][number]): VNode {
@@ -15,9 +25,33 @@ function drawn(ink: Drawing["ink"][number]): VNode {
     const line = { "stroke-width": ink.width, "stroke-dasharray": ink.dashed ? "4 3" : undefined };
     return <line x1={x} y1={y} x2={x + ink.dx} y2={y + ink.dy} stroke={shade(ink.gray)} {...line} />;
   }
-  const turn = ink.angle ? `rotate(${-ink.angle} ${x} ${y})` : undefined;
+  if (ink.kind === "picture")
+    return clipped(
+      ink.clip,
+      <image x={x} y={y} width={ink.dx} height={ink.dy} href={ink.url} preserveAspectRatio="none" />,
+    );
+  if (ink.kind === "path") {
+    const pen = {
+      "stroke-width": ink.width,
+      "stroke-dasharray": ink.dashed ? "3 2" : undefined,
+      "fill-rule": ink.evenOdd ? ("evenodd" as const) : undefined,
+    };
+    const path = (
+      <path d={ink.path} transform={`translate(${x} ${y})`} fill={ink.fill ?? "none"} stroke={ink.stroke} {...pen} />
+    );
+    return clipped(ink.clip, path);
+  }
+  const stretched = ink.stretch ? `matrix(${ink.stretch} 0 0 1 ${x * (1 - ink.stretch)} 0)` : undefined;
+  const turn = ink.angle ? `rotate(${-ink.angle} ${x} ${y})` : stretched;
   return (
-    <text x={x} y={y} class={ink.face} font-size={ink.size} fill={shade(ink.gray)} transform={turn}>
+    <text
+      x={x}
+      y={y}
+      class={ink.face.replaceAll("-", " ")}
+      font-size={ink.size}
+      fill={ink.color ?? shade(ink.gray)}
+      transform={turn}
+    >
       {ink.text}
     </text>
   );
@@ -58,13 +92,13 @@ export function Pages({ label, pages, stale, follow, children }: PagesProps): VN
   }, [pages]);
   const sheets = useMemo(
     () =>
-      pages.map(({ ink, found }, at) => (
+      pages.map(({ ink, found, paper = LETTER }, at) => (
         <svg
           key={at}
           class="page"
           role="document"
           aria-label={`Page ${at + 1}`}
-          viewBox={`0 0 ${PAGE_WIDTH} ${PAGE_HEIGHT}`}
+          viewBox={`0 0 ${paper.width} ${paper.height}`}
         >
           {found.map(({ x, y, dx, dy }) => (
             <rect key={`${x} ${y} ${dx}`} class="found" x={x} y={y} width={dx} height={dy} />

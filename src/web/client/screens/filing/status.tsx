@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Status } from "../../../../book/filing.ts";
+import type { Status } from "../../../../book/events.ts";
 import type { FilingView } from "../../../routes/filing.ts";
 import { Button } from "../../parts/button.tsx";
 import { Message, openDialog } from "../../parts/dialog.tsx";

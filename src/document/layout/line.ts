@@ -1,59 +1,5 @@
+import { type Ink, moved, type Tag } from "../ink.ts";
 import type { Word } from "../model.ts";
-import type { Face } from "./fonts.ts";
-
-/** What a piece of text is, for screen readers. Text without one is page furniture. */
-export interface Tag {
-  role: string;
-  parent?: Tag;
-  description?: string;
-}
-
-/** Points from the top left corner; `y` is the baseline. `gray` runs from 0, black, to 1. */
-export interface TextInk {
-  kind: "text";
-  x: number;
-  y: number;
-  text: string;
-  face: Face;
-  size: number;
-  tag?: Tag;
-  gray?: number;
-  /** Degrees anticlockwise. */
-  angle?: number;
-}
-
-export interface StrokeInk {
-  kind: "stroke";
-  x: number;
-  y: number;
-  /** Where it goes from there. */
-  dx: number;
-  dy: number;
-  width: number;
-  gray?: number;
-  dashed?: boolean;
-}
-
-export interface FillInk {
-  kind: "fill";
-  x: number;
-  y: number;
-  dx: number;
-  dy: number;
-  gray: number;
-}
-
-export type Ink = TextInk | StrokeInk | FillInk;
-
-/** A finished page. The PDF and the workbench's preview both draw these. */
-export interface Page {
-  ink: Ink[];
-}
-
-export const PAGE_WIDTH = 612;
-export const PAGE_HEIGHT = 792;
-/** Nothing is printed closer to the edge than half an inch. */
-export const PAGE_MARGIN = 36;
 
 /** One line of a block, with its ink placed from the line's own top left corner. */
 export interface Line {
@@ -85,14 +31,6 @@ export interface Setting {
   /** Tables of a sheet keep their size of type and their natural width. */
   medium: "sheet" | "flow";
   tag?: Tag;
-}
-
-export function stroke(x: number, y: number, dx: number, dy: number, width = 0.5, gray = 0): StrokeInk {
-  return { kind: "stroke", x, y, dx, dy, width, gray };
-}
-
-export function moved(ink: Ink, x: number, y: number): Ink {
-  return { ...ink, x: ink.x + x, y: ink.y + y };
 }
 
 /** Sets lines one below another, from `top`. */
