@@ -16,6 +16,7 @@ import {
   whole,
 } from "../files/yaml/shape.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
+import { LOOK_KEYS, typeSize } from "./look.ts";
 import { mergeNodes } from "./overlay.ts";
 import type { Templates } from "./templates.ts";
 
@@ -89,7 +90,9 @@ export const profileShape = record("a profile", {
   ),
   holidays: mapOf(holidayShape),
   weekend_holidays_move: flag,
-  page: required(record("page", { font_size: required(whole(8, 12)), blank_corner: flag, continued_at_foot: flag })),
+  page: required(
+    record("page", { font_size: required(typeSize), blank_corner: flag, continued_at_foot: flag, ...LOOK_KEYS }),
+  ),
   documents: required(listOf(oneOf(["advice-letter", "rate-summary", "customer-notice", "redline"]))),
   rules: mapOf(ruleShape),
 });

@@ -21,6 +21,7 @@ import {
   whole,
 } from "../files/yaml/shape.ts";
 import { chargeShape } from "./charge.ts";
+import { lookShape } from "./look.ts";
 import { seasonShape } from "./season.ts";
 import { personShape } from "./settings.ts";
 
@@ -54,6 +55,7 @@ export type SheetNotes = ShapeOf<typeof notesShape>;
 const sheetShape = record("a sheet", {
   text: about("Markdown with Handlebars.", required(prose)),
   continued: about("Says (continued) at the foot although the book does not hold the next sheet.", flag),
+  look: about("How the sheet is set, where that differs from the profile's page.", lookShape),
   ...SHEET_NOTES,
 });
 export type SheetTerms = Omit<ShapeOf<typeof sheetShape>, keyof typeof SHEET_NOTES>;

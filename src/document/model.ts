@@ -1,4 +1,5 @@
 import type { Place } from "../core/finding.ts";
+import type { Family, Picture } from "./ink.ts";
 
 /** The one model behind every format. Locks store sheets in it, so its parts may be added to but never changed. */
 
@@ -30,6 +31,14 @@ export interface MarginMark {
 
 export type Edit = "inserted" | "deleted" | "moved-in" | "moved-out";
 
+/** A picture where it stands in a text. Its size is in points. */
+export interface PlacedPicture extends Picture {
+  width: number;
+  height: number;
+  /** What a screen reader says in its place. */
+  description: string;
+}
+
 /** The unit of text. Lines break between words, never inside one; only a figure's word may hold a space. */
 export interface Word {
   /** Empty in the blank line that shows where something was removed. */
@@ -40,6 +49,8 @@ export interface Word {
   place?: Place;
   figure?: FigureTag;
   marks?: readonly MarginMark[];
+  /** Printed in place of the text, which then only tells this picture from any other. */
+  picture?: PlacedPicture;
   /** In a redline. */
   edit?: Edit;
 }
@@ -108,6 +119,21 @@ export interface Divider {
 
 export type Block = Paragraph | Heading | Footnote | Table | Chart | Divider;
 
+/** How a sheet is set, apart from what it says. With no key given it is sans serif type in a ruled box, upright. */
+export interface SheetLook {
+  type?: Family;
+  /** In points. */
+  size?: number;
+  box?: boolean;
+  landscape?: boolean;
+  /** In inches, from the edges of the paper to the box, or to the text where there is no box. */
+  margins?: { left?: number; right?: number };
+  /** Whether symbols print as `(I)` or as `I`. */
+  brackets?: boolean;
+  /** With `figure`, the symbol of a single changed figure stands right after it. */
+  symbols?: "margin" | "figure";
+}
+
 /** One page, whatever it holds: what does not fit is an error. */
 export interface SheetPage {
   kind: "sheet";
@@ -123,6 +149,7 @@ export interface SheetPage {
   /** Its margin symbols, in the order in which they stack. */
   symbols: string[];
   fontSize: number;
+  look?: SheetLook;
   /** Leaves the top right corner for the commission's stamp. */
   blankCorner: boolean;
   disclaimer?: string;
@@ -138,6 +165,8 @@ export interface Flow {
   /** The order in which margin symbols stack, if its words have any. */
   symbols?: string[];
   fontSize?: number;
+  /** Of the sheet whose text it shows. Its type, the way of its paper and its brackets apply. */
+  look?: SheetLook;
   disclaimer?: string;
 }
 

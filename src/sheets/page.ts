@@ -24,7 +24,7 @@ export function templateNamed({ templates }: Book, name: string, place: Place): 
 /** One of the book's templates as blocks. It may include the others. */
 export function expandTemplate(book: Book, name: string, place: Place, data: Data, findings: Finding[]): Block[] {
   const partial = (each: string, at: Place): Source => templateNamed(book, each, at);
-  return expand(partial(name, place), { data, partial }, findings);
+  return expand(partial(name, place), { data, partial, file: book.files.bytes }, findings);
 }
 
 /** Where sheets must show full notice, they do so until an order or the approval gives them the earlier date. */
@@ -130,7 +130,8 @@ export function pageOf(
     continued: print.continued && Boolean(page.continued_at_foot),
     footer: frameOf(book, "footer", print.sheet, numbering, stamp, findings),
     symbols,
-    fontSize: page.font_size,
+    fontSize: print.look?.size ?? page.font_size,
+    look: print.look,
     blankCorner: Boolean(page.blank_corner),
     disclaimer: book.settings.disclaimer,
   };

@@ -1,9 +1,10 @@
+import { lookOf } from "../book/look.ts";
 import type { Schedule } from "../book/resolve.ts";
 import { lineageOf, type Tariff } from "../book/tariff.ts";
 import type { Finding, Place } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
 import { withFootnotesLast } from "../document/markup/footnotes.ts";
-import type { Block, Word } from "../document/model.ts";
+import type { Block, SheetLook, Word } from "../document/model.ts";
 import { expand } from "../document/template/expand.ts";
 import type { Source, Surroundings } from "../document/template/values.ts";
 import { plainText, words } from "../document/words.ts";
@@ -21,6 +22,8 @@ export interface Print {
   /** Whether its schedule has a sheet before it, and one after it. Neither makes it a new revision. */
   follows: boolean;
   continued: boolean;
+  /** Its own over the profile's. A change of it makes no new revision either. */
+  look?: SheetLook;
   place: Place;
 }
 
@@ -72,6 +75,7 @@ export function surroundingsOf(
 ): Surroundings {
   return {
     helpers: new Map([["charges", chargeTable(schedule, tariff.book.settings.unit)]]),
+    file: tariff.book.files.bytes,
     lookup(name, place) {
       const [other] = splitName(name);
       if (other !== undefined) seen?.reads.add(other.toLowerCase());
@@ -94,7 +98,7 @@ function printSchedule(tariff: Tariff, schedule: Schedule): SchedulePrint {
   const result: SchedulePrint = { sheets: [], reads: new Set(), asked: new Set(), findings: [] };
   const surroundings = surroundingsOf(tariff, schedule, result);
   const title = words(schedule.title, undefined, schedule.terms.title?.place);
-  for (const [sheet, { text, continued }] of schedule.sheets) {
+  for (const [sheet, { text, continued, look }] of schedule.sheets) {
     const above = result.sheets.at(-1);
     const { body, findings } = text.text.includes("{{") ? readText(text, surroundings) : fixedText(text);
     result.findings.push(...findings);
@@ -106,6 +110,7 @@ function printSchedule(tariff: Tariff, schedule: Schedule): SchedulePrint {
       body: above ? carriedOn(above.body, body) : body,
       follows: above !== undefined,
       continued: continued ?? result.sheets.length < schedule.sheets.size - 1,
+      look: lookOf(tariff.book.profile.page, look),
       place: text.place,
     });
   }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { BOX, layoutSheet } from "../../src/document/layout/sheet.ts";
+import { BOX } from "../../src/document/layout/frame.ts";
+import { layoutSheet } from "../../src/document/layout/sheet.ts";
 import { textOfBlocks } from "../../src/document/words.ts";
 import { bookInMemory, marginsOf, sheetsIn, textInk, twoFilings } from "../support/revisions.js";
 

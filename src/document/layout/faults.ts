@@ -1,5 +1,6 @@
 import { error, type Finding, type Place } from "../../core/finding.ts";
 import { countOf, excerpt } from "../../core/wording.ts";
+import type { Family } from "../ink.ts";
 import type { Part, Word } from "../model.ts";
 import { blocksOf, plainText, words, wordsIn } from "../words.ts";
 import { layoutFlow } from "./flow.ts";
@@ -11,8 +12,8 @@ function placeOf(lines: readonly Line[], fallback: Place): Place {
   return lines.flatMap((line) => line.words).find((word) => word.place)?.place ?? fallback;
 }
 
-function glyphFaults(word: Word, fallback: Place): Finding[] {
-  return unprintable(word.text, faceOf(word.style)).map((character) => {
+function glyphFaults(word: Word, family: Family | undefined, fallback: Place): Finding[] {
+  return unprintable(word.text, faceOf(word.style, false, family)).map((character) => {
     const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
     const shown = /\p{C}/u.test(character) ? code : `"${character}" (${code})`;
     const message = `The font has no ${shown}, so it would vanish from the page`;
@@ -34,12 +35,17 @@ export function layoutFaults(part: Part, place: Place): Finding[] {
     ink.some((each) => each.kind === "text" && unprintable(each.text, each.face).length > 0),
   );
   const findings = (doubtful ? [...wordsIn(blocksOf(part)), ...words(part.disclaimer ?? "")] : []).flatMap((word) =>
-    glyphFaults(word, place),
+    glyphFaults(word, part.look?.type, place),
   );
   for (const line of layout.tooWide) {
     const message = `"${excerpt(plainText(line.words), 40)}" is too wide for ${part.name}`;
     findings.push(
-      error("overflow", placeOf([line], place), message, "Put spaces in a long word, or give the table fewer columns."),
+      error(
+        "overflow",
+        placeOf([line], place),
+        message,
+        "Put spaces in a long word, or give the table fewer columns, a smaller size or a landscape sheet.",
+      ),
     );
   }
   for (const { where, lines } of layout.overflow) {

@@ -68,23 +68,50 @@ export function fontOf(face: Face): Font {
   return metricsOf(face).font;
 }
 
+/** `signs` stands in for a face that lacks a character. */
+function faceFor(point: number, face: Face): Face {
+  return point < 127 || fontOf(face).hasGlyphForCodePoint(point) ? face : "signs";
+}
+
+/** Text in pieces, each of which one face can print. */
+export function runsByFace(text: string, face: Face): { text: string; face: Face }[] {
+  if (!/[^ -~]/.test(text)) return [{ text, face }];
+  const runs: { text: string; face: Face }[] = [];
+  for (const character of text) {
+    const [own, last] = [faceFor(character.codePointAt(0) ?? 0, face), runs.at(-1)];
+    if (last?.face === own) last.text += character;
+    else runs.push({ text: character, face: own });
+  }
+  return runs;
+}
+
+function advanceOf(point: number, face: Face): number {
+  const font = fontOf(faceFor(point, face));
+  return font.glyphForCodePoint(point).advanceWidth / font.unitsPerEm;
+}
+
 /** With no kerning and no ligatures, so that all figures of a length are equally wide. */
 export function widthOf(text: string, face: Face, size: number): number {
-  const { font, widths } = metricsOf(face);
+  const { widths } = metricsOf(face);
   let width = 0;
   for (let at = 0; at < text.length; at++) {
     const point = text.codePointAt(at) ?? 0;
     if (point > 0xffff) at++;
-    widths[point] ??= font.glyphForCodePoint(point).advanceWidth / font.unitsPerEm;
+    widths[point] ??= advanceOf(point, face);
     width += widths[point];
   }
   return width * size;
 }
 
+/** Controls, and the scripts that run from right to left. */
+const UNORDERED = /[\p{C}\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Nko}]/u;
+
 /** The characters that would vanish from the page, or come out in the wrong order. */
 export function unprintable(text: string, face: Face): string[] {
   if (!/[^ -~]/.test(text)) return [];
-  const printable = (character: string): boolean =>
-    !/[\p{C}\p{Script=Hebrew}]/u.test(character) && fontOf(face).hasGlyphForCodePoint(character.codePointAt(0) ?? 0);
+  const printable = (character: string): boolean => {
+    const point = character.codePointAt(0) ?? 0;
+    return !UNORDERED.test(character) && fontOf(faceFor(point, face)).hasGlyphForCodePoint(point);
+  };
   return [...text].filter((character) => !printable(character));
 }

@@ -1,4 +1,4 @@
-import { type Ink, moved, type Tag } from "../ink.ts";
+import { type Family, type Ink, moved, type Tag } from "../ink.ts";
 import type { Word } from "../model.ts";
 
 /** One line of a block, with its ink placed from the line's own top left corner. */
@@ -24,10 +24,14 @@ export interface PlacedLine {
   y: number;
 }
 
+/** In points. */
+export const TYPE_SIZES = { least: 6, most: 14 } as const;
+
 /** How blocks are to be set. */
 export interface Setting {
   width: number;
   size: number;
+  family?: Family;
   /** Tables of a sheet keep their size of type and their natural width. */
   medium: "sheet" | "flow";
   tag?: Tag;

@@ -1,7 +1,7 @@
 import { stroke, type Tag } from "../ink.ts";
 import type { Block, Footnote, Paragraph } from "../model.ts";
 import { setChart } from "./chart.ts";
-import type { Line, Setting } from "./line.ts";
+import { type Line, type Setting, TYPE_SIZES } from "./line.ts";
 import { setTable } from "./table.ts";
 import { emptyLine, runWidth, setText, setWords, type Type } from "./text.ts";
 
@@ -10,7 +10,7 @@ export const INDENT = 24;
 const DEEPEST = 8;
 
 export function smallSize(size: number): number {
-  return size - 2;
+  return Math.max(size - 2, TYPE_SIZES.least);
 }
 
 /** Blocks as lines. Where the lines break depends on the words and the width alone. */
@@ -46,7 +46,7 @@ function setBlock(block: Block, setting: Setting): Line[] {
       return setParagraph(block, setting);
     case "heading": {
       const grown = setting.medium === "flow" ? size + ([4, 1][block.level - 1] ?? 0) : size;
-      const type = { size: grown, bold: true, tag: tagOf(`H${block.level}`, setting.tag) };
+      const type = { size: grown, family: setting.family, bold: true, tag: tagOf(`H${block.level}`, setting.tag) };
       return setText(block.words, 0, width, block.align ?? "left", type).map((line) => ({ ...line, keep: true }));
     }
     case "table": {
@@ -67,10 +67,10 @@ function setBlock(block: Block, setting: Setting): Line[] {
   }
 }
 
-function setParagraph(block: Paragraph | Footnote, { size, width, tag }: Setting): Line[] {
+function setParagraph(block: Paragraph | Footnote, { size, width, family, tag }: Setting): Line[] {
   const note = block.kind === "footnote";
   const role = note ? "Note" : block.label ? "LBody" : "P";
-  const type: Type = { size: note || block.small ? smallSize(size) : size, tag: tagOf(role, tag) };
+  const type: Type = { size: note || block.small ? smallSize(size) : size, family, tag: tagOf(role, tag) };
   const depthLeft = note ? 10 : Math.min(block.depth, DEEPEST) * INDENT;
   const labelLeft = Math.max(depthLeft - INDENT, 0);
   const left = block.label ? Math.max(depthLeft, labelLeft + runWidth([block.label], type) + 4) : depthLeft;

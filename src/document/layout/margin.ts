@@ -1,5 +1,7 @@
 import { type Ink, stroke } from "../ink.ts";
-import { widthOf } from "./fonts.ts";
+import type { SheetLook } from "../model.ts";
+import { symbolText } from "../symbols.ts";
+import { faceOf, widthOf } from "./fonts.ts";
 import type { Line, PlacedLine } from "./line.ts";
 
 const SIZE = 9;
@@ -39,22 +41,29 @@ export function symbolRuns(lines: readonly Line[], order: readonly string[]): Sy
 }
 
 /** Each symbol level with its line: on the first and last line of a run, with a bar between. */
-export function marginInk(placed: readonly PlacedLine[], order: readonly string[], left: number, width: number): Ink[] {
+export function marginInk(
+  placed: readonly PlacedLine[],
+  order: readonly string[],
+  left: number,
+  width: number,
+  look: Pick<SheetLook, "brackets" | "type"> = {},
+): Ink[] {
+  const face = faceOf(undefined, false, look.type);
   const runs = symbolRuns(
     placed.map(({ line }) => line),
     order,
   );
-  const widest = Math.max(SLOT, ...order.map((symbol) => widthOf(`(${symbol})`, "regular", SIZE) + 1));
+  const widest = Math.max(SLOT, ...order.map((symbol) => widthOf(symbolText(symbol, look), face, SIZE) + 1));
   const slot = Math.min(widest, width / (Math.max(0, ...runs.map((run) => run.slot)) + 1));
   const size = (SIZE * slot) / widest;
   const ink: Ink[] = [];
   for (const run of runs.sort((a, b) => a.first - b.first || a.slot - b.slot)) {
     const middle = left + slot * (run.slot + 0.5);
-    const text = `(${run.symbol})`;
+    const text = symbolText(run.symbol, look);
     const [top = 0, bottom] = [...new Set([run.first, run.last])].map((at) => {
       const { line, y } = placed[at] as PlacedLine;
-      const x = middle - widthOf(text, "regular", size) / 2;
-      ink.push({ kind: "text", text, x, y: y + line.baseline, face: "regular", size, tag: line.tag });
+      const x = middle - widthOf(text, face, size) / 2;
+      ink.push({ kind: "text", text, x, y: y + line.baseline, face, size, tag: line.tag });
       return y + line.baseline;
     });
     if (bottom !== undefined && run.last > run.first + 1)

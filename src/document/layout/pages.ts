@@ -6,5 +6,7 @@ import { layoutSheet } from "./sheet.ts";
 
 export function pagesOf(part: Part, watermark?: string): Page[] {
   const pages = part.kind === "sheet" ? [layoutSheet(part).page] : layoutFlow(part).pages;
-  return watermark ? pages.map((page) => ({ ...page, ink: [watermarkInk(watermark), ...page.ink] })) : pages;
+  return watermark
+    ? pages.map((page) => ({ ...page, ink: [watermarkInk(watermark, page.paper), ...page.ink] }))
+    : pages;
 }

@@ -1,26 +1,14 @@
 import { memoize } from "../../core/memo.ts";
-import { type Ink, PAGE_MARGIN, PAGE_WIDTH, type Page, stroke, type Tag } from "../ink.ts";
+import { type Ink, LETTER, PAGE_MARGIN, type Page, stroke, type Tag } from "../ink.ts";
 import type { Block, SheetPage } from "../model.ts";
+import { printedBody } from "../symbols.ts";
 import { isBlankRun, paragraph } from "../words.ts";
+import { type Frame, layoutFrame } from "./frame.ts";
 import { disclaimerInk } from "./furniture.ts";
 import { heightOf, inkOf, type Line, stack } from "./line.ts";
 import { setBlocks, smallSize } from "./lines.ts";
 import { marginInk } from "./margin.ts";
 import { lineHeight } from "./text.ts";
-
-/** The ruled box, in points. It does not move with the header or footer, so a new date never makes a sheet overflow. */
-export const BOX = { left: 60, right: 524, top: 92, bottom: 684, padding: 12 } as const;
-/** A stamp needs 2 by 1.5 inches, which we keep free inside the margins. */
-const CORNER = { left: PAGE_WIDTH - PAGE_MARGIN - 144, bottom: PAGE_MARGIN + 108 } as const;
-export const HEADER_SIZE = 10;
-export const FOOTER_SIZE = 9;
-
-/** A blank corner lowers the top of the box and narrows the header. */
-export function headOf({ blankCorner }: SheetPage): { top: number; headerWidth: number } {
-  return blankCorner
-    ? { top: CORNER.bottom + 2, headerWidth: CORNER.left - BOX.left - 4 }
-    : { top: BOX.top, headerWidth: BOX.right - BOX.left };
-}
 
 export function continuedLine({ continued }: SheetPage): Block[] {
   return continued ? [paragraph("(continued)", { align: "center" })] : [];
@@ -35,31 +23,34 @@ export interface SheetLayout {
   tooWide: Line[];
 }
 
+function boxInk({ left, right, top, bottom }: Frame): Ink[] {
+  return [
+    stroke(left, top, right - left, 0, 0.8),
+    stroke(left, bottom, right - left, 0, 0.8),
+    stroke(left, top - 0.4, 0, bottom - top + 0.8, 0.8),
+    stroke(right, top - 0.4, 0, bottom - top + 0.8, 0.8),
+  ];
+}
+
 export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) => {
   const size = sheet.fontSize;
   const tag: Tag = { role: "Sect" };
-  const left = BOX.left + BOX.padding;
-  const set = (blocks: Block[], width: number, type = size): Line[] =>
-    setBlocks(blocks, { width, size: type, medium: "sheet", tag });
-  const [boxWidth, textWidth] = [BOX.right - BOX.left, BOX.right - BOX.padding - left];
-  const { top, headerWidth } = headOf(sheet);
+  const frame = layoutFrame(sheet, tag);
+  const { paper, top, header, footer } = frame;
+  const left = frame.left + frame.padding;
+  const width = frame.right - frame.padding - left;
+  const set = (blocks: Block[]): Line[] =>
+    setBlocks(blocks, { width, size, family: sheet.look?.type, medium: "sheet", tag });
 
-  const header = set(sheet.header, headerWidth, HEADER_SIZE);
-  const title = set(sheet.title, textWidth);
-  const body = set(
-    sheet.body.filter((block) => block.kind !== "footnote"),
-    textWidth,
-  );
-  const footnotes = set(
-    sheet.body.filter((block) => block.kind === "footnote"),
-    textWidth,
-  );
-  const notes = set(sheet.notes, textWidth);
-  const footer = set(sheet.footer, boxWidth, FOOTER_SIZE);
+  const text = printedBody(sheet);
+  const title = set(sheet.title);
+  const body = set(text.filter((block) => block.kind !== "footnote"));
+  const footnotes = set(text.filter((block) => block.kind === "footnote"));
+  const notes = set(sheet.notes);
   if (body[0]) body[0].space = size * 1.2;
 
   // "(continued)" and one line of notes always have their room, so that neither pushes text off a full sheet.
-  const continuedTop = BOX.bottom - 3 - lineHeight(size);
+  const continuedTop = frame.bottom - 3 - lineHeight(size);
   const notesTop = continuedTop - Math.max(heightOf(notes), lineHeight(smallSize(size)));
   const footnotesTop = notesTop - heightOf(footnotes) - (footnotes.length > 0 ? 2 : 0);
   const limit = footnotesTop - (footnotes.length > 0 ? 6 : 0);
@@ -68,20 +59,17 @@ export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) =>
   if (closing && isBlankRun(closing.line.words))
     closing.y = Math.min(closing.y, Math.max(limit, flowing.at(-2)?.y ?? 0));
   const placed = [...flowing, ...stack(footnotes, footnotesTop)];
-  const disclaimer = disclaimerInk(sheet.disclaimer);
+  const disclaimer = disclaimerInk(sheet.disclaimer, paper);
 
   const ink: Ink[] = [
-    stroke(BOX.left, top, boxWidth, 0, 0.8),
-    stroke(BOX.left, BOX.bottom, boxWidth, 0, 0.8),
-    stroke(BOX.left, top - 0.4, 0, BOX.bottom - top + 0.8, 0.8),
-    stroke(BOX.right, top - 0.4, 0, BOX.bottom - top + 0.8, 0.8),
+    ...(frame.boxed ? boxInk(frame) : []),
     ...(footnotes.length > 0 ? [stroke(left, footnotesTop - 2, 108, 0)] : []),
-    ...inkOf(stack(header, Math.max(top - 6 - heightOf(header), PAGE_MARGIN)), BOX.left),
+    ...inkOf(stack(header.lines, header.top), frame.left),
     ...inkOf(placed, left),
-    ...marginInk(placed, sheet.symbols, BOX.right + 4, PAGE_WIDTH - PAGE_MARGIN - BOX.right - 4),
+    ...marginInk(placed, sheet.symbols, frame.right + 4, paper.width - PAGE_MARGIN - frame.right - 4, sheet.look),
     ...inkOf(stack(notes, notesTop), left),
-    ...inkOf(stack(set(continuedLine(sheet), textWidth), continuedTop), left),
-    ...inkOf(stack(footer, BOX.bottom + 4), BOX.left),
+    ...inkOf(stack(set(continuedLine(sheet)), continuedTop), left),
+    ...inkOf(stack(footer.lines, footer.top), frame.left),
     ...disclaimer.ink,
   ];
   const beyond = flowing.filter(
@@ -91,13 +79,13 @@ export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) =>
   while (beyond[0] && fitting > title.length + 1 && flowing[fitting - 1]?.line.keep) fitting--;
   const overflow: SheetLayout["overflow"] = [
     { where: "body", lines: beyond.map(({ line }) => line) },
-    { where: "header", lines: heightOf(header) > top - 3 - PAGE_MARGIN ? header : [] },
-    { where: "footer", lines: BOX.bottom + 4 + heightOf(footer) > disclaimer.top ? footer : [] },
+    { where: "header", lines: header.fits ? [] : header.lines },
+    { where: "footer", lines: footer.fits ? [] : footer.lines },
   ];
   return {
-    page: { ink },
+    page: paper === LETTER ? { ink } : { ink, paper },
     overflow: overflow.filter(({ lines }) => lines.length > 0),
     spill: flowing.slice(fitting).map(({ line }) => line),
-    tooWide: [...header, ...title, ...body, ...footnotes, ...footer].filter((line) => line.tooWide),
+    tooWide: [...header.lines, ...title, ...body, ...footnotes, ...footer.lines].filter((line) => line.tooWide),
   };
 });

@@ -1,4 +1,4 @@
-import { moved, stroke, type Tag } from "../ink.ts";
+import { type Family, moved, stroke, type Tag } from "../ink.ts";
 import type { Row, Table, Word } from "../model.ts";
 import { plainText, rowsOf } from "../words.ts";
 import { faceOf, widthOf } from "./fonts.ts";
@@ -12,6 +12,7 @@ const SMALLEST_TYPE = 6.5;
 
 interface Columns {
   size: number;
+  family?: Family;
   gap: number;
   widths: number[];
   /** For each column, the widest part of a figure from its decimal point on. */
@@ -20,9 +21,9 @@ interface Columns {
 }
 
 /** The width of a figure from its decimal point on; nothing for a cell that is not one figure. */
-function tailOf(cell: readonly Word[], size: number): number | undefined {
+function tailOf(cell: readonly Word[], size: number, family?: Family): number | undefined {
   const tail = /^[-−+($]*(?=\.?\d)[\d,]*((?:\.\d+)?[)%¢*]*)$/.exec(plainText(cell))?.[1];
-  return tail === undefined ? undefined : widthOf(tail, faceOf(cell[0]?.style), size);
+  return tail === undefined ? undefined : widthOf(tail, faceOf(cell[0]?.style, false, family), size);
 }
 
 function total(numbers: readonly number[]): number {
@@ -33,11 +34,11 @@ function largest(numbers: readonly number[]): number {
   return numbers.reduce((a, b) => Math.max(a, b), 0);
 }
 
-function measure(table: Table, room: number, size: number, stretch: boolean): Columns {
+function measure(table: Table, room: number, size: number, stretch: boolean, family?: Family): Columns {
   const gap = size * (table.align.length > 5 ? 0.8 : stretch ? 1.2 : 1.8);
   const tails = table.align.map((align, at) =>
     align === "right" && table.look !== "columns"
-      ? largest(table.rows.map(({ cells }) => tailOf(cells[at] ?? [], size) ?? 0))
+      ? largest(table.rows.map(({ cells }) => tailOf(cells[at] ?? [], size, family) ?? 0))
       : 0,
   );
   /** Each column's width in these rows, with every word on a line of its own or with no line wrapped. */
@@ -46,8 +47,12 @@ function measure(table: Table, room: number, size: number, stretch: boolean): Co
       rows.reduce((widest, row) => {
         const cell = row.cells[at] ?? [];
         const pad =
-          (at === 0 ? (row.indent ?? 0) * ROW_INDENT : 0) + (tail > 0 ? tail - (tailOf(cell, size) ?? tail) : 0);
-        return Math.max(widest, Math.max(pad, 0) + extentOf(cell, { size, bold: row === table.header }, extent));
+          (at === 0 ? (row.indent ?? 0) * ROW_INDENT : 0) +
+          (tail > 0 ? tail - (tailOf(cell, size, family) ?? tail) : 0);
+        return Math.max(
+          widest,
+          Math.max(pad, 0) + extentOf(cell, { size, family, bold: row === table.header }, extent),
+        );
       }, 0),
     );
   const inner = room - gap * (table.look === "ruled" ? tails.length : tails.length - 1);
@@ -57,13 +62,13 @@ function measure(table: Table, room: number, size: number, stretch: boolean): Co
   );
   if (total(most) <= inner) {
     const extra = stretch ? (inner - total(most)) / most.length : 0;
-    return { size, gap, tails, fits: true, widths: most.map((width) => width + extra) };
+    return { size, family, gap, tails, fits: true, widths: most.map((width) => width + extra) };
   }
   // Headings wrap before the rows do.
   const least = widthsOf(rowsOf(table), "least");
   const rowsWhole = rowsMost.map((width, at) => Math.max(width, least[at] ?? 0));
   const [from, to] = total(rowsWhole) <= inner ? [rowsWhole, most] : [least, rowsWhole];
-  return { size, gap, tails, fits: total(least) <= inner, widths: sharedOut(inner, from, to) };
+  return { size, family, gap, tails, fits: total(least) <= inner, widths: sharedOut(inner, from, to) };
 }
 
 /** Widths between the least and the most that fill the room. By the root of its need, so that a long column starves no other. */
@@ -83,9 +88,9 @@ export function setTable(table: Table, left: number, setting: Setting): Line[] {
   const flowing = setting.medium === "flow" && table.look === "ruled";
   const room = setting.width - left;
   const stretch = flowing || table.look === "columns";
-  let columns = measure(table, room, flowing ? Math.min(setting.size, 9) : setting.size, stretch);
+  let columns = measure(table, room, flowing ? Math.min(setting.size, 9) : setting.size, stretch, setting.family);
   while (flowing && !columns.fits && columns.size > SMALLEST_TYPE)
-    columns = measure(table, room, columns.size - 0.5, stretch);
+    columns = measure(table, room, columns.size - 0.5, stretch, setting.family);
 
   const tag: Tag | undefined = setting.tag && { role: table.look === "columns" ? "Div" : "Table", parent: setting.tag };
   const header = table.header ? setRow(table, table.header, columns, left, flowing, tag) : [];
@@ -109,7 +114,7 @@ function setRow(
   flowing: boolean,
   parent: Tag | undefined,
 ): Line[] {
-  const { size, gap, widths, tails } = columns;
+  const { size, family, gap, widths, tails } = columns;
   const isHeader = row === table.header;
   const ruled = table.look === "ruled";
   const rowTag = parent && (table.look === "columns" ? parent : { role: "TR", parent });
@@ -117,10 +122,10 @@ function setRow(
   const cells = widths.map((width, at) => {
     const cell = row.cells[at] ?? [];
     const role = table.look === "columns" ? "P" : isHeader ? "TH" : "TD";
-    const type: Type = { size, bold: isHeader, tag: rowTag && { role, parent: rowTag } };
+    const type: Type = { size, family, bold: isHeader, tag: rowTag && { role, parent: rowTag } };
     const indent = at === 0 ? (row.indent ?? 0) * ROW_INDENT : 0;
     const tail = tails[at] ?? 0;
-    const pad = tail > 0 && !isHeader ? tail - (tailOf(cell, size) ?? tail) : 0;
+    const pad = tail > 0 && !isHeader ? tail - (tailOf(cell, size, family) ?? tail) : 0;
     const lines = setText(cell, x + indent, width - indent - pad, table.align[at] ?? "left", type);
     x += width + gap;
     // An empty cell still takes its place in the row for a screen reader.

@@ -1,10 +1,11 @@
-import { type Face, type Ink, stroke, type Tag, type TextInk } from "../ink.ts";
+import { type Face, type Family, type Ink, stroke, type Tag, type TextInk } from "../ink.ts";
 import type { Align, Edit, Word } from "../model.ts";
-import { faceOf, widthOf } from "./fonts.ts";
+import { faceOf, runsByFace, widthOf } from "./fonts.ts";
 import type { Line } from "./line.ts";
 
 export interface Type {
   size: number;
+  family?: Family;
   bold?: boolean;
   tag?: Tag;
 }
@@ -27,15 +28,12 @@ function sizeOf(word: Word, type: Type): number {
 }
 
 function wordWidth(word: Word, type: Type): number {
-  return widthOf(word.text, faceOf(word.style, type.bold), sizeOf(word, type));
+  return widthOf(word.text, faceOf(word.style, type.bold, type.family), sizeOf(word, type));
 }
 
-/** All four faces have the same space. */
-let spaceWidth = 0;
-
+/** All four faces of a family have the same space. */
 function gapBefore(word: Word, type: Type): number {
-  spaceWidth ||= widthOf(" ", "regular", 1);
-  return word.join === "none" ? 0 : spaceWidth * type.size;
+  return word.join === "none" ? 0 : widthOf(" ", faceOf(undefined, false, type.family), type.size);
 }
 
 export function runWidth(words: readonly Word[], type: Type): number {
@@ -98,15 +96,21 @@ export function setWords(words: Word[], left: number, type: Type): Line {
   let above: readonly number[] | undefined;
   for (const [at, word] of words.entries()) {
     const gap = at === 0 ? 0 : gapBefore(word, type);
-    const face: Face = faceOf(word.style, type.bold);
+    const face: Face = faceOf(word.style, type.bold, type.family);
     const size = sizeOf(word, type);
     const width = widthOf(word.text, face, size);
     if (piece && gap > 0) piece.text += " ";
-    if (piece?.face === face && piece.size === size) piece.text += word.text;
-    else if (word.text !== "") {
-      const y = line.baseline - (word.style?.superscript ? type.size * 0.33 : 0);
-      piece = { kind: "text", x: x + gap, y, text: word.text, face, size, tag: type.tag };
-      line.ink.push(piece);
+    // The signs have a wider space than the text.
+    if (piece?.face === "signs" && gap > 0) piece = undefined;
+    let from = x + gap;
+    for (const run of runsByFace(word.text, face)) {
+      if (piece?.face === run.face && piece.size === size) piece.text += run.text;
+      else if (run.text !== "") {
+        const y = line.baseline - (word.style?.superscript ? type.size * 0.33 : 0);
+        piece = { kind: "text", x: from, y, ...run, size, tag: type.tag };
+        line.ink.push(piece);
+      }
+      if (run.text !== word.text) from += widthOf(run.text, run.face, size);
     }
     const through = linesThrough(word);
     const start = through === above ? x : x + gap;

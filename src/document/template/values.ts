@@ -103,6 +103,8 @@ export interface Surroundings {
   /** Finds or refuses a name that `data` lacks. It gets the whole path, such as `delivery.block1` or `150!total`. */
   lookup?(name: string, place: Place): Value;
   helpers?: ReadonlyMap<string, Helper>;
+  /** A file of the book, for `{{picture}}`. */
+  file?(path: string): Uint8Array | undefined;
   /** For `{{> name}}`. */
   partial?(name: string, place: Place): Source;
 }

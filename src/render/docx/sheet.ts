@@ -1,7 +1,8 @@
 import { PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH } from "../../document/ink.ts";
+import { BOX, FOOTER_SIZE, HEADER_SIZE, layoutFrame } from "../../document/layout/frame.ts";
 import { disclaimerInk } from "../../document/layout/furniture.ts";
 import { heightOf } from "../../document/layout/line.ts";
-import { BOX, continuedLine, FOOTER_SIZE, HEADER_SIZE, headOf } from "../../document/layout/sheet.ts";
+import { continuedLine } from "../../document/layout/sheet.ts";
 import type { Block, SheetPage } from "../../document/model.ts";
 import { isBlankRun, mapWords, wordsIn } from "../../document/words.ts";
 import { blocksXml, type Surround } from "./blocks.ts";
@@ -66,7 +67,10 @@ function distinct(blocks: readonly Block[]): Block[] {
 
 export function sheetSection(given: SheetPage, writer: Writer): Section {
   const sheet = { ...given, title: distinct(given.title), body: distinct(given.body) };
-  const { top, headerWidth } = headOf(sheet);
+  const {
+    top,
+    header: { width: headerWidth },
+  } = layoutFrame(sheet);
   const width = BOX.right - BOX.left;
   const text: Surround = {
     left: BOX.left + BOX.padding,

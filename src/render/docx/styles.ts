@@ -1,6 +1,6 @@
 import { FLOW } from "../../document/layout/flow.ts";
+import { FOOTER_SIZE, HEADER_SIZE } from "../../document/layout/frame.ts";
 import { smallSize } from "../../document/layout/lines.ts";
-import { FOOTER_SIZE, HEADER_SIZE } from "../../document/layout/sheet.ts";
 import { lineHeight } from "../../document/layout/text.ts";
 import type { Align, Edit } from "../../document/model.ts";
 import { properties, twips, w } from "./xml.ts";

@@ -1,15 +1,21 @@
-import type { Align, Block, FigureTag, MarginMark, Row, Style, Word } from "../../document/model.ts";
+import { sha256 } from "../../core/digest.ts";
+import { memoize } from "../../core/memo.ts";
+import type { Align, Block, FigureTag, MarginMark, PlacedPicture, Row, Style, Word } from "../../document/model.ts";
 import { styleKey } from "../../document/words.ts";
 
 /** Blocks as a lock stores them: plain words are joined into readable text, and places are left out. */
 type Fields = Record<string, unknown>;
 
+type Pictures = ReadonlyMap<string, Uint8Array>;
+
+export const digestOf: (bytes: Uint8Array) => string = memoize((bytes) => sha256(bytes));
+
 function packRun(run: readonly Word[]): unknown[] {
   const segments: Fields[] = [];
   let open: { segment: Fields; look: string } | undefined;
-  for (const { text, join, style, figure, marks } of run) {
+  for (const { text, join, style, figure, marks, picture } of run) {
     const look = marks ? `${styleKey(style)} ${JSON.stringify(marks)}` : styleKey(style);
-    if (open?.look === look && !join && !figure && text !== "") {
+    if (open?.look === look && !join && !figure && !picture && text !== "") {
       open.segment.text += ` ${text}`;
       continue;
     }
@@ -19,12 +25,13 @@ function packRun(run: readonly Word[]): unknown[] {
       style,
       marks,
       figure: figure && { name: figure.name, value: figure.value, kind: figure.kind },
+      picture: picture && { ...picture, bytes: digestOf(picture.bytes) },
     };
     segments.push(segment);
-    open = figure || text === "" ? undefined : { segment, look };
+    open = figure || picture || text === "" ? undefined : { segment, look };
   }
   return segments.map((segment) =>
-    segment.join || segment.style || segment.marks || segment.figure ? segment : segment.text,
+    segment.join || segment.style || segment.marks || segment.figure || segment.picture ? segment : segment.text,
   );
 }
 
@@ -55,6 +62,12 @@ export const asMatch = (value: unknown, form: RegExp): string => expected(value,
 export const asCount = (value: unknown): number =>
   expected(value, Number.isInteger(value) && Number(value) >= 0 && Number(value) < 1e7);
 
+export const asMeasure = (value: unknown): number =>
+  expected(value, typeof value === "number" && value > 0 && value < 1e4);
+export const asFlag = (value: unknown): boolean => expected(value, typeof value === "boolean");
+export const asOneOf = <Choice>(value: unknown, choices: readonly Choice[]): Choice =>
+  expected(value, choices.includes(value as Choice));
+
 export function ifGiven<T>(value: unknown, read: (value: unknown) => T): T | undefined {
   return value === undefined ? undefined : read(value);
 }
@@ -75,7 +88,18 @@ function asMark(value: unknown): MarginMark {
   return { symbol: asText(asFields(value).symbol), change: asCount(asFields(value).change) };
 }
 
-function unpackRun(value: unknown): Word[] {
+function asPicture(value: unknown, pictures: Pictures): PlacedPicture {
+  const { file, bytes, width, height, description } = asFields(value);
+  return {
+    file: asText(file),
+    bytes: expected(pictures.get(asText(bytes)), pictures.has(asText(bytes))),
+    width: asMeasure(width),
+    height: asMeasure(height),
+    description: asText(description),
+  };
+}
+
+function unpackRun(value: unknown, pictures: Pictures): Word[] {
   const run: Word[] = [];
   for (const segment of asList(value)) {
     if (typeof segment === "string") {
@@ -86,27 +110,33 @@ function unpackRun(value: unknown): Word[] {
     const [style, figure] = [ifGiven<Style>(fields.style, asFields), ifGiven(fields.figure, asTag)];
     const marks = ifGiven(fields.marks, (list) => asList(list).map(asMark));
     const join = ifGiven(fields.join, (each) => asMatch(each, /^(none|break)$/) as Word["join"]);
-    const texts = figure ? [asText(fields.text)] : asText(fields.text).split(" ");
+    const picture = ifGiven(fields.picture, (each) => asPicture(each, pictures));
+    const texts = figure || picture ? [asText(fields.text)] : asText(fields.text).split(" ");
     for (const [at, text] of texts.entries())
-      run.push({ text, join: at === 0 ? join : undefined, style, figure, marks });
+      run.push({ text, join: at === 0 ? join : undefined, style, figure, marks, ...(picture && { picture }) });
   }
   return run;
 }
 
-function unpackRow(value: unknown): Row {
-  return { cells: asList(asFields(value).cells).map(unpackRun), indent: ifGiven(asFields(value).indent, asCount) };
+function unpackRow(value: unknown, pictures: Pictures): Row {
+  return {
+    cells: asList(asFields(value).cells).map((cell) => unpackRun(cell, pictures)),
+    indent: ifGiven(asFields(value).indent, asCount),
+  };
 }
 
-export function unpackBlock(value: unknown): Block {
+export function unpackBlock(value: unknown, pictures: Pictures = new Map()): Block {
+  const run = (each: unknown): Word[] => unpackRun(each, pictures);
+  const row = (each: unknown): Row => unpackRow(each, pictures);
   const block = asFields(value);
-  const label = ifGiven(block.label, unpackRun)?.[0];
+  const label = ifGiven(block.label, run)?.[0];
   switch (block.kind) {
     case "paragraph": {
       const [small, continued] = [block.small === true, block.continued === true];
       return {
         kind: "paragraph",
         label,
-        words: unpackRun(block.words),
+        words: run(block.words),
         depth: asCount(block.depth),
         align: ifGiven(block.align, asAlign),
         small,
@@ -118,14 +148,14 @@ export function unpackBlock(value: unknown): Block {
       return {
         kind: "heading",
         level: asCount(block.level),
-        words: unpackRun(block.words),
+        words: run(block.words),
         align: ifGiven(block.align, asAlign),
       };
     case "footnote":
-      return { kind: "footnote", label: expected(label, label !== undefined), words: unpackRun(block.words) };
+      return { kind: "footnote", label: expected(label, label !== undefined), words: run(block.words) };
     case "table": {
       const look = asMatch(block.look, /^(ruled|open|columns)$/) as "ruled" | "open" | "columns";
-      const [header, rows] = [ifGiven(block.header, unpackRow), asList(block.rows).map(unpackRow)];
+      const [header, rows] = [ifGiven(block.header, row), asList(block.rows).map(row)];
       return {
         kind: "table",
         look,

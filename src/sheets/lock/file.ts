@@ -8,7 +8,19 @@ import { plainText, words } from "../../document/words.ts";
 import { entryNamed } from "../../files/book-files.ts";
 import { decode } from "../../files/text.ts";
 import type { Revision, Stamp } from "../revision.ts";
-import { asCount, asFields, asList, asMatch, asText, ifGiven, Malformed, packBlock, unpackBlock } from "./blocks.ts";
+import {
+  asCount,
+  asFields,
+  asList,
+  asMatch,
+  asMeasure,
+  asText,
+  ifGiven,
+  Malformed,
+  packBlock,
+  unpackBlock,
+} from "./blocks.ts";
+import { packPictures, type StoredPictures, unpackLook, unpackPictures } from "./look.ts";
 
 const LOCK_FORMAT = 1;
 
@@ -45,7 +57,7 @@ function packRevision({
   page,
 }: Revision): object {
   const { schedule, scheduleName, follows, continued } = print;
-  const { fontSize, blankCorner, disclaimer } = page;
+  const { fontSize, blankCorner, disclaimer, look } = page;
   return {
     sheet,
     designation,
@@ -56,7 +68,7 @@ function packRevision({
     discontinued,
     stamp,
     schedule: { number: schedule, name: scheduleName, title: plainText(print.title), follows, continued },
-    page: { fontSize, blankCorner, continued: page.continued, disclaimer },
+    page: { fontSize, blankCorner, continued: page.continued, disclaimer, look },
     ...Object.fromEntries(REGIONS.map((region) => [region, page[region].map(packBlock)])),
   };
 }
@@ -85,6 +97,7 @@ export function lockBytes({ figures, revisions, ...head }: Lock): Uint8Array {
     ...head,
     figures: Object.fromEntries(figures),
     sheets: revisions.map(packRevision),
+    pictures: packPictures(revisions.map(({ page }) => page)),
   };
   return Buffer.from(`${show({ ...content, sha256: sha256(JSON.stringify(content)) }, 0)}\n`);
 }
@@ -111,12 +124,20 @@ function unpackStamp(value: unknown): Stamp {
 /** The body that the source gives for each sheet. */
 type Sources = ReadonlyMap<string, Block[]>;
 
-function unpackRevision(value: unknown, filing: Filing, place: Place, sources: Sources): Revision {
+function unpackRevision(
+  value: unknown,
+  filing: Filing,
+  place: Place,
+  sources: Sources,
+  pictures: StoredPictures,
+): Revision {
   const fields = asFields(value);
   const [schedule, page] = [asFields(fields.schedule), asFields(fields.page)];
   const sheet = asText(fields.sheet);
   const symbols = asList(fields.symbols).map(asText);
-  const region = (name: (typeof REGIONS)[number]): Block[] => asList(fields[name]).map(unpackBlock);
+  const region = (name: (typeof REGIONS)[number]): Block[] =>
+    asList(fields[name]).map((block) => unpackBlock(block, pictures));
+  const look = ifGiven(page.look, unpackLook);
   // Where the source still gives the very blocks that were stored, a large book need not hold them twice.
   const source = symbols.length === 0 ? sources.get(sheet) : undefined;
   const body =
@@ -140,6 +161,7 @@ function unpackRevision(value: unknown, filing: Filing, place: Place, sources: S
       title: words(asText(schedule.title)),
       follows: schedule.follows === true,
       continued: schedule.continued === true,
+      look,
     },
     page: {
       kind: "sheet",
@@ -152,7 +174,8 @@ function unpackRevision(value: unknown, filing: Filing, place: Place, sources: S
       footer: region("footer"),
       continued: page.continued === true,
       blankCorner: page.blankCorner === true,
-      fontSize: asCount(page.fontSize),
+      fontSize: asMeasure(page.fontSize),
+      look,
       disclaimer: ifGiven(page.disclaimer, asText),
     },
   };
@@ -174,6 +197,7 @@ export function readLock(book: Book, filing: Filing, sources: Sources = new Map(
       );
     }
     if (digest !== sha256(JSON.stringify(content))) throw new Malformed();
+    const pictures = unpackPictures(content.pictures);
     return {
       advice: asText(content.advice),
       issued: asDate(content.issued),
@@ -181,7 +205,7 @@ export function readLock(book: Book, filing: Filing, sources: Sources = new Map(
       base: asText(content.base),
       source: asText(content.source),
       figures: new Map(Object.entries(asFields(content.figures)).map(([name, value]) => [name, asText(value)])),
-      revisions: asList(content.sheets).map((each) => unpackRevision(each, filing, place, sources)),
+      revisions: asList(content.sheets).map((each) => unpackRevision(each, filing, place, sources, pictures)),
     };
   } catch (fault) {
     if (!(fault instanceof Malformed || fault instanceof SyntaxError || fault instanceof RangeError)) throw fault;
