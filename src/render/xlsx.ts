@@ -8,8 +8,8 @@ export interface WorkbookCell {
   value: string | Figure;
   /** Without its `=`. The value is then the stored result, which previews show. */
   formula?: string;
-  /** An `input` is shaded, to tell it from what is computed. */
-  look?: "title" | "heading" | "total" | "input";
+  /** An `input` is shaded, to tell it from what is computed. What is `protected` is gray, and what is `redacted` black. */
+  look?: "title" | "heading" | "total" | "input" | "protected" | "redacted";
 }
 
 export interface Worksheet {
@@ -20,6 +20,8 @@ export interface Worksheet {
   widths?: number[];
   /** Rows that stay in view. */
   frozenRows?: number;
+  /** Words at the head and foot of every printed page. */
+  mark?: string;
 }
 
 const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -38,7 +40,15 @@ function numberFormat(figure: Figure): string {
   return unit === "dollars" ? `"$"${digits};-"$"${digits}` : unit === "percent" ? `${digits}%` : digits;
 }
 
-const LOOKS = { plain: [0, 0, 0], title: [2, 0, 0], heading: [1, 2, 1], total: [1, 0, 0], input: [0, 3, 0] } as const;
+const LOOKS = {
+  plain: [0, 0, 0],
+  title: [2, 0, 0],
+  heading: [1, 2, 1],
+  total: [1, 0, 0],
+  input: [0, 3, 0],
+  protected: [0, 4, 0],
+  redacted: [3, 5, 0],
+} as const;
 
 /** Numbers each pair of a look and a number format as it is first used. */
 function stylesheet(): { idOf(cell: WorkbookCell, overFigures: boolean): number; xml(): string } {
@@ -46,7 +56,8 @@ function stylesheet(): { idOf(cell: WorkbookCell, overFigures: boolean): number;
   const styles = ['<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>'];
   const indexIn = (list: string[], item: string): number =>
     list.includes(item) ? list.indexOf(item) : list.push(item) - 1;
-  const font = (more: string, size = 10): string => `<font>${more}<sz val="${size}"/><name val="Arial"/></font>`;
+  const font = (more: string, size = 10, colour = ""): string =>
+    `<font>${more}<sz val="${size}"/>${colour}<name val="Arial"/></font>`;
   const fill = (colour: string): string =>
     `<fill><patternFill patternType="solid"><fgColor rgb="${colour}"/></patternFill></fill>`;
   return {
@@ -66,15 +77,22 @@ function stylesheet(): { idOf(cell: WorkbookCell, overFigures: boolean): number;
         "<numFmts></numFmts>",
         "",
       ) +
-      `<fonts>${font("")}${font("<b/>")}${font("<b/>", 13)}</fonts>` +
-      `<fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>${fill("FFE8E8E8")}${fill("FFFFF8DC")}</fills>` +
+      `<fonts>${font("")}${font("<b/>")}${font("<b/>", 13)}${font("", 10, '<color rgb="FFFFFFFF"/>')}</fonts>` +
+      `<fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>${fill("FFE8E8E8")}${fill("FFFFF8DC")}${fill("FFC8C8C8")}${fill("FF000000")}</fills>` +
       '<borders><border/><border><left/><right/><top/><bottom style="thin"/></border></borders>' +
       `<cellStyleXfs>${styles[0]}</cellStyleXfs><cellXfs>${styles.join("")}</cellXfs></styleSheet>`,
   };
 }
 
+/** In a header, `&` starts a code, and Excel takes 255 characters at most. */
+function headerAndFooter(mark: string | undefined): string {
+  if (!mark) return "";
+  const words = xml(`&C${mark.slice(0, 120).replaceAll("&", "&&")}`);
+  return `<headerFooter><oddHeader>${words}</oddHeader><oddFooter>${words}${xml("&RPage &P")}</oddFooter></headerFooter>`;
+}
+
 function worksheetXml(
-  { rows, widths = [], frozenRows }: Worksheet,
+  { rows, widths = [], frozenRows, mark }: Worksheet,
   styleOf: (cell: WorkbookCell, overFigures: boolean) => number,
 ): string {
   const needed: number[] = [];
@@ -125,7 +143,7 @@ function worksheetXml(
     : "";
   return (
     `<worksheet xmlns="${MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>` +
-    `${columns.length > 0 ? `<cols>${columns.join("")}</cols>` : ""}<sheetData>${rowsXml.join("")}</sheetData><pageSetup orientation="landscape" fitToHeight="0"/></worksheet>`
+    `${columns.length > 0 ? `<cols>${columns.join("")}</cols>` : ""}<sheetData>${rowsXml.join("")}</sheetData><pageSetup orientation="landscape" fitToHeight="0"/>${headerAndFooter(mark)}</worksheet>`
   );
 }
 

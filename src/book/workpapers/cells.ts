@@ -5,8 +5,8 @@ import type { Cell } from "../../files/table/grid.ts";
 import type { UsageUnit } from "../settings.ts";
 import { splitUnit } from "./units.ts";
 
-/** A `price` is money per unit. A `share` is a percent. */
-export type FigureKind = "volume" | "money" | "price" | "share";
+/** A `price` is money per unit. A `share` is a percent. A `figure` is any of them, as typed. */
+export type FigureKind = "volume" | "money" | "price" | "share" | "figure";
 
 /** One figure of a table: money in dollars, a share as a percent, a volume or price still in its column's unit. */
 export interface Reading {
@@ -45,6 +45,7 @@ export function figureOf({ text, place }: Cell, column: string, kind: FigureKind
   const wrong = (hint: string): never =>
     refuse("mixed-units", place, `"${text}" in row ${place.line} does not fit the column "${column}"`, hint);
   const plain = { ...typed, notation: {} };
+  if (kind === "figure") return [plain, typed];
   if (kind === "volume") {
     if (typed.unit !== "number") wrong("A volume is a plain number.");
     if (!typed.value.isNegative()) return [plain, typed];
