@@ -2,7 +2,8 @@ import { LIMITS } from "../../core/limits.ts";
 import { isOfficeFile } from "../zip.ts";
 import { readDocx } from "./docx/index.ts";
 import { type Line, type SourceFile, spelled, wordsOfLine } from "./lines.ts";
-import { readPdf } from "./pdf/index.ts";
+import { readPdf, usualSize } from "./pdf/index.ts";
+import { linesOf } from "./pdf/lines.ts";
 import { type ReviewItem, refuseSource } from "./review.ts";
 import { readText } from "./text.ts";
 import { atBreaks, withDollarSigns } from "./tidy.ts";
@@ -33,7 +34,14 @@ async function readPages(source: SourceFile, review: ReviewItem[]): Promise<Pick
     refuseSource("limit", place, `A file may hold ${LIMITS.fileBytes / 2 ** 20} MiB`, "Split it, or remove pictures.");
   const start = Buffer.from(bytes.subarray(0, 1024)).toString("latin1");
   if (isOfficeFile(bytes)) return { pages: readDocx(source, review), printed: false };
-  if (/^\s*%PDF-/m.test(start)) return { pages: await readPdf(source, review), printed: true };
+  if (/^\s*%PDF-/m.test(start)) {
+    const pages = await readPdf(source, review);
+    const usual = usualSize(pages.flatMap(({ pieces }) => pieces));
+    return {
+      pages: pages.map(({ pieces, number }) => linesOf(pieces, usual, { file, page: number, line: 1 })),
+      printed: true,
+    };
+  }
   if (PICTURE.test(start)) {
     const hint = "Import the Word file, or run text recognition (OCR) on the picture and save it as a PDF.";
     refuseSource("no-text-layer", place, `${file} is a picture, with no text to read`, hint);

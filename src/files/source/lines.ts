@@ -1,5 +1,6 @@
 import type { Word } from "../../document/model.ts";
 import { plainText } from "../../document/words.ts";
+import type { Piece } from "./pdf/page.ts";
 
 /** A file to import. `name` is what messages call it. */
 export interface SourceFile {
@@ -15,6 +16,8 @@ export interface SourcePlace {
 }
 
 export interface SourceWord extends Word {
+  /** Where its letters stand on a page of a PDF. A word that is made of others keeps the pieces of them all. */
+  pieces?: Piece[];
   /** The old margin symbols that stood level with it. */
   symbols?: string[];
   /** The figure in it, and the name that will print that figure. */

@@ -1,6 +1,7 @@
 import type { Style } from "../../document/model.ts";
 import { cleanText } from "../text.ts";
 import type { Cell, SourceWord } from "./lines.ts";
+import type { Piece } from "./pdf/page.ts";
 
 /** A stretch of text of one look. A tab in it parts cells, and a line feed is a line break. */
 export interface Span {
@@ -8,6 +9,7 @@ export interface Span {
   style?: Style;
   /** Margin symbols that are anchored to the word before. */
   symbols?: string[];
+  piece?: Piece;
 }
 
 /** Stands for a character that means something only in a font of symbols, or that was damaged. */
@@ -32,7 +34,7 @@ function readable(text: string): string {
 export function cellsOf(spans: readonly Span[]): Cell[] {
   const cells: Cell[] = [{ words: [] }];
   let join: SourceWord["join"];
-  for (const { text, style, symbols } of spans) {
+  for (const { text, style, symbols, piece: drawn } of spans) {
     const anchor = symbols && cells.flatMap(({ words }) => words).at(-1);
     if (anchor) anchor.symbols = [...(anchor.symbols ?? []), ...symbols];
     for (const piece of readable(text).match(/[^ \t\n]+|[ \t\n]/g) ?? []) {
@@ -49,6 +51,8 @@ export function cellsOf(spans: readonly Span[]): Cell[] {
         if (!raised && !/[\p{L}\d]/u.test(last.text)) last.style = look;
         last.text += piece;
       } else words.push({ text: piece, style: raised ? { superscript: true } : look, join: last && join });
+      const word = words.at(-1);
+      if (word && drawn) word.pieces = [...(word.pieces ?? []), drawn];
       join = "none";
     }
   }

@@ -36,7 +36,13 @@ export function withDollarSigns(line: Line): Line {
   for (const cell of line.cells) {
     for (const word of [...cell.words]) {
       if (sign && /^[(-]?\.?\d/.test(word.text) && !word.style?.superscript) {
-        Object.assign(word, { text: sign.word.text + word.text, symbols: sign.word.symbols, join: sign.word.join });
+        const pieces = word.pieces && [...(sign.word.pieces ?? []), ...word.pieces];
+        Object.assign(word, {
+          pieces,
+          text: sign.word.text + word.text,
+          symbols: sign.word.symbols,
+          join: sign.word.join,
+        });
         sign.cell.words.splice(sign.cell.words.indexOf(sign.word), 1);
       }
       sign = /^[(-]?\$$/.test(word.text) ? { cell, word } : undefined;

@@ -1,75 +1,72 @@
 import { Refusal } from "../../../core/finding.ts";
 import { groupBy } from "../../../core/memo.ts";
+import type { Progress } from "../../../core/progress.ts";
 import { excerpt, namedList } from "../../../core/wording.ts";
-import type { Line, SourceFile } from "../lines.ts";
+import type { Picture } from "../../../document/ink.ts";
+import type { SourceFile } from "../lines.ts";
 import { type ReviewItem, refuseSource, toReview } from "../review.ts";
-import { linesOf, type Piece } from "./lines.ts";
-import { rulesOf } from "./rules.ts";
+import { drawingOf, type Image } from "./drawing.ts";
+import { matrixOf, near } from "./geometry.ts";
+import { type Library, type OpenPage, type PdfFont, pdfLibrary } from "./library.ts";
+import type { PdfPage, Piece } from "./page.ts";
+import { type Pixels, pictureOf } from "./pictures.ts";
+import { type PlacedPicture, pageAsSeen } from "./seen.ts";
 
-type Library = Awaited<ReturnType<typeof import("unpdf")["getResolvedPDFJS"]>>;
-type PdfPage = Awaited<ReturnType<Awaited<ReturnType<Library["getDocument"]>["promise"]>["getPage"]>>;
+/** The last three are of one page. A larger picture than a page scanned at 400 dots to the inch is not decoded. */
+const MOST = { pages: 5_000, words: 2_000_000, operators: 500_000, glyphs: 60_000, pixels: 16_000_000 };
 
-const MOST_PAGES = 5_000;
-const MOST_PIECES = 10_000;
-
-interface PageText {
-  pieces: Piece[];
-  /** Text that does not run from left to right, such as a stamp or a watermark. */
-  turned: string[];
-  struck?: string;
+interface Reading {
+  file: string;
+  library: Library;
+  isShown(layer: unknown): boolean;
+  pictures: Map<string, Picture>;
 }
 
-async function textOfPage(page: PdfPage, library: Library): Promise<PageText> {
-  const { items } = await page.getTextContent();
-  const texts = items.flatMap((item) => ("str" in item && item.str.trim() !== "" ? [item] : []));
-  const result: PageText = { pieces: [], turned: [] };
-  if (texts.length === 0) return result;
-  const view = page.getViewport({ scale: 1 }).transform;
-  // Drawing the page also loads its fonts, whose names tell bold from plain.
-  const rules = rulesOf(await page.getOperatorList({ annotationMode: library.AnnotationMode.DISABLE }), view, library);
-  for (const { str, transform, width, fontName } of texts) {
-    const [a = 0, b = 0, , d = 0, x = 0, y = 0] = library.Util.transform(view, transform) as number[];
-    if (a <= 0 || Math.abs(b) > a * 0.1) {
-      result.turned.push(str);
-      continue;
-    }
-    const font: string = page.commonObjs.has(fontName) ? (page.commonObjs.get(fontName).name ?? "") : "";
-    const size = Math.abs(d);
-    const ruledAt = (low: number, high: number): typeof rules =>
-      rules.filter(
-        (rule) => y - rule.y > low * size && y - rule.y < high * size && rule.left < x + width && rule.right > x,
-      );
-    const within = ({ left, right }: (typeof rules)[number]): boolean => left > x - size && right < x + width + size;
-    if (ruledAt(0.18, 0.45).some((rule) => within(rule) && rule.right - rule.left > size)) result.struck ??= str;
-    const underline = ruledAt(-0.25, 0).some((rule) => within(rule) && rule.right - rule.left > width * 0.9);
-    const style = { bold: /bold|black/i.test(font), italic: /italic|oblique/i.test(font), underline };
-    result.pieces.push({ text: str, left: x, right: x + width, y, size, style });
-  }
-  return result;
+/** PDF.js hands over fonts and pictures by name, some time after the operators. */
+function objectOf(page: OpenPage, name: string): Promise<unknown> {
+  return new Promise((resolve) => (name.startsWith("g_") ? page.commonObjs : page.objs).get(name, resolve));
 }
 
-/** PDF.js trims a font's buffer with this, which Node has from version 21. Without it, drawing stops at the first font. */
-function supplyTransfer(): void {
-  if ("transferToFixedLength" in ArrayBuffer.prototype) return;
-  Object.defineProperty(ArrayBuffer.prototype, "transferToFixedLength", {
-    configurable: true,
-    writable: true,
-    value(this: ArrayBuffer, length: number = this.byteLength): ArrayBuffer {
-      const copy = new Uint8Array(length);
-      copy.set(new Uint8Array(this, 0, Math.min(length, this.byteLength)));
-      return copy.buffer;
-    },
+async function placedPicture(page: OpenPage, image: Image, { pictures }: Reading): Promise<PlacedPicture[]> {
+  const { source, turn, annotation } = image;
+  const name = [source, (source as { data?: unknown }).data].find((each) => typeof each === "string");
+  const pixels = (name === undefined ? source : await objectOf(page, name)) as Pixels | null;
+  const art = pixels?.data ? pictureOf(image, pixels, pictures, name) : undefined;
+  return art ? [{ ...art, turn, annotation }] : [];
+}
+
+async function readPage(page: OpenPage, reading: Reading): Promise<PdfPage> {
+  const { file, library, isShown } = reading;
+  const tooMuch = (): never =>
+    refuseSource(
+      "limit",
+      { file, page: page.pageNumber, line: 1 },
+      `Page ${page.pageNumber} of ${file} holds too much to be a sheet`,
+      "Remove that page.",
+    );
+  const { width, height, transform } = page.getViewport({ scale: 1 });
+  const operators = await page.getOperatorList({ annotationMode: library.AnnotationMode.ENABLE });
+  if (operators.fnArray.length > MOST.operators) tooMuch();
+  const font = (name: string): PdfFont => (page.commonObjs.has(name) ? page.commonObjs.get(name) : {});
+  const drawing = drawingOf(operators, {
+    library,
+    view: matrixOf(transform),
+    page: [0, 0, width, height],
+    font,
+    isShown,
   });
+  if (drawing.glyphs.length > MOST.glyphs) tooMuch();
+  const pictures: PlacedPicture[] = [];
+  for (const image of drawing.images) pictures.push(...(await placedPicture(page, image, reading)));
+  return pageAsSeen(page.pageNumber, { width: near(width), height: near(height) }, drawing, pictures);
 }
 
-async function pagesOf({ name: file, bytes }: SourceFile): Promise<PageText[]> {
-  supplyTransfer();
-  const library = await (await import("unpdf")).getResolvedPDFJS();
-  // Pictures are never decoded.
+async function pagesOf({ name: file, bytes }: SourceFile, progress?: Progress): Promise<PdfPage[]> {
+  const library = await pdfLibrary();
   const options = {
     verbosity: 0,
     isEvalSupported: false,
-    maxImageSize: 1,
+    maxImageSize: MOST.pixels,
     disableFontFace: true,
     useSystemFonts: false,
   };
@@ -77,12 +74,22 @@ async function pagesOf({ name: file, bytes }: SourceFile): Promise<PageText[]> {
   const place = { file, line: 1 };
   try {
     const pdf = await task.promise;
-    if (pdf.numPages > MOST_PAGES) refuseSource("limit", place, `A PDF may have ${MOST_PAGES} pages`, "Split it.");
-    const pages: PageText[] = [];
-    for (let number = 1; number <= pdf.numPages; number++) {
+    if (pdf.numPages > MOST.pages) refuseSource("limit", place, `A PDF may have ${MOST.pages} pages`, "Split it.");
+    const layers = await pdf.getOptionalContentConfig();
+    const reading = {
+      file,
+      library,
+      pictures: new Map(),
+      isShown: (layer: unknown) => Boolean(layers.isVisible(layer)),
+    };
+    const pages: PdfPage[] = [];
+    for (let number = 1, words = 0; number <= pdf.numPages; number++) {
       const page = await pdf.getPage(number);
-      pages.push(await textOfPage(page, library));
+      pages.push(await readPage(page, reading));
       page.cleanup();
+      words += pages.at(-1)?.pieces.length ?? 0;
+      if (words > MOST.words) refuseSource("limit", place, `A PDF may have ${MOST.words} words`, "Split it.");
+      progress?.(`Reading ${file}`, number, pdf.numPages);
     }
     return pages;
   } catch (fault) {
@@ -95,36 +102,46 @@ async function pagesOf({ name: file, bytes }: SourceFile): Promise<PageText[]> {
   }
 }
 
-/** A PDF with a text layer. */
-export async function readPdf(source: SourceFile, review: ReviewItem[]): Promise<Line[][]> {
+/** The size of most of the letters, to half a point. */
+export function usualSize(pieces: readonly Piece[]): number {
+  const weight = (own: Piece[]): number => own.reduce((sum, { text }) => sum + text.length, 0);
+  const sizes = [...groupBy(pieces, ({ size }) => Math.round(size * 2) / 2)];
+  return sizes.sort(([, a], [, b]) => weight(b) - weight(a))[0]?.[0] ?? 10;
+}
+
+/** The pages of a PDF that has a text layer. */
+export async function readPdf(source: SourceFile, review: ReviewItem[], progress?: Progress): Promise<PdfPage[]> {
   const file = source.name;
-  const pages = await pagesOf(source);
-  const blank = pages.flatMap(({ pieces }, at) => (pieces.length === 0 ? [at + 1] : []));
+  const pages = await pagesOf(source, progress);
+  const blank = pages.filter(({ pieces }) => pieces.length === 0);
   const hint = "Import the Word file, or run text recognition (OCR) on the scan and check what it reads.";
   if (blank.length === pages.length)
     refuseSource("no-text-layer", { file, line: 1 }, `${file} is a scan, with no text to read`, hint);
-  if (blank.length > 0) {
-    const message = `No text was found on ${namedList("page", blank.map(String))}`;
-    review.push(toReview("no-text-layer", { file, page: blank[0], line: 1 }, message, hint));
+  const unread = blank.filter(({ art }) => art.length > 0).map(({ number }) => number);
+  if (unread.length > 0) {
+    const message = `No text was found on ${namedList("page", unread.map(String))}, so a filing cannot revise what stands there`;
+    review.push(toReview("no-text-layer", { file, page: unread[0], line: 1 }, message, hint));
   }
-  const sizes = groupBy(
-    pages.flatMap(({ pieces }) => pieces),
-    ({ size }) => Math.round(size),
-  );
-  const weight = (pieces: Piece[]): number => pieces.reduce((sum, { text }) => sum + text.length, 0);
-  const [usual = 0] = [...sizes].sort(([, a], [, b]) => weight(b) - weight(a))[0] ?? [];
-  return pages.map(({ pieces, turned, struck }, at) => {
-    const place = { file, page: at + 1, line: 1 };
-    if (pieces.length > MOST_PIECES)
-      refuseSource("limit", place, `Page ${at + 1} of ${file} holds too much to be a sheet`, "Remove that page.");
-    if (struck) {
-      const message = `${file}, page ${at + 1}, has struck-out text: "${excerpt(struck, 40)}"`;
+  const struck = pages.filter((page) => page.struck);
+  if (struck[0]) {
+    const message = `There is struck-out text on ${excerpt(
+      namedList(
+        "page",
+        struck.map(({ number }) => String(number)),
+      ),
+    )}, such as "${excerpt(struck[0].struck ?? "", 40)}"`;
+    const place = { file, page: struck[0].number, line: 1 };
+    // A line through a few words of a long tariff is more likely a slip of its typist than a redline.
+    if (struck.length * 10 > pages.length)
       refuseSource("tracked-changes", place, message, "Import the clean sheets, not the redline.");
-    }
-    if (turned.length > 0) {
-      const message = `Text at an angle was left out: "${excerpt(turned.join(" "))}"`;
-      review.push(toReview("import-text", place, message, "Add it, unless it is a stamp or a watermark."));
-    }
-    return linesOf(pieces, usual, place);
-  });
+    review.push(
+      toReview(
+        "tracked-changes",
+        place,
+        message,
+        "It was read as text. Delete it from the sheet if it is not in force.",
+      ),
+    );
+  }
+  return pages;
 }

@@ -1,19 +1,9 @@
 import { labelAt } from "../../../document/markup/lists.ts";
-import type { Style } from "../../../document/model.ts";
 import type { Cell, Line, SourcePlace } from "../lines.ts";
 import { isMarginText } from "../margin-text.ts";
 import { hasMoney, isCapitals } from "../phrases.ts";
 import { cellsOf, type Span } from "../spans.ts";
-
-/** Text as a PDF places it, in points from the top left. `y` is its baseline. */
-export interface Piece {
-  text: string;
-  left: number;
-  right: number;
-  y: number;
-  size: number;
-  style: Style;
-}
+import type { Piece } from "./page.ts";
 
 /** Pieces that are no further apart than words. */
 interface Segment {
@@ -34,11 +24,11 @@ const GAP = { word: 0.14, wide: 0.7, column: 2.2 };
 
 function rowsOf(pieces: readonly Piece[]): Row[] {
   const rows: Row[] = [];
-  // The longest first, so that a raised mark or a symbol joins a line and does not found one.
-  for (const piece of pieces.toSorted((a, b) => b.text.length - a.text.length)) {
+  // The largest first, so that a raised mark joins a line and does not found one.
+  for (const piece of pieces.toSorted((a, b) => Math.round(b.size - a.size) || b.text.length - a.text.length)) {
     const distance = ({ y }: Row): number => Math.abs(y - piece.y);
     const [row] = rows
-      .filter((each) => distance(each) < Math.max(each.size, piece.size) * 0.52)
+      .filter((each) => distance(each) < Math.min(each.size, piece.size * 1.5) * 0.52)
       .sort((a, b) => distance(a) - distance(b));
     if (row) row.pieces.push(piece);
     else rows.push({ y: piece.y, size: piece.size, pieces: [piece] });
@@ -52,15 +42,13 @@ function segmentsOf({ pieces, y, size }: Row): Segment[] {
   const last = inOrder.at(-1);
   let before: Piece | undefined;
   for (const piece of inOrder) {
-    // Bold is sometimes made by printing the same text twice.
-    if (piece.text === before?.text && piece.left - before.left < Math.min(1, (piece.right - piece.left) / 4)) continue;
     const gap = (piece.left - (before?.right ?? -Infinity)) / size;
     const margin = gap > GAP.word && isMarginText(piece.text) && piece === last;
     if (gap > GAP.wide || margin) segments.push({ spans: [], text: "", left: piece.left, right: piece.right });
     const segment = segments.at(-1) as Segment;
     const superscript = piece.size < size * 0.9 && y - piece.y > size * 0.2;
-    const text = (gap > GAP.word && segment.text ? " " : "") + piece.text;
-    segment.spans.push({ text, style: { ...piece.style, superscript } });
+    const text = ((gap > GAP.word || (piece.spaced && gap > 0.02)) && segment.text ? " " : "") + piece.text;
+    segment.spans.push({ text, style: { ...piece.style, superscript }, piece });
     segment.text += text;
     segment.right = Math.max(segment.right, piece.right);
     before = piece;
