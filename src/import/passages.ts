@@ -146,3 +146,15 @@ export function passagesOf(body: readonly Line[], review: ReviewItem[]): Passage
   }
   return passages;
 }
+
+/** In the order in which the sheet prints them, which has its footnotes last. */
+export function wordsInOrder(passages: readonly Passage[]): SourceWord[] {
+  const isNote = (passage: Passage): number => Number(passage.kind === "paragraph" && passage.footnote !== undefined);
+  return passages
+    .toSorted((a, b) => isNote(a) - isNote(b))
+    .flatMap((passage) =>
+      passage.kind === "table"
+        ? [passage.header ?? [], passage.rows].flat().flatMap(({ cells }) => cells.flat())
+        : passage.words,
+    );
+}
