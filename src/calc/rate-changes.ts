@@ -8,7 +8,7 @@ import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
 import { eveOf } from "./billing/typical.ts";
 import { tierLabel, zeroAllocationLabel } from "./billing/wording.ts";
-import { type Recast, recastOf } from "./recast.ts";
+import { earlierSizes, type Recast, recastOf } from "./recast.ts";
 
 /** One named figure in two tariffs. */
 export interface FigureRow {
@@ -20,7 +20,7 @@ export interface FigureRow {
   charge?: Charge;
   present?: NamedFigure;
   proposed?: NamedFigure;
-  /** For a rate or part of a charge that is built anew. */
+  /** For a rate or part that cannot be held against its namesake. */
   recast?: Recast;
 }
 
@@ -100,21 +100,22 @@ export function figureRows(from: Tariff | undefined, to: Tariff, number: string)
   const schedule = proposed ?? present;
   const described = describe(proposed);
   for (const [name, each] of describe(present)) if (!described.has(name)) described.set(name, each);
-  const recastIn = (name: string, { charge, role }: Described): Recast | undefined => {
-    const [was, is] = [present, proposed].map((each) => each?.charges.find((other) => other.name === charge?.name));
-    const recast = role === "size" || name === charge?.zeroAllocation?.name ? undefined : recastOf(was, is);
-    return recast && (recast.get(name) ?? { paid: [], directions: [] });
-  };
-  return schedule
-    ? [...described].map(([name, each]) => ({
-        schedule,
-        name,
-        ...each,
-        present: present?.figures.get(name),
-        proposed: proposed?.figures.get(name),
-        recast: recastIn(name, each),
-      }))
-    : [];
+  if (!schedule) return [];
+  return [...described].flatMap(([name, each]): FigureRow[] => {
+    const [was, is] = [present, proposed].map((side) =>
+      side?.charges.find((other) => other.name === each.charge?.name),
+    );
+    const sizes = each.role === "size" ? earlierSizes(was, is) : undefined;
+    const row = {
+      schedule,
+      name,
+      ...each,
+      present: sizes?.has(name) ? sizes.get(name) : present?.figures.get(name),
+      proposed: proposed?.figures.get(name),
+      recast: recastOf(was, is).get(name),
+    };
+    return sizes?.has(name) && !row.present && !row.proposed ? [] : [row];
+  });
 }
 
 /** The figures that differ between two tariffs, in book order. */

@@ -1,4 +1,4 @@
-import type { Charge } from "../book/charge.ts";
+import type { Charge, NamedFigure } from "../book/charge.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { restated } from "../book/units.ts";
 import { direction } from "../core/arithmetic.ts";
@@ -6,7 +6,7 @@ import { Exact, ONE, ZERO } from "../core/exact.ts";
 import { type Figure, roundFigure } from "../core/figure.ts";
 import { fullName } from "../core/formula.ts";
 
-/** What stood in the place of a rate whose charge has another unit, or another number of blocks. Its name no longer says. */
+/** What stood in the place of a rate whose charge has another unit, or whose block covers other use. Its name no longer says. */
 export interface Recast {
   /** The earlier rates on the same use, in the new unit. None if the units cannot be compared. */
   paid: Figure[];
@@ -36,55 +36,91 @@ function spansOf({ tiers }: Charge, scale: Exact): [from: Exact, to: Exact | und
   });
 }
 
-/** By the name of each of the later charge's rates; nothing while both are built alike. */
-export function recastOf(present: Charge | undefined, proposed: Charge | undefined): Map<string, Recast> | undefined {
-  if (!present?.tiers.length || !proposed?.tiers.length) return undefined;
-  const scale = scaleOf(present, proposed);
-  if (scale?.eq(1) && present.tiers.length === proposed.tiers.length) return undefined;
-  const earlier = spansOf(present, ONE);
-  const spans = spansOf(proposed, (proposed.basis !== "overrun" && scale) || ONE);
-  return new Map(
-    proposed.tiers.map(({ rate }, at): [string, Recast] => {
-      const [from, to] = spans[at] ?? [ZERO];
-      const rates = earlier.flatMap(([start, end], index) =>
-        (to?.gt(start) ?? true) && (end?.gt(from) ?? true) ? (present.tiers[index]?.rate.figure ?? []) : [],
-      );
-      const exact = scale ? rates.map((figure) => ({ ...figure, value: figure.value.times(scale) })) : [];
-      const distinct = exact.filter(
-        (figure, index) => exact.findIndex(({ value }) => value.eq(figure.value)) === index,
-      );
-      const paid = distinct.map((figure) =>
-        roundFigure(
-          figure,
-          Math.max(figure.places ?? 0, rate.figure.places ?? 0) + (figure.value.decimalPlaces() > 10 ? 3 : 0),
-        ),
-      );
-      return [
-        rate.name,
-        { paid, directions: [...new Set(distinct.flatMap((figure) => direction(figure, rate.figure) ?? []))] },
-      ];
-    }),
-  );
+/** Whether each block has the unit and the place in the order that its name had before. */
+function isBuiltAlike(present: Charge, proposed: Charge): boolean {
+  return Boolean(scaleOf(present, proposed)?.eq(1)) && present.tiers.length === proposed.tiers.length;
 }
 
-/** The directions of every recast rate, by its full name. Its parts, which nothing can be held against, have none. */
-export function recastDirections(
-  from: Tariff | undefined,
-  to: Tariff,
-  numbers: Iterable<string>,
-): Map<string, Recast["directions"]> {
-  const directions = new Map<string, Recast["directions"]>();
+function recastAgainst(earlier: readonly Figure[], rate: Figure): Recast {
+  const distinct = earlier.filter((figure, at) => earlier.findIndex(({ value }) => value.eq(figure.value)) === at);
+  const paid = distinct.map((figure) =>
+    roundFigure(figure, Math.max(figure.places ?? 0, rate.places ?? 0) + (figure.value.decimalPlaces() > 10 ? 3 : 0)),
+  );
+  return { paid, directions: [...new Set(distinct.flatMap((figure) => direction(figure, rate) ?? []))] };
+}
+
+/**
+ * By name, the rates that cannot be held against their namesakes. In a charge that is built anew these are all its rates,
+ * and nothing can be held against its parts. Otherwise they are those whose blocks take in use that another block had.
+ */
+export function recastOf(present: Charge | undefined, proposed: Charge | undefined): Map<string, Recast> {
+  const recasts = new Map<string, Recast>();
+  if (!present?.tiers.length || !proposed?.tiers.length) return recasts;
+  const [scale, alike] = [scaleOf(present, proposed), isBuiltAlike(present, proposed)];
+  for (const { rate, parts } of alike ? [] : [...present.tiers, ...proposed.tiers])
+    for (const { name } of [rate, ...parts.values()]) recasts.set(name, { paid: [], directions: [] });
+
+  const earlier = spansOf(present, ONE);
+  const spans = spansOf(proposed, (proposed.basis !== "overrun" && scale) || ONE);
+  proposed.tiers.forEach(({ rate }, at) => {
+    const [from, to] = spans[at] ?? [ZERO];
+    const shared = present.tiers.filter((_, index) => {
+      const [start, end] = earlier[index] ?? [ZERO];
+      return (to?.gt(start) ?? true) && (end?.gt(from) ?? true);
+    });
+    if (!scale || (alike && shared.every((tier) => tier === present.tiers[at]))) return;
+    const rates = shared.map(({ rate: { figure } }) => ({ ...figure, value: figure.value.times(scale) }));
+    recasts.set(rate.name, recastAgainst(rates, rate.figure));
+  });
+  return recasts;
+}
+
+/**
+ * Blocks are named by their order, which a block that comes or goes upsets. This gives each size, by name, the one whose
+ * place it takes: that of a block with the same size and rate, or else of one that started at the same use.
+ */
+export function earlierSizes(
+  present: Charge | undefined,
+  proposed: Charge | undefined,
+): Map<string, NamedFigure | undefined> {
+  const sizes = new Map<string, NamedFigure | undefined>();
+  if (!present || !proposed || present.tiers.length === proposed.tiers.length || !scaleOf(present, proposed)?.eq(1))
+    return sizes;
+  const [old = [], fresh = []] = [present, proposed].map((charge) =>
+    spansOf(charge, ONE).flatMap(([from], at) => {
+      const { size, rate } = charge.tiers[at] ?? {};
+      return size && rate ? [{ size, from, key: `${size.figure.value} ${rate.figure.value}` }] : [];
+    }),
+  );
+  type Sized = (typeof old)[number];
+  const free = new Set(old);
+  for (const matches of [(a: Sized, b: Sized) => a.key === b.key, (a: Sized, b: Sized) => a.from.eq(b.from)]) {
+    for (const block of fresh.filter(({ size }) => !sizes.get(size.name))) {
+      const was = [...free].find((each) => matches(each, block));
+      sizes.set(block.size.name, was?.size);
+      if (was) free.delete(was);
+    }
+  }
+  for (const block of old)
+    if (!sizes.has(block.size.name)) sizes.set(block.size.name, free.has(block) ? block.size : undefined);
+  return sizes;
+}
+
+type Kind = Recast["directions"][number] | "changed" | "new";
+
+/** How every recast rate and size has changed, by its full name. */
+export function recastDirections(from: Tariff | undefined, to: Tariff, numbers: Iterable<string>): Map<string, Kind[]> {
+  const kinds = new Map<string, Kind[]>();
   for (const number of new Set(numbers)) {
-    for (const charge of to.schedules.get(number)?.charges ?? []) {
-      const recast = recastOf(
-        from?.schedules.get(number)?.charges.find(({ name }) => name === charge.name),
-        charge,
-      );
-      for (const { rate, parts } of recast ? charge.tiers : []) {
-        for (const { name } of [rate, ...parts.values()])
-          directions.set(fullName(number, name), recast?.get(name)?.directions ?? []);
+    const schedule = to.schedules.get(number);
+    for (const charge of schedule?.charges ?? []) {
+      const present = from?.schedules.get(number)?.charges.find(({ name }) => name === charge.name);
+      for (const [name, { directions }] of recastOf(present, charge)) kinds.set(fullName(number, name), directions);
+      for (const [name, was] of earlierSizes(present, charge)) {
+        const same = was && schedule?.figures.get(name)?.figure.value.eq(was.figure.value);
+        kinds.set(fullName(number, name), same ? [] : [was ? "changed" : "new"]);
       }
     }
   }
-  return directions;
+  return kinds;
 }

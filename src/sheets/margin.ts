@@ -1,7 +1,7 @@
 import { remember } from "../core/memo.ts";
 import type { Block, Edit, MarginMark, Word } from "../document/model.ts";
 import type { Comparison } from "./compare/index.ts";
-import { assemble, type MergedPiece, type Reworded, type Step } from "./compare/merge.ts";
+import { assemble, type MergedPiece, type Reworded, type Step, withTablesApart } from "./compare/merge.ts";
 import { labelled, type Piece, type Token } from "./compare/passages.ts";
 import type { MarkedChange } from "./marks.ts";
 
@@ -96,7 +96,8 @@ export function withSymbols(
 }
 
 function editOf(token: Token, plain: Edit, moved: Edit): Edit {
-  return token.partner?.text === token.text ? moved : plain;
+  const { partner, strayed, piece } = token;
+  return partner?.text === token.text && (strayed || partner.piece.sheet !== piece.sheet) ? moved : plain;
 }
 
 /** Both texts in one: what went is struck and what came is underlined, each beside its symbol. */
@@ -119,23 +120,20 @@ export function redlineOf(comparison: Comparison, changes: readonly MarkedChange
   const reword = ({ before, after, steps }: MergedPiece): Reworded => {
     const piece = (after ?? before) as Piece;
     const result: Reworded = { piece, cells: cellsFor(piece) };
-    let cell = 0;
-    steps.forEach((step, at) => {
+    for (const step of steps) {
       const { gone, come } = sidesOf(step);
-      // A removed word keeps its cell as far as the order of the words allows.
-      const limit = piece.row
-        ? (steps.slice(at).find((each) => each.after)?.after?.cell ?? result.cells.length - 1)
-        : 0;
-      cell = step.after?.cell ?? Math.min(Math.max(cell, step.before?.cell ?? 0), limit);
       if (piece.label && piece.label === (after ? step.after : step.before))
         result.label = (after ? come : gone).shift();
-      result.cells[cell]?.push(...gone, ...come);
-    });
+      result.cells[(step.after ?? step.before)?.cell ?? 0]?.push(...gone, ...come);
+    }
     return result;
   };
   const retitled =
     earlier &&
     later &&
     comparison.title.some(({ steps }) => steps.some(({ before, after }) => before?.text !== after?.text));
-  return assemble([...(retitled ? comparison.title : []), ...comparison.body].map(reword), laterBlocks(comparison));
+  return assemble(
+    [...(retitled ? comparison.title : []), ...withTablesApart(comparison.body)].map(reword),
+    laterBlocks(comparison),
+  );
 }

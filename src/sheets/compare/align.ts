@@ -1,6 +1,7 @@
 import { diffArrays } from "diff/lib/diff/array.js";
 import { memoize } from "../../core/memo.ts";
-import { type Passage, type Token, textOfTokens } from "./passages.ts";
+import { plainText } from "../../document/words.ts";
+import { type Passage, type Piece, type Token, textOfTokens } from "./passages.ts";
 
 /** Past this many edits a text counts as rewritten, which bounds the work. */
 const MOST_EDITS = 600;
@@ -128,10 +129,39 @@ function sentencesOf(tokens: readonly Token[]): Token[][] {
   return sentences;
 }
 
+/**
+ * The columns of two rows that are one column. While their number stays, a column is known by its place. Where one comes
+ * or goes, the others are known by their headings, or with none by what they hold.
+ */
+export function columnPairs(before: Piece, after: Piece): Pair[] {
+  const [old = [], fresh = []] = [before, after].map(({ row }) => (row?.cells ?? [[]]).map((_, at) => at));
+  if (old.length === fresh.length) return old.map((at) => [at, at]);
+  const headers = [before, after].map(({ block }) => (block.kind === "table" ? block.header : undefined));
+  const [was = [], is = []] = (headers.every(Boolean) ? headers : [before.row, after.row]).map((row) =>
+    row?.cells.map(plainText),
+  );
+  const pairs: Pair[] = [];
+  walk(
+    old,
+    fresh,
+    commonPairs(was, is),
+    (from, to) => pairs.push([from, to]),
+    (gone, come) => pairs.push(...gone.slice(0, come.length).map((from, at): Pair => [from, come[at] as number])),
+  );
+  return pairs;
+}
+
 export function pairPassages(before: Passage, after: Passage): void {
   before.partner = after;
   after.partner = before;
   if (before.label && after.label) link(before.label, after.label);
+  const [was, is] = [before.pieces[0], after.pieces[0]];
+  if (was?.row && is?.row) {
+    // A word means what its column says, so it is paired only within it.
+    const inCell = ({ tokens }: Piece, at: number): Token[] => tokens.filter(({ cell }) => cell === at);
+    for (const [from, to] of columnPairs(was, is)) alignWords(inCell(was, from), inCell(is, to));
+    return;
+  }
   const [old, fresh] = [sentencesOf(before.tokens), sentencesOf(after.tokens)];
   walk(old, fresh, commonPairs(old.map(textOfTokens), fresh.map(textOfTokens)), alignWords, (a, b) =>
     alignWords(a.flat(), b.flat()),

@@ -2,8 +2,9 @@ import type { ChangeKind } from "../../book/profile.ts";
 import { Exact } from "../../core/exact.ts";
 import type { FigureTag, Word } from "../../document/model.ts";
 import { formKey, runKey } from "../same-print.ts";
+import { columnPairs } from "./align.ts";
 import { textOnly } from "./judgment.ts";
-import { labelled, type Passage, type Token } from "./passages.ts";
+import { labelled, type Passage, type Piece, type Token } from "./passages.ts";
 
 /** One difference between two texts. */
 export interface Change {
@@ -21,7 +22,7 @@ export interface Change {
   otherSheet?: string;
 }
 
-/** The directions of rates whose name does not lead to what stood in their place, by that name. */
+/** The changes in rates and block sizes whose name does not lead to what stood in their place, by that name. */
 export type Recasts = ReadonlyMap<string, readonly ChangeKind[]>;
 
 export interface Figures {
@@ -44,7 +45,7 @@ function runsBy<T>(items: readonly T[], together: (a: T, b: T) => boolean): T[][
 function kindOfFigure(before: FigureTag, after: FigureTag): ChangeKind | undefined {
   if (before.kind === "date" || after.kind === "date") return before.value === after.value ? undefined : "changed";
   const order = new Exact(after.value).comparedTo(before.value);
-  if (order === 0) return undefined;
+  if (order === 0) return (before.kind === "quantity") === (after.kind === "quantity") ? undefined : "changed";
   return before.kind === "quantity" || after.kind === "quantity" ? "changed" : order > 0 ? "increase" : "reduction";
 }
 
@@ -71,8 +72,8 @@ function figureChanges(token: Token, { earlier, recasts }: Figures): Change[] {
   });
 }
 
-function lookOf({ words, cell }: Token, first: boolean): string {
-  return `${!first && words[0]?.join === "break"},${cell},${runKey(words)}`;
+function lookOf({ words }: Token, first: boolean): string {
+  return `${!first && words[0]?.join === "break"},${runKey(words)}`;
 }
 
 /** A word that has its partner, but is renumbered, restyled or written another way. */
@@ -80,6 +81,31 @@ function restyled(token: Token, at: number): boolean {
   const { partner } = token;
   const first = at === 0 || token === token.piece.tokens[0] || partner === partner?.piece.tokens[0];
   return partner !== undefined && lookOf(token, first) !== lookOf(partner, first);
+}
+
+function inOneColumn(before: Token | undefined, after: Token | undefined): boolean {
+  if (!before || !after) return true;
+  return columnPairs(before.piece, after.piece).some(([from, to]) => from === before.cell && to === after.cell);
+}
+
+function isReordered({ strayed, partner, piece }: Token): boolean {
+  return Boolean(strayed) && partner?.piece.sheet === piece.sheet;
+}
+
+/** Whether the same word may mean something else where it now stands, or as it is now set. */
+function mayMeanOtherwise(token: Token): boolean {
+  const { partner, piece } = token;
+  if (!partner) return false;
+  const [was, is] = [partner.piece, piece];
+  const isRaised = ({ words }: Token): boolean => words.some(({ style }) => style?.superscript);
+  const depthOf = ({ block }: Piece): number => ("depth" in block ? block.depth : 0);
+  if (!inOneColumn(partner, token) || isRaised(partner) !== isRaised(token)) return true;
+  if (was.label && is.label && depthOf(was) !== depthOf(is)) return true;
+  if (!isReordered(token)) return false;
+  // The order of a list may be an order of rank, and a heading or a lead-in governs what follows it.
+  const governs = is.label || was.label || is.block.kind === "heading" || is.tokens.at(-1)?.text.endsWith(":");
+  const movedWhole = is.tokens.every(({ partner }) => partner?.piece === was) && is.tokens.length === was.tokens.length;
+  return Boolean(governs) || !movedWhole || !is.tokens.every(isReordered) || was.passage.under !== is.passage.under;
 }
 
 function wholeSentences(tokens: readonly Token[]): boolean {
@@ -92,7 +118,10 @@ function rewording(before: Token[], after: Token[], beside?: Token): Change {
   if (after.length === 0 && wholeSentences(before)) return { kind: "discontinued", before, after, beside };
   const wordsOf = (tokens: Token[]): string[] =>
     tokens.flatMap((token) => (token === token.piece.label ? [] : [token.text]));
-  return { kind: textOnly(wordsOf(before), wordsOf(after)) ? "text" : "changed", before, after, beside, guessed: true };
+  const sameColumns = [0, -1].every((end) => inOneColumn(before.at(end), after.at(end)));
+  const byCell = before.every((token, at) => before.length !== after.length || inOneColumn(token, after[at]));
+  const kind = sameColumns && byCell && textOnly(wordsOf(before), wordsOf(after)) ? "text" : "changed";
+  return { kind, before, after, beside, guessed: true };
 }
 
 const inOrder = (token: Token): boolean => token.partner !== undefined && !token.strayed;
@@ -133,23 +162,22 @@ export function changesIn(passage: Passage, figures: Figures): Change[] {
   const [piece, was] = [passage.pieces[0], passage.partner?.pieces[0]];
   const reshaped =
     piece && was && piece.sheet === was.sheet && formKey(piece.block, piece.row) !== formKey(was.block, was.row);
-  const reordered = (token: Token): boolean =>
-    Boolean(token.strayed) && token.partner?.piece.sheet === token.piece.sheet;
   const touched = new Set(
     tokens.filter(
       (token, at) =>
-        !judged.has(token) && token.partner && (restyled(token, at) || reordered(token) || (at === 0 && reshaped)),
+        !judged.has(token) &&
+        token.partner &&
+        (restyled(token, at) || isReordered(token) || !inOneColumn(token.partner, token) || (at === 0 && reshaped)),
     ),
   );
-  // Words in a new order may fall under another heading, so their T is a guess.
   const ofText = runsBy(tokens, (a, b) => touched.has(a) && touched.has(b))
     .filter(([first]) => first && touched.has(first))
     .map(
       (after): Change => ({
-        kind: "text",
+        kind: after.some(mayMeanOtherwise) ? "changed" : "text",
         before: after.flatMap(({ partner }) => partner ?? []),
         after,
-        guessed: after.some(reordered),
+        guessed: after.some((token) => isReordered(token) || mayMeanOtherwise(token)),
       }),
     );
   return [...ofFigures, ...rewordings(passage.partner, passage), ...ofText];

@@ -53,6 +53,28 @@ export function mergePieces(before: readonly Piece[], after: readonly Piece[]): 
   }));
 }
 
+/** Tracked changes cannot give a table back its columns. So one that gains or loses any goes whole, and comes whole. */
+export function withTablesApart(merged: readonly MergedPiece[]): MergedPiece[] {
+  const rebuilt = new Set(
+    merged.flatMap(({ before, after }) =>
+      before?.row && after?.row && before.row.cells.length !== after.row.cells.length
+        ? [before.block, after.block]
+        : [],
+    ),
+  );
+  const apart: MergedPiece[] = [];
+  const waiting: MergedPiece[] = [];
+  for (const each of merged) {
+    const { before, after } = each;
+    if (![before, after].some((piece) => piece && rebuilt.has(piece.block))) apart.push(...waiting.splice(0), each);
+    else {
+      if (before) apart.push({ before, steps: before.tokens.map((token) => ({ before: token })) });
+      if (after) waiting.push({ after, steps: after.tokens.map((token) => ({ after: token })) });
+    }
+  }
+  return [...apart, ...waiting];
+}
+
 /** A piece with new words, on its way back into blocks. */
 export interface Reworded {
   piece: Piece;

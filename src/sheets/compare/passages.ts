@@ -36,6 +36,8 @@ export interface Passage {
   partner?: Passage;
   /** For a table's header that is printed again at the top of the next sheet: the row below it. */
   repeatedOver?: Piece;
+  /** The words of the heading that it stands under, of the item or the line with a colon above it, and of its table's header. */
+  under?: string;
 }
 
 /** One side of a comparison of a sheet. */
@@ -99,6 +101,17 @@ function markSentences({ tokens, pieces }: Passage): void {
   });
 }
 
+function markHeadings(passages: readonly Passage[]): void {
+  let [heading, lead] = ["", ""];
+  for (const passage of passages) {
+    const text = textOfTokens(passage.tokens);
+    const { block } = passage.pieces[0] as Piece;
+    passage.under = [heading, lead, headerText(block)].join("\n");
+    if (block.kind === "heading") [heading, lead] = [text, ""];
+    else if (text.endsWith(":") || passage.label) lead = text;
+  }
+}
+
 function headerText(block: Block | undefined): string | undefined {
   return block?.kind === "table" ? block.header?.cells.map(plainText).join("\t") : undefined;
 }
@@ -127,5 +140,6 @@ export function readAsOne(prints: readonly Print[]): { sides: Side[]; passages: 
     return { print, title, pieces };
   });
   passages.forEach(markSentences);
+  markHeadings(passages);
   return { sides, passages };
 }
