@@ -96,6 +96,7 @@ function linkFilings(filings: readonly Filing[], findings: Finding[]): void {
       findings.push(error("duplicate", places.advice ?? place, message, "Give each filing its own number."));
     }
     byAdvice.set(fold(filing.advice), filing);
+    linkCompliance(filings, filing);
     if (replaces === undefined) continue;
 
     const fault = (message: string, hint: string): void => {
@@ -108,6 +109,16 @@ function linkFilings(filings: readonly Filing[], findings: Finding[]): void {
     else if (replaced.terms.opening) fault("An opening filing cannot be replaced", "Remove this line.");
     else filing.replaces = replaced;
   }
+}
+
+function linkCompliance(filings: readonly Filing[], filing: Filing): void {
+  const { complies_with: advice, places, place } = filing.terms;
+  if (advice === undefined) return;
+  const others = filings.filter((other) => other !== filing);
+  filing.compliesWith = matching(others, advice);
+  if (filing.compliesWith) return;
+  const [message, hint] = [`There is no other filing ${advice} to comply with`, suggest(advice, adviceNumbers(others))];
+  filing.findings.push(error("unknown-filing", places.complies_with ?? place, message, hint));
 }
 
 function adviceNumbers(filings: readonly Filing[]): string[] {

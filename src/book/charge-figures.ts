@@ -5,7 +5,7 @@ import type { Charge, ChargeTerms, NamedFigure, Tier } from "./charge.ts";
 import { basisOf } from "./charge-rules.ts";
 import { tierName } from "./definitions.ts";
 import type { Schedule } from "./resolve.ts";
-import type { UsageUnit } from "./settings.ts";
+import { type UsageUnit, unitsOf } from "./settings.ts";
 import { restated } from "./units.ts";
 
 /** Puts a charge together from its schedule's figures, which `named` finds. Faults in them go to the schedule. */
@@ -45,8 +45,31 @@ export function chargeOf(
     expires: [terms.expires, schedule.terms.expires].sort()[0],
     terms,
   };
-  schedule.findings.push(...figureFaults(charge));
+  if (terms.blocks?.[0]?.flat) charge.flat = flatCharge(charge, named(`${name}.block1.flat`));
+  schedule.findings.push(...withFlatBlock(charge).flatMap(figureFaults));
   return charge;
+}
+
+/** A flat block bills as a charge per month does, so bills, revenue and workbooks take it for one. */
+function flatCharge(
+  { schedule, label, tiers, unit = "therm", season, expires, terms }: Charge,
+  rate: NamedFigure,
+): Charge {
+  const size = tiers[0]?.size ? formatFigure(tiers[0].size.figure) : "";
+  return {
+    schedule,
+    name: rate.name,
+    label: `${label}, first ${size} ${unitsOf(unit)} or less`,
+    basis: "month",
+    tiers: [{ rate, parts: new Map() }],
+    season,
+    expires,
+    terms: { ...terms, per: "month", blocks: undefined, bill_line: undefined },
+  };
+}
+
+export function withFlatBlock(charge: Charge): Charge[] {
+  return charge.flat ? [charge.flat, charge] : [charge];
 }
 
 function figureFaults(charge: Charge): Finding[] {

@@ -18,6 +18,11 @@ function perOf(terms: ChargeTerms): string {
   return terms.per.toLowerCase().replace(/^per /, "");
 }
 
+/** The line of a bill on which a charge stands. */
+export function billLineOf({ bill_line: line, label }: ChargeTerms): string {
+  return line ?? label;
+}
+
 export function basisOf(terms: ChargeTerms, bookUnit: UsageUnit): { basis: Basis; unit?: UsageUnit } {
   const per = perOf(terms);
   const unit = unitNamed(per);
@@ -36,7 +41,9 @@ export function faultsInTerms(terms: ChargeTerms): Finding[] {
   const { rate, parts, blocks, rate_from: sources, place } = terms;
   return [
     ...rateFaults([rate, parts, blocks, sources], "rate, parts, blocks or rate_from", place),
-    ...(blocks ?? []).flatMap((block) => rateFaults([block.rate, block.parts], "rate or parts", block.place)),
+    ...(blocks ?? []).flatMap((block) =>
+      rateFaults([block.rate, block.parts, block.flat], "rate or parts", block.place),
+    ),
     ...blockFaults(terms),
     ...keyFaults(terms),
   ];
@@ -50,10 +57,12 @@ function rateFaults(ways: unknown[], names: string, place: Place): Finding[] {
 }
 
 function blockFaults({ blocks = [], billed_on: on }: ChargeTerms): Finding[] {
-  return blocks.flatMap(({ size, over, place }, at): Finding[] => {
+  return blocks.flatMap(({ size, over, flat, place }, at): Finding[] => {
     const fault = (where: Place, message: string, hint: string): Finding[] => [
       error("bad-charge", where, message, hint),
     ];
+    if (flat && (at > 0 || !size || (on ?? "usage") !== "usage"))
+      return fault(flat.place, "Only the first of several blocks of usage can be flat", "Give it a rate.");
     if (on === "overrun") {
       const hint = "Give it over, as in over: 103%, and no size.";
       return over && !size ? [] : fault(place, "A block of an overrun starts at a percent of the allocation", hint);
@@ -90,6 +99,8 @@ function keyFaults(terms: ChargeTerms): Finding[] {
   onlyFor("rate_from", plainUsage && !minimum, "a charge on usage", "use a formula, as in rate: =424!basic");
   onlyFor("threshold", minimum && perUnit, "a minimum per unit", "add minimum and make the rate per unit");
   onlyFor("counts", minimum && !perUnit, "a minimum in dollars", "add minimum and make the rate per month or year");
+  const plain = !minimum && on !== "overrun" && per !== "bill";
+  onlyFor("bill_line", plain, "a charge that is no minimum, overrun or percent", "change the charge");
   const yearly = minimum === "annual" || minimum === "accumulating";
   onlyFor("year_ends", yearly, "an annual or accumulating minimum", "change minimum");
   const fixed = minimum || per === "month" || per === "day" || on === "contract demand";

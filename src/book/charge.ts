@@ -11,6 +11,7 @@ import {
   date,
   flag,
   formula,
+  type Located,
   listOf,
   located,
   mapOf,
@@ -60,7 +61,24 @@ const blockShape = record("a block", {
   size: about("The last block has no size.", formula),
   over: about("For an overrun: the percent of the allocation at which this block starts.", formula),
   ...rateFields,
+  flat: about("For the first block, in place of a rate: one amount a month for any use up to its size.", formula),
 });
+
+/** `[410, 420]`, and as people also type it: `410 and 420`, or `Schedules 410, 420 & 424`. */
+const scheduleList: Shape<Located<string>[]> = {
+  schema: listOf(text).schema,
+  read: (node, findings) =>
+    listOf(located(text))
+      .read(node, findings)
+      .flatMap(({ value, place }) => scheduleNumbersIn(value).map((number) => ({ value: number, place }))),
+};
+
+function scheduleNumbersIn(typed: string): string[] {
+  const pieces = typed.split(/[,;]|(?<!\S)(?:and|&)(?!\S)/i).map((piece) => piece.trim().replace(/^schedules? /i, ""));
+  // A schedule may go by a name, such as Commercial and Industrial.
+  if (pieces.some((piece) => /\p{L}{5}/u.test(piece))) return [typed];
+  return pieces.flatMap((piece) => (/^\d\S*( \d\S*)+$/.test(piece) ? piece.split(" ") : piece || []));
+}
 
 const chargeFields = record("a charge", {
   label: about("What the sheet and the bill call it.", required(text)),
@@ -76,7 +94,11 @@ const chargeFields = record("a charge", {
     },
   }),
   rate_from: about("Takes the rates of another schedule's charge, such as 424!commodity.", listOf(chargeName)),
-  applies_to: about("Makes this a rider on those schedules.", listOf(located(text))),
+  applies_to: about("Makes this a rider on those schedules.", scheduleList),
+  bill_line: about(
+    "The line of the bill that it shares with other charges. Their rates are added before rounding.",
+    text,
+  ),
   part: about("Its column in the rate summary.", text),
   billed_on: about("What a rate per unit is multiplied by.", oneOf(["usage", "contract demand", "overrun"])),
   each: about("How often contract demand is charged.", oneOf(["month", "day"])),
@@ -144,6 +166,8 @@ export interface Charge {
   tiers: Tier[];
   /** The schedule that it takes its rates from. */
   source?: string;
+  /** The charge for its first block, if that is one amount a month. The block's own rate is then zero. */
+  flat?: Charge;
   threshold?: NamedFigure;
   zeroAllocation?: NamedFigure;
   /** Its own, or for a seasonal minimum the one in which its schedule is available. */

@@ -1,6 +1,6 @@
 import type { CalendarDate } from "../core/date.ts";
 import { attempt, error, type Finding, type Place } from "../core/finding.ts";
-import type { Expression, Formula } from "../core/formula.ts";
+import { type Expression, type Formula, parseFormula } from "../core/formula.ts";
 import { memoize } from "../core/memo.ts";
 import { entriesAt, type Node } from "../files/yaml/node.ts";
 import type { Located } from "../files/yaml/shape.ts";
@@ -73,7 +73,8 @@ export const definitionsOf: (source: Node) => Definitions = memoize((source) => 
     const sizes: string[] = [];
     for (const [at, block] of charge.blocks?.entries() ?? []) {
       const tier = tierName(name, charge, at);
-      defineRate(tier, block);
+      defineRate(tier, block.flat ? { ...block, rate: parseFormula("$0.00", block.flat.place) } : block);
+      defineKey(tier, "flat", "rate", block.flat);
       defineKey(tier, "size", "size", block.size);
       defineKey(tier, "over", "size", block.over ?? (at > 0 && !block.size ? total(sizes, block.place) : undefined));
       sizes.push(`${tier}.size`);

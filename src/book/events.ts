@@ -1,8 +1,12 @@
 import type { CalendarDate } from "../core/date.ts";
-import { about, date, oneOf, record, required, type ShapeOf, text } from "../files/yaml/shape.ts";
+import { about, date, flag, listOf, oneOf, record, required, type ShapeOf, text } from "../files/yaml/shape.ts";
 
 export const STATUSES = ["draft", "filed", "suspended", "approved", "withdrawn", "rejected"] as const;
 export type Status = (typeof STATUSES)[number];
+
+/** What `status` can record: a new status, or an extension, which leaves the status as it is. */
+export const MOVES = [...STATUSES, "extended"] as const;
+export type Move = (typeof MOVES)[number];
 
 export const EVENTS = ["filed", "extended", "suspended", "approved", "withdrawn", "rejected"] as const;
 
@@ -13,6 +17,8 @@ export const eventShape = record("an event", {
   through: about("For a suspension: its last day.", date),
   order: about("The number of the commission's order.", text),
   docket: about("The docket of that order.", text),
+  except: about("For an approval in part: the schedules whose changes were not approved.", listOf(text)),
+  subject_to_refund: about("Whether the rates are from now on collected subject to refund.", flag),
 });
 export type FilingEvent = ShapeOf<typeof eventShape>;
 
@@ -24,7 +30,25 @@ export interface Life {
   events?: FilingEvent[];
 }
 
+export function lastEvent({ events }: Life, name: FilingEvent["event"]): FilingEvent | undefined {
+  return events?.findLast(({ event }) => event === name);
+}
+
+/** The effective date that the utility asks for now: the one filed, unless it was extended. */
+export function requestedDay(life: Life): CalendarDate {
+  return lastEvent(life, "extended")?.effective ?? life.effective;
+}
+
 /** The day on which a filing takes effect if nothing more happens: the one granted, or else the last one asked for. */
 export function effectiveDay({ effective, approved_effective: granted, events = [] }: Life): CalendarDate {
   return granted ?? events.findLast((event) => event.effective)?.effective ?? effective;
+}
+
+/** The schedules whose changes an approval in part left out. */
+export function exceptedIn({ status, events }: Life): string[] {
+  return (status === "approved" && events?.findLast(({ except }) => except)?.except) || [];
+}
+
+export function markedForRefund({ events }: Life): boolean {
+  return events?.findLast((event) => event.subject_to_refund !== undefined)?.subject_to_refund ?? false;
 }

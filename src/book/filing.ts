@@ -38,6 +38,11 @@ export const filingShape = record("filing.yaml", {
   docket: about("The docket number, once there is one.", text),
   opening: about("Records the tariff as it stood when the book was started.", flag),
   replaces: about("The pending filing that this one amends.", text),
+  complies_with: about("The filing whose case this one ends, on the commission's order.", text),
+  tariff: about("A new number for the tariff. Every sheet is issued again, as Original.", text),
+  utility: about("The utility's new legal name, from this filing on.", text),
+  dba: about("The new name that it does business under, or none.", text),
+  reissue: about("Issues every sheet again, as after a change of name.", flag),
   only_changed_sheets: about("An amendment leaves the sheets that it does not change as they were filed.", flag),
   less_than_statutory_notice: about("The reason. Adds the application to the package.", text),
   authority: about("The order that sets the effective date.", authorityShape),
@@ -61,7 +66,7 @@ export interface Filing {
   advice: string;
   status: Status;
   issued: CalendarDate;
-  /** The date granted, or else the date asked for. */
+  /** The date granted, or else the last one asked for. `terms.effective` stays the one that was filed. */
   effective: CalendarDate;
   /** The folder's name, and its path in the book. */
   name: string;
@@ -73,6 +78,7 @@ export interface Filing {
   letter?: TextNode;
   determinants?: Determinant[];
   replaces?: Filing;
+  compliesWith?: Filing;
   /** Faults in its own files. */
   findings: Finding[];
 }

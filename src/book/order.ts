@@ -1,5 +1,7 @@
 import { compareNumbers, compareText } from "../core/numbering.ts";
+import { exceptedIn } from "./events.ts";
 import type { Filing } from "./filing.ts";
+import type { Layer } from "./layer.ts";
 
 /** The filing that this one amends, the one before that, and so on: the first of them first, this one last. */
 export function chainOf(filing: Filing): Filing[] {
@@ -28,4 +30,10 @@ export function compareFilings(a: Filing, b: Filing): number {
 /** The latest filing in the chain that has this. */
 export function inherited<Key extends "letter" | "determinants">(filing: Filing, key: Key): Filing[Key] {
   return chainOf(filing).findLast((each) => each[key] !== undefined)?.[key];
+}
+
+/** What a filing and those that it amends change, less what an approval in part left out. */
+export function layersOf(filing: Filing): Layer[] {
+  const excepted = exceptedIn(filing.terms);
+  return chainOf(filing).flatMap(({ layers }) => layers.filter(({ schedule }) => !excepted.includes(schedule)));
 }

@@ -1,14 +1,16 @@
 import type { CalendarDate } from "../core/date.ts";
 import { evaluate } from "../core/evaluate.ts";
+import type { Figure } from "../core/figure.ts";
 import { attempt, type Finding, type Place, Refusal, refuse } from "../core/finding.ts";
-import { fullName } from "../core/formula.ts";
+import { fullName, type Reference } from "../core/formula.ts";
 import { LIMITS } from "../core/limits.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { suggest } from "../core/wording.ts";
 import type { Node } from "../files/yaml/node.ts";
 import type { Located } from "../files/yaml/shape.ts";
 import type { Charge, ChargeName, NamedFigure } from "./charge.ts";
-import { chargeOf } from "./charge-figures.ts";
+import { chargeOf, withFlatBlock } from "./charge-figures.ts";
+import { type Dating, datedFormula } from "./dated-formula.ts";
 import { definitionsOf } from "./definitions.ts";
 import type { ScheduleTerms, SheetTerms } from "./schedule.ts";
 import type { UsageUnit } from "./settings.ts";
@@ -30,6 +32,8 @@ export interface Schedule {
   sheets: Map<string, SheetTerms>;
   /** The schedules that its formulas read, whether they exist or not. */
   reads: Set<string>;
+  /** A formula of it adds up the riders in force, so any filing may change it. */
+  addsRiders: boolean;
   /** Names whose fault is already reported. */
   broken: Set<string>;
   findings: Finding[];
@@ -73,6 +77,7 @@ function unresolved(number: string, source: Node): Schedule {
     charges: [],
     sheets: new Map([...(terms.sheets ?? [])].sort(([a], [b]) => compareNumbers(a, b))),
     reads: new Set(),
+    addsRiders: false,
     broken: new Set(broken),
     findings: [...findings],
   };
@@ -83,6 +88,7 @@ export function resolveSchedules(
   schedules: Map<string, Schedule>,
   stale: ReadonlyMap<string, Node>,
   unit: UsageUnit,
+  dating: Dating,
 ): Schedule[] {
   const fresh = [...stale].map(([number, source]) => unresolved(number, source));
   for (const schedule of fresh) schedules.set(schedule.number, schedule);
@@ -110,20 +116,26 @@ export function resolveSchedules(
         "Shorten the chain.",
       );
     }
-    const { expression, place } = definition.formula;
-    const read = (number: string | undefined, wanted: string, at: Place): NamedFigure => {
-      if (number === undefined) return work(schedule, wanted, at);
+    const { formula } = definition;
+    const { place } = formula;
+    const named = (number: string, at: Place = place): Schedule => {
       schedule.reads.add(number);
       const other = scheduleIn(schedules, number, at);
       schedule.reads.add(other.number);
-      return work(other, wanted, at);
+      return other;
     };
+    const read = (to: Reference, at: Place = place): Figure =>
+      work(to.schedule === undefined ? schedule : named(to.schedule, at), to.name, at).figure;
     path.push(full);
-    const figure = attempt(schedule.findings, () =>
-      evaluate(expression, { figure: (to, at) => read(to.schedule, to.name, at).figure }, place),
-    );
+    const worked = attempt(schedule.findings, () => {
+      const tariff = { ...dating, schedules, unit, schedule: named, figure: read };
+      const expression = datedFormula(formula.expression, { home: schedule, name, place }, tariff, () => {
+        schedule.addsRiders = true;
+      });
+      return { figure: evaluate(expression, { figure: read }, place), formula: { ...formula, expression } };
+    });
     path.pop();
-    if (figure) schedule.figures.set(name, { schedule: schedule.number, name, figure, ...definition });
+    if (worked) schedule.figures.set(name, { schedule: schedule.number, name, ...definition, ...worked });
     else schedule.broken.add(name);
     return figureNamed(schedule, name, askedAt);
   }
@@ -140,7 +152,7 @@ export function resolveSchedules(
         attempt(schedule.findings, () =>
           chargeOf(schedule, name, terms, unit, (full) => figureNamed(schedule, full, terms.place)),
         );
-      if (charge) schedule.charges.push(charge);
+      if (charge) schedule.charges.push(...withFlatBlock(charge));
       else schedule.broken.add(name);
     }
   }
@@ -183,11 +195,11 @@ function checkLinks(schedules: Schedules, schedule: Schedule, { terms, unit }: C
           "Name one charge of each schedule.",
         );
       sources.add(other.schedule);
-      const { minimum, rate_from, season, starts, expires, when } = other.terms;
+      const { minimum, rate_from, season, starts, expires, when, blocks } = other.terms;
       if (
         other.basis === "unit" &&
         other.unit === unit &&
-        !(minimum || rate_from || season || starts || expires || when)
+        !(minimum || rate_from || season || starts || expires || when || blocks?.[0]?.flat)
       )
         return;
       const hint = `Name a charge per ${unit} of usage that has rates of its own, for all customers and all year.`;

@@ -1,3 +1,4 @@
+import type { CalendarDate } from "../core/date.ts";
 import type { Scope } from "../core/evaluate.ts";
 import { error, type Finding, refuse, startOf } from "../core/finding.ts";
 import { memoize, remember } from "../core/memo.ts";
@@ -6,12 +7,14 @@ import { suggest } from "../core/wording.ts";
 import type { Node } from "../files/yaml/node.ts";
 import type { Book } from "./book.ts";
 import type { Charge } from "./charge.ts";
+import { type Dating, datingOf } from "./dated-formula.ts";
 import type { Filing } from "./filing.ts";
+import { lastDaysIn } from "./in-force.ts";
 import { scheduleOfFile } from "./layer.ts";
-import { chainOf } from "./order.ts";
+import { chainOf, layersOf } from "./order.ts";
 import { mergeNodes } from "./overlay.ts";
 import { chargeNamed, figureNamed, resolveSchedules, type Schedule, type Schedules, scheduleIn } from "./resolve.ts";
-import { filingsBefore } from "./timeline.ts";
+import { filingsBefore, stateOn } from "./timeline.ts";
 
 /** The tariff at a filing: the earlier filings laid over one another, then this one. */
 export interface Tariff {
@@ -22,19 +25,47 @@ export interface Tariff {
   schedules: Schedules;
   /** The schedules that this filing changed or removed, or whose figures read one that it changed. */
   touched: ReadonlySet<string>;
+  dating: Dating;
+  /** The schedules in which something has ended since the tariff before, so that what reads them is worked out again. */
+  lapsed: ReadonlySet<string>;
   /** Faults in what it touched. */
   findings: Finding[];
 }
 
-const emptyTariff = memoize((book: Book): Tariff => ({ book, schedules: new Map(), touched: new Set(), findings: [] }));
+const emptyTariff = memoize(
+  (book: Book): Tariff => ({
+    book,
+    schedules: new Map(),
+    touched: new Set(),
+    dating: { day: "", dropsEnded: false },
+    lapsed: new Set(),
+    findings: [],
+  }),
+);
 const successors = memoize((_: Tariff) => new WeakMap<Filing, Tariff>());
 
 export function tariffBefore(book: Book, filing: Filing): Tariff {
-  return filingsBefore(book.filings, filing).reduce(tariffAfter, emptyTariff(book));
+  return tariffOf(book, filingsBefore(book.filings, filing));
 }
 
 export function tariffAt(book: Book, filing: Filing): Tariff {
   return tariffAfter(tariffBefore(book, filing), filing);
+}
+
+/** These filings laid over one another, in the order given. */
+export function tariffOf(book: Book, filings: readonly Filing[]): Tariff {
+  return filings.reduce(tariffAfter, emptyTariff(book));
+}
+
+/** The tariff in force on a day. Before the first filing it is empty. */
+export function tariffInForce(book: Book, day: CalendarDate): Tariff {
+  return tariffOf(book, stateOn(book.filings, day).inForce);
+}
+
+function lapsedSince({ schedules, dating: last }: Tariff, { day, dropsEnded }: Dating): Set<string> {
+  const newlyEnded = (end: CalendarDate): boolean => end < day && !(last.dropsEnded && end < last.day);
+  const lapsed = dropsEnded ? [...schedules.values()].filter((each) => lastDaysIn(each).some(newlyEnded)) : [];
+  return new Set(lapsed.map(({ number }) => number));
 }
 
 /** Lays a filing, with the ones it amends, over a tariff. */
@@ -44,6 +75,13 @@ export function tariffAfter(before: Tariff, filing: Filing): Tariff {
     const sources = overlaid(before, filing, findings);
     const schedules = new Map(before.schedules);
     const readers = [...schedules.values()].filter((schedule) => schedule.reads.size > 0);
+    const dating = datingOf(filing);
+    const lapsed = lapsedSince(before, dating);
+    for (const { number, source, reads, addsRiders, terms } of schedules.values()) {
+      const dated =
+        [...reads].some((read) => lapsed.has(read)) || (lapsed.has(number) && !terms.expires && terms.values);
+      if ((addsRiders || dated) && !sources.has(number)) sources.set(number, source);
+    }
     // A map's iterator also visits what is added on the way, so this reaches readers of readers.
     for (const number of sources.keys()) {
       for (const reader of readers) {
@@ -55,20 +93,20 @@ export function tariffAfter(before: Tariff, filing: Filing): Tariff {
       if (source) stale.set(number, source);
       else schedules.delete(number);
     }
-    for (const schedule of resolveSchedules(schedules, stale, before.book.settings.unit)) {
+    for (const schedule of resolveSchedules(schedules, stale, before.book.settings.unit, dating)) {
       findings.push(...schedule.findings);
       if (schedule.terms.places.title) continue;
       const hint = `A new schedule needs one. For an existing schedule, check the number. ${suggest(schedule.number, before.schedules.keys())}`;
       findings.push(error("missing-key", schedule.source.place, `${schedule.name} has no title`, hint));
     }
-    return { book: before.book, filing, before, schedules, touched: new Set(sources.keys()), findings };
+    return { book: before.book, filing, before, schedules, touched: new Set(sources.keys()), dating, lapsed, findings };
   });
 }
 
 /** The new source of each schedule that the filing names; none for one that it discontinues. */
 function overlaid(before: Tariff, filing: Filing, findings: Finding[]): Map<string, Node | undefined> {
   const sources = new Map<string, Node | undefined>();
-  for (const { schedule, file, changes, discontinued } of chainOf(filing).flatMap((each) => each.layers)) {
+  for (const { schedule, file, changes, discontinued } of layersOf(filing)) {
     const base = sources.has(schedule) ? sources.get(schedule) : before.schedules.get(schedule)?.source;
     if (discontinued && !base) {
       const message = `Schedule ${schedule} cannot be discontinued, because there is none before this filing`;

@@ -1,4 +1,5 @@
 import type { Charge } from "../book/charge.ts";
+import { inForce } from "../book/in-force.ts";
 import type { Schedule } from "../book/resolve.ts";
 import { formatSeason } from "../book/season.ts";
 import { unitsOf } from "../book/settings.ts";
@@ -12,7 +13,7 @@ import { memoize } from "../core/memo.ts";
 import { listInWords } from "../core/wording.ts";
 import { addCharge, addOverrun, isPercent, type Working } from "./billing/lines.ts";
 import { addMinimums } from "./billing/minimums.ts";
-import { allCharges, effectiveDate, inForce, planOf, type Rates, type Stretch } from "./billing/plan.ts";
+import { allCharges, effectiveDate, planOf, type Rates, type Stretch } from "./billing/plan.ts";
 import { type Bill, folded, type Omission, type Service } from "./billing/service.ts";
 import { nearMisses, whyNotFor } from "./billing/when.ts";
 

@@ -62,21 +62,25 @@ function conditionsOf(charge: Charge, unit: UsageUnit): Phrase[] {
 function rowsOf(charge: Charge, bookUnit: UsageUnit, place: Place): Row[] {
   const { basis, tiers, terms, zeroAllocation, unit = bookUnit } = charge;
   const label = words(charge.label, undefined, terms.places.label);
-  const row = (lead: Phrase, rate?: NamedFigure, indent?: number): Row => {
-    const per = [rate && perWords(charge)];
+  const row = (lead: Phrase, rate?: NamedFigure, indent?: number, of: Charge = charge): Row => {
+    const per = [rate && perWords(of)];
     return { cells: [lead, [rate], per].map((phrase) => wordsOf(phrase, place)), ...(indent && { indent }) };
   };
   const leadOf = ({ size, over }: Tier, at: number): Phrase =>
     basis === "overrun"
       ? ["Over", over, "of the allocation"]
       : [at === 0 ? "First" : size ? "Next" : "All over", size ?? over, unitsOf(unit)];
+  const blockRow = (tier: Tier, at: number): Row =>
+    at === 0 && charge.flat
+      ? row([...leadOf(tier, at), "or less"], charge.flat.tiers[0]?.rate, 1, charge.flat)
+      : row(leadOf(tier, at), tier.rate, 1);
   const sources = terms.rate_from?.map(({ schedule = charge.schedule }) => schedule) ?? [];
   const inBlocks = tiers.length > 1 || tiers[0]?.over !== undefined;
   return [
     row(label, inBlocks ? undefined : tiers[0]?.rate),
     ...(sources.length > 0 ? [row([`At the rate of Schedule ${listInWords(sources, "or")}`], undefined, 1)] : []),
     ...conditionsOf(charge, unit).map((phrase) => row(phrase, undefined, 1)),
-    ...(inBlocks ? tiers.map((tier, at) => row(leadOf(tier, at), tier.rate, 1)) : []),
+    ...(inBlocks ? tiers.map(blockRow) : []),
     ...(zeroAllocation ? [row(["On a day with no allocation"], zeroAllocation, 1)] : []),
   ];
 }
@@ -96,7 +100,8 @@ export function chargeTable(schedule: Schedule, unit: UsageUnit): Helper {
         refuse("unknown-name", call.place, `${schedule.name} has no charge "${name}"`, hint)
       );
     });
-    const rows = (named.length > 0 ? named : schedule.charges).flatMap((charge) => rowsOf(charge, unit, call.place));
+    const all = schedule.charges.filter((charge) => !schedule.charges.some(({ flat }) => flat === charge));
+    const rows = (named.length > 0 ? named : all).flatMap((charge) => rowsOf(charge, unit, call.place));
     return blocksValue(
       rows.length > 0 ? [{ kind: "table", look: "open", align: ["left", "right", "left"], rows, depth: 0 }] : [],
     );

@@ -1,4 +1,6 @@
 import type { NamedFigure } from "../book/charge.ts";
+import { endedAmount } from "../book/dated-formula.ts";
+import { hasEnded } from "../book/in-force.ts";
 import { figureNamed, type Schedule, scheduleIn } from "../book/resolve.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { isMoney } from "../core/figure.ts";
@@ -27,5 +29,8 @@ export function valueNamed(tariff: Tariff, typed: string, place: Place, home?: S
   const { expires, places } = schedule.terms;
   if (name === "expires" && expires && !schedule.figures.has(name))
     return dateValue(expires, fullName(schedule.number, name), places.expires);
-  return namedValue(figureNamed(schedule, name, place));
+  const named = figureNamed(schedule, name, place);
+  const elsewhere = home && home.number !== schedule.number && !hasEnded(home, "", tariff.dating.day);
+  const zero = elsewhere && endedAmount(schedule, name, named.figure, tariff.dating);
+  return namedValue(zero ? { ...named, figure: zero } : named);
 }

@@ -56,7 +56,7 @@ export function printOf(tariff: Tariff): TariffPrint {
 function printAfter(before: TariffPrint, tariff: Tariff): TariffPrint {
   const schedules = new Map(before.schedules);
   const reprinted = new Set(tariff.touched);
-  const touched = new Set([...tariff.touched].map((number) => number.toLowerCase()));
+  const touched = new Set([...tariff.touched, ...tariff.lapsed].map((number) => number.toLowerCase()));
   for (const [number, { reads }] of schedules) for (const read of reads) if (touched.has(read)) reprinted.add(number);
   for (const number of reprinted) {
     const schedule = tariff.schedules.get(number);

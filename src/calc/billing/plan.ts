@@ -46,10 +46,6 @@ export function allCharges(tariff: Tariff, schedule: Schedule): Charge[] {
   return refuse("unknown-schedule", schedule.source.place, `${schedule.name} has no charges of its own`, hint);
 }
 
-export function inForce({ terms: { starts }, expires }: Charge, day: CalendarDate): boolean {
-  return (!starts || starts <= day) && (!expires || day <= expires);
-}
-
 export function effectiveDate({ filing }: Tariff): CalendarDate {
   return filing?.effective ?? "";
 }

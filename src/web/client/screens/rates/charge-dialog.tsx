@@ -106,7 +106,7 @@ export function ChargeDialog({
 }: InSchedule & { book: BookView; charge?: Charge }): VNode {
   const [pricing, setPricing] = useState<Pricing | undefined>(charge ? charge.pricing : { way: "rate", rows: [BLANK] });
   const saved: Values = charge?.fields ?? {};
-  const listed = (text = ""): string[] => text.split(/[\s,;]+/).filter(Boolean);
+  const listed = (text = ""): string[] => text.split(/[\s,;]+/).filter((word) => !/^(and|&|schedules?|)$/i.test(word));
   const bases = [...new Set([book.unit, "month", "day", "bill", "year", "season", saved.per || book.unit])];
   const naming = (label = ""): Field => ({
     key: "name",
