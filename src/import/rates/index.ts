@@ -22,6 +22,8 @@ export interface NamedCharge {
 export interface Rates {
   charges: NamedCharge[];
   values: Map<string, string>;
+  /** What an analyst would call each value. */
+  labels: Map<string, string>;
   review: ReviewItem[];
 }
 
@@ -112,6 +114,7 @@ export function ratesOf(
   const result: Rates = {
     charges: doubts.length > 0 ? [] : charges.map((each) => named(each, nameOf, values)),
     values,
+    labels: new Map(),
     review: [],
   };
   const remark = ({ sheet, place }: Entry, message: string, hint: string): number =>
@@ -124,6 +127,7 @@ export function ratesOf(
       const name = nameOf(valueLabel(entry, amount));
       const typed = print(amount, name);
       values.set(name, sum ?? typed);
+      result.labels.set(name, valueLabel(entry, amount).trim() || name);
     }
     const billed = charges.some(({ tiers }) => tiers.some((tier) => tier.entry === entry));
     const sounds = entry.terse ? !/\btotal\b/i.test(entry.text) : /\b(minimum|fee|tax)\b/i.test(entry.text);
