@@ -1,7 +1,8 @@
 import { diffArrays } from "diff";
 import type { Block, Word } from "../document/model.ts";
 import { runsOf } from "../document/words.ts";
-import { spelled } from "../files/source/lines.ts";
+import { type Line, type SourceWord, spelled, wordsOfLine } from "../files/source/lines.ts";
+import type { Piece } from "../files/source/pdf/page.ts";
 
 export interface Tally {
   /** In the source's text, and how many of them have a digit. */
@@ -61,4 +62,40 @@ export function compareText(source: readonly string[], pages: readonly Block[][]
       if (gained || removed) (gained ? added : missing).push(...value);
   }
   return { words: before.length, figures: old.length, missing, added };
+}
+
+/** One way in which a sheet would not print what its source shows. */
+export interface Difference {
+  kind: "missing" | "added" | "order" | "space" | "row" | "column";
+  /** The words concerned. */
+  text: string;
+}
+
+function differencesOf({ missing, added }: Tally): Difference[] {
+  return [
+    ...missing.map((text): Difference => ({ kind: "missing", text })),
+    ...added.map((text): Difference => ({ kind: "added", text })),
+  ];
+}
+
+/** Holds a finished sheet against the pieces of its page's body. `source` is in the order in which its markup was written. */
+export function differencesFromPage(
+  blocks: readonly Block[],
+  source: readonly SourceWord[],
+  pieces: readonly Piece[],
+): Difference[] {
+  const read = new Set(source.flatMap((word) => word.pieces ?? []));
+  const lost = pieces.filter((piece) => !read.has(piece) && /[\p{L}\d]/u.test(piece.text)).map(({ text }) => text);
+  const tally = compareText([spelled(source)], [[...blocks]]);
+  return differencesOf({ ...tally, missing: [...lost, ...tally.missing] });
+}
+
+/** Holds a finished sheet, with any that its overflow went on to, against the lines of a Word or text file. */
+export function differencesFromLines(pages: readonly Block[][], lines: readonly Line[]): Difference[] {
+  return differencesOf(
+    compareText(
+      lines.map((line) => spelled(wordsOfLine(line))),
+      pages,
+    ),
+  );
 }

@@ -88,9 +88,18 @@ function depthOf(open: OpenItem[], label: string | undefined, indent: number): n
   return label ? open.length - 1 : open.length;
 }
 
-/** Lines to headings, paragraphs, list items and tables. */
-export function passagesOf(body: readonly Line[], review: ReviewItem[]): Passage[] {
-  const lines = wholeLines(body);
+export interface PassageOptions {
+  /** Keeps each line of the source as a line, and infers nothing from its wording. */
+  literal?: boolean;
+}
+
+/** Lines to headings, paragraphs, list items and tables. The lines and their words stay as they are. */
+export function passagesOf(body: readonly Line[], review: ReviewItem[], { literal }: PassageOptions = {}): Passage[] {
+  const copies = body.map((line) => ({
+    ...line,
+    cells: line.cells.map((cell) => ({ ...cell, words: cell.words.map((word) => ({ ...word })) })),
+  }));
+  const lines = literal ? copies : wholeLines(copies);
   const passages: Passage[] = [];
   const open: OpenItem[] = [];
   const isCaption = (line: Line | undefined): boolean =>

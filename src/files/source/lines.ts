@@ -1,4 +1,4 @@
-import type { Word } from "../../document/model.ts";
+import type { Align, Word } from "../../document/model.ts";
 import { plainText } from "../../document/words.ts";
 import type { Piece } from "./pdf/page.ts";
 
@@ -28,6 +28,8 @@ export interface Cell {
   words: SourceWord[];
   /** Its left and right edge in points, where columns are known only by their position. */
   span?: [left: number, right: number];
+  /** Where it stands across the page, in a Word file's running header or footer. */
+  align?: Align;
 }
 
 /** A line, paragraph or table row as its file has it. Every reader gives these. */
@@ -41,6 +43,8 @@ export interface Line {
   /** The file itself calls it a heading, or a table's header. */
   heading?: boolean;
   centered?: boolean;
+  /** It stands against the right margin. */
+  flushRight?: boolean;
   /** In smaller type than the rest, as notes are. */
   small?: boolean;
   /** It goes on from the line above, which only ended because it was full. */

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { remember } from "../../../core/memo.ts";
 import { excerpt } from "../../../core/wording.ts";
+import type { SheetLook } from "../../../document/model.ts";
 import { damaged, unzipWithin } from "../../zip.ts";
 import { type Line, type SourceFile, wordsOfLine } from "../lines.ts";
 import { type ReviewItem, refuseSource, toReview } from "../review.ts";
@@ -106,8 +107,25 @@ function paginate(items: readonly Item[], sections: readonly Element[]): Page[] 
   return page.items.length > 0 ? [...pages, page] : pages;
 }
 
-/** A Word document, with each page between its header and its footer. */
+export interface WordOptions {
+  /** Reads tracked changes as accepted, where otherwise they refuse the file. */
+  acceptChanges?: boolean;
+}
+
+export interface WordPage {
+  /** Its running header, its text, its footnotes and its running footer. */
+  lines: Line[];
+  look: SheetLook;
+  /** What a page number shows there, such as `7`, `B` or `iv`. */
+  number: string;
+}
+
 export function readDocx(source: SourceFile, review: ReviewItem[]): Line[][] {
+  return readWordPages(source, review).map(({ lines }) => lines);
+}
+
+/** A Word document, with each page between its header and its footer. */
+export function readWordPages(source: SourceFile, review: ReviewItem[], _options: WordOptions = {}): WordPage[] {
   const file = source.name;
   const { body, parts } = openDocument(source);
   const items = readingOf(parts).blocks(body);
@@ -145,10 +163,11 @@ export function readDocx(source: SourceFile, review: ReviewItem[]): Line[][] {
         refuseSource(item.code, place, `${file}, page ${place.page}, ${item.message}`, item.hint);
       else if (item.kind === "remark") review.push(toReview(item.code, place, item.message, item.hint));
     }
-    return [...lines, ...notes, ...running("footer")].map((line, index) => ({
+    const placed = [...lines, ...notes, ...running("footer")].map((line, index) => ({
       ...line,
       place: { file, page: at + 1, line: index + 1 },
     }));
+    return { lines: placed, look: {}, number: String(number) };
   });
   if (linesIn(items).length === 0 && descendants(body, "blip", "imagedata").length > 0) {
     const hint = "Import the original Word file, or run text recognition (OCR) on the pictures.";

@@ -3,7 +3,7 @@ import type { Cell, Line, SourcePlace } from "../lines.ts";
 import { isMarginText } from "../margin-text.ts";
 import { hasMoney, isCapitals } from "../phrases.ts";
 import { cellsOf, type Span } from "../spans.ts";
-import type { Piece } from "./page.ts";
+import type { Art, Piece } from "./page.ts";
 
 /** Pieces that are no further apart than words. */
 interface Segment {
@@ -89,7 +89,12 @@ function columnsOf(segments: readonly Segment[], size: number): Segment[] {
 }
 
 /** A page's lines from the top down. `usual` is the size of most of the file's text. */
-export function linesOf(pieces: readonly Piece[], usual: number, place: SourcePlace): Line[] {
+export function linesOf(
+  pieces: readonly Piece[],
+  usual: number,
+  place: SourcePlace,
+  _art: readonly Art[] = [],
+): Line[] {
   const rows = rowsOf(pieces).map((row) => {
     const columns = columnsOf(segmentsOf(row), row.size);
     return { ...row, columns, content: columns.filter(({ text }) => !isMarginText(text)) };
