@@ -6,10 +6,12 @@ import { filingNamed, readBook } from "./book/book.ts";
 import { build } from "./build.ts";
 import { check } from "./check/index.ts";
 import { parseDate } from "./core/date.ts";
-import { type Finding, startOf } from "./core/finding.ts";
+import { type Finding, refuse, startOf } from "./core/finding.ts";
+import { excerpt, listInWords } from "./core/wording.ts";
 import { compose } from "./filing/compose.ts";
 import { writePackage } from "./package/folder.ts";
 import type { Manifest } from "./package/manifest.ts";
+import { FORMATS, PACKAGE_FORMATS } from "./render/formats.ts";
 import { type ComparisonReport, comparisonReport } from "./reports/comparison.ts";
 import { compare, publish } from "./reports/publish.ts";
 
@@ -17,6 +19,15 @@ export { type Finding, Refusal } from "./core/finding.ts";
 export type { ComparisonReport, Manifest };
 
 export type DocumentFormat = "pdf" | "md" | "docx";
+
+/** A caller in plain JavaScript has no types to stop a slip. */
+function requireFormats(formats: readonly unknown[]): void {
+  for (const format of Array.isArray(formats) ? formats : [formats]) {
+    if (PACKAGE_FORMATS.some((known) => known === format)) continue;
+    const message = `"${excerpt(String(format))}" is not a format`;
+    refuse("bad-value", startOf("format"), message, `Give ${listInWords(FORMATS, "or")}.`);
+  }
+}
 
 /** Every finding on a filing, by default the newest, gravest first. */
 export async function checkFiling(folder: string, advice?: string): Promise<Finding[]> {
@@ -47,6 +58,7 @@ export async function buildPackage(
   folder: string,
   { advice, formats, proof, out }: PackageOptions = {},
 ): Promise<BuiltPackage> {
+  requireFormats(formats ?? []);
   const book = await readBook(folder);
   const built = await build(book, filingNamed(book, advice), { formats, proof });
   if (out !== undefined) await writePackage(book, out, built.files, false);
@@ -60,5 +72,6 @@ export async function compareFilings(folder: string, from: string, to: string): 
 
 /** The whole tariff in force on a date, as the bytes of one file. */
 export async function publishTariff(folder: string, date: string, format: DocumentFormat = "pdf"): Promise<Uint8Array> {
+  requireFormats([format]);
   return (await publish(await readBook(folder), parseDate(date, startOf("date")), format)).bytes;
 }

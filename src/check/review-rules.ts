@@ -20,6 +20,7 @@ import { rateContents } from "./rules/rate-contents.ts";
 import { reusedSheets } from "./rules/reused-sheets.ts";
 import { riderTargets } from "./rules/rider-targets.ts";
 import { roundedRows } from "./rules/rounded-rows.ts";
+import { sampleNames } from "./rules/sample-names.ts";
 import { scheduleLead } from "./rules/schedule-lead.ts";
 import { staleIndex } from "./rules/stale-index.ts";
 import { tableTotals } from "./rules/table-totals.ts";
@@ -70,6 +71,7 @@ export const REVIEW_RULES: readonly Rule[] = [
   noticeContents,
   missingDocuments,
   ...missingDetails,
+  sampleNames,
   undefinedAcronyms,
   amortizationLimit,
 ];

@@ -27,13 +27,14 @@ export function showFindings(findings: readonly Finding[], folder: string): stri
     return [where, `  ${line} | ${shown}`, ...carets];
   };
   const show = (finding: Finding): string => {
-    const { severity, code, message, hint, citation, related, accepted } = finding;
+    const { severity, code, message, hint, citation, related, accepted, id } = finding;
     return [
       `${severity} ${code}: ${message}`,
       ...excerptAt(finding),
       ...(related ? excerptAt(related).map((line, at) => (at === 0 ? `  see also ${line.trim()}` : line)) : []),
       ...(citation ? [`  rule: ${citation}`] : []),
       accepted ? `  accepted: ${accepted}` : `  hint: ${hint}`,
+      ...(id ? [`  id: ${id}`] : []),
     ].join("\n");
   };
   return findings.map(show).join("\n\n");

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { Refusal, sortFindings } from "../core/finding.ts";
 import { INSTALLATION } from "../core/installation.ts";
+import { acceptCommand, confirmCommand } from "./commands/accept.ts";
 import { billCommand } from "./commands/bill.ts";
 import { buildCommand } from "./commands/build.ts";
 import { checkCommand } from "./commands/check.ts";
@@ -36,6 +37,8 @@ const COMMANDS: [group: string, CommandDefinition[]][] = [
       decouplingCommand,
       reflowCommand,
       checkCommand,
+      confirmCommand,
+      acceptCommand,
       buildCommand,
       statusCommand,
     ],

@@ -27,6 +27,10 @@ export interface Finding extends Place {
   related?: Place;
   /** The reason given under `accept`, which turned this warning into a note. */
   accepted?: string;
+  /** Names a warning for as long as it reads the same, so that it can be accepted alone. */
+  id?: string;
+  /** The figure in the letter that is queried, where its author could confirm it as coming from outside. */
+  typed?: string;
 }
 
 export type Hint = string | Remedy;

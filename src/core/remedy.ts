@@ -5,6 +5,8 @@ export type Step =
   | { step: "amend" | "substitute" | "approve" | "start-workpapers"; advice: string }
   | { step: "lock"; advice: string; status: string }
   | { step: "apply-workpapers"; advice: string; inherited: boolean }
+  | { step: "confirm-figure"; advice: string; figure: string }
+  | { step: "remove-accepted"; advice: string; id: string }
   | { step: "add-table"; folder: string }
   | { step: "confirm-copy"; digest: string }
   | { step: "rounding"; places: number };
@@ -48,6 +50,9 @@ export const COMMAND_WORDING: Wording = {
   lock: ({ advice, status }) => `Run: tariffwright status "${advice}" ${status}.`,
   "apply-workpapers": ({ advice, inherited }) =>
     `Run: tariffwright pga "${advice}". To keep the figure as it is, ${inherited ? "give this filing its own workpapers.yaml, without this line" : "remove this line"}.`,
+  "confirm-figure": ({ advice, figure }) =>
+    `run: tariffwright confirm "${advice}" "${figure.replace(/^[-−(]|[$()]/g, "")}" --source "where it comes from"`,
+  "remove-accepted": ({ advice, id }) => `To tidy up, run: tariffwright accept "${advice}" ${id} --remove`,
   "add-table": ({ folder }) => `Put it in ${folder} as CSV or XLSX, or write a blank one with pga --blank.`,
   "confirm-copy": ({ digest }) => `give the sheet based_on: ${digest}`,
   rounding: ({ places }) => `with rounding: { rates: ${places} } in filing.yaml`,

@@ -4,8 +4,7 @@ import { bookFiles } from "../files/book-files.ts";
 
 export const OPENING_FOLDER = "filings/opening";
 
-/** What book.yaml says until the user or an import gives the real names. */
-export const SAMPLE_NAMES = { utility: "Sample Gas Company", tariff: "Gas Tariff" } as const;
+export { SAMPLE_NAMES } from "../book/sample-names.ts";
 
 /** The sample opening filing: each file's text, by its path in the filing's folder. */
 export function starterFiles(): Map<string, string> {

@@ -59,6 +59,9 @@ export const checkCommand: CommandDefinition = (program, context) => {
       context.answer({ advice: filing?.advice, lastDayToFile, findings }, () => [
         findings.length > 0 && `${showFindings(findings, context.folder())}\n`,
         filing ? `Advice No. ${filing.advice}: ${tally(findings)}.` : `Stopped by ${tally(findings)}.`,
+        filing &&
+          has("warning") &&
+          `To let a warning stand, run: tariffwright accept "${filing.advice}" ID --reason "why it stands"`,
         strict && !has("error") && has("warning") && "With --strict, each warning must be mended or accepted.",
         filing &&
           lastDayToFile !== null &&

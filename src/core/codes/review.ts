@@ -4,7 +4,16 @@ export const REVIEW_CODES = {
     "warning",
     "A typed figure or date just misses a computed one, as by swapped digits or cents for dollars.",
   ],
-  "wrong-direction": ["warning", "The text says increase beside a figure that fell, or the reverse."],
+  "unaccounted-figure": [
+    "warning",
+    "An amount or percent typed in the letter is no figure of the filing, follows from none beside it, and is not confirmed.",
+  ],
+  "wrong-difference": ["warning", "A change or percent is not what the present and proposed figures beside it give."],
+  "false-comparison": ["warning", "The letter says that a figure is above or below another, and it is not."],
+  "wrong-direction": [
+    "warning",
+    "The text says increase beside a figure that fell, surcharge of a credit, or the reverse.",
+  ],
   "wrong-total": [
     "warning",
     "A table's total is not the sum of its parts, or its last block does not start where the others end.",
@@ -57,6 +66,7 @@ export const REVIEW_CODES = {
   "notice-omits": ["warning", "The customer notice lacks something that it should say."],
   "missing-document": ["warning", "The book's profile drops a document that the commission wants."],
   "missing-signer": ["warning", "Nobody is named to sign the letter."],
+  "sample-name": ["warning", "The sample name of a new book's utility or tariff would print."],
   "missing-contact": ["warning", "An application for less notice lacks the utility's contact details."],
   "incomplete-service": ["warning", "The certificate of service lacks its method or a party's address."],
   "undefined-acronym": ["warning", "The letter uses an acronym that it does not define."],
@@ -64,4 +74,5 @@ export const REVIEW_CODES = {
     "warning",
     "A year's amortizations are above the limit, and the letter does not ask for a finding.",
   ],
+  "accept-lapsed": ["note", "A warning that was accepted, or a figure that was confirmed, has changed or gone."],
 } as const;

@@ -5,12 +5,14 @@ import { filingScope } from "../../calc/filing-scope.ts";
 import { evaluate } from "../../core/evaluate.ts";
 import { attempt } from "../../core/finding.ts";
 import { parseExpression } from "../../core/formula.ts";
+import { acceptWarnings } from "../../edit/accept.ts";
+import { draftNamed } from "../../edit/change-book.ts";
 import { setTerms, typedAt, yamlIn } from "../../edit/terms.ts";
 import { entriesAt } from "../../files/yaml/node.ts";
 import { checked } from "../checked.ts";
 import { fieldChanges, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
 import type { Desk } from "../desk.ts";
-import { filled, line } from "../request.ts";
+import { filled, line, optional } from "../request.ts";
 import { action, view } from "../route.ts";
 
 const TERMS = [
@@ -75,7 +77,12 @@ export const TERM_ROUTES = {
     setEntry(desk, input.advice, ["expect", input.formula], input.was, input.figure),
   ),
 
-  "terms/accept": action({ advice: filled, code: filled, was: line, reason: line }, (desk, input) =>
-    setEntry(desk, input.advice, ["accept", input.code], input.was, input.reason),
+  /** With a warning's id it accepts that one alone, and otherwise its whole code. */
+  "terms/accept": action(
+    { advice: filled, code: filled, was: line, reason: line, id: optional(filled) },
+    async (desk, { advice, code, was, reason, id }) => {
+      if (id === undefined) return setEntry(desk, advice, ["accept", code], was, reason);
+      await desk.change((book) => acceptWarnings(book, draftNamed(book, advice).advice, [id], reason));
+    },
   ),
 };

@@ -17,7 +17,7 @@ export async function reflow(advice: string): Promise<void> {
 }
 
 export function Accept({ advice, warning }: { advice: string; warning: Fault }): VNode {
-  const { code = "", message } = warning;
+  const { code = "", message, id } = warning;
   return (
     <FormDialog
       title="Accept the warning"
@@ -28,11 +28,11 @@ export function Accept({ advice, warning }: { advice: string; warning: Fault }):
           label: "Why it stands",
           type: "lines",
           required: true,
-          hint: "The reason is kept with the filing. It covers every warning of this kind in it.",
+          hint: "The reason is kept with the filing. It covers this warning alone, and lapses if its figures change.",
         },
       ]}
       action="Accept"
-      onSubmit={({ reason = "" }) => send("terms/accept", { advice, code, was: "", reason })}
+      onSubmit={({ reason = "" }) => send("terms/accept", { advice, code, was: "", reason, id })}
     />
   );
 }
