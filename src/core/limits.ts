@@ -22,6 +22,9 @@ export const LIMITS = {
   /** Of a table in a sheet or letter. */
   textColumns: 50,
   textCells: 200_000,
+  /** Of a picture in a sheet or letter. Every lock that prints it holds a copy. */
+  pictureBytes: 5 * 1024 * 1024,
+  picturePixels: 25_000_000,
   tableRows: 250_000,
   tableColumns: 500,
   /** Of all the worksheets of one file together. */

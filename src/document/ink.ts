@@ -18,6 +18,8 @@ export interface Tag {
   role: string;
   parent?: Tag;
   description?: string;
+  /** Of a table's cell: what it is the heading of, and how many columns and rows it takes. */
+  cell?: { scope?: "Column" | "Row"; columns: number; rows: number };
 }
 
 /** Points from the top left corner; `y` is the baseline. `gray` runs from 0, black, to 1. */

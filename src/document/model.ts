@@ -9,6 +9,9 @@ export interface Style {
   underline?: boolean;
   /** A footnote's reference. */
   superscript?: boolean;
+  /** Small and above the line, like an exponent, or below it. */
+  raised?: boolean;
+  lowered?: boolean;
 }
 
 /** The figure behind a word. */
@@ -39,7 +42,7 @@ export interface PlacedPicture extends Picture {
   description: string;
 }
 
-/** The unit of text. Lines break between words, never inside one; only a figure's word may hold a space. */
+/** The unit of text. Lines break between words, never inside one; only a figure's or a picture's word may hold a space. */
 export interface Word {
   /** Empty in the blank line that shows where something was removed. */
   text: string;
@@ -76,6 +79,7 @@ export interface Heading {
   kind: "heading";
   level: number;
   words: Word[];
+  depth?: number;
   align?: Align;
 }
 
@@ -85,21 +89,32 @@ export interface Footnote {
   words: Word[];
 }
 
+/** The neighbour that a cell is one with. */
+export type Join = "none" | "left" | "above";
+
 export interface Row {
+  /** One for each column, even where cells are joined. */
   cells: Word[][];
+  joins?: Join[];
+  /** It is a further row of the table's header. */
+  heading?: boolean;
   /** Steps of indentation of the first cell. */
   indent?: number;
 }
 
 export interface Table {
   kind: "table";
-  /** `ruled` has lines, `open` has none, and `columns` only sets text side by side. */
-  look: "ruled" | "open" | "columns";
+  /** `grid` has lines around every cell, `ruled` under its header, `open` has none, and `columns` only sets text side by side. */
+  look: "grid" | "ruled" | "open" | "columns";
   /** Figures in a right-aligned column line up on the decimal point. */
   align: Align[];
   header?: Row;
   rows: Row[];
   depth: number;
+  /** Of its type, where that is not the text's. */
+  size?: number;
+  /** In the middle of the text's width, or across all of it. */
+  position?: "center" | "full";
 }
 
 /** Lines over a shared axis. Its numbers only place ink; the figures stand in a table beside it. */

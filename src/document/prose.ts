@@ -1,5 +1,6 @@
+import { columnHeadings } from "./cells.ts";
 import type { Block, Word } from "./model.ts";
-import { plainText } from "./words.ts";
+import { isOffLine, plainText } from "./words.ts";
 
 /** A paragraph or a cell as one string to search, with the way back to its words. */
 export interface Prose {
@@ -14,7 +15,7 @@ export interface Prose {
 export function proseOf(run: readonly Word[], headings = ""): Prose {
   const prose: Prose = { text: "", words: [], starts: [], headings };
   for (const word of run) {
-    if (word.text === "" || word.style?.superscript) continue;
+    if (word.text === "" || word.picture || isOffLine(word)) continue;
     if (prose.text !== "" && word.join !== "none") prose.text += " ";
     prose.words.push(word);
     prose.starts.push(prose.text.length);
@@ -28,9 +29,10 @@ export function proseIn(blocks: readonly Block[]): Prose[] {
     if ("words" in block) return [proseOf(block.words)];
     if (block.kind !== "table") return [];
     const header = (block.header?.cells ?? []).map((cell) => proseOf(cell));
+    const headings = columnHeadings(block).map((over) => over.map((cell) => proseOf(cell).text).join(" "));
     const cells = block.rows.flatMap(({ cells }) => {
       const label = plainText(cells[0] ?? []);
-      return cells.map((cell, at) => proseOf(cell, at === 0 ? "" : `${label} ${header[at]?.text ?? ""}`));
+      return cells.map((cell, at) => proseOf(cell, at === 0 ? "" : `${label} ${headings[at] ?? ""}`));
     });
     return [...header, ...cells];
   });

@@ -79,9 +79,13 @@ export function mapWords(blocks: readonly Block[], change: (word: Word) => Word)
 
 export function styleKey(style: Style | undefined): string {
   if (!style) return "";
-  return (
-    (style.bold ? "b" : "") + (style.italic ? "i" : "") + (style.underline ? "u" : "") + (style.superscript ? "s" : "")
-  );
+  const script = (style.superscript ? "s" : "") + (style.raised ? "r" : "") + (style.lowered ? "l" : "");
+  return (style.bold ? "b" : "") + (style.italic ? "i" : "") + (style.underline ? "u" : "") + script;
+}
+
+/** A footnote's mark, an exponent or an index, whose digits are no part of the figure before it. */
+export function isOffLine({ style }: Word): boolean {
+  return Boolean(style?.superscript || style?.raised || style?.lowered);
 }
 
 /** The symbols beside some words, each once, in the given order. */

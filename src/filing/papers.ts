@@ -67,6 +67,7 @@ export function papersOf(sheets: FilingSheets, more: Data = {}): Papers {
     data: facts,
     helpers: new Map([["calc", calc]]),
     lookup: (name, place) => valueNamed(tariff, name, place),
+    file: book.files.bytes,
     partial: (name, place) => templateNamed(book, name, place),
   };
   const letter = inherited(filing, "letter");

@@ -34,7 +34,8 @@ export function redlineFlow(
   return {
     ...flowOf(book, name, running, blocks),
     symbols: [...book.profile.legend.keys()],
-    fontSize: book.profile.page.font_size,
+    fontSize: print?.look?.size ?? book.profile.page.font_size,
+    look: print?.look,
   };
 }
 

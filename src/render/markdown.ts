@@ -1,7 +1,10 @@
 import { followsLabel } from "../core/numbering.ts";
+import { columnHeadings, isHeadingRow } from "../document/cells.ts";
 import { BULLET } from "../document/markup/lists.ts";
-import type { Block, Document, Edit, Paragraph, Part, Row, Table, Word } from "../document/model.ts";
-import { rowsOf, styleKey, symbolsOf, wordsIn } from "../document/words.ts";
+import type { Block, Document, Edit, Paragraph, Part, PlacedPicture, Row, Table, Word } from "../document/model.ts";
+import { dataUrlOf, digestOf } from "../document/picture.ts";
+import { printedBody, symbolText } from "../document/symbols.ts";
+import { blocksOf, rowsOf, styleKey, symbolsOf, wordsIn } from "../document/words.ts";
 
 /** A dollar sign before an amount is left as it is: it reads better, and GitHub takes it for no formula. */
 function escaped(text: string): string {
@@ -22,11 +25,21 @@ function styled(text: string, { style, edit }: Word, apart: boolean): string {
     !apart && style?.bold && "b",
     !apart && style?.italic && "i",
     style?.underline && "u",
-    style?.superscript && "sup",
+    (style?.superscript || style?.raised) && "sup",
+    style?.lowered && "sub",
   ];
   const inner = tags.reduce((inside: string, tag) => (tag ? `<${tag}>${inside}</${tag}>` : inside), text);
   const [open, close] = edit ? EDITS[edit] : ["", ""];
   return `${stars}${open}${inner}${close}${stars}`;
+}
+
+/** A picture is written out once, at the end of the file, under this name. */
+function referenceTo({ bytes }: PlacedPicture): string {
+  return `[picture-${digestOf(bytes).slice(0, 10)}]`;
+}
+
+function shown({ text, picture }: Word): string {
+  return picture ? `![${escaped(picture.description)}]${referenceTo(picture)}` : escaped(text);
 }
 
 function inline(run: readonly Word[]): string {
@@ -37,17 +50,17 @@ function inline(run: readonly Word[]): string {
   let text = "";
   for (let start = 0, end = 1; start < visible.length; start = end++) {
     const first = visible[start] as Word;
-    let inner = escaped(first.text);
-    for (; lookOf(visible[end]) === lookOf(first); end++) inner += gapBefore(end) + escaped(visible[end]?.text ?? "");
+    let inner = shown(first);
+    for (; lookOf(visible[end]) === lookOf(first); end++) inner += gapBefore(end) + shown(visible[end] as Word);
     const apart = (start === 0 || gapBefore(start) === " ") && (end === visible.length || gapBefore(end) === " ");
     text += gapBefore(start) + styled(inner, first, apart);
   }
   return text;
 }
 
-function margin(list: readonly Word[], order: readonly string[]): string {
-  const symbols = symbolsOf(list, order).map((symbol) => `(${escaped(symbol)})`);
-  return symbols.length > 0 ? `**${symbols.join("")}**` : "";
+function margin(list: readonly Word[], { symbols: order = [], look }: Part): string {
+  const symbols = symbolsOf(list, order).map((symbol) => symbolText(escaped(symbol), look));
+  return symbols.length > 0 ? `**${symbols.join(look?.brackets === false ? " " : "")}**` : "";
 }
 
 /** Keeps text that begins like a heading, a list or a rule from becoming one. */
@@ -74,8 +87,8 @@ function paragraphLine(block: Paragraph, above: Block | undefined, wasList: bool
   return { line: text && "&emsp;".repeat(Math.max(depth - (label ? 1 : 0), 0)) + asText(text), list: false };
 }
 
-function tableLines(table: Table, order: readonly string[]): string {
-  const { look, align, header, rows } = table;
+function tableLines(table: Table, part: Part): string {
+  const { look, align } = table;
   const all = rowsOf(table);
   if (look === "columns") {
     return align
@@ -90,22 +103,27 @@ function tableLines(table: Table, order: readonly string[]): string {
       .filter(Boolean)
       .join("\n\n");
   }
-  const marked = all.some(({ cells }) => margin(cells.flat(), order));
+  const marked = all.some(({ cells }) => margin(cells.flat(), part));
   const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
-  const rowLine = (row: Row | undefined): string => {
+  const rowLine = (row: Row): string => {
     const cells = align.map(
-      (_, at) => (at === 0 ? "&emsp;".repeat(row?.indent ?? 0) : "") + inline(row?.cells[at] ?? []),
+      (_, at) => (at === 0 ? "&emsp;".repeat(row.indent ?? 0) : "") + inline(row.cells[at] ?? []),
     );
-    return line(marked ? [...cells, margin(row?.cells.flat() ?? [], order)] : cells);
+    return line(marked ? [...cells, margin(row.cells.flat(), part)] : cells);
   };
   const dashes = align.map((each) => ({ left: "---", center: ":-:", right: "--:" })[each]);
-  return [rowLine(header), line(marked ? [...dashes, "---"] : dashes), ...rows.map(rowLine)].join("\n");
+  // Markdown has one row of headings and joins no cells, so each column gets all the headings that stand over it.
+  const headings = columnHeadings(table).map((over) =>
+    over.flatMap((cell) => cell.map((word, at): Word => (at === 0 ? { ...word, join: "break" } : word))),
+  );
+  const rows = all.filter((row) => !isHeadingRow(table, row));
+  return [rowLine({ cells: headings }), line(marked ? [...dashes, "---"] : dashes), ...rows.map(rowLine)].join("\n");
 }
 
-function blockLines(blocks: readonly Block[], order: readonly string[]): string[] {
+function blockLines(blocks: readonly Block[], part: Part): string[] {
   let list = false;
   return blocks.flatMap((block, at): string[] => {
-    const symbols = block.kind === "table" ? "" : margin(wordsIn([block]), order);
+    const symbols = block.kind === "table" ? "" : margin(wordsIn([block]), part);
     const item = block.kind === "paragraph" ? paragraphLine(block, blocks[at - 1], list) : undefined;
     list = item?.list ?? false;
     switch (block.kind) {
@@ -118,7 +136,7 @@ function blockLines(blocks: readonly Block[], order: readonly string[]): string[
       case "footnote":
         return [joined(inline([block.label, ...block.words]), symbols)];
       case "table":
-        return [tableLines(block, order)];
+        return [tableLines(block, part)];
       case "rule":
         return ["---"];
       case "signature":
@@ -131,17 +149,16 @@ function blockLines(blocks: readonly Block[], order: readonly string[]): string[
 }
 
 function partLines(part: Part): string[] {
-  const order = part.symbols ?? [];
   const disclaimer = part.disclaimer ? [`*${escaped(part.disclaimer)}*`] : [];
-  if (part.kind === "flow") return [...blockLines(part.blocks, order), ...disclaimer];
-  const body = blockLines([...part.title, ...part.body, ...part.notes], order);
+  if (part.kind === "flow") return [...blockLines(part.blocks, part), ...disclaimer];
+  const body = blockLines([...part.title, ...printedBody(part), ...part.notes], part);
   return [
-    ...blockLines(part.header, order),
+    ...blockLines(part.header, part),
     "---",
     ...body,
     ...(part.continued ? ["(continued)"] : []),
     "---",
-    ...blockLines(part.footer, order),
+    ...blockLines(part.footer, part),
     ...disclaimer,
   ];
 }
@@ -151,5 +168,8 @@ export function renderMarkdown({ parts, watermark }: Document): Uint8Array {
   const texts = parts.map((part) =>
     [...(watermark ? [`**${escaped(watermark)}**`] : []), ...partLines(part)].filter(Boolean).join("\n\n"),
   );
-  return Buffer.from(`${texts.join("\n\n---\n\n")}\n`);
+  const pictures = wordsIn(parts.flatMap(blocksOf)).flatMap(({ picture }) => picture ?? []);
+  const named = new Map(pictures.map((picture) => [referenceTo(picture), picture]));
+  const definitions = [...named].map(([name, picture]) => `\n${name}: ${dataUrlOf(picture)}\n`);
+  return Buffer.from(`${texts.join("\n\n---\n\n")}\n${definitions.join("")}`);
 }

@@ -17,12 +17,14 @@ export function runKey(run: readonly Word[]): string {
   return key;
 }
 
-/** All of a block's or row's look but its words. */
+/** All of a block's or row's look but its words. A size of type is no reason to revise a sheet. */
 export function formKey(block: Block, row?: Row): string {
-  if (block.kind === "table")
-    return [block.look, block.depth, block.align, row === block.header, row?.indent ?? 0].join();
+  if (block.kind === "table") {
+    const ofRow = [row === block.header, row?.indent ?? 0, row?.heading, row?.joins];
+    return [block.look, block.depth, block.align, block.position, ...ofRow].join();
+  }
   if (block.kind === "paragraph") return ["p", block.depth, block.align ?? "left", Boolean(block.small)].join();
-  return block.kind === "heading" ? `h,${block.align ?? "left"}` : block.kind;
+  return block.kind === "heading" ? `h,${block.align ?? "left"},${block.depth ?? 0}` : block.kind;
 }
 
 function blockKeys(block: Block): string[] {

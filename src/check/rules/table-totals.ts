@@ -2,7 +2,7 @@ import { sum } from "../../core/exact.ts";
 import { type Figure, formatFigure, isMoney, roundFigure, shiftOf, tryFigure } from "../../core/figure.ts";
 import { type Finding, warning } from "../../core/finding.ts";
 import type { Table, Word } from "../../document/model.ts";
-import { plainText } from "../../document/words.ts";
+import { isOffLine, plainText } from "../../document/words.ts";
 import { ownPrints, pinpoint } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
@@ -18,7 +18,7 @@ interface Entry {
 }
 
 function entryOf(label: readonly Word[] = [], cell: readonly Word[] = []): Entry[] {
-  const text = plainText(cell.filter(({ style }) => !style?.superscript));
+  const text = plainText(cell.filter((word) => !isOffLine(word)));
   const figure = tryFigure(text.replace(/[*†‡\p{No}]/gu, "").replace(/ ?(?:per |\/)\w+$/, ""));
   return figure && cell[0] ? [{ label: plainText(label), figure, word: cell[0] }] : [];
 }

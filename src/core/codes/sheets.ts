@@ -1,6 +1,7 @@
 export const SHEET_CODES = {
   "template-syntax": ["error", "What stands between `{{` and `}}` cannot be read.", "sheets"],
   "bad-markup": ["error", "A table row or a footnote is incomplete.", "sheets"],
+  "bad-picture": ["error", "A picture is missing, damaged, too large, or no PNG or JPEG file.", "sheets"],
   "missing-glyph": ["error", "The font lacks a character, which would vanish from the page.", "sheets"],
   overflow: ["error", "Text does not fit its sheet.", "package"],
   "revision-gap": [

@@ -1,5 +1,6 @@
+import type { Cell } from "../cells.ts";
 import { type Family, type Ink, moved, type Tag } from "../ink.ts";
-import type { Word } from "../model.ts";
+import type { Align, Row, Word } from "../model.ts";
 
 /** One line of a block, with its ink placed from the line's own top left corner. */
 export interface Line {
@@ -17,6 +18,29 @@ export interface Line {
   /** It needs more width than there is. */
   tooWide?: boolean;
   tag?: Tag;
+  /** On the first line of a table's row. */
+  row?: SetRow;
+}
+
+export interface SetCell extends Cell {
+  align: Align;
+  /** The room for its text. */
+  left: number;
+  right: number;
+}
+
+/** How a row of a table was set, for Word to do the same. */
+export interface SetRow {
+  source: Row;
+  cells: SetCell[];
+  /** The table's edges, and where its columns meet. */
+  bounds: number[];
+  size: number;
+  /** Above and below its text. */
+  padding: number;
+  /** Under the row, or around each cell of a grid. */
+  rule?: { width: number; gray: number };
+  shade?: number;
 }
 
 export interface PlacedLine {

@@ -8,6 +8,8 @@ import { emptyLine, runWidth, setText, setWords, type Type } from "./text.ts";
 /** One step of indentation, in points. */
 export const INDENT = 24;
 const DEEPEST = 8;
+/** A page with a signature also shows some of what is signed. */
+const LINES_WITH_SIGNATURE = 4;
 
 export function smallSize(size: number): number {
   return Math.max(size - 2, TYPE_SIZES.least);
@@ -22,6 +24,8 @@ export function setBlocks(blocks: readonly Block[], setting: Setting): Line[] {
     list = listed ? (list ?? tagOf("L", setting.tag)) : undefined;
     const lines = setBlock(block, listed ? { ...setting, tag: tagOf("LI", list) } : setting);
     if (lines[0]) lines[0].space = spaceBetween(blocks[at - 1], block, setting);
+    if (block.kind === "signature") for (const line of all.slice(-LINES_WITH_SIGNATURE)) line.keep = true;
+    if (blocks[at - 1]?.kind === "signature") for (const line of lines.slice(0, -1)) line.keep = true;
     for (const line of lines) all.push(line);
   });
   return all;
@@ -47,10 +51,14 @@ function setBlock(block: Block, setting: Setting): Line[] {
     case "heading": {
       const grown = setting.medium === "flow" ? size + ([4, 1][block.level - 1] ?? 0) : size;
       const type = { size: grown, family: setting.family, bold: true, tag: tagOf(`H${block.level}`, setting.tag) };
-      return setText(block.words, 0, width, block.align ?? "left", type).map((line) => ({ ...line, keep: true }));
+      const left = Math.min(block.depth ?? 0, DEEPEST) * INDENT;
+      return setText(block.words, left, width - left, block.align ?? "left", type).map((line) => ({
+        ...line,
+        keep: true,
+      }));
     }
     case "table": {
-      const inset = setting.medium === "sheet" && block.look !== "columns" ? 1 : 0;
+      const inset = setting.medium === "sheet" && block.look !== "columns" && !block.position ? 1 : 0;
       const lines = setTable(block, Math.min(Math.max(block.depth, inset), DEEPEST) * INDENT, setting);
       return lines.some((line) => line.tooWide) ? setTable(block, 0, setting) : lines;
     }

@@ -1,5 +1,6 @@
 import { type Face, type Family, type Ink, stroke, type Tag, type TextInk } from "../ink.ts";
-import type { Align, Edit, Word } from "../model.ts";
+import type { Align, Edit, PlacedPicture, Word } from "../model.ts";
+import { isOffLine, plainText } from "../words.ts";
 import { faceOf, runsByFace, widthOf } from "./fonts.ts";
 import type { Line } from "./line.ts";
 
@@ -24,11 +25,11 @@ export function emptyLine(size: number): Line {
 }
 
 function sizeOf(word: Word, type: Type): number {
-  return word.style?.superscript ? type.size * SUPERSCRIPT : type.size;
+  return isOffLine(word) ? type.size * SUPERSCRIPT : type.size;
 }
 
 function wordWidth(word: Word, type: Type): number {
-  return widthOf(word.text, faceOf(word.style, type.bold, type.family), sizeOf(word, type));
+  return word.picture?.width ?? widthOf(word.text, faceOf(word.style, type.bold, type.family), sizeOf(word, type));
 }
 
 /** All four faces of a family have the same space. */
@@ -85,11 +86,45 @@ function linesThrough(word: Word): readonly number[] | undefined {
   return word.edit ? EDIT_LINES[word.edit] : word.style?.underline ? EDIT_LINES.inserted : undefined;
 }
 
+/** A screen reader cannot see those lines, so it is told. */
+const EDIT_NAMES: Record<Edit, string> = {
+  inserted: "added",
+  deleted: "deleted",
+  "moved-in": "moved here",
+  "moved-out": "moved away",
+};
+
+/** The tag of each word: words in a row with one edit share one, which says what became of them. */
+function tagsOf(words: readonly Word[], parent: Tag | undefined): (Tag | undefined)[] {
+  const tags: (Tag | undefined)[] = [];
+  for (let start = 0, end = 1; start < words.length; start = end++) {
+    const { edit, picture } = words[start] as Word;
+    while (!picture && words[end] && words[end]?.edit === edit && !words[end]?.picture) end++;
+    const said = picture?.description ?? (edit && plainText(words.slice(start, end)));
+    const description = edit ? `(${EDIT_NAMES[edit]}: ${said})` : said;
+    const tag = parent && description ? { role: picture ? "Figure" : "Span", parent, description } : parent;
+    while (tags.length < end) tags.push(tag);
+  }
+  return tags;
+}
+
+/** A picture stands on the baseline. One that goes is crossed out. */
+function pictureInk({ edit }: Word, picture: PlacedPicture, x: number, baseline: number, tag: Tag | undefined): Ink[] {
+  const { width: dx, height: dy } = picture;
+  const gone = edit === "deleted" || edit === "moved-out";
+  const cross = gone ? [stroke(x, baseline - dy, dx, dy, 1.5), stroke(x, baseline, dx, -dy, 1.5)] : [];
+  return [{ kind: "picture", x, y: baseline - dy, dx, dy, picture, tag }, ...cross];
+}
+
 /** One line of words from `left`. Neighbours of one face become one piece of text, so that a search finds phrases. */
 export function setWords(words: Word[], left: number, type: Type): Line {
   const line = emptyLine(type.size);
   line.words = words;
   line.tag = type.tag;
+  const taller = words.reduce((most, { picture }) => Math.max(most, (picture?.height ?? 0) - line.baseline), 0);
+  line.baseline += taller;
+  line.height += taller;
+  const tags = tagsOf(words, type.tag);
   const strokes: Ink[] = [];
   let x = left;
   let piece: TextInk | undefined;
@@ -97,24 +132,24 @@ export function setWords(words: Word[], left: number, type: Type): Line {
   for (const [at, word] of words.entries()) {
     const gap = at === 0 ? 0 : gapBefore(word, type);
     const face: Face = faceOf(word.style, type.bold, type.family);
-    const size = sizeOf(word, type);
-    const width = widthOf(word.text, face, size);
+    const [size, tag] = [sizeOf(word, type), tags[at]];
+    const y = line.baseline - type.size * (word.style?.lowered ? -0.14 : isOffLine(word) ? 0.33 : 0);
     if (piece && gap > 0) piece.text += " ";
     // The signs have a wider space than the text.
-    if (piece?.face === "signs" && gap > 0) piece = undefined;
+    if (word.picture || (piece?.face === "signs" && gap > 0)) piece = undefined;
+    if (word.picture) line.ink.push(...pictureInk(word, word.picture, x + gap, line.baseline, tag));
     let from = x + gap;
-    for (const run of runsByFace(word.text, face)) {
-      if (piece?.face === run.face && piece.size === size) piece.text += run.text;
+    for (const run of word.picture ? [] : runsByFace(word.text, face)) {
+      if (piece?.face === run.face && piece.size === size && piece.y === y && piece.tag === tag) piece.text += run.text;
       else if (run.text !== "") {
-        const y = line.baseline - (word.style?.superscript ? type.size * 0.33 : 0);
-        piece = { kind: "text", x: from, y, ...run, size, tag: type.tag };
+        piece = { kind: "text", x: from, y, ...run, size, tag };
         line.ink.push(piece);
       }
       if (run.text !== word.text) from += widthOf(run.text, run.face, size);
     }
     const through = linesThrough(word);
     const start = through === above ? x : x + gap;
-    x += gap + width;
+    x += gap + wordWidth(word, type);
     for (const height of through ?? []) strokes.push(stroke(start, line.baseline - height * type.size, x - start, 0));
     above = through;
   }

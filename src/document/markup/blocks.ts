@@ -3,7 +3,7 @@ import type { Block, Footnote, Paragraph } from "../model.ts";
 import type { Draft, DraftLine } from "./draft.ts";
 import { parseInline } from "./inline.ts";
 import { BULLET, depthAt, interrupts, isBullet, labelAt, type OpenItem } from "./lists.ts";
-import { isDelimiterRow, parseTable } from "./table.ts";
+import { headingRowsAt, parseTable } from "./table.ts";
 
 function indentOf(line: string): number {
   return (/^[ \t]*/.exec(line)?.[0] ?? "").replace(/\t/g, "    ").length;
@@ -46,12 +46,17 @@ export function parseBlocks({ lines, inserts }: Draft, findings: Finding[]): Blo
     const label = line.continued ? undefined : labelAt(text);
     const [hashes = ""] = /^#{1,6}(?=[ \t])/.exec(text) ?? [];
     const [noteStart = "", note] = /^\[\^([^\]\s]{1,20})\]:/.exec(text) ?? [];
+    const headings = headingRowsAt((below) => lines[at + below]?.text, open !== undefined);
     continued ||= Boolean(line.continued);
 
     if (line.blocks) {
       const depth = depthAt(items, indent);
       for (const block of line.blocks)
-        add(depth > 0 && "depth" in block ? { ...block, depth: block.depth + depth } : block);
+        add(
+          depth > 0 && (block.kind === "paragraph" || block.kind === "table")
+            ? { ...block, depth: block.depth + depth }
+            : block,
+        );
     } else if (text === "") {
       close();
     } else if (hashes) {
@@ -60,10 +65,10 @@ export function parseBlocks({ lines, inserts }: Draft, findings: Finding[]): Blo
       add({ kind: "heading", level: hashes.length, words: parseInline([{ text: title, place }], inserts) });
     } else if (/^(-{3,}|\*{3,})$/.test(text)) {
       add({ kind: "rule" });
-    } else if (text.includes("|") && isDelimiterRow(lines[at + 1]?.text ?? "")) {
-      let end = at + 2;
+    } else if (headings > 0) {
+      let end = at + headings + 1;
       while (lines[end]?.text.includes("|")) end++;
-      add(parseTable(lines.slice(at, end), depthAt(items, indent), inserts, findings));
+      add(parseTable(lines.slice(at, end), headings, depthAt(items, indent), inserts, findings));
       at = end - 1;
     } else if (note) {
       const mark = { text: note, style: { superscript: true }, place };

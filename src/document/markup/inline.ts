@@ -3,14 +3,15 @@ import type { Place } from "../../core/finding.ts";
 import type { Style, Word } from "../model.ts";
 import { type DraftLine, INSERT } from "./draft.ts";
 
-const TAG = /<(\/?u|br ?\/?)>|\[\^([^\]\s]{1,20})\]/iy;
+const TAG = /<(\/?(?:u|su[bp])|br ?\/?)>|\[\^([^\]\s]{1,20})\]/iy;
 
-/** The only tags there are: underline, line break and a footnote's reference. Any other `<b>` is text. */
+/** The only tags there are: underline, superscript, subscript, line break and a footnote's reference. Any other `<b>` is text. */
 function tagRule(state: StateInline, silent: boolean): boolean {
   TAG.lastIndex = state.pos;
   const [whole, tag = "", note] = TAG.exec(state.src) ?? [];
   if (whole === undefined) return false;
-  const type = note ? "note" : tag.toLowerCase() === "u" ? "u_open" : tag.startsWith("/") ? "u_close" : "br";
+  const name = tag.toLowerCase().replace(/[ /]/g, "");
+  const type = note ? "note" : name === "br" ? name : `${name}_${tag.startsWith("/") ? "close" : "open"}`;
   if (!silent) state.push(type, "", 0).content = note ?? "";
   state.pos += whole.length;
   return true;
@@ -41,6 +42,8 @@ const STYLES = new Map<string, keyof Style>([
   ["strong", "bold"],
   ["em", "italic"],
   ["u", "underline"],
+  ["sup", "raised"],
+  ["sub", "lowered"],
 ]);
 
 /** The words of a paragraph or cell. Each has the place of its line. */

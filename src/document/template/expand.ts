@@ -5,8 +5,9 @@ import { parseBlocks } from "../markup/blocks.ts";
 import { Draft } from "../markup/draft.ts";
 import type { Block, Word } from "../model.ts";
 import { plainText, words, wordsIn } from "../words.ts";
-import { LOOKS } from "./helpers.ts";
+import { LOOKS, type Typed } from "./looks.ts";
 import { type Context, type Reading, resolveValue } from "./names.ts";
+import { pictureWord } from "./picture.ts";
 import { placeIn, syntaxOf, tooDeep, tooLarge } from "./syntax.ts";
 import {
   type Data,
@@ -102,8 +103,11 @@ function walkStatement(statement: hbs.AST.Statement, context: Context, walk: Wal
     walk.spend(original.length - value.length);
     addMarkup(value, statement.loc.start.line + stripped, walk);
   } else if (statement.type === "MustacheStatement") {
-    const { path } = statement as hbs.AST.MustacheStatement;
-    if ("original" in path && path.original === "continued") draft?.addContinuation(place);
+    const call = statement as hbs.AST.MustacheStatement;
+    const name = "original" in call.path ? call.path.original : undefined;
+    if (name === "continued") draft?.addContinuation(place);
+    else if (name === "picture" && (call.params.length > 0 || call.hash))
+      draft?.addWords([pictureWord(typedIn(call, context, walk, place), surroundings.file)], place);
     else insert(resolveValue(statement, context, walk), walk, place);
   } else if (statement.type === "BlockStatement") {
     walkBlock(statement as hbs.AST.BlockStatement, context, walk, place);
@@ -115,6 +119,22 @@ function walkStatement(statement: hbs.AST.Statement, context: Context, walk: Wal
   } else if (statement.type !== "CommentStatement") {
     refuse("template-syntax", place, "This part of Handlebars cannot be used here", "Write the text out instead.");
   }
+}
+
+/** These arguments are measures and choices, and no figures: a number may have a fraction, and a bare word is itself. */
+function typedIn(
+  { params, hash }: Pick<hbs.AST.MustacheStatement, "params" | "hash">,
+  context: Context,
+  walk: Walk,
+  place: Place,
+): Typed {
+  const textOf = (node: hbs.AST.Expression): string =>
+    "original" in node ? String(node.original) : (printed(resolveValue(node, context, walk), place) ?? "");
+  return {
+    args: params.map(textOf),
+    options: new Map((hash?.pairs ?? []).map(({ key, value }) => [key, textOf(value)])),
+    place,
+  };
 }
 
 function insert(value: Value, walk: Walk, place: Place): void {
@@ -138,7 +158,7 @@ function insert(value: Value, walk: Walk, place: Place): void {
 
 function walkBlock(block: hbs.AST.BlockStatement, context: Context, walk: Walk, place: Place): void {
   const name = String(block.path.original);
-  const look = LOOKS.get(name);
+  const look = LOOKS.get(name)?.(() => typedIn(block, context, walk, place));
   if (look) {
     if (block.inverse) refuse("template-syntax", place, `{{#${name}}} has no {{else}}`, "Put an {{#if …}} inside it.");
     const inner = walk.draft && new Draft();

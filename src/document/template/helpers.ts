@@ -3,7 +3,6 @@ import { convert, placesOf } from "../../core/evaluate.ts";
 import { type Figure, formatFigure, roundFigure } from "../../core/figure.ts";
 import { Refusal, refuse } from "../../core/finding.ts";
 import { listInWords } from "../../core/wording.ts";
-import type { Block } from "../model.ts";
 import {
   blocksValue,
   type Call,
@@ -103,19 +102,3 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map<string, Helper>([
 export function failSilently(): never {
   throw new Refusal([]);
 }
-
-function aligned(align: "center" | "right"): (block: Block) => Block {
-  return (block) => (block.kind === "paragraph" || block.kind === "heading" ? { ...block, align } : block);
-}
-
-/** `{{#center}} … {{/center}}` and its kin change the look of the blocks inside them. */
-export const LOOKS: ReadonlyMap<string, (block: Block, last: boolean) => Block> = new Map([
-  ["center", aligned("center")],
-  ["right", aligned("right")],
-  ["small", (block: Block): Block => (block.kind === "paragraph" ? { ...block, small: true } : block)],
-  [
-    "keep",
-    (block: Block, last: boolean): Block => (block.kind === "paragraph" && !last ? { ...block, keep: true } : block),
-  ],
-  ["columns", (block: Block): Block => (block.kind === "table" ? { ...block, look: "columns" } : block)],
-]);

@@ -27,16 +27,16 @@ function textLook(block: Paragraph | Heading | Footnote, { lines }: SetBlock, si
   if (block.kind === "heading") {
     const style = HEADINGS[block.level - 1] ?? "Heading6";
     const grown = Math.max(size, ...textInk(lines).map((ink) => ink.size));
-    return { style, size: grown, bold: true, align: block.align ?? "left" };
+    return { style, size: grown, bold: true, align: block.align ?? "left", left: (block.depth ?? 0) * INDENT };
   }
   const note = block.kind === "footnote";
   const small = note || block.small;
   const look: Look = {
     style: note ? "FootnoteText" : small ? "SmallText" : block.label ? "List" : "BodyText",
     size: small ? smallSize(size) : size,
-    ...(!note && { align: block.align, keep: block.keep }),
+    ...(!note && { align: block.align, keep: lines.at(-1)?.keep }),
   };
-  const [first, second] = textInk(lines.slice(0, 1));
+  const [first, second] = (lines[0]?.ink ?? []).filter(({ kind }) => kind === "text" || kind === "picture");
   const indent = note ? 10 : block.depth * INDENT;
   if (look.align && look.align !== "left")
     return { ...look, left: indent, hanging: block.label ? Math.min(indent, INDENT) : 0 };

@@ -1,9 +1,9 @@
-import type { Ink, StrokeInk, TextInk } from "../../document/ink.ts";
+import type { Ink, Paper, StrokeInk, TextInk } from "../../document/ink.ts";
 import { widthOf } from "../../document/layout/fonts.ts";
 import { watermarkInk } from "../../document/layout/furniture.ts";
 import type { Line } from "../../document/layout/line.ts";
 import { lineHeight } from "../../document/layout/text.ts";
-import { colourOf, type Look, paragraphXml, sizeIn, type Writer } from "./paragraph.ts";
+import { colourOf, type Look, paragraphXml, typeIn, type Writer } from "./paragraph.ts";
 import { runXml } from "./runs.ts";
 import { element, w } from "./xml.ts";
 
@@ -31,7 +31,7 @@ function emu(points: number): number {
   return Math.round(points * 12_700);
 }
 
-function extent({ width, height }: Area): { cx: number; cy: number } {
+export function extent({ width, height }: Pick<Area, "width" | "height">): { cx: number; cy: number } {
   return { cx: emu(width), cy: emu(height) };
 }
 
@@ -72,7 +72,7 @@ export function textShape(name: string, ink: TextInk, y: number, look: Look, wri
   const line = look.line ?? lineHeight(ink.size);
   const area = { x: ink.x - room, y, width: widthOf(ink.text, ink.face, ink.size) + 2 * room, height: line + 1 };
   const own: Look = { ...look, size: ink.size, line, before: 0, align: "center" };
-  const run = runXml({ text: ink.text, style: { bold: ink.face === "bold" } }, sizeIn(own, writer));
+  const run = runXml({ text: ink.text, style: { bold: ink.face === "bold" } }, typeIn(own, writer));
   const xml =
     `<wps:cNvSpPr txBox="1"/>${geometry("rect", area, outline({ width: 0 }))}` +
     `<wps:txbx>${w("txbxContent", {}, paragraphXml(own, run, writer))}</wps:txbx>` +
@@ -85,7 +85,7 @@ function drawingRun(requires: "wps" | "wpg", drawing: string): string {
   return w("r", {}, element("mc:AlternateContent", {}, choice, "<mc:Fallback/>"));
 }
 
-function graphic(uri: string, content: string): string {
+export function graphic(uri: string, content: string): string {
   return element("a:graphic", {}, element("a:graphicData", { uri }, content));
 }
 
@@ -137,8 +137,8 @@ export function chartRun(title: string, line: Line, width: number, writer: Write
 }
 
 /** In the form and under the name that Word gives its own watermarks, so that its Watermark menu knows it. */
-export function watermarkRun(text: string, writer: Writer): string {
-  const { size, gray = 0 } = watermarkInk(text) as TextInk;
+export function watermarkRun(text: string, paper: Paper, writer: Writer): string {
+  const { size, gray = 0 } = watermarkInk(text, paper) as TextInk;
   const style =
     `position:absolute;margin-left:0;margin-top:0;width:${Math.round(widthOf(text, "bold", size))}pt;` +
     `height:${Math.round(size * 0.72)}pt;rotation:315;z-index:-1;mso-position-horizontal:center;` +

@@ -1,13 +1,14 @@
 import type { Progress } from "../../core/progress.ts";
-import { PAGE_HEIGHT, PAGE_WIDTH } from "../../document/ink.ts";
 import { FLOW } from "../../document/layout/flow.ts";
+import { paperOf } from "../../document/layout/furniture.ts";
 import type { Document } from "../../document/model.ts";
 import { watermarkRun } from "./drawings.ts";
 import { flowSection } from "./flow.ts";
 import { packaged, type Story } from "./package.ts";
 import { paragraphXml, type Writer } from "./paragraph.ts";
+import { mediaOf } from "./pictures.ts";
 import { sheetSection } from "./sheet.ts";
-import { stylesFor, stylesXml } from "./styles.ts";
+import { fontXml, stylesFor, stylesXml } from "./styles.ts";
 import { trackerOf } from "./tracking.ts";
 import { element, twips, w } from "./xml.ts";
 
@@ -21,7 +22,8 @@ export function renderDocx(document: Document, progress?: Progress): Uint8Array 
   const nextId = (): number => ++id;
   const typical = parts[Math.floor(parts.length / 2)];
   const styles = stylesFor(typical?.fontSize ?? FLOW.fontSize, typical?.kind ?? "flow");
-  const writer: Writer = { styles, nextId, tracker: trackerOf(document, nextId) };
+  const usual = typical?.look?.type ?? "sans";
+  const shared = { styles, nextId, tracker: trackerOf(document, nextId), media: mediaOf(nextId) };
 
   const stories: Story[] = [];
   const reference = (kind: Story["kind"], xml: string): string => {
@@ -30,8 +32,10 @@ export function renderDocx(document: Document, progress?: Progress): Uint8Array 
     return element(`w:${kind}Reference`, { "w:type": "default", "r:id": name });
   };
   const body = parts.map((part, at) => {
+    const [family, paper] = [part.look?.type ?? "sans", paperOf(part.look)];
+    const writer: Writer = { ...shared, font: family === usual ? "" : fontXml(family) };
     const section = part.kind === "sheet" ? sheetSection(part, writer) : flowSection(part, parts.length === 1, writer);
-    const backdrop = section.backdrop + (watermark ? watermarkRun(watermark, writer) : "");
+    const backdrop = section.backdrop + (watermark ? watermarkRun(watermark, paper, writer) : "");
     const margins = Object.entries(section.margins).map(([side, points]) => [side, twips(points)]);
     const page = w(
       "sectPr",
@@ -39,7 +43,11 @@ export function renderDocx(document: Document, progress?: Progress): Uint8Array 
       reference("header", section.header + paragraphXml({ style: "Spacer" }, backdrop, writer)),
       reference("footer", section.footer),
       w("type", { val: "nextPage" }),
-      w("pgSz", { w: twips(PAGE_WIDTH), h: twips(PAGE_HEIGHT) }),
+      w("pgSz", {
+        w: twips(paper.width),
+        h: twips(paper.height),
+        orient: part.look?.landscape ? "landscape" : undefined,
+      }),
       w("pgMar", { ...Object.fromEntries(margins), gutter: 0 }),
       part.kind === "flow" && w("pgNumType", { start: 1 }),
     );
@@ -48,5 +56,5 @@ export function renderDocx(document: Document, progress?: Progress): Uint8Array 
     const last = at === parts.length - 1;
     return section.body + paragraphXml({ style: "Spacer", section: last ? "" : page }, "", writer) + (last ? page : "");
   });
-  return packaged(document, body.join(""), stylesXml(styles), stories);
+  return packaged(document, body.join(""), stylesXml(styles, usual), stories, shared.media);
 }

@@ -1,9 +1,10 @@
 import { remember } from "../../core/memo.ts";
-import { PAGE_MARGIN, PAGE_WIDTH } from "../../document/ink.ts";
+import { PAGE_MARGIN } from "../../document/ink.ts";
+import { paperOf } from "../../document/layout/furniture.ts";
 import { type Line, type PlacedLine, stack } from "../../document/layout/line.ts";
 import { marginInk, symbolRuns } from "../../document/layout/margin.ts";
 import { lineHeight } from "../../document/layout/text.ts";
-import type { Word } from "../../document/model.ts";
+import type { Part, Word } from "../../document/model.ts";
 import { anchored, barShape, type Shape, textShape } from "./drawings.ts";
 import { endOf, type SetBlock, textInk } from "./measure.ts";
 import type { Writer } from "./paragraph.ts";
@@ -20,11 +21,12 @@ export interface Margin {
   hasBar(lines: readonly Line[]): boolean;
 }
 
-export function marginOf(blocks: readonly SetBlock[], order: readonly string[], left: number, writer: Writer): Margin {
+export function marginOf(blocks: readonly SetBlock[], part: Part, left: number, writer: Writer): Margin {
+  const order = part.symbols ?? [];
   const lines = blocks.flatMap((each) => each.lines);
   const placed = stack(lines, 0);
   const runs = symbolRuns(lines, order).sort((a, b) => a.first - b.first || a.slot - b.slot);
-  const ink = marginInk(placed, order, left, PAGE_WIDTH - PAGE_MARGIN - left);
+  const ink = marginInk(placed, order, left, paperOf(part.look).width - PAGE_MARGIN - left, part.look);
   const symbols = ink.filter((each) => each.kind === "text");
   const starts = new Set(blocks.flatMap((each) => [each, ...each.rows].map(({ lines }) => lines[0])));
   const shapes = new Map<Word, ((shift: number) => Shape)[]>();

@@ -1,17 +1,16 @@
 import type { TextInk } from "../../document/ink.ts";
 import { widthOf } from "../../document/layout/fonts.ts";
-import type { Line, Setting } from "../../document/layout/line.ts";
+import type { Line, SetRow, Setting } from "../../document/layout/line.ts";
 import { setBlocks } from "../../document/layout/lines.ts";
-import type { Block, Row } from "../../document/model.ts";
+import type { Block } from "../../document/model.ts";
 import { rowsOf } from "../../document/words.ts";
 
 /** A block with the lines that the PDF gives it. Word's sizes, spaces and columns are read from these, so the two agree. */
 export interface SetBlock {
   block: Block;
   lines: Line[];
-  /** Of a table: each row's own lines, and where the text of each column may end. */
-  rows: { row: Row; lines: Line[] }[];
-  edges: number[];
+  /** Of a table: each row's own lines. */
+  rows: { row: SetRow; lines: Line[] }[];
 }
 
 export function textInk(lines: readonly Line[]): TextInk[] {
@@ -28,27 +27,19 @@ function printsNothing(block: Block): boolean {
 
 export function measured(given: readonly Block[], setting: Setting): SetBlock[] {
   const blocks = given.filter((block) => !printsNothing(block));
-  // The layout marks an empty cell at its right edge, so one more row, left empty, shows the columns.
-  const probed = blocks.map((block) =>
-    block.kind === "table" ? { ...block, rows: [...block.rows, { cells: [] }] } : block,
-  );
   const byBlock: Line[][] = [];
-  for (const line of setBlocks(probed, setting)) {
+  for (const line of setBlocks(blocks, setting)) {
     // Only the first line of a block has room above it.
     if (line.space > 0) byBlock.push([]);
     byBlock.at(-1)?.push(line);
   }
   return blocks.map((block, at) => {
     const lines = byBlock[at] ?? [];
-    const edges = block.kind === "table" ? textInk(lines.splice(-1)).map(({ x }) => x) : [];
-    let next = 0;
-    const rows = rowsOf(block).map((row) => {
-      const start = next;
-      let left = row.cells.slice(0, edges.length).flat().length;
-      do left -= lines[next++]?.words.length ?? left;
-      while (left > 0);
-      return { row, lines: lines.slice(start, next) };
-    });
-    return { block, lines, rows, edges };
+    const rows: SetBlock["rows"] = [];
+    for (const line of lines) {
+      if (line.row) rows.push({ row: line.row, lines: [] });
+      rows.at(-1)?.lines.push(line);
+    }
+    return { block, lines, rows };
   });
 }

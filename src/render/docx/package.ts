@@ -1,6 +1,7 @@
 import type { Document } from "../../document/model.ts";
 import { zipped } from "../zip.ts";
 import { GROUPS, SHAPES } from "./drawings.ts";
+import type { Media } from "./pictures.ts";
 import { element, escaped, w } from "./xml.ts";
 
 /** A header or footer, which has a file of its own. */
@@ -33,7 +34,9 @@ const SETTINGS = w(
   w("compatSetting", { name: "compatibilityMode", uri: "http://schemas.microsoft.com/office/word", val: 15 }),
 );
 
-function relationships(targets: [id: string, type: string, target: string][]): string {
+type Relationship = [id: string, type: string, target: string];
+
+function relationships(targets: Relationship[]): string {
   const each = targets.map(([Id, Type, Target]) => element("Relationship", { Id, Type, Target }));
   return element("Relationships", { xmlns: `${SCHEMAS}/package/2006/relationships` }, each.join(""));
 }
@@ -54,7 +57,17 @@ function coreProperties({ title, author, date }: Document): string {
   );
 }
 
-export function packaged(document: Document, body: string, styles: string, stories: readonly Story[]): Uint8Array {
+export function packaged(
+  document: Document,
+  body: string,
+  styles: string,
+  stories: readonly Story[],
+  { files: pictures }: Media,
+): Uint8Array {
+  const picturesIn = (xml: string): Relationship[] =>
+    [...pictures].flatMap(([id, { name }]): Relationship[] =>
+      xml.includes(`r:embed="${id}"`) ? [[id, `${RELATIONS}/image`, name]] : [],
+    );
   const related = [
     { kind: "styles", name: "styles", xml: styles },
     { kind: "settings", name: "settings", xml: SETTINGS },
@@ -70,6 +83,9 @@ export function packaged(document: Document, body: string, styles: string, stori
         { xmlns: `${SCHEMAS}/package/2006/content-types` },
         element("Default", { Extension: "rels", ContentType: `${TYPES}-package.relationships+xml` }),
         element("Default", { Extension: "xml", ContentType: "application/xml" }),
+        ...(pictures.size > 0 ? ["png", "jpeg"] : []).map((Extension) =>
+          element("Default", { Extension, ContentType: `image/${Extension}` }),
+        ),
         override("/docProps/core.xml", "package.core-properties"),
         override("/word/document.xml", "officedocument.wordprocessingml.document.main"),
         related
@@ -88,13 +104,22 @@ export function packaged(document: Document, body: string, styles: string, stori
     ["word/document.xml", element("w:document", NAMESPACES, w("body", {}, body))],
     [
       "word/_rels/document.xml.rels",
-      relationships(related.map(({ kind, name }) => [name, `${RELATIONS}/${kind}`, `${name}.xml`])),
+      relationships([
+        ...related.map(({ kind, name }): Relationship => [name, `${RELATIONS}/${kind}`, `${name}.xml`]),
+        ...picturesIn(body),
+      ]),
     ],
+    ...stories.flatMap(({ name, xml }): [string, string][] => {
+      const own = picturesIn(xml);
+      return own.length > 0 ? [[`word/_rels/${name}.xml.rels`, relationships(own)]] : [];
+    }),
     ...related.map(({ kind, name, xml }): [string, string] => [
       `word/${name}.xml`,
       element(`w:${kind === "header" ? "hdr" : kind === "footer" ? "ftr" : kind}`, NAMESPACES, xml),
     ]),
   ];
   const declaration = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
-  return zipped(new Map(files.map(([path, xml]) => [path, Buffer.from(declaration + xml)])));
+  const parts = new Map<string, Uint8Array>(files.map(([path, xml]) => [path, Buffer.from(declaration + xml)]));
+  for (const { name, bytes } of pictures.values()) parts.set(`word/${name}`, bytes);
+  return zipped(parts);
 }

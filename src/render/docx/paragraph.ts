@@ -1,13 +1,17 @@
 import type { Word } from "../../document/model.ts";
-import { piecesOf, runsXml } from "./runs.ts";
+import type { Media } from "./pictures.ts";
+import { piecesOf, type RunType, runsXml } from "./runs.ts";
 import { type Format, lineOf, type StyleId, type Styles, sizeXml } from "./styles.ts";
 import type { Change, Tracker } from "./tracking.ts";
 import { properties, twips, w } from "./xml.ts";
 
-/** What all parts of one file share. */
+/** What all parts of one file share, and the font of the part in hand. */
 export interface Writer {
   styles: Styles;
   tracker: Tracker;
+  media: Media;
+  /** As XML, where it is not the font of the styles. */
+  font: string;
   /** Drawings and tracked changes each need a number of their own. */
   nextId(): number;
 }
@@ -22,6 +26,8 @@ export interface Look extends Partial<Format> {
   /** Its lines stay on one page. */
   together?: boolean;
   newPage?: boolean;
+  /** Its lines grow to hold a picture. */
+  grows?: boolean;
   /** As XML. */
   frame?: string;
   border?: string;
@@ -29,8 +35,8 @@ export interface Look extends Partial<Format> {
   section?: string;
 }
 
-export function sizeIn(look: Look, { styles }: Writer): string {
-  return look.size === undefined || look.size === styles[look.style].size ? "" : sizeXml(look.size);
+export function typeIn(look: Look, { styles, font }: Writer): RunType {
+  return { font, size: look.size === undefined || look.size === styles[look.style].size ? "" : sizeXml(look.size) };
 }
 
 export function paragraphXml(look: Look, content: string, writer: Writer, change?: Change): string {
@@ -40,7 +46,7 @@ export function paragraphXml(look: Look, content: string, writer: Writer, change
   const spacing = {
     before: before === twips(style.before ?? 0) ? undefined : before,
     after: look.after ? twips(look.after) : undefined,
-    ...(line !== lineOf(style) && { line, lineRule: "exact" }),
+    ...((look.grows || line !== lineOf(style)) && { line, lineRule: look.grows ? "atLeast" : "exact" }),
   };
   const indent = Object.fromEntries(
     (["left", "right", "hanging"] as const).flatMap((side) => (look[side] ? [[side, twips(look[side])]] : [])),
@@ -57,7 +63,7 @@ export function paragraphXml(look: Look, content: string, writer: Writer, change
     Object.values(spacing).some((value) => value !== undefined) && w("spacing", spacing),
     Object.keys(indent).length > 0 && w("ind", indent),
     look.align && look.align !== (style.align ?? "left") && w("jc", { val: look.align }),
-    properties("rPr", change && writer.tracker.tracked(change), sizeIn(look, writer)),
+    properties("rPr", change && writer.tracker.tracked(change), writer.font, typeIn(look, writer).size),
     look.section,
   );
   return `<w:p>${format}${content}</w:p>`;
@@ -74,16 +80,19 @@ export interface Passage {
 
 export function passageXml(look: Look, { label, words, whole, anchoredAt }: Passage, writer: Writer): string {
   const { tracker } = writer;
-  const pieces = piecesOf(label, words, tracker, anchoredAt).map((piece) =>
+  const pieces = piecesOf(label, words, writer, anchoredAt).map((piece) =>
     look.bold && !writer.styles[look.style].bold ? { ...piece, style: { ...piece.style, bold: true } } : piece,
   );
   const [start, end] = whole ? tracker.range(whole) : ["", ""];
-  return paragraphXml(look, start + runsXml(pieces, sizeIn(look, writer), tracker, whole), writer, whole) + end;
+  const grows = words.some(({ picture }) => picture);
+  return (
+    paragraphXml({ ...look, grows }, start + runsXml(pieces, typeIn(look, writer), tracker, whole), writer, whole) + end
+  );
 }
 
-/** A rule under a paragraph or a cell. */
-export function borderXml(width: number, gray = 0): string {
-  return w("bottom", { val: "single", sz: Math.max(Math.round(width * 8), 2), space: 0, color: colourOf(gray) });
+/** A rule along a paragraph or a cell. */
+export function borderXml(width: number, gray = 0, side: "top" | "left" | "bottom" | "right" = "bottom"): string {
+  return w(side, { val: "single", sz: Math.max(Math.round(width * 8), 2), space: 0, color: colourOf(gray) });
 }
 
 export function colourOf(gray: number): string {

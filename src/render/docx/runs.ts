@@ -1,6 +1,7 @@
 import { labelAt } from "../../document/markup/lists.ts";
 import type { Edit, Style, Word } from "../../document/model.ts";
 import { styleKey } from "../../document/words.ts";
+import type { Media } from "./pictures.ts";
 import { SAMPLES } from "./styles.ts";
 import { type Change, comes, goes, type Tracker } from "./tracking.ts";
 import { escaped, properties, w } from "./xml.ts";
@@ -14,6 +15,14 @@ export interface Piece {
   sample?: Edit;
   /** Drawings that move with the word. */
   anchored?: string;
+  /** A picture, which prints in place of the text. */
+  drawing?: string;
+}
+
+/** As XML, where they are not those of the style. */
+export interface RunType {
+  font: string;
+  size: string;
 }
 
 const NO_BREAK_HYPHEN = "\u2011";
@@ -28,7 +37,7 @@ function unbroken(text: string): string {
 export function piecesOf(
   label: Word | undefined,
   text: readonly Word[],
-  tracker: Tracker,
+  { tracker, media }: { tracker: Tracker; media: Media },
   anchoredAt: (word: Word) => string | undefined,
 ): Piece[] {
   const pieceOf = (word: Word): Piece => {
@@ -39,6 +48,7 @@ export function piecesOf(
       change,
       sample: change ? undefined : word.edit,
       anchored: anchoredAt(word),
+      drawing: word.picture && media.drawing(word.picture),
     };
   };
   // A redline has the label that was replaced as the first word of the text.
@@ -86,22 +96,24 @@ function isLabel({ text, style }: Word): boolean {
   return Boolean(style?.superscript) || labelAt(text) === text;
 }
 
-export function runXml({ text, style, sample, change }: Piece, size = ""): string {
+export function runXml({ text, style, sample, change, drawing }: Piece, type?: RunType): string {
   if (text === "") return "";
   const name = goes(change?.edit) && !change?.move ? "w:delText" : "w:t";
   const look = properties(
     "rPr",
     sample && w("rStyle", { val: SAMPLES[sample].id }),
+    type?.font,
     style?.bold && w("b"),
     style?.italic && w("i"),
-    size,
+    type?.size,
     style?.underline && w("u", { val: "single" }),
-    style?.superscript && w("vertAlign", { val: "superscript" }),
+    (style?.superscript || style?.raised || style?.lowered) &&
+      w("vertAlign", { val: style.lowered ? "subscript" : "superscript" }),
   );
   const content = text
     .split(/([\t\n\u2011])/)
     .map((each, at) => (at % 2 ? SIGNS[each] : each && `<${name} xml:space="preserve">${escaped(each)}</${name}>`));
-  return `<w:r>${look}${content.join("")}</w:r>`;
+  return `<w:r>${look}${drawing ?? content.join("")}</w:r>`;
 }
 
 /** Neighbours that look alike become one run, so that a search finds phrases. */
@@ -114,7 +126,7 @@ function merged(pieces: readonly Piece[]): Piece[] {
       run.change === piece.change &&
       run.sample === piece.sample &&
       styleKey(run.style) === styleKey(piece.style);
-    if (alike && !run.anchored) {
+    if (alike && !run.anchored && !run.drawing && !piece.drawing) {
       run.text += piece.text;
       run.anchored = piece.anchored;
     } else runs.push({ ...piece });
@@ -123,7 +135,7 @@ function merged(pieces: readonly Piece[]): Piece[] {
 }
 
 /** The range of a move that takes the `whole` paragraph is left to the caller, because it must hold the paragraph's end. */
-export function runsXml(pieces: readonly Piece[], size: string, tracker: Tracker, whole: Change | undefined): string {
+export function runsXml(pieces: readonly Piece[], type: RunType, tracker: Tracker, whole: Change | undefined): string {
   const runs = merged(pieces);
   let xml = "";
   for (let at = 0; at < runs.length; ) {
@@ -132,7 +144,7 @@ export function runsXml(pieces: readonly Piece[], size: string, tracker: Tracker
     let [done, inside] = ["", ""];
     for (; at < runs.length && runs[at]?.change === change; at++) {
       const run = runs[at] as Piece;
-      inside += runXml(run, size);
+      inside += runXml(run, type);
       // A symbol is no part of the change that it marks, so the change stops for it.
       if (run.anchored) [done, inside] = [done + wrapped(inside) + run.anchored, ""];
     }

@@ -1,6 +1,7 @@
-import { PAGE_MARGIN, PAGE_WIDTH } from "../../document/ink.ts";
+import { PAGE_MARGIN } from "../../document/ink.ts";
+import { paperOf } from "../../document/layout/furniture.ts";
 import type { Part } from "../../document/model.ts";
-import { type Look, paragraphXml, type Writer } from "./paragraph.ts";
+import { type Look, paragraphXml, typeIn, type Writer } from "./paragraph.ts";
 import { runXml } from "./runs.ts";
 
 /** One part of a document, as XML. */
@@ -16,7 +17,7 @@ export interface Section {
 
 /** It runs from margin to margin of the page, whatever the width of the text. */
 export function disclaimerXml(
-  { disclaimer }: Part,
+  { disclaimer, look: own }: Part,
   left: number,
   width: number,
   before: number,
@@ -26,7 +27,9 @@ export function disclaimerXml(
     style: "Disclaimer",
     before,
     left: PAGE_MARGIN - left,
-    right: left + width - PAGE_WIDTH + PAGE_MARGIN,
+    right: left + width - paperOf(own).width + PAGE_MARGIN,
   };
-  return disclaimer ? paragraphXml(look, runXml({ text: disclaimer.replace(/\s+/g, " ") }), writer) : "";
+  return disclaimer
+    ? paragraphXml(look, runXml({ text: disclaimer.replace(/\s+/g, " ") }, typeIn(look, writer)), writer)
+    : "";
 }

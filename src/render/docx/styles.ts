@@ -1,3 +1,4 @@
+import type { Family } from "../../document/ink.ts";
 import { FLOW } from "../../document/layout/flow.ts";
 import { FOOTER_SIZE, HEADER_SIZE } from "../../document/layout/frame.ts";
 import { smallSize } from "../../document/layout/lines.ts";
@@ -94,7 +95,12 @@ export const SAMPLES: Record<Edit, { id: string; name: string; look: string }> =
   "moved-in": { id: "KeyMovedHere", name: "Key Moved Here", look: w("u", { val: "double" }) },
 };
 
-export const TABLE_STYLES = { ruled: "RuledTable", open: "OpenTable", columns: "SideBySide" } as const;
+export const TABLE_STYLES = {
+  grid: "GridTable",
+  ruled: "RuledTable",
+  open: "OpenTable",
+  columns: "SideBySide",
+} as const;
 
 function paragraphStyle(id: StyleId, format: Format): string {
   const level = (HEADINGS as readonly string[]).indexOf(id);
@@ -121,10 +127,21 @@ function paragraphStyle(id: StyleId, format: Format): string {
   );
 }
 
-/** Arial has the widths of the PDF's font, so Word breaks lines where the PDF does. */
-export function stylesXml(styles: Styles): string {
-  const font = w("rFonts", { ascii: "Arial", hAnsi: "Arial", eastAsia: "Arial", cs: "Arial" });
-  const text = properties("rPr", font, sizeXml(styles.BodyText.size), w("lang", { val: "en-US" }));
+/** Each has the widths of the PDF's font, so Word breaks lines where the PDF does. */
+const FONTS: Record<Family, string> = {
+  sans: "Arial",
+  serif: "Times New Roman",
+  humanist: "Calibri",
+  mono: "Courier New",
+};
+
+export function fontXml(family: Family): string {
+  const name = FONTS[family];
+  return w("rFonts", { ascii: name, hAnsi: name, eastAsia: name, cs: name });
+}
+
+export function stylesXml(styles: Styles, family: Family): string {
+  const text = properties("rPr", fontXml(family), sizeXml(styles.BodyText.size), w("lang", { val: "en-US" }));
   const normal = [w("name", { val: "Normal" }), w("qFormat"), properties("pPr", w("widowControl"))];
   return [
     w("docDefaults", {}, w("rPrDefault", {}, text), w("pPrDefault")),

@@ -1,5 +1,6 @@
 import { deflateSync } from "node:zlib";
 import type { Face, Page, Picture, Tag, TextInk } from "../../document/ink.ts";
+import { widthOf } from "../../document/layout/fonts.ts";
 import type { Typeface } from "./fonts.ts";
 import { at, drawn, pictured, rgb } from "./graphics.ts";
 import type { Structure } from "./structure.ts";
@@ -10,6 +11,15 @@ function written({ x, y, text, angle, stretch = 1 }: TextInk, typeface: Typeface
     ? `${at(Math.cos(radians))} ${at(-Math.sin(radians))} ${at(-Math.sin(radians))} ${at(-Math.cos(radians))}`
     : `${Math.round(stretch * 1000) / 1000} 0 0 -1`;
   return `BT ${turn} ${at(x)} ${at(y)} Tm (${typeface.encode(text)}) Tj ET\n`;
+}
+
+/** A screen reader joins the pieces of a text as they come, so one that ends a word needs a space after it. */
+function spaced(piece: TextInk, next: TextInk | undefined): TextInk {
+  const { x, y, text, face, size, stretch = 1, tag } = piece;
+  if (!tag || text.endsWith(" ")) return piece;
+  const sameLine = next && Math.abs(next.y - y) < size * 0.7 && next.x > x;
+  const touches = sameLine && next.x - x - widthOf(text, face, size) * stretch < size * 0.1;
+  return touches ? piece : { ...piece, text: `${text} ` };
 }
 
 /** Each enters what it is asked for among the current page's resources. */
@@ -23,6 +33,8 @@ export function contentOf({ ink }: Page, resources: Resources, structure: Struct
   let content = "";
   let pen: TextInk | undefined;
   let open: Tag | "artifact" | undefined;
+  const texts = ink.filter((each): each is TextInk => each.kind === "text" && each.text !== "");
+  let next = 0;
   for (const each of ink) {
     const tag = ("tag" in each && each.tag) || "artifact";
     if (tag !== open) {
@@ -39,7 +51,7 @@ export function contentOf({ ink }: Page, resources: Resources, structure: Struct
         pen?.face === each.face && pen.size === each.size && pen.gray === each.gray && pen.color === each.color;
       if (!same)
         content += `${each.color ? `${rgb(each.color)} rg` : `${each.gray ?? 0} g`} /${typeface.id} ${at(each.size)} Tf\n`;
-      content += written(each, typeface);
+      content += written(spaced(each, texts[++next]), typeface);
       pen = each;
     }
   }

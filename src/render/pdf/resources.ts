@@ -1,4 +1,5 @@
 import { remember } from "../../core/memo.ts";
+import { digestOf, pngChunks } from "../../document/picture.ts";
 import type { Resources } from "./content.ts";
 import { typefacesOf } from "./fonts.ts";
 
@@ -6,7 +7,21 @@ import { typefacesOf } from "./fonts.ts";
 interface OpenedImage {
   label: string;
   obj: PDFKit.PDFKitReference;
+  /** Of a PNG file. */
+  image?: { bits: number; colorType: number; palette: number[]; transparency: { rgb?: number[] } };
   embed(pdf: PDFKit.PDFDocument): void;
+}
+
+/** pdfkit misreads a PNG file's list of clear colours. A palette is laid over the white of the paper instead. */
+function mendTransparency({ image }: OpenedImage, bytes: Uint8Array): void {
+  const [clear] = image ? pngChunks(bytes, "tRNS") : [];
+  if (!image || !clear) return;
+  const samples = Array.from({ length: clear.length >> 1 }, (_, at) => clear.readUInt16BE(at * 2));
+  image.transparency = image.colorType === 3 ? {} : { rgb: samples };
+  if (image.colorType !== 3) return;
+  image.palette = image.palette.map((level, at) =>
+    Math.round(255 - ((255 - level) * (clear[Math.floor(at / 3)] ?? 255)) / 255),
+  );
 }
 
 /** Each font and picture is embedded once, however many pages use it. */
@@ -19,9 +34,10 @@ export function resourcesOf(pdf: PDFKit.PDFDocument): Resources {
       pdf.page.fonts[typeface.id] = typeface.reference;
       return typeface;
     },
-    picture({ file, bytes }) {
-      const { label, obj } = remember(images, file, () => {
+    picture({ bytes }) {
+      const { label, obj } = remember(images, digestOf(bytes), () => {
         const image = (pdf as unknown as { openImage(bytes: Buffer): OpenedImage }).openImage(Buffer.from(bytes));
+        mendTransparency(image, bytes);
         image.embed(pdf);
         return image;
       });

@@ -30,6 +30,11 @@ function pdfText(text: string): string {
   return Object(text) as string;
 }
 
+function attributesOf({ scope, columns, rows }: NonNullable<Tag["cell"]>): object | undefined {
+  if (!scope && columns === 1 && rows === 1) return undefined;
+  return { O: "Table", Scope: scope, ColSpan: columns > 1 ? columns : undefined, RowSpan: rows > 1 ? rows : undefined };
+}
+
 export function structureOf(pdf: PDFKit.PDFDocument): Structure {
   const internals = pdf as unknown as Internals;
   const sections: unknown[] = [];
@@ -47,6 +52,7 @@ export function structureOf(pdf: PDFKit.PDFDocument): Structure {
         Pg: page,
         K: kids,
         Alt: tag.description && pdfText(tag.description),
+        A: tag.cell && attributesOf(tag.cell),
       });
       (parent?.kids ?? sections).push(reference);
       return { reference, kids, page };

@@ -1,14 +1,11 @@
-import { sha256 } from "../../core/digest.ts";
-import { memoize } from "../../core/memo.ts";
 import type { Align, Block, FigureTag, MarginMark, PlacedPicture, Row, Style, Word } from "../../document/model.ts";
+import { digestOf } from "../../document/picture.ts";
 import { styleKey } from "../../document/words.ts";
 
 /** Blocks as a lock stores them: plain words are joined into readable text, and places are left out. */
 type Fields = Record<string, unknown>;
 
 type Pictures = ReadonlyMap<string, Uint8Array>;
-
-export const digestOf: (bytes: Uint8Array) => string = memoize((bytes) => sha256(bytes));
 
 function packRun(run: readonly Word[]): unknown[] {
   const segments: Fields[] = [];
@@ -119,9 +116,12 @@ function unpackRun(value: unknown, pictures: Pictures): Word[] {
 }
 
 function unpackRow(value: unknown, pictures: Pictures): Row {
+  const row = asFields(value);
   return {
-    cells: asList(asFields(value).cells).map((cell) => unpackRun(cell, pictures)),
-    indent: ifGiven(asFields(value).indent, asCount),
+    cells: asList(row.cells).map((cell) => unpackRun(cell, pictures)),
+    joins: ifGiven(row.joins, (list) => asList(list).map((each) => asOneOf(each, ["none", "left", "above"] as const))),
+    heading: ifGiven(row.heading, asFlag),
+    indent: ifGiven(row.indent, asCount),
   };
 }
 
@@ -148,13 +148,14 @@ export function unpackBlock(value: unknown, pictures: Pictures = new Map()): Blo
       return {
         kind: "heading",
         level: asCount(block.level),
+        depth: ifGiven(block.depth, asCount),
         words: run(block.words),
         align: ifGiven(block.align, asAlign),
       };
     case "footnote":
       return { kind: "footnote", label: expected(label, label !== undefined), words: run(block.words) };
     case "table": {
-      const look = asMatch(block.look, /^(ruled|open|columns)$/) as "ruled" | "open" | "columns";
+      const look = asOneOf(block.look, ["grid", "ruled", "open", "columns"] as const);
       const [header, rows] = [ifGiven(block.header, row), asList(block.rows).map(row)];
       return {
         kind: "table",
@@ -163,6 +164,8 @@ export function unpackBlock(value: unknown, pictures: Pictures = new Map()): Blo
         header,
         rows,
         depth: asCount(block.depth),
+        size: ifGiven(block.size, asMeasure),
+        position: ifGiven(block.position, (each) => asOneOf(each, ["center", "full"] as const)),
       };
     }
     default:

@@ -1,7 +1,8 @@
 import { FAMILIES } from "../../document/ink.ts";
 import type { SheetLook, SheetPage } from "../../document/model.ts";
+import { digestOf } from "../../document/picture.ts";
 import { blocksOf, wordsIn } from "../../document/words.ts";
-import { asFields, asFlag, asMeasure, asOneOf, asText, digestOf, ifGiven } from "./blocks.ts";
+import { asFields, asFlag, asMeasure, asOneOf, asText, ifGiven } from "./blocks.ts";
 
 export function unpackLook(value: unknown): SheetLook {
   const look = asFields(value);
