@@ -16,6 +16,8 @@ import {
   type Value,
 } from "./values.ts";
 
+export { LOOKS } from "./looks.ts";
+
 export function wrongCall({ place }: Call, example: string): never {
   return refuse("template-syntax", place, "This was given the wrong arguments", `Write it like {{${example}}}.`);
 }
