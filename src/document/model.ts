@@ -79,7 +79,8 @@ export interface Heading {
   kind: "heading";
   level: number;
   words: Word[];
-  depth?: number;
+  /** Steps of indentation. */
+  indent?: number;
   align?: Align;
 }
 

@@ -24,7 +24,7 @@ export function formKey(block: Block, row?: Row): string {
     return [block.look, block.depth, block.align, block.position, ...ofRow].join();
   }
   if (block.kind === "paragraph") return ["p", block.depth, block.align ?? "left", Boolean(block.small)].join();
-  return block.kind === "heading" ? `h,${block.align ?? "left"},${block.depth ?? 0}` : block.kind;
+  return block.kind === "heading" ? `h,${block.align ?? "left"},${block.indent ?? 0}` : block.kind;
 }
 
 function blockKeys(block: Block): string[] {

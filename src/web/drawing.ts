@@ -3,6 +3,7 @@ import type { FillInk, Ink, Paper, PathInk, PictureInk, StrokeInk, TextInk } fro
 import { widthOf } from "../document/layout/fonts.ts";
 import { pagesOf } from "../document/layout/pages.ts";
 import type { Part } from "../document/model.ts";
+import { dataUrlOf } from "../document/picture.ts";
 
 /** A page's ink, as the PDF gets it, for the browser to draw. */
 export interface Drawing {
@@ -45,8 +46,7 @@ function forBrowser(ink: Ink): Drawing["ink"][number] {
   const { tag: _, ...plain } = ink;
   if (plain.kind === "text") return plain;
   const { picture, ...place } = plain;
-  const type = picture.bytes[0] === 0xff ? "jpeg" : "png";
-  return { ...place, url: `data:image/${type};base64,${Buffer.from(picture.bytes).toString("base64")}` };
+  return { ...place, url: dataUrlOf(picture) };
 }
 
 /** `terms` are words to find. */

@@ -51,7 +51,7 @@ function setBlock(block: Block, setting: Setting): Line[] {
     case "heading": {
       const grown = setting.medium === "flow" ? size + ([4, 1][block.level - 1] ?? 0) : size;
       const type = { size: grown, family: setting.family, bold: true, tag: tagOf(`H${block.level}`, setting.tag) };
-      const left = Math.min(block.depth ?? 0, DEEPEST) * INDENT;
+      const left = Math.min(block.indent ?? 0, DEEPEST) * INDENT;
       return setText(block.words, left, width - left, block.align ?? "left", type).map((line) => ({
         ...line,
         keep: true,

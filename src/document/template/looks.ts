@@ -52,8 +52,10 @@ function indent({ args, options, place }: Typed): Restyle {
   const [steps = "1", extra] = args;
   if (!/^[1-8]$/.test(steps) || extra !== undefined || options.size > 0)
     refuse("template-syntax", place, "{{#indent}} takes a number of steps from 1 to 8", "Write it like {{#indent 2}}.");
-  return (block) =>
-    "depth" in block || block.kind === "heading" ? { ...block, depth: (block.depth ?? 0) + Number(steps) } : block;
+  return (block) => {
+    if (block.kind === "heading") return { ...block, indent: (block.indent ?? 0) + Number(steps) };
+    return "depth" in block ? { ...block, depth: block.depth + Number(steps) } : block;
+  };
 }
 
 function aligned(align: "center" | "right"): Restyle {

@@ -27,7 +27,7 @@ function textLook(block: Paragraph | Heading | Footnote, { lines }: SetBlock, si
   if (block.kind === "heading") {
     const style = HEADINGS[block.level - 1] ?? "Heading6";
     const grown = Math.max(size, ...textInk(lines).map((ink) => ink.size));
-    return { style, size: grown, bold: true, align: block.align ?? "left", left: (block.depth ?? 0) * INDENT };
+    return { style, size: grown, bold: true, align: block.align ?? "left", left: (block.indent ?? 0) * INDENT };
   }
   const note = block.kind === "footnote";
   const small = note || block.small;

@@ -148,7 +148,7 @@ export function unpackBlock(value: unknown, pictures: Pictures = new Map()): Blo
       return {
         kind: "heading",
         level: asCount(block.level),
-        depth: ifGiven(block.depth, asCount),
+        indent: ifGiven(block.indent, asCount),
         words: run(block.words),
         align: ifGiven(block.align, asAlign),
       };
