@@ -32,7 +32,7 @@ export interface FiguresSet extends Changed {
 }
 
 /** A bare number takes the dollar sign and places of the figure that it replaces. For cents or a percent it could mean two things. */
-function inFormOf(present: Figure | undefined, typed: string, place: Place): string {
+export function inFormOf(present: Figure | undefined, typed: string, place: Place): string {
   const figure = parseFigure(typed, place);
   if (!present || figure.unit !== "number" || present.unit === "number") return formatFigure(figure);
   if (present.unit !== "dollars" || figure.notation.bare) {
@@ -102,7 +102,11 @@ export async function setFigures(
   advice: string | undefined,
   figures: readonly NewFigure[],
 ): Promise<FiguresSet> {
-  const draft = draftNamed(book, advice);
+  return withFigures(book, draftNamed(book, advice), figures);
+}
+
+/** The book as it would be with these figures. For a filing that is no draft, that must never be written. */
+export async function withFigures(book: Book, draft: Filing, figures: readonly NewFigure[]): Promise<FiguresSet> {
   const tariff = tariffAt(book, draft);
   const findings: Finding[] = [];
   const bySchedule = groupBy(figures, (each) =>

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Book } from "../../book/book.ts";
 import { refuse, startOf } from "../../core/finding.ts";
@@ -7,7 +8,7 @@ import { changeBook } from "../../edit/change-book.ts";
 import type { RatesTaken } from "../../edit/rates-table.ts";
 import { readInput } from "../../files/book-files.ts";
 import { writeOutput } from "../../files/transaction/index.ts";
-import { example } from "../arguments.ts";
+import { dateArgument, example } from "../arguments.ts";
 import type { CommandDefinition, Context } from "../context.ts";
 import { figureData, figureLines } from "../figure-rows.ts";
 
@@ -16,10 +17,13 @@ interface Options {
   force?: boolean;
   from?: string;
   dryRun?: boolean;
+  on?: string;
+  check?: string;
 }
 
 function tableArgument(path: string): string {
-  if (!/\.(xlsx|csv)$/i.test(path)) throw new InvalidArgumentError("End its name with .xlsx or .csv.");
+  if (!/\.(xlsx|csv|json)$/i.test(path))
+    throw new InvalidArgumentError("End its name with .xlsx or .csv, or with --on, .json.");
   return path;
 }
 
@@ -56,19 +60,58 @@ async function takeFrom(from: string, advice: string | undefined, dryRun: boolea
   );
 }
 
+async function forBilling(
+  advice: string | undefined,
+  options: Options,
+  command: Command,
+  context: Context,
+): Promise<void> {
+  const { on, check, out } = options;
+  if (advice !== undefined) command.error("error: the date chooses the rates, so give no advice number");
+  if (check && out && resolve(check).toLowerCase() === resolve(out).toLowerCase())
+    command.error("error: --out would overwrite the bills. Give it another name.");
+  const { answerBillCheck, answerRatesOn } = await import("../billing-system.ts");
+  if (check !== undefined) await answerBillCheck(context, check, on, options);
+  else if (on !== undefined) await answerRatesOn(context, on, options);
+}
+
 export const ratesCommand: CommandDefinition = (program, context) => {
   program
     .command("rates")
-    .description("export a draft's figures as a table, or take the edited table back")
+    .description("export a draft's figures and take them back, or export a day's rates for the billing system")
     .argument("[advice]", "the draft's advice number (default: the newest filing)")
     .addOption(
-      new Option("--out <file>", "the table to write: .xlsx or .csv").argParser(tableArgument).conflicts("from"),
+      new Option("--out <file>", "the table to write: .xlsx or .csv, or with --on, .json")
+        .argParser(tableArgument)
+        .conflicts("from"),
     )
     .addOption(new Option("--force", "with --out: replace the file if it is there").conflicts("from"))
     .option("--from <file>", "the edited table to take back")
     .addOption(new Option("--dry-run", "with --from: show the changes, and write nothing").conflicts("out"))
-    .addHelpText("after", example("rates 25-02-G --out rates.xlsx", "rates 25-02-G --from rates.xlsx"))
-    .action(async (advice: string | undefined, { out, from, force, dryRun }: Options, command: Command) => {
+    .addOption(
+      new Option("--on <date>", "every rate in force on this day, with test bills")
+        .argParser(dateArgument)
+        .conflicts(["from", "dryRun"]),
+    )
+    .addOption(
+      new Option("--check <file>", "list the bills in this table that differ from the tariff").conflicts([
+        "from",
+        "dryRun",
+      ]),
+    )
+    .addHelpText(
+      "after",
+      example(
+        "rates 25-02-G --out rates.xlsx",
+        "rates 25-02-G --from rates.xlsx",
+        "rates --on 2025-11-01 --out billing.xlsx",
+        "rates --check bills.csv",
+      ),
+    )
+    .action(async (advice: string | undefined, options: Options, command: Command) => {
+      const { out, from, force, dryRun, on, check } = options;
+      if (on !== undefined || check !== undefined) return forBilling(advice, options, command, context);
+      if (/\.json$/i.test(out ?? "")) command.error("error: a draft's table is written as .xlsx or .csv");
       if (out !== undefined) await exportTo(out, advice, Boolean(force), context);
       else if (from !== undefined) await takeFrom(from, advice, Boolean(dryRun), context);
       else command.error("error: give --out to export a table, or --from to take one back");

@@ -8,7 +8,7 @@ import { decimalOf, dollars } from "../../core/figure.ts";
 import { attempt, type Finding, refuse, sortFindings, startOf } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
 import { type Cell, refuseFaults } from "../../files/table/grid.ts";
-import { cellIn, optionalCell, type Row, readTable } from "../../files/table/table.ts";
+import { type Columns, cellIn, optionalCell, type Row, readTable } from "../../files/table/table.ts";
 import { type BillRequest, dayOf, knownWhenKeys, ratesFor, typedRequest } from "./calculator.ts";
 
 /** Which row of the table a bill is for. */
@@ -26,7 +26,7 @@ export interface BilledTable<Kept> {
 }
 
 /** What to keep of each bill. */
-export type Keeper<Kept> = (row: BilledRow, bill: PricedBill, service: Service) => Kept;
+export type Keeper<Kept> = (row: BilledRow, bill: PricedBill, service: Service, source: Row) => Kept;
 
 /** Keeps all of it, as plain JSON. */
 export const inFull: Keeper<BilledRow & Statement> = (row, bill, service) =>
@@ -82,13 +82,14 @@ function rowReader(header: Row, request: BillRequest, keys: string[], book: Book
   };
 }
 
-/** A bill for each row of a CSV file or workbook. With a fault in any row there are no bills, and all faults are told. */
+/** A bill for each row of a CSV file or workbook. With a fault in any row there are no bills, and all faults are told. `more` are columns that only `keep` reads. */
 export async function billTable<Kept extends BilledRow>(
   book: Book,
   bytes: Uint8Array,
   file: string,
   request: BillRequest,
   keep: Keeper<Kept>,
+  more: Columns = { required: [] },
 ): Promise<BilledTable<Kept>> {
   const keys = knownWhenKeys(book, request);
   const clash = keys.find((key) => COLUMNS.some((column) => folded(column) === folded(key)));
@@ -97,8 +98,8 @@ export async function billTable<Kept extends BilledRow>(
   const required = request.schedule === undefined ? ["schedule", "usage"] : ["usage"];
   const further = keys.map((key) => key.toLowerCase().replace(/[\s_-]+/g, " "));
   const rows = await readTable(bytes, file, {
-    required,
-    optional: [...COLUMNS.filter((column) => !required.includes(column)), ...further],
+    required: [...required, ...more.required],
+    optional: [...COLUMNS.filter((column) => !required.includes(column)), ...further, ...(more.optional ?? [])],
     pattern: FURTHER_DAYS,
   });
   const [first] = rows;
@@ -113,10 +114,13 @@ export async function billTable<Kept extends BilledRow>(
   const customers = groupBy(rows, (row) => (linked ? optionalCell(row, "customer")?.text.toLowerCase() : row));
   for (const own of customers.values()) {
     const readings = own.flatMap((row) => attempt(findings, () => read(row)) ?? []);
+    const sources = new Map(own.map((row) => [row.place, row]));
     const faults: Finding[] = [];
     for (const [{ customer, service, place }, bill] of billCustomer(rates, readings, faults)) {
       const [usage, unit] = [service.usage.toFixed(), service.unit ?? book.settings.unit];
-      bills.push(keep({ row: place.line, customer, usage, unit }, bill, service));
+      bills.push(
+        keep({ row: place.line, customer, usage, unit }, bill, service, sources.get(service.place ?? place) as Row),
+      );
       total = total.plus(bill.total.value);
     }
     // A row that could not be read would pass for a missing month.
