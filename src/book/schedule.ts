@@ -80,6 +80,8 @@ export const scheduleShape = record("a schedule", {
   lead_days: about("The days ahead that a filing which changes this schedule must be made.", whole(1, 366)),
   discontinued: about("Removes the schedule.", flag),
   charges: about("What customers pay.", mapOf(chargeShape)),
+  subject_to: about("What else its sheets call for on a bill. A bill names those that it lacks.", listOf(text)),
+  follows: about("For a date, the figures whose change moves it to that filing's effective date.", mapOf(listOf(text))),
   labels: about("What tables call a value, where its name will not do.", mapOf(located(text))),
   values: about("The other figures and dates that the text prints.", mapOf(valueShape)),
   sheets: about(

@@ -9,6 +9,7 @@ import type { Book } from "./book.ts";
 import type { Charge } from "./charge.ts";
 import { type Dating, datingOf } from "./dated-formula.ts";
 import type { Filing } from "./filing.ts";
+import { followingDates } from "./following-dates.ts";
 import { lastDaysIn } from "./in-force.ts";
 import { scheduleOfFile } from "./layer.ts";
 import { chainOf, layersOf } from "./order.ts";
@@ -95,6 +96,12 @@ export function tariffAfter(before: Tariff, filing: Filing): Tariff {
     }
     for (const schedule of resolveSchedules(schedules, stale, before.book.settings.unit, dating)) {
       findings.push(...schedule.findings);
+      schedule.dates = followingDates(
+        schedule,
+        before.schedules.get(schedule.number),
+        filing.terms.effective,
+        findings,
+      );
       if (schedule.terms.places.title) continue;
       const hint = `A new schedule needs one. For an existing schedule, check the number. ${suggest(schedule.number, before.schedules.keys())}`;
       findings.push(error("missing-key", schedule.source.place, `${schedule.name} has no title`, hint));

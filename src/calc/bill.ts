@@ -3,6 +3,7 @@ import { inForce } from "../book/in-force.ts";
 import type { Schedule } from "../book/resolve.ts";
 import { formatSeason } from "../book/season.ts";
 import { unitsOf } from "../book/settings.ts";
+import { unbilledNotes } from "../book/subject-to.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { unitsBeside } from "../book/units.ts";
 import type { CalendarDate } from "../core/date.ts";
@@ -60,7 +61,7 @@ export function billAt(
     settings,
     days,
     entries: [],
-    notes: plan.notes.concat(nearMisses(plan, service)),
+    notes: plan.notes.concat(nearMisses(plan, service), unbilledNotes(tariffs.at(-1) as Tariff, schedule)),
   };
   refuseMisfits(working);
 
