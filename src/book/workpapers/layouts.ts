@@ -72,7 +72,7 @@ export function layoutsOf(plan: Plan): Map<TableName, Layout> {
         title: "Large customers",
         columns: [
           ...columnsOf("text", ["customer", "class", "settlement"]),
-          ...columnsOf("money", ["opening"]),
+          ...columnsOf("money", ["opening"], SPARSE),
           { name: "annual use", kind: "volume", sparse: true },
           ...columnsOf("month", ["from", "through"], SPARSE),
         ],
@@ -83,7 +83,12 @@ export function layoutsOf(plan: Plan): Map<TableName, Layout> {
       large?.usage,
       {
         title: "Use by large customers",
-        columns: [MONTH, ...columnsOf("text", ["customer"]), ...columnsOf("volume", ["use"])],
+        columns: [
+          MONTH,
+          ...columnsOf("text", ["customer"]),
+          ...columnsOf("volume", ["use"]),
+          ...columnsOf("money", ["paid"], OPTIONAL),
+        ],
         key: ["month", "customer"],
       },
     ],

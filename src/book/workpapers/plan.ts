@@ -25,6 +25,7 @@ export interface Target extends Required<Reference> {
 /** What workpapers.yaml asks for, before any table is read. */
 export interface Plan {
   filing: Filing;
+  node: Node;
   terms: WorkpaperTerms;
   /** The first twelve months of the new rates. */
   year: CalendarMonth[];
@@ -75,7 +76,10 @@ export function readPlan(book: Book, filing: Filing): Plan {
     const hint: Hint = [{ step: "start-workpapers", advice: filing.advice }];
     refuse("no-workpapers", filing.terms.place, `${filing.advice} has no workpapers.yaml`, hint);
   }
-  const node = parseYaml(book.files.text(entry.path) ?? "", entry.path);
+  return planOf(filing, parseYaml(book.files.text(entry.path) ?? "", entry.path));
+}
+
+export function planOf(filing: Filing, node: Node): Plan {
   const findings: Finding[] = [];
   const terms = attempt(findings, () => workpapersShape.read(node, findings));
   const targets = terms ? targetsOf(terms, node, findings) : [];
@@ -92,10 +96,11 @@ export function readPlan(book: Book, filing: Filing): Plan {
   }
   // With a setting left out, the rest would come to a wrong rate.
   if (!terms || findings.length > 0) throw new Refusal(findings);
-  const start = terms.year_starts ?? filing.effective.slice(0, 7);
+  // The year is the one that was filed, whatever date the commission grants.
+  const start = terms.year_starts ?? filing.terms.effective.slice(0, 7);
   const classes: CustomerClass[] = [...(terms.classes ?? [])].map(([name, own]) => ({ name, ...own }));
   if (classes.length === 0) classes.push({ name: "sales", place: terms.place });
-  return { filing, terms, start, year: monthsFrom(start, 12), targets, classes };
+  return { filing, node, terms, start, year: monthsFrom(start, 12), targets, classes };
 }
 
 function targetsOf(terms: WorkpaperTerms, node: Node, findings: Finding[]): Target[] {

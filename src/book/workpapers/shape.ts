@@ -16,7 +16,7 @@ import {
   whole,
 } from "../../files/yaml/shape.ts";
 import { UNITS } from "../settings.ts";
-import { figureOrName, interestTerm, term } from "./term.ts";
+import { figureOrName, interestTerm, openingTerm, term } from "./term.ts";
 
 const month = scalar("a month", parseMonth);
 const table = located(text);
@@ -84,8 +84,8 @@ const costOfGasShape = record("cost_of_gas", {
   hedges: about("The table of gas bought at fixed prices.", table),
   storage: record("storage", {
     table: required(table),
-    opening_volume: about("Gas in storage when the year starts.", required(term)),
-    opening_cost: about("What that gas cost.", required(term)),
+    opening_volume: about("Gas in storage when the year starts, or carried.", required(openingTerm)),
+    opening_cost: about("What that gas cost, or carried.", required(openingTerm)),
   }),
   other_costs: about("Further commodity costs for the year, in dollars.", term),
 });
@@ -112,12 +112,26 @@ const amortizeShape = record("amortize", {
 });
 
 const balanceFields = {
-  opening: about("The balance at the start of the first month. Positive when customers owe it.", term),
+  opening: about(
+    "The balance at the start of the first month, or carried. Positive when customers owe it.",
+    openingTerm,
+  ),
   interest: about("The annual rate, or none.", interestTerm),
 };
 
+const journalShape = record("journal", {
+  account: about("The balance sheet account, as the general ledger names it.", text),
+  deferral: about("The other side of a deferral.", text),
+  amortization: about("The other side of amortization.", text),
+  other: about("The other side of refunds and other entries.", text),
+  interest_income: about("The other side of interest that customers owe.", text),
+  interest_expense: about("The other side of interest that is owed to customers.", text),
+});
+export type JournalAccounts = Omit<ShapeOf<typeof journalShape>, "place" | "places">;
+
 const accountFields = {
   label: text,
+  journal: about("The accounts of its monthly journal entry.", journalShape),
   ...spanFields,
   ...balanceFields,
   sub_accounts: about(
@@ -175,8 +189,11 @@ export const workpapersShape = record("workpapers.yaml", {
     interest: required(balanceFields.interest),
     months: about("The period of a settlement by rate. 12 unless given.", whole(1, 120)),
     with_factor: about("Grosses settlements up by the revenue factor.", flag),
+    amortized_at: about("The rate, without the revenue factor, that those who settle by rate have been paying.", term),
+    journal: accountFields.journal,
   }),
   interest_method: interestMethodShape,
+  journal: about("The accounts of the monthly journal entry, where an account names none.", journalShape),
   accounts: about("Balancing and other deferred accounts, by a name of your choosing.", mapOf(accountShape)),
   decoupling: record("decoupling", {
     table: about("Current and base sales by month.", required(table)),

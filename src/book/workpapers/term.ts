@@ -9,7 +9,11 @@ import { type Shape, scalar } from "../../files/yaml/shape.ts";
 export interface Term {
   steps: { from?: CalendarMonth; formula: Formula }[];
   place: Place;
+  /** An opening balance that is the last filing's closing. It has no steps. */
+  carried?: boolean;
 }
+
+export const CARRIED = "carried";
 
 /** A name needs no `=` before it here, since most settings are nothing but a name. */
 export const figureOrName: Shape<Formula> = scalar("a figure, a name or a formula", (typed, place) => {
@@ -37,4 +41,12 @@ export const interestTerm: Shape<Term | "none"> = {
   schema: term.schema,
   read: (node, findings) =>
     node.kind === "text" && /^none$/i.test(node.text.trim()) ? "none" : term.read(node, findings),
+};
+
+export const openingTerm: Shape<Term> = {
+  schema: term.schema,
+  read: (node, findings) =>
+    node.kind === "text" && node.text.trim().toLowerCase() === CARRIED
+      ? { steps: [], place: node.place, carried: true }
+      : term.read(node, findings),
 };

@@ -44,7 +44,7 @@ function roundedDown(rate: Quantity, { decimals }: Work): Quantity {
   return operate("rounddown", [rounded(rate, 12), constant(decimals)]);
 }
 
-function capOn(work: Work, { title, classes }: Account, { cap }: Amortize): Limit[] {
+function capOn(work: Work, { title, classes, paying }: Account, { cap }: Amortize): Limit[] {
   if (!cap) return [];
   const { terms } = work;
   const most = times(
@@ -52,7 +52,8 @@ function capOn(work: Work, { title, classes }: Account, { cap }: Amortize): Limi
     terms.proposed(cap.share, `${title}: cap`, "share"),
   );
   const present = cap.above && terms.present(cap.above, `${title}: present rate`, "money");
-  const rate = roundedDown(plus(present, over(most, salesOf(work, cap.place).inYear(classes))), work);
+  const sold = sumOf(work.papers.year.map((month) => paying.inMonth(month, classes, cap.place)));
+  const rate = roundedDown(plus(present, over(most, sold)), work);
   return [{ label: "the cap", rate, place: cap.place }];
 }
 
@@ -98,10 +99,9 @@ function netDecrease(
 /** Sets an account's rate and projects its run-off. Gives what the rate collects in its first year. */
 export function amortize(work: Work, account: Account, terms: Amortize, revenueAt: RevenueAt): Quantity {
   const { key, title, classes, method, balance } = account;
-  const sales = salesOf(work, terms.place);
-  sales.inYear(classes);
+  salesOf(work, terms.place).inYear(classes);
   const months = monthsFrom(work.papers.start, terms.months ?? 12);
-  const volumes = new Map(months.map((month) => [month, sales.inMonth(month, classes)]));
+  const volumes = new Map(months.map((month) => [month, account.paying.inMonth(month, classes, terms.place)]));
   const clearing: Clearing = {
     title,
     accounts: carriedOver(account.ledgers),
@@ -140,6 +140,7 @@ export function amortize(work: Work, account: Account, terms: Amortize, revenueA
   );
   work.exhibits.push(...ledgerExhibits("Amortization", `${title}, projected run-off`, projected));
   work.results.set(`${key}.rate`, rate).set(`${key}.collected`, yearly).set(`${key}.remainder`, remainder);
+  work.results.set(`${key}.months`, constant(months.length));
 
   const binding = limits.find((limit) => limit.rate.figure.value.eq(rate.figure.value));
   if (binding && rate.figure.value.lt(full.figure.value)) {

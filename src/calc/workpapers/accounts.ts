@@ -1,14 +1,25 @@
-import { type CustomerClass, ledgerSpan, monthsThrough } from "../../book/workpapers/plan.ts";
+import { firstMonthOf } from "../../book/workpapers/actuals.ts";
+import { type CustomerClass, monthsThrough } from "../../book/workpapers/plan.ts";
 import type { AccountTerms, InterestMethod } from "../../book/workpapers/shape.ts";
+import type { Term } from "../../book/workpapers/term.ts";
 import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { refuse } from "../../core/finding.ts";
-import { titleOf } from "../../core/wording.ts";
+import { suggest, titleOf } from "../../core/wording.ts";
+import {
+  type Carried,
+  carriedFrom,
+  type MaybePast,
+  type Opening,
+  openingTies,
+  pastAt,
+  showCarried,
+  standingEstimates,
+} from "./carried.ts";
 import type { Deferrals } from "./deferrals.ts";
 import { optionalInput, otherEntries, rowsIn } from "./inputs.ts";
-import type { Settlement } from "./large-customers.ts";
+import type { Paying, Settlement } from "./large-customers.ts";
 import { closingOf, type Ledger, ledgerExhibits, rollForward, type SubAccount } from "./ledger.ts";
 import { minus, negated, type Quantity, sumOf, times } from "./quantity.ts";
-import { salesOf } from "./sales.ts";
 import { chosen, interestOf, needed, tableOf, type Work } from "./work.ts";
 
 /** An account, rolled forward to the day the new rates start. */
@@ -21,6 +32,15 @@ export interface Account {
   classes: CustomerClass[];
   ledgers: Ledger[];
   balance: Quantity;
+  paying: Paying;
+}
+
+/** What an account rests on, beside its own settings. */
+export interface AccountBasis {
+  /** Its deferrals, by month. */
+  computed: ReadonlyMap<CalendarMonth, Quantity>;
+  paying: Paying;
+  past: MaybePast;
 }
 
 /** The computed deferrals that an account takes, less the parts of customers with accounts of their own. */
@@ -44,6 +64,7 @@ function subAccountsOf(
   work: Work,
   title: string,
   terms: AccountTerms,
+  openingOf: (term: Term, label: string, vintage?: string) => Opening,
   entries: NonNullable<SubAccount["entries"]>,
 ): SubAccount[] {
   const { sub_accounts: given, opening, place } = terms;
@@ -74,7 +95,7 @@ function subAccountsOf(
     const interest = needed(own.interest ?? terms.interest, "interest", own.place);
     return {
       name,
-      opening: work.terms.proposed(needed(own.opening, "opening", own.place), `${label}: opening balance`, "money"),
+      ...openingOf(needed(own.opening, "opening", own.place), label, given?.size ? name : undefined),
       annualRate: interestOf(work, interest, `${own.interest ? label : title}: annual interest`),
       entries(month) {
         const [taker, found] = [takerIn(month), entries(month)];
@@ -92,19 +113,13 @@ function subAccountsOf(
 }
 
 /** Months after the last actual ones still earn interest, and are amortized at `amortized_at` on normalized sales. */
-export function accountOf(
-  work: Work,
-  key: string,
-  terms: AccountTerms,
-  computed: ReadonlyMap<CalendarMonth, Quantity>,
-  deferrals?: Deferrals,
-): Account {
+export function accountOf(work: Work, key: string, terms: AccountTerms, basis: AccountBasis): Account {
   const { papers } = work;
+  const { computed, paying, past } = basis;
   const title = terms.label ?? titleOf(key.replace(/^account\./, ""));
   const table = terms.ledger && tableOf(work, terms.ledger);
   const [firstEntry] = computed.keys();
-  const active = table ?? terms.amortized_at ?? terms.from ?? firstEntry;
-  const first = active ? (ledgerSpan(papers, terms)[0] ?? papers.start) : papers.start;
+  const first = firstMonthOf(papers, key);
   if (firstEntry !== undefined && firstEntry < first) {
     const hint = "Remove from, or start the deferrals in the same month.";
     refuse(
@@ -118,7 +133,20 @@ export function accountOf(
     const [row] = table ? rowsIn(table, month) : [];
     return table && row && optionalInput(table, row, column);
   };
-  const accounts = subAccountsOf(work, title, terms, (month) => {
+  const carried: Carried[] = [];
+  const openingOf = (term: Term, label: string, vintage?: string): Opening => {
+    if (!term.carried) return { opening: work.terms.proposed(term, `${label}: opening balance`, "money") };
+    const last = pastAt(past, title, first, term.place);
+    const names = last.trued.map(({ account }) => account.name);
+    if (vintage !== undefined && !names.includes(vintage)) {
+      const message = `Advice No. ${last.filing.advice} has no sub-account "${vintage}" to carry`;
+      refuse("opening-balance", term.place, message, `A new one opens at $0. ${suggest(vintage, names)}`);
+    }
+    const found = carriedFrom(last, first, label, term.place, vintage);
+    carried.push(found);
+    return found;
+  };
+  const accounts = subAccountsOf(work, title, terms, openingOf, (month) => {
     const [row] = table ? rowsIn(table, month) : [];
     const other = table && row && otherEntries(table, row);
     return { deferral: computed.get(month) ?? cell(month, "deferral"), other };
@@ -128,10 +156,8 @@ export function accountOf(
   const amortization = (month: CalendarMonth): Quantity | undefined => {
     const typed = cell(month, "amortization");
     if (typed || !terms.amortized_at) return typed;
-    const sold = deferrals?.months.includes(month)
-      ? deferrals.soldIn(month, classes)
-      : salesOf(work, terms.place).inMonth(month, classes);
-    return negated(times(sold, work.terms.inMonth(month, terms.amortized_at, `${title}: rate in force`, "money")));
+    const rate = work.terms.billedIn(month, terms.amortized_at, `${title}: rate in force`);
+    return negated(times(paying.inMonth(month, classes, terms.place), rate));
   };
   const method = { ...papers.terms.interest_method, ...terms.interest_method };
   const ledgers = rollForward(accounts, {
@@ -140,7 +166,15 @@ export function accountOf(
     amortization,
   });
   const balance = closingOf(ledgers);
+  if (past && !Array.isArray(past)) {
+    work.findings.push(...openingTies(past, title, first, ledgers, terms.places.opening ?? terms.place));
+    if (carried.length > 0) {
+      showCarried(work, title, past, first, carried);
+      work.findings.push(...standingEstimates(work, key, first, papers.terms.deferrals?.place ?? terms.place));
+      work.results.set(`${key}.true_up`, sumOf(carried.map(({ trueUp }) => trueUp)));
+    }
+  }
   work.exhibits.push(...ledgerExhibits("Ledgers", title, ledgers));
   work.results.set(`${key}.balance`, balance);
-  return { key, title, terms, method, classes, ledgers, balance };
+  return { key, title, terms, method, classes, ledgers, balance, paying };
 }

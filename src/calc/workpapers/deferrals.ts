@@ -16,7 +16,10 @@ import { type Component, payersOf, tableOf, type Work } from "./work.ts";
 export interface Deferral {
   /** What rates collected per unit, for the classes that pay this cost. */
   rates: Map<CustomerClass, Quantity>;
+  sold: Quantity;
   embedded: Quantity;
+  actual: Quantity;
+  share: Quantity;
   /** A debit when costs ran above what rates collected. */
   entry: Quantity;
 }

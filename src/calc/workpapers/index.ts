@@ -1,20 +1,20 @@
 import { scheduleIn } from "../../book/resolve.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import type { Workpapers } from "../../book/workpapers/read.ts";
-import { formatFigure } from "../../core/figure.ts";
 import { attempt, errorsIn, type Finding, Refusal, refuse } from "../../core/finding.ts";
 import { amortizationTest, amortize, type RevenueAt } from "./account-rate.ts";
-import { type Account, accountOf, entriesFor } from "./accounts.ts";
+import type { Account } from "./accounts.ts";
+import { type Balances, balancesOf } from "./balances.ts";
 import { costOfGas } from "./cost-of-gas.ts";
-import { type DecouplingMonth, decouplingOf } from "./decoupling.ts";
-import { deferralsOf } from "./deferrals.ts";
-import { type Settlement, settlementsOf } from "./large-customers.ts";
-import { called, minus, NO_MONEY, over, type Quantity, WHOLE } from "./quantity.ts";
+import type { DecouplingMonth } from "./decoupling.ts";
+import type { Settlement } from "./large-customers.ts";
+import { NO_MONEY, type Quantity } from "./quantity.ts";
 import { impactOn, revenueLines } from "./revenue.ts";
+import { startWork } from "./start-work.ts";
 import { proposedNames, type Slot, slotsOf } from "./targets.ts";
-import { type Terms, termsOf } from "./terms.ts";
+import { tiesOf } from "./ties/index.ts";
 import type { Names, TypedFigures } from "./traced.ts";
-import { COMPONENTS, needed, type Work } from "./work.ts";
+import type { Work } from "./work.ts";
 
 /** A figure of the tariff as the workpapers have it. */
 export interface ComputedRate extends Slot {
@@ -25,6 +25,7 @@ export interface ComputedRate extends Slot {
 /** All that follows from a filing's workpapers. */
 export interface Calculation extends Pick<Work, "papers" | "exhibits" | "results" | "findings"> {
   rates: ComputedRate[];
+  accounts: Account[];
   settlements: Settlement[];
   decoupling: DecouplingMonth[];
   /** Unrounded. */
@@ -34,29 +35,11 @@ export interface Calculation extends Pick<Work, "papers" | "exhibits" | "results
   proposed: Names;
 }
 
-function factorOf(
-  { terms: { revenue_factor: factor, revenue_share: share } }: Workpapers,
-  terms: Terms,
-): Quantity | undefined {
-  if (factor && share)
-    refuse("bad-value", share.place, "The revenue factor is given twice", "Keep revenue_factor or revenue_share.");
-  if (share) {
-    const taken = terms.proposed(share, "Revenue-sensitive share", "share");
-    if (taken.figure.value.eq(1))
-      refuse("bad-value", share.place, "The revenue-sensitive share is 100%", "Give a share such as 2.8%.");
-    return called("Revenue factor", over(WHOLE, minus(WHOLE, taken)));
-  }
-  const given = factor && terms.proposed(factor, "Revenue factor", "number");
-  if (!factor || !given || (given.figure.value.gte(1) && given.figure.value.lt(2))) return given;
-  const hint = "A factor is a little over 1, such as 1.02887. For a share of revenue, use revenue_share.";
-  return refuse("bad-value", factor.place, `The revenue factor is ${formatFigure(given.figure)}`, hint);
-}
-
 /** From workpapers to rates. Sections that do not rest on one another report their faults together. */
 export function calculate(tariff: Tariff, papers: Workpapers): Calculation {
   const typed: TypedFigures = new Map();
   const slots = slotsOf(tariff, papers.targets);
-  const terms = termsOf(tariff, papers, typed, (key, place) =>
+  const work = startWork(tariff, papers, typed, (key, place) =>
     slots.has(key)
       ? refuse(
           "cycle",
@@ -66,17 +49,6 @@ export function calculate(tariff: Tariff, papers: Workpapers): Calculation {
         )
       : undefined,
   );
-  const decimals = papers.terms.decimals ?? 5;
-  const work: Work = {
-    tariff,
-    papers,
-    terms,
-    decimals,
-    factor: factorOf(papers, terms),
-    exhibits: [],
-    results: new Map(),
-    findings: [...papers.findings],
-  };
   const faults: Finding[] = [];
   let sound = true;
   const step = <T>(part: () => T): T | undefined => {
@@ -88,24 +60,10 @@ export function calculate(tariff: Tariff, papers: Workpapers): Calculation {
     if (!sound) throw new Refusal(errorsIn(faults));
   };
 
-  const { deferrals: deferred, large_customers: large, decoupling: decoupled } = papers.terms;
   step(() => costOfGas(work));
-  const deferrals = deferred && step(() => deferralsOf(work, deferred));
-  const decoupling = (decoupled && step(() => decouplingOf(work, decoupled))) ?? [];
+  const balances = step(() => balancesOf(work));
   stopOnFaults();
-
-  const settlements =
-    (large && step(() => settlementsOf(work, large, needed(deferrals, "deferrals", large.place)))) ?? [];
-  step(() => checkEntriesTakenOnce(papers));
-  const accounts = [...(papers.terms.accounts ?? [])].flatMap(
-    ([name, own]) =>
-      step(() => accountOf(work, `account.${name}`, own, entriesFor(own, deferrals, settlements), deferrals)) ?? [],
-  );
-  const entries = new Map(decoupling.map(({ month, recoverable }) => [month, recoverable]));
-  const withAccount =
-    decoupled && (decoupled.amortize ?? decoupled.opening ?? decoupled.sub_accounts ?? decoupled.ledger);
-  if (withAccount) step(() => accounts.push(accountOf(work, "decoupling", decoupled, entries, deferrals)));
-  stopOnFaults();
+  const { accounts, settlements, decoupling } = balances as Balances;
 
   const collected =
     step(() => amortizeAll(work, accounts, (results) => proposedNames(work, slots, typed, results))) ?? [];
@@ -118,17 +76,21 @@ export function calculate(tariff: Tariff, papers: Workpapers): Calculation {
     return computed ? [{ ...slot, computed, agrees: computed.figure.value.eq(slot.filed.value) }] : [];
   });
   stopOnFaults();
-  const { exhibits, results, findings } = work;
-  return { papers, exhibits, results, findings, rates, settlements, decoupling, amortizationShare, typed, proposed };
-}
-
-function checkEntriesTakenOnce({ terms }: Workpapers): void {
-  for (const component of COMPONENTS) {
-    const [first, second] = [...(terms.accounts ?? [])].filter(([, { entries }]) => entries?.includes(component));
-    if (!first || !second) continue;
-    const message = `Both ${first[0]} and ${second[0]} take the ${component} entries, which would recover them twice`;
-    refuse("duplicate", second[1].places.entries ?? second[1].place, message, "Give them to one account.");
-  }
+  const { exhibits, results } = work;
+  const findings = [...work.findings, ...tiesOf(balances as Balances)];
+  return {
+    papers,
+    exhibits,
+    results,
+    findings,
+    accounts,
+    rates,
+    settlements,
+    decoupling,
+    amortizationShare,
+    typed,
+    proposed,
+  };
 }
 
 /** A surcharge that must leave a net decrease comes after the other rates, since it takes the room that they leave. */

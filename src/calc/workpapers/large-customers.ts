@@ -1,17 +1,19 @@
 import { type CustomerClass, monthsFrom, monthsThrough } from "../../book/workpapers/plan.ts";
 import type { WorkpaperTerms } from "../../book/workpapers/shape.ts";
-import { monthFaults, type TableRow, wordIn } from "../../book/workpapers/table.ts";
+import { monthFaults, type Table, type TableRow, wordIn } from "../../book/workpapers/table.ts";
 import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { formatFigure } from "../../core/figure.ts";
-import { attempt, type Finding, refuse, refuseOnErrors } from "../../core/finding.ts";
+import { attempt, type Finding, type Place, refuse, refuseOnErrors } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
 import type { Located } from "../../files/yaml/shape.ts";
 import { clearingRate, runOff, volumeOver } from "./amortization.ts";
+import { type MaybePast, openingTies } from "./carried.ts";
+import { droppedCustomers, openingOfCustomer, pastOfCustomer, paymentsOf, withTableHint } from "./customer-account.ts";
 import type { Deferrals } from "./deferrals.ts";
 import { inBrief, tabled } from "./exhibit.ts";
-import { inMonthOrder, inputIn } from "./inputs.ts";
-import { carriedOver, closingOf, ledgerExhibits, rollForward } from "./ledger.ts";
-import { over, plus, type Quantity, ratio, rounded, sumOf, times } from "./quantity.ts";
+import { inMonthOrder, inputIn, optionalInput } from "./inputs.ts";
+import { carriedOver, closingOf, type Ledger, ledgerExhibits, rollForward, type SubAccount } from "./ledger.ts";
+import { minus, NOTHING, over, plus, type Quantity, ratio, rounded, sumOf, times } from "./quantity.ts";
 import { salesOf } from "./sales.ts";
 import { type Component, chosen, interestOf, needed, tableOf, type Work } from "./work.ts";
 
@@ -23,6 +25,12 @@ export interface Settlement {
   balance: Quantity;
   lumpSum?: Quantity;
   rate?: Quantity;
+  /** The same without the revenue factor: what goes to its account. */
+  net: { lumpSum?: Quantity; rate?: Quantity };
+  ledgers: Ledger[];
+  payer: CustomerClass;
+  /** What it is expected to use in a month without actual figures. */
+  expectedIn(month: CalendarMonth): Quantity | undefined;
   /** Its part of each month's entries, which the general accounts then leave out. */
   parts: Map<CalendarMonth, Partial<Record<Component, Quantity>> & { use: Quantity; payer: CustomerClass }>;
 }
@@ -31,7 +39,7 @@ function named(row: TableRow, column: string): Located<string> {
   return { value: wordIn(row, column), place: row.words.get(column)?.place ?? row.place };
 }
 
-export function settlementsOf(work: Work, terms: LargeTerms, deferrals: Deferrals): Settlement[] {
+export function settlementsOf(work: Work, terms: LargeTerms, deferrals: Deferrals, past: MaybePast): Settlement[] {
   const [table, usage] = [tableOf(work, terms.table), tableOf(work, terms.usage)];
   const customers = table.rows.map((row) => ({ name: row.label, row }));
   const faults: Finding[] = [];
@@ -39,9 +47,10 @@ export function settlementsOf(work: Work, terms: LargeTerms, deferrals: Deferral
     attempt(faults, () => chosen(customers, "large customer", named(row, "customer"))),
   );
   const settlements = customers.flatMap(
-    (each) => attempt(faults, () => settle(work, terms, deferrals, each.row, used.get(each) ?? [])) ?? [],
+    (each) => attempt(faults, () => settle(work, terms, deferrals, each.row, used.get(each) ?? [], past)) ?? [],
   );
   refuseOnErrors(faults);
+  work.findings.push(...droppedCustomers(past, settlements, table.place));
   for (const month of deferrals.months) {
     for (const [payer, parts] of groupBy(
       settlements.flatMap(({ parts }) => parts.get(month) ?? []),
@@ -71,7 +80,58 @@ export function settlementsOf(work: Work, terms: LargeTerms, deferrals: Deferral
   return settlements;
 }
 
-function settle(work: Work, terms: LargeTerms, deferrals: Deferrals, row: TableRow, uses: TableRow[]): Settlement {
+/** The sales that pay for a general account: those of its classes, less what customers with their own accounts use. */
+export interface Paying {
+  /** Actual sales where there are any, and otherwise normalized ones. */
+  inMonth(month: CalendarMonth, classes: readonly CustomerClass[], askedAt: Place): Quantity;
+}
+
+export function payingOf(work: Work, deferrals: Deferrals | undefined, large: readonly Settlement[]): Paying {
+  return {
+    inMonth(month, classes, askedAt) {
+      const apart = large.filter(({ payer }) => classes.includes(payer));
+      return deferrals?.months.includes(month)
+        ? minus(deferrals.soldIn(month, classes), ...apart.map(({ parts }) => parts.get(month)?.use))
+        : minus(salesOf(work, askedAt).inMonth(month, classes), ...apart.map(({ expectedIn }) => expectedIn(month)));
+    },
+  };
+}
+
+/** Its use follows its class through the year. With no annual use given, it keeps its share of the class's actual sales. */
+function expectedUse(
+  work: Work,
+  deferrals: Deferrals,
+  table: Table,
+  row: TableRow,
+  payer: CustomerClass,
+  parts: Settlement["parts"],
+): Settlement["expectedIn"] {
+  const through = wordIn(row, "through");
+  return (month) => {
+    if (through !== "" && month > through) return undefined;
+    const sales = salesOf(work, row.place);
+    const annual = optionalInput(table, row, "annual use");
+    if (annual) return times(annual, over(sales.inMonth(month, [payer]), sales.inYear([payer])));
+    const used = sumOf(
+      [...parts.values()].map(({ use }) => use),
+      NOTHING,
+    );
+    const sold = sumOf(
+      [...parts.keys()].map((each) => deferrals.soldIn(each, [payer])),
+      NOTHING,
+    );
+    return times(sales.inMonth(month, [payer]), ratio(used, sold));
+  };
+}
+
+function settle(
+  work: Work,
+  terms: LargeTerms,
+  deferrals: Deferrals,
+  row: TableRow,
+  uses: TableRow[],
+  past: MaybePast,
+): Settlement {
   const [table, usage] = [tableOf(work, terms.table), tableOf(work, terms.usage)];
   const { start, classes, terms: all } = work.papers;
   const { label: customer } = row;
@@ -83,7 +143,9 @@ function settle(work: Work, terms: LargeTerms, deferrals: Deferrals, row: TableR
   });
   const [from, through] = [wordIn(row, "from"), wordIn(row, "through")];
   const served = deferrals.months.filter((month) => month >= from && (through === "" || month <= through));
-  if (served.length === 0)
+  const last = pastOfCustomer(past, customer);
+  // One that has left may still have a balance to settle.
+  if (served.length === 0 && !last)
     refuse(
       "missing-month",
       row.place,
@@ -110,15 +172,23 @@ function settle(work: Work, terms: LargeTerms, deferrals: Deferrals, row: TableR
     parts.set(month, { use, payer, commodity: partOf("commodity"), demand: partOf("demand") });
   }
   const method = all.interest_method ?? {};
-  const account = {
+  const factor = terms.with_factor ? needed(work.factor, "revenue_factor", terms.place) : undefined;
+  const first = (last ? deferrals.months[0] : served[0]) ?? start;
+  const expectedIn = expectedUse(work, deferrals, table, row, payer, parts);
+  const payments = paymentsOf(work, terms, { customer, byRate: way.name === "rate", last, uses, factor }, (month) =>
+    deferrals.months.includes(month) ? parts.get(month)?.use : expectedIn(month),
+  );
+  const account: SubAccount = {
     name: customer,
-    opening: inputIn(table, row, "opening"),
+    ...openingOfCustomer(work, table, row, first, past),
     annualRate: interestOf(work, terms.interest, "Interest on large customers' accounts"),
-    entries: (month: CalendarMonth) => ({
+    entries: (month) => ({
       deferral: parts.has(month) ? plus(parts.get(month)?.commodity, parts.get(month)?.demand) : undefined,
+      amortization: payments(month),
     }),
   };
-  const ledgers = rollForward([account], { months: monthsThrough(served[0] ?? start, addMonths(start, -1)), method });
+  const ledgers = rollForward([account], { months: monthsThrough(first, addMonths(start, -1)), method });
+  if (last) work.findings.push(...openingTies(last, customer, first, ledgers, row.place).map(withTableHint));
   work.exhibits.push(
     tabled(
       "Deferrals",
@@ -134,8 +204,9 @@ function settle(work: Work, terms: LargeTerms, deferrals: Deferrals, row: TableR
     ...ledgerExhibits("Ledgers", customer, ledgers),
   );
   const balance = closingOf(ledgers);
-  const factor = terms.with_factor ? needed(work.factor, "revenue_factor", terms.place) : undefined;
-  if (way.name === "lump sum") return { customer, balance, parts, lumpSum: rounded(times(balance, factor), 2) };
+  const kept = { customer, balance, parts, ledgers, payer, expectedIn };
+  if (way.name === "lump sum")
+    return { ...kept, lumpSum: rounded(times(balance, factor), 2), net: { lumpSum: balance } };
 
   const annual = inputIn(table, row, "annual use");
   if (annual.figure.value.isZero())
@@ -164,5 +235,5 @@ function settle(work: Work, terms: LargeTerms, deferrals: Deferrals, row: TableR
     ...solved.exhibits,
     ...ledgerExhibits("Amortization", `${customer}, projected run-off`, runOff(clearing, over(rate, factor))),
   );
-  return { customer, balance, parts, rate };
+  return { ...kept, rate, net: { rate: over(rate, factor) } };
 }

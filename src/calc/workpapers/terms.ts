@@ -1,11 +1,21 @@
 import { lineageOf, type Tariff } from "../../book/tariff.ts";
 import type { Plan } from "../../book/workpapers/plan.ts";
 import type { Term } from "../../book/workpapers/term.ts";
-import { addMonths, type CalendarMonth, daysBetween, daysIn, formatMonth } from "../../core/date.ts";
-import { formatFigure, inUnit, isMoney, type Unit } from "../../core/figure.ts";
+import {
+  addDays,
+  addMonths,
+  type CalendarDate,
+  type CalendarMonth,
+  daysBetween,
+  daysIn,
+  formatMonth,
+} from "../../core/date.ts";
+import { ZERO } from "../../core/exact.ts";
+import { dollars, formatFigure, inUnit, isMoney, type Unit } from "../../core/figure.ts";
 import { type Place, Refusal, refuse } from "../../core/finding.ts";
-import { type Formula, referencesIn } from "../../core/formula.ts";
-import { remember } from "../../core/memo.ts";
+import { type Formula, type Reference, referencesIn } from "../../core/formula.ts";
+import { once, remember } from "../../core/memo.ts";
+import { isUnbilled } from "./collected.ts";
 import { called, constant, input, over, type Quantity, restated, sumOf, times } from "./quantity.ts";
 import { type Names, type Substitute, type TypedFigures, tariffNames, traced } from "./traced.ts";
 
@@ -18,10 +28,15 @@ export interface Terms {
   /** From the tariff that the filing replaces. */
   present(term: Term, label: string, kind: TermKind): Quantity;
   inMonth(month: CalendarMonth, term: Term, label: string, kind: TermKind): Quantity;
+  /** A rate as it was billed in a month. A charge counts as zero on the days when it was not in force. */
+  billedIn(month: CalendarMonth, term: Term, label: string): Quantity;
   namesIn(tariff: Tariff): Names;
 }
 
 const UNITS: Record<TermKind, Unit> = { money: "dollars", share: "percent", number: "number" };
+
+const NO_RATE = constant(dollars(ZERO, 5));
+const effective = ({ filing }: Tariff): CalendarDate => filing?.effective ?? "";
 
 function checked(found: Quantity, label: string, kind: TermKind, place: Place): void {
   const { figure } = found;
@@ -44,7 +59,7 @@ function stepOf({ steps, place }: Term, month: CalendarMonth, label: string): Te
   );
 }
 
-export function termsOf(tariff: Tariff, plan: Plan, typed: TypedFigures, guard: Substitute): Terms {
+export function termsOf(tariff: Tariff, plan: Plan, typed: TypedFigures, guard?: Substitute): Terms {
   const lineage = lineageOf(tariff);
   const names = new Map<Tariff, Names>();
   const namesIn = (each: Tariff): Names =>
@@ -95,20 +110,32 @@ export function termsOf(tariff: Tariff, plan: Plan, typed: TypedFigures, guard: 
     }
   }
 
-  function inMonth(month: CalendarMonth, term: Term, label: string, kind: TermKind): Quantity {
-    if (month >= plan.start) return read(term, month, tariff, label, kind);
+  function billedOn(day: CalendarDate, term: Term, at: Tariff | undefined, label: string): Quantity {
+    const { expression, place } = stepOf(term, day.slice(0, 7), label).formula;
+    const lapsed = (to: Reference): boolean => at !== undefined && isUnbilled(lineage, at, to, day);
+    if (!at || !referencesIn(expression).some(lapsed)) return read(term, day.slice(0, 7), at, label, "money");
+    const billed: Names = { quantity: (to, where) => (lapsed(to) ? NO_RATE : namesIn(at).quantity(to, where)) };
+    return inTariff(at, () => restated(traced(expression, billed, place), "dollars"));
+  }
+
+  /** The days in a month on which a figure may change: a filing takes effect, or a charge has just expired. */
+  const turningDays = once(() => {
+    const expiries = lineage.flatMap(({ schedules, touched }) =>
+      [...touched].flatMap((number) => schedules.get(number)?.charges.flatMap(({ expires }) => expires ?? []) ?? []),
+    );
+    return [...new Set([...lineage.map(effective), ...expiries.map((day) => addDays(day, 1))])].sort();
+  });
+
+  type FigureOn = (day: CalendarDate, at: Tariff | undefined) => Quantity;
+
+  function overDays(month: CalendarMonth, label: string, kind: TermKind, figureOn: FigureOn): Quantity {
     const [first, next] = [`${month}-01`, `${addMonths(month, 1)}-01`];
-    const effective = (each: Tariff): string => each.filing?.effective ?? "";
-    const changes = [...new Set(lineage.map(effective))].filter((day) => day > first && day < next);
-    const all = [first, ...changes];
+    const all = [first, ...turningDays().filter((day) => day > first && day < next)];
     const days = { "by days": all, "first day": [first], "last day": all.slice(-1) }[plan.terms.mid_month ?? "by days"];
     const spans = days.map((day, at) => ({
-      figure: read(
-        term,
-        month,
+      figure: figureOn(
+        day,
         lineage.findLast((each) => effective(each) <= day),
-        label,
-        kind,
       ),
       days: daysBetween(day, days[at + 1] ?? next),
     }));
@@ -124,7 +151,11 @@ export function termsOf(tariff: Tariff, plan: Plan, typed: TypedFigures, guard: 
   return {
     proposed: (term, label, kind) => read(term, plan.start, tariff, label, kind),
     present: (term, label, kind) => read(term, addMonths(plan.start, -1), tariff.before, label, kind),
-    inMonth,
+    inMonth: (month, term, label, kind) =>
+      month >= plan.start
+        ? read(term, month, tariff, label, kind)
+        : overDays(month, label, kind, (_, at) => read(term, month, at, label, kind)),
+    billedIn: (month, term, label) => overDays(month, label, "money", (day, at) => billedOn(day, term, at, label)),
     namesIn,
   };
 }

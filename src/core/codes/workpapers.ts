@@ -10,4 +10,14 @@ export const WORKPAPER_CODES = {
   "over-hedged": ["warning", "Hedges and storage withdrawals exceed a month's purchases."],
   "limited-rate": ["warning", "A cap or the condition of a net decrease holds a rate below what clears its account."],
   "out-of-cycle": ["warning", "A filing is off the yearly adjustment date, and gas costs change by too little."],
+  "opening-balance": [
+    "warning",
+    "A balance does not open where the last filing left it. An error if it is to be carried and cannot be.",
+  ],
+  "estimate-stands": ["warning", "Months that the last filing estimated have no actual figures yet."],
+  "closed-month": ["error", "A month cannot be closed in this order, or no longer comes to what was booked."],
+  "stale-input": ["warning", "A table, a figure or words of the letter belong to an earlier period."],
+  "months-left-out": ["warning", "Actual figures end well before the new rates start."],
+  "sales-mismatch": ["warning", "The determinants and the workpapers' sales are for different volumes."],
+  "refund-sign": ["warning", "A refund is signed so that it raises a rate."],
 } as const;
