@@ -11,6 +11,7 @@ import { closedRows, closeWith, type Known, type Restatement, readActuals, type 
 import { type Plan, readPlan } from "./plan.ts";
 import { type Sources, sourcesOf } from "./sources.ts";
 import type { Table } from "./table.ts";
+import { unchangedInputs } from "./unchanged.ts";
 import { readFilled } from "./unfilled.ts";
 
 /** The last filing that kept a balance. */
@@ -168,5 +169,6 @@ export async function readWorkpapers(book: Book, filing: Filing): Promise<Workpa
     const message = `The hedge for ${label} ends before the new rates start`;
     findings.push(warning("unused-input", place, message, "Correct its month, or remove the row."));
   }
-  return { ...papers, findings: [...findings, ...sources.unused()] };
+  const unchanged = await unchangedInputs(book, papers, tables, (each) => soundPlan(book, each));
+  return { ...papers, findings: [...findings, ...unchanged, ...sources.unused()] };
 }

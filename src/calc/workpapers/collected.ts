@@ -1,4 +1,5 @@
 import type { Charge } from "../../book/charge.ts";
+import { inForce } from "../../book/in-force.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import type { CalendarDate } from "../../core/date.ts";
 import type { Reference } from "../../core/formula.ts";
@@ -13,10 +14,13 @@ function chargesWith(tariff: Tariff, { schedule: number = "", name }: Reference)
   return own.length > 0 ? own : riders;
 }
 
-/** Whether a figure is the rate of a charge that nobody pays on a day: it has expired, or the tariff is without it. */
+/**
+ * Whether a figure is the rate of a charge that nobody pays on a day: it is outside its term, or the tariff is without it.
+ * A value that other schedules build their rates from goes on being billed, even when its own schedule has run out.
+ */
 export function isUnbilled(lineage: readonly Tariff[], tariff: Tariff, figure: Reference, day: CalendarDate): boolean {
   if (!tariff.schedules.get(figure.schedule ?? "")?.figures.has(figure.name))
     return lineage.some((other) => chargesWith(other, figure).length > 0);
   const charges = chargesWith(tariff, figure);
-  return charges.length > 0 && charges.every(({ expires }) => expires !== undefined && expires < day);
+  return charges.length > 0 && !charges.some((charge) => inForce(charge, day));
 }

@@ -13,7 +13,7 @@ import type { Deferrals } from "./deferrals.ts";
 import { inBrief, tabled } from "./exhibit.ts";
 import { inMonthOrder, inputIn, optionalInput } from "./inputs.ts";
 import { carriedOver, closingOf, type Ledger, ledgerExhibits, rollForward, type SubAccount } from "./ledger.ts";
-import { minus, NOTHING, over, plus, type Quantity, ratio, rounded, sumOf, times } from "./quantity.ts";
+import { constant, minus, operate, over, plus, type Quantity, ratio, rounded, sumOf, times } from "./quantity.ts";
 import { salesOf } from "./sales.ts";
 import { type Component, chosen, interestOf, needed, tableOf, type Work } from "./work.ts";
 
@@ -97,31 +97,12 @@ export function payingOf(work: Work, deferrals: Deferrals | undefined, large: re
   };
 }
 
-/** Its use follows its class through the year. With no annual use given, it keeps its share of the class's actual sales. */
-function expectedUse(
-  work: Work,
-  deferrals: Deferrals,
-  table: Table,
-  row: TableRow,
-  payer: CustomerClass,
-  parts: Settlement["parts"],
-): Settlement["expectedIn"] {
+/** A twelfth of its annual use, or with none given its average month. */
+function expectedUse(table: Table, row: TableRow, parts: Settlement["parts"]): Settlement["expectedIn"] {
   const through = wordIn(row, "through");
-  return (month) => {
-    if (through !== "" && month > through) return undefined;
-    const sales = salesOf(work, row.place);
-    const annual = optionalInput(table, row, "annual use");
-    if (annual) return times(annual, over(sales.inMonth(month, [payer]), sales.inYear([payer])));
-    const used = sumOf(
-      [...parts.values()].map(({ use }) => use),
-      NOTHING,
-    );
-    const sold = sumOf(
-      [...parts.keys()].map((each) => deferrals.soldIn(each, [payer])),
-      NOTHING,
-    );
-    return times(sales.inMonth(month, [payer]), ratio(used, sold));
-  };
+  const [annual, uses] = [optionalInput(table, row, "annual use"), [...parts.values()].map(({ use }) => use)];
+  const monthly = annual ? over(annual, constant(12)) : uses.length > 0 ? operate("average", uses) : undefined;
+  return (month) => (through !== "" && month > through ? undefined : monthly);
 }
 
 function settle(
@@ -174,7 +155,7 @@ function settle(
   const method = all.interest_method ?? {};
   const factor = terms.with_factor ? needed(work.factor, "revenue_factor", terms.place) : undefined;
   const first = (last ? deferrals.months[0] : served[0]) ?? start;
-  const expectedIn = expectedUse(work, deferrals, table, row, payer, parts);
+  const expectedIn = expectedUse(table, row, parts);
   const payments = paymentsOf(work, terms, { customer, byRate: way.name === "rate", last, uses, factor }, (month) =>
     deferrals.months.includes(month) ? parts.get(month)?.use : expectedIn(month),
   );

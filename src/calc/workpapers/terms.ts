@@ -1,5 +1,5 @@
 import { lineageOf, type Tariff } from "../../book/tariff.ts";
-import type { Plan } from "../../book/workpapers/plan.ts";
+import type { Workpapers } from "../../book/workpapers/read.ts";
 import type { Term } from "../../book/workpapers/term.ts";
 import {
   addDays,
@@ -36,7 +36,6 @@ export interface Terms {
 const UNITS: Record<TermKind, Unit> = { money: "dollars", share: "percent", number: "number" };
 
 const NO_RATE = constant(dollars(ZERO, 5));
-const effective = ({ filing }: Tariff): CalendarDate => filing?.effective ?? "";
 
 function checked(found: Quantity, label: string, kind: TermKind, place: Place): void {
   const { figure } = found;
@@ -59,8 +58,11 @@ function stepOf({ steps, place }: Term, month: CalendarMonth, label: string): Te
   );
 }
 
-export function termsOf(tariff: Tariff, plan: Plan, typed: TypedFigures, guard?: Substitute): Terms {
+export function termsOf(tariff: Tariff, plan: Workpapers, typed: TypedFigures, guard?: Substitute): Terms {
   const lineage = lineageOf(tariff);
+  // A filing's own workpapers take its date as it was asked for.
+  const effective = ({ filing }: Tariff): CalendarDate =>
+    (filing === plan.filing && !plan.afterFiling ? filing.terms.effective : filing?.effective) ?? "";
   const names = new Map<Tariff, Names>();
   const namesIn = (each: Tariff): Names =>
     remember(names, each, () => ({
@@ -118,12 +120,13 @@ export function termsOf(tariff: Tariff, plan: Plan, typed: TypedFigures, guard?:
     return inTariff(at, () => restated(traced(expression, billed, place), "dollars"));
   }
 
-  /** The days in a month on which a figure may change: a filing takes effect, or a charge has just expired. */
+  /** The days in a month on which a figure may change: a filing takes effect, or a charge starts or has just ended. */
   const turningDays = once(() => {
-    const expiries = lineage.flatMap(({ schedules, touched }) =>
-      [...touched].flatMap((number) => schedules.get(number)?.charges.flatMap(({ expires }) => expires ?? []) ?? []),
+    const charges = lineage.flatMap(({ schedules, touched }) =>
+      [...touched].flatMap((number) => schedules.get(number)?.charges ?? []),
     );
-    return [...new Set([...lineage.map(effective), ...expiries.map((day) => addDays(day, 1))])].sort();
+    const turns = charges.flatMap(({ expires, terms }) => [terms.starts ?? "", expires ? addDays(expires, 1) : ""]);
+    return [...new Set([...lineage.map(effective), ...turns])].sort();
   });
 
   type FigureOn = (day: CalendarDate, at: Tariff | undefined) => Quantity;

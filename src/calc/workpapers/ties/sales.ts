@@ -28,7 +28,7 @@ function payingSchedules({ tariff, papers }: Work): Schedule[] {
 }
 
 function subsetSums(amounts: readonly Exact[]): Exact[] {
-  return amounts.reduce((sums, amount) => [...sums, ...sums.map((each) => each.plus(amount))], [ZERO]);
+  return amounts.reduce((sums, amount) => sums.flatMap((each) => [each, each.plus(amount)]), [ZERO]);
 }
 
 /** The rates are spread over the sales, and the letter's revenue is worked out on the determinants. */
@@ -60,5 +60,5 @@ export function salesAgainstDeterminants({ work }: Balances): Finding[] {
   const members = classes.map(({ name }) => rows.filter(({ schedule }) => name.split("_").includes(schedule)));
   if (members.flat().length === rows.length)
     return members.flatMap((own, at) => tie(own, sold.slice(at, at + 1), false));
-  return tie(rows, sold, rows.length < paying.length);
+  return tie(rows, sold, rows.length < Math.max(paying.length, classes.length));
 }
