@@ -28,6 +28,6 @@ export function printedBody({ body, look, symbols }: SheetPage): Block[] {
     if (!word.marks) return word;
     const own = (lastWords.get(word) ?? []).map(({ mark }) => BESIDE + symbolText(mark.symbol, look));
     const staying = word.marks.filter(({ symbol, change }) => !leaving.has(`${symbol} ${change}`));
-    return { ...word, text: word.text + own.join(""), marks: staying };
+    return { ...word, text: word.text.replace(/[.,;:]*$/, (stop) => own.join("") + stop), marks: staying };
   });
 }

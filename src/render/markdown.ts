@@ -95,7 +95,7 @@ function tableLines(table: Table, part: Part): string {
       .map((_, at) =>
         asText(
           all
-            .map(({ cells }) => inline(cells[at] ?? []))
+            .map(({ cells }) => joined(inline(cells[at] ?? []), margin(cells[at] ?? [], part)))
             .filter(Boolean)
             .join("<br>"),
         ),

@@ -20,7 +20,8 @@ function parsed(xml) {
 
 /** The XML files of a Word or Excel file, by path. */
 export function partsOf(bytes) {
-  return Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, part]) => [path, parsed(strFromU8(part))]));
+  const parts = Object.entries(unzipSync(bytes)).filter(([path]) => !path.includes("/media/"));
+  return Object.fromEntries(parts.map(([path, part]) => [path, parsed(strFromU8(part))]));
 }
 
 export function all(node, name) {

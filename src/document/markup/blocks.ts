@@ -52,11 +52,7 @@ export function parseBlocks({ lines, inserts }: Draft, findings: Finding[]): Blo
     if (line.blocks) {
       const depth = depthAt(items, indent);
       for (const block of line.blocks)
-        add(
-          depth > 0 && (block.kind === "paragraph" || block.kind === "table")
-            ? { ...block, depth: block.depth + depth }
-            : block,
-        );
+        add(depth > 0 && "depth" in block ? { ...block, depth: block.depth + depth } : block);
     } else if (text === "") {
       close();
     } else if (hashes) {

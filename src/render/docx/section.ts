@@ -1,8 +1,9 @@
 import { PAGE_MARGIN } from "../../document/ink.ts";
 import { paperOf } from "../../document/layout/furniture.ts";
 import type { Part } from "../../document/model.ts";
-import { type Look, paragraphXml, typeIn, type Writer } from "./paragraph.ts";
+import { type Look, paragraphXml, type Writer } from "./paragraph.ts";
 import { runXml } from "./runs.ts";
+import { fontXml } from "./styles.ts";
 
 /** One part of a document, as XML. */
 export interface Section {
@@ -29,7 +30,6 @@ export function disclaimerXml(
     left: PAGE_MARGIN - left,
     right: left + width - paperOf(own).width + PAGE_MARGIN,
   };
-  return disclaimer
-    ? paragraphXml(look, runXml({ text: disclaimer.replace(/\s+/g, " ") }, typeIn(look, writer)), writer)
-    : "";
+  const type = { size: "", font: writer.font || own?.type ? fontXml("sans") : "" };
+  return disclaimer ? paragraphXml(look, runXml({ text: disclaimer.replace(/\s+/g, " ") }, type), writer) : "";
 }

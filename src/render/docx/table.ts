@@ -18,10 +18,10 @@ function boundsOf({ bounds }: SetRow, { look, align }: Table): number[] {
 }
 
 /** The indents that put a cell's text where the PDF has it, and so figures in line on their decimal points. */
-function indents({ align, left, right }: SetCell, from: number, to: number): Partial<Look> {
+function indents({ align, left, right }: SetCell, from: number, to: number, spare: number): Partial<Look> {
   return {
-    left: Math.max(left - from - (align === "left" ? 0 : SPARE), 0),
-    right: Math.max(to - right - (align === "right" ? 0 : SPARE), 0),
+    left: Math.max(left - from - (align === "left" ? 0 : spare), 0),
+    right: Math.max(to - right - (align === "right" ? 0 : spare), 0),
   };
 }
 
@@ -39,6 +39,8 @@ export function tableXml(set: SetBlock, table: Table, surround: Surround, writer
     const heading = isHeadingRow(table, source);
     const whole = writer.tracker.wholeChange(source.cells.flat());
     const early = number < set.rows.length - 1 && (number < 2 || number > set.rows.length - 3);
+    // Upright rules take room from a cell. A row of one line has no line ends to keep, so it can spare more.
+    const spare = lines.length === 1 ? size * 0.4 : SPARE + (table.look === "grid" ? 0.75 : 0);
     const cells = row.cells.map((cell) => {
       const { column, columns, words } = cell;
       const [from = 0, to = 0] = [bounds[column], bounds[column + columns]];
@@ -48,7 +50,7 @@ export function tableXml(set: SetBlock, table: Table, surround: Surround, writer
         align: cell.align,
         bold: heading,
         before: padding,
-        ...indents(cell, from, to),
+        ...indents(cell, from, to, spare),
         // A rule takes room in Word, and none in the PDF.
         after: Math.max(padding - (rule?.width ?? 0), 0),
         keep: surround.medium === "flow" && (early || (number === set.rows.length - 1 && lines.at(-1)?.keep)),
