@@ -152,17 +152,17 @@ describe("the look in which a sheet fits", () => {
   const wide = (count) => `|${" |".repeat(count)}\n|${"--:|".repeat(count)}\n|${" $0.01000 |".repeat(count)}`;
   test.each([
     [8, {}],
-    [10, { size: 9 }],
+    [10, { size: 8.5 }],
     [12, { landscape: true }],
-    [18, { size: 7, landscape: true }],
+    [18, { size: 6.5, landscape: true }],
     [30, undefined],
   ])("%i columns need %o", (count, look) => {
     expect(fittingLook(sheetOf(wide(count)))).toEqual(look);
   });
 
   test("shrinks one table alone when asked to", () => {
-    const page = sheetOf(`${wide(10)}\n\n${numbered(80).join("<br>")}`);
-    expect(fittingLook(page, page.body[0])).toEqual({ size: 9 });
+    const page = sheetOf(`${wide(10)}\n\n${wide(30)}\n\n${numbered(80).join("<br>")}`);
+    expect(fittingLook(page, page.body[0])).toEqual({ size: 8.5 });
   });
 
   test("shrinks a long sheet, unless it must be split anyway", () => {

@@ -121,7 +121,7 @@ describe("a sheet with a look, a ruled table and a map", () => {
 });
 
 test("a logo prints in a header and a picture in a letter", async () => {
-  const book = bookWith("Text.")
+  const book = bookWith("{{first}}")
     .write("templates/sheet-header.hbs", `${MAP.replace("Service area", "Logo")} {{designation}}`)
     .append("filings/25-02-G/letter.md", `\n${MAP.replace("/", "\\")}\n`);
   const built = await book.build("--format", "md,docx");
@@ -159,7 +159,7 @@ test("each faulty picture is reported on its line", async () => {
 test("a ruled table that reflows takes its look and both heading rows to the next sheet", async () => {
   const head = '{{#table rules="all"}}\n| Town | Tax | << |\n| ^^ | Homes | Shops |\n|---|--:|--:|\n';
   const table = (count) =>
-    `${head}${Array.from({ length: count }, (_, at) => `| Town ${at} | 1% | 2% |\n`).join("")}{{/table}}`;
+    `${head}${Array.from({ length: count }, (_, at) => `| Town ${at} | 1% | 2% |\n`).join("")}{{/table}}\n\n{{first}}`;
   const book = bookWith(table(3)).write(DRAFT, sheet(table(45)));
   await book.json("reflow");
   expect(book.read(DRAFT).replace(/^ +/gm, "").split(head)).toHaveLength(3);

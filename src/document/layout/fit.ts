@@ -1,4 +1,5 @@
 import type { SheetLook, SheetPage, Table } from "../model.ts";
+import { rowsOf } from "../words.ts";
 import { TYPE_SIZES } from "./line.ts";
 import { layoutSheet } from "./sheet.ts";
 
@@ -31,8 +32,9 @@ export function fittingLook(page: SheetPage, table?: Table): Pick<SheetLook, "si
       ? { body: page.body.map((block) => (block === table ? { ...table, size } : block)) }
       : { fontSize: size };
     const { tooWide, spill } = layoutSheet({ ...page, ...sized, look: { ...page.look, landscape } });
-    if (tooWide.length === 0) narrow ??= trial;
-    return tooWide.length === 0 && spill.length === 0;
+    const isNarrow = !tooWide.some(({ row }) => !table || (row && rowsOf(table).includes(row.source)));
+    if (isNarrow) narrow ??= trial;
+    return isNarrow && spill.length === 0;
   });
   const best = whole ?? narrow;
   return (
