@@ -80,6 +80,8 @@ export const profileShape = record("a profile", {
       needs_own_notice: flag,
     }),
   ),
+  compliance: record("compliance", { reuses_numbers: flag }),
+  suspension: record("suspension", { months: required(whole(0, 60)), days: whole(0, 366), citation: text }),
   notice: required(
     record("notice", {
       days: required(whole(0, 366)),

@@ -1,4 +1,5 @@
 import type { Book } from "../book/book.ts";
+import { requestedDay } from "../book/events.ts";
 import type { Filing } from "../book/filing.ts";
 import { symbolFor } from "../book/profile.ts";
 import type { Tariff } from "../book/tariff.ts";
@@ -13,7 +14,7 @@ import { type PageContent, pageOf, stampOf } from "./page.ts";
 import type { Print } from "./print.ts";
 import { type DerivedRevision, livePrint, type Register, type Revision } from "./revision.ts";
 import { samePrint } from "./same-print.ts";
-import { type Selected, selectSheets } from "./selection.ts";
+import type { Selected } from "./selection.ts";
 
 /** A revision before its symbols are found. That is enough to hold a source against its lock. */
 export interface PlannedRevision extends Omit<Revision, "page" | "symbols">, Selected {
@@ -29,29 +30,50 @@ export interface Plan {
   unlisted: Selected[];
 }
 
-/** The sheets that a filing's source gives and their numbers, on top of those in force and those that it amends. */
+/** What a filing's sheets follow. */
+export interface Standing {
+  inForce: Register;
+  /** The sheets of the filing that it amends, and those of them that no longer follow the sheet in force. */
+  pending: Register;
+  outdated: ReadonlySet<string>;
+  taken: ReadonlyMap<string, Revision[]>;
+  /** Its own sheets, if it is locked. */
+  locked?: Register;
+}
+
+/** Gives a filing's sheets their numbers. */
 export function planRevisions(
-  tariff: Tariff,
+  { book }: Tariff,
   filing: Filing,
-  inForce: Register,
-  pending: Register,
+  sheets: readonly Selected[],
+  { inForce, pending, outdated, taken, locked }: Standing,
   findings: Finding[],
 ): Plan {
-  const { book } = tariff;
   const plan: Plan = { planned: [], kept: [], unlisted: [] };
-  for (const selected of selectSheets(tariff, filing, inForce, findings)) {
+  for (const selected of sheets) {
     const { sheet, before, after, notes } = selected;
     const filed = pending.get(sheet);
+    const pendingHolds = !outdated.has(sheet);
     const untouched = filed && samePrint(livePrint(filed), after) && !notes?.reissue && !notes?.marks;
-    if (filing.terms.only_changed_sheets && untouched && filed.filing.terms.effective === filing.terms.effective) {
+    const current = locked
+      ? !locked.has(sheet)
+      : filed && pendingHolds && requestedDay(filed.filing.terms) === requestedDay(filing.terms);
+    if (filing.terms.only_changed_sheets && untouched && current) {
       plan.kept.push(filed);
       plan.unlisted.push(selected);
       continue;
     }
     const afterGap = Boolean(filing.terms.opening || notes?.gap);
+    const predecessors = {
+      inForce: inForce.get(sheet),
+      pending: filed,
+      pendingHolds,
+      taken: taken.get(sheet) ?? [],
+      filed: locked?.get(sheet),
+    };
     plan.planned.push({
       ...selected,
-      ...numberingOf(book.profile, filing, sheet, notes, { inForce: inForce.get(sheet), pending: filed }, findings),
+      ...numberingOf(book.profile, filing, sheet, notes, predecessors, findings),
       filing,
       stamp: stampOf(book, filing, afterGap ? notes : undefined),
       print: after ?? cancellation(before as Print, []),

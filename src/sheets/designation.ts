@@ -5,6 +5,7 @@ import { error, type Finding } from "../core/finding.ts";
 import { ordinalNumber, ordinalWord } from "../core/numbering.ts";
 import { expandLine } from "../document/template/expand.ts";
 import type { Numbering } from "./revision.ts";
+import { type Predecessors, successionOf } from "./succession.ts";
 
 /** `Original Sheet 496`, `Second Substitute Fifth Revision Sheet 101`. */
 function designationOf(
@@ -22,31 +23,31 @@ function designationOf(
 
 const HISTORY_KEYS = ["amendment", "cancels", "advice", "issued", "effective", "authority", "signer"] as const;
 
-export interface Predecessors {
-  inForce?: Numbering;
-  /** The revision in the filing that this one amends. */
-  pending?: Numbering;
-}
-
 export function numberingOf(
   profile: Profile,
   filing: Filing,
   sheet: string,
   notes: SheetNotes | undefined,
-  { inForce, pending }: Predecessors,
+  predecessors: Predecessors,
   findings: Finding[],
 ): Numbering {
   const named = (number: number, amendment: number): string =>
     designationOf(profile, sheet, number, amendment, findings);
   const declared = Boolean(filing.terms.opening || notes?.gap);
+  if (!declared) {
+    const { number, amendment, cancels } = successionOf(profile, filing, predecessors);
+    if (notes) findings.push(...historyFaults(sheet, notes, declared, number, named(number, 0)));
+    return { number, amendment, designation: named(number, amendment), cancels: cancels?.designation };
+  }
+  const { inForce, pending } = predecessors;
   const next = inForce ? inForce.number + 1 : 0;
   if (notes) findings.push(...historyFaults(sheet, notes, declared, next, named(next, 0)));
 
-  const number = declared ? (notes?.revision ?? next) : next;
-  const amendment = pending ? pending.amendment + 1 : declared ? (notes?.amendment ?? 0) : 0;
+  const number = notes?.revision ?? next;
+  const amendment = pending ? pending.amendment + 1 : (notes?.amendment ?? 0);
   const cancelsPending = amendment > 0 && profile.amendment.cancels === "pending";
   const predecessor = number === next ? inForce?.designation : number > 0 ? named(number - 1, 0) : undefined;
-  const typed = declared ? notes?.cancels : undefined;
+  const typed = notes?.cancels;
   const cancels = cancelsPending
     ? (pending?.designation ?? typed ?? named(number, amendment - 1))
     : (typed ?? predecessor);

@@ -1,12 +1,17 @@
+import { exceptedIn } from "../book/events.ts";
 import type { Filing } from "../book/filing.ts";
-import { lineageOf, type Tariff, tariffAfter } from "../book/tariff.ts";
+import { startOfTariff, startsTariff } from "../book/issuer.ts";
+import { chainOf, sameChain } from "../book/order.ts";
+import { lineageOf, type Tariff, tariffAfter, tariffAt } from "../book/tariff.ts";
+import { isLive } from "../book/timeline.ts";
 import { attempt, type Finding } from "../core/finding.ts";
-import { once } from "../core/memo.ts";
+import { groupBy, once } from "../core/memo.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { deriveRevisions, type PlannedRevision, planRevisions } from "./derive.ts";
 import { type Lock, readLock } from "./lock/file.ts";
 import { printOf } from "./print.ts";
 import type { DerivedRevision, Register, Revision } from "./revision.ts";
+import { selectSheets } from "./selection.ts";
 
 /** A filing's sheets, and the tariff's once it is in force. */
 export interface FilingSheets {
@@ -23,6 +28,8 @@ export interface FilingSheets {
   proposed: Register;
   /** Sheets of the amended filing that are no longer proposed. */
   dropped: Revision[];
+  /** The filed sheets whose number or cancel line no longer follows the sheet in force. */
+  outdated: ReadonlySet<string>;
   before: Register;
   inForce: Register;
   /** Faults in the text, numbers and lock of its own sheets. */
@@ -61,15 +68,30 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
   const { schedules, reprinted } = printOf(tariff);
   const findings = [...reprinted].flatMap((number) => schedules.get(number)?.findings ?? []);
   const before = registerOf(tariff.before);
-  const pending =
-    filing.replaces && tariff.before ? sheetsOf(tariffAfter(tariff.before, filing.replaces)).proposed : EMPTY;
-  const plan = planRevisions(tariff, filing, before, pending, findings);
-  const sources = new Map(plan.planned.map(({ sheet, print }) => [sheet, print.body]));
+  const amended = filing.replaces && tariff.before && sheetsOf(tariffAfter(tariff.before, filing.replaces));
+  const pending = amended?.proposed ?? EMPTY;
+  const selected = selectSheets(tariff, filing, before, findings);
+  const sources = new Map(selected.map(({ sheet, after }) => [sheet, after?.body ?? []]));
   const lock = filing.status === "draft" ? undefined : attempt(findings, () => readLock(tariff.book, filing, sources));
+  const standing = {
+    inForce: startsTariff(filing) ? EMPTY : before,
+    pending,
+    outdated: amended?.outdated ?? new Set<string>(),
+    taken: lock ? new Map() : revisionsTaken(tariff, filing),
+    locked: lock && new Map(entriesOf(lock.revisions)),
+  };
+  const plan = planRevisions(tariff, filing, selected, standing, findings);
+  const excepted = exceptedIn(filing.terms);
+  const granted = ({ print }: Revision): boolean => !excepted.includes(print.schedule);
+  const outdated = plan.planned.filter(({ sheet, number, cancels, afterGap }) => {
+    const filed = standing.locked?.get(sheet);
+    return filed && !afterGap && (filed.number !== number || filed.cancels !== cancels);
+  });
   const ofSymbols: Finding[] = [];
   const derived = once(() => deriveRevisions(tariff, plan, ofSymbols));
-  const revisions = lock?.revisions ?? plan.planned.map((each, at) => deferred(each, () => derived()[at] as Revision));
-  const proposed = new Map(entriesOf([...plan.kept, ...revisions]));
+  const revisions =
+    lock?.revisions.filter(granted) ?? plan.planned.map((each, at) => deferred(each, () => derived()[at] as Revision));
+  const proposed = new Map(entriesOf([...plan.kept.filter(granted), ...revisions]));
   return {
     tariff,
     filing,
@@ -81,8 +103,11 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
     lock,
     proposed,
     dropped: inBookOrder(pending).filter(({ sheet }) => !proposed.has(sheet)),
-    before,
-    inForce: new Map([...before, ...proposed]),
+    outdated: new Set(
+      [...outdated, ...plan.kept.filter(({ sheet }) => standing.outdated.has(sheet))].map(({ sheet }) => sheet),
+    ),
+    before: standing.inForce,
+    inForce: new Map([...standing.inForce, ...proposed]),
     textFindings: findings,
     get findings() {
       if (lock) return findings;
@@ -90,6 +115,36 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
       return [...findings, ...ofSymbols];
     },
   };
+}
+
+/**
+ * The filed revisions that are not in force under a filing, by sheet. A draft keeps clear of them all. A filing that was
+ * never locked may have later ones built on it, so it keeps clear only of its own chain and of suspended ones before it.
+ */
+function revisionsTaken(tariff: Tariff, filing: Filing): Map<string, Revision[]> {
+  const { book } = tariff;
+  const under = new Set(lineageOf(tariff).map((each) => each.filing));
+  const earlier = book.filings.slice(0, book.filings.indexOf(filing));
+  const counts = (other: Filing): boolean =>
+    filing.status === "draft" || (other.status === "suspended" && earlier.includes(other) && !sameChain(other, filing));
+  const others = book.filings.filter(
+    (other) =>
+      isLive(other) &&
+      (!under.has(other) || exceptedIn(other.terms).length > 0) &&
+      other !== filing &&
+      counts(other) &&
+      !chainOf(other).some(({ status }) => status === "draft") &&
+      startOfTariff(book, other) === startOfTariff(book, filing),
+  );
+  const amended = chainOf(filing).slice(0, -1).filter(isLive);
+  const sheets = [
+    ...others.flatMap((other) => (amended.includes(other) ? [] : sheetsOf(tariffAt(book, other)))),
+    ...amended.map((other) => sheetsOf(tariffAfter(tariff.before ?? tariff, other))),
+  ];
+  return groupBy(
+    sheets.flatMap(({ lock, revisions }) => lock?.revisions ?? revisions),
+    ({ sheet }) => sheet,
+  );
 }
 
 /** A revision whose symbols and page are worked out when they are first asked for. */

@@ -1,6 +1,6 @@
 import { type Book, bookPlace } from "../book/book.ts";
 import { tariffAt } from "../book/tariff.ts";
-import { standingFilings } from "../book/timeline.ts";
+import { isLive, replacementOf } from "../book/timeline.ts";
 import { refuse } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
 import { suggest } from "../core/wording.ts";
@@ -28,18 +28,15 @@ export function historyOf(book: Book, sheet: string): HistoryEntry[] {
     const known = new Set(all.flatMap((sheets) => sheets.revisions.map((revision) => revision.sheet)));
     refuse("unknown-sheet", bookPlace(book), `The book has no Sheet ${sheet}`, suggest(sheet, known));
   }
-  const standing = standingFilings(book.filings);
+  const current = book.filings.filter((filing) => isLive(filing) && !replacementOf(book.filings, filing));
   const counting = new Set(
     all
-      .filter(({ filing }) => standing.includes(filing))
+      .filter(({ filing }) => current.includes(filing))
       .flatMap(({ proposed }) => [...proposed.values()].map(({ filing, sheet }) => `${filing.advice}\n${sheet}`)),
   );
   return revisions.map((revision) => {
-    const { advice, status } = revision.filing;
-    return {
-      revision,
-      replaced: (status === "filed" || status === "approved") && !counting.has(`${advice}\n${revision.sheet}`),
-    };
+    const { filing, sheet } = revision;
+    return { revision, replaced: isLive(filing) && !counting.has(`${filing.advice}\n${sheet}`) };
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Book } from "../book/book.ts";
 import { fullNoticeDate } from "../book/business-days.ts";
 import type { Filing } from "../book/filing.ts";
+import { issuerOf } from "../book/issuer.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import type { CalendarDate } from "../core/date.ts";
 import { type Finding, type Place, refuse } from "../core/finding.ts";
@@ -47,6 +48,7 @@ export function stampOf(book: Book, filing: Filing, own?: SheetNotes): Stamp {
     effective: own?.effective ?? dateOnSheets(book, filing),
     authority: authority && { order: authority.order, docket: authority.docket },
     signer: signer && { name: signer.name, title: signer.title },
+    issuer: issuerOf(book, filing),
   };
 }
 
@@ -59,7 +61,7 @@ export function frameOf(
   stamp: Stamp,
   findings: Finding[],
 ): Block[] {
-  const { utility, dba, tariff, place } = book.settings;
+  const { utility, dba, tariff } = stamp.issuer ?? book.settings;
   const data: Data = {
     utility,
     dba,
@@ -73,7 +75,7 @@ export function frameOf(
     authority: stamp.authority,
     signer: { name: stamp.signer?.name, title: stamp.signer?.title },
   };
-  return expandTemplate(book, `sheet-${which}`, place, data, findings);
+  return expandTemplate(book, `sheet-${which}`, book.settings.place, data, findings);
 }
 
 /** `marked` are the schedule's name and its title, with their symbols. */

@@ -1,4 +1,5 @@
 import type { Filing } from "../book/filing.ts";
+import type { Issuer } from "../book/issuer.ts";
 import type { CalendarDate } from "../core/date.ts";
 import type { SheetPage } from "../document/model.ts";
 import type { Comparison } from "./compare/index.ts";
@@ -12,6 +13,8 @@ export interface Stamp {
   effective: CalendarDate;
   authority?: { order: string; docket: string };
   signer?: { name?: string; title?: string };
+  /** An early lock lacks it. */
+  issuer?: Issuer;
 }
 
 export interface Numbering {

@@ -1,4 +1,5 @@
 import type { Filing } from "../book/filing.ts";
+import { reissuesAll, startsTariff } from "../book/issuer.ts";
 import { chainOf } from "../book/order.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import type { Tariff } from "../book/tariff.ts";
@@ -34,18 +35,21 @@ function notesOf(filing: Filing): Map<string, SheetNotes> {
 /** A sheet belongs to a filing exactly when what it prints differs from before, or when the author reissues it. */
 export function selectSheets(tariff: Tariff, filing: Filing, inForce: Register, findings: Finding[]): Selected[] {
   const { schedules, reprinted } = printOf(tariff);
-  const prints = [...reprinted].flatMap((number) => schedules.get(number)?.sheets ?? []);
+  const all = reissuesAll(filing);
+  const prints = [...(all ? schedules.keys() : reprinted)].flatMap((number) => schedules.get(number)?.sheets ?? []);
   if (prints.some(({ sheet, schedule }) => livePrint(inForce.get(sheet))?.schedule !== schedule))
     findings.push(...clashes(tariff));
 
   const after = new Map(prints.map((print) => [print.sheet, print]));
   const numbers = new Set(after.keys());
-  for (const { sheet, print } of inForce.values()) if (reprinted.has(print.schedule)) numbers.add(sheet);
+  // A new tariff simply lacks the sheets that it does not carry on.
+  for (const { sheet, print } of startsTariff(filing) ? [] : inForce.values())
+    if (reprinted.has(print.schedule)) numbers.add(sheet);
   const notes = notesOf(filing);
   const selected: Selected[] = [];
   for (const sheet of [...numbers].sort(compareNumbers)) {
     const each = { sheet, before: livePrint(inForce.get(sheet)), after: after.get(sheet), notes: notes.get(sheet) };
-    if (!samePrint(each.before, each.after) || (each.after && (each.notes?.reissue || each.notes?.gap)))
+    if (!samePrint(each.before, each.after) || (each.after && (all || each.notes?.reissue || each.notes?.gap)))
       selected.push(each);
     else if (each.notes?.marks?.length) {
       const message = `Sheet ${sheet} has marks, but nothing on it changes, so it is not in the filing`;

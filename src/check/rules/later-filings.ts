@@ -24,7 +24,11 @@ export const laterFilings: Rule = ({ book, filing, tariff }) => {
       continue;
     }
     supposed = tariffAfter(supposed, other);
-    for (const { sheet, problem } of discrepancies(sheetsOf(actual).revisions, sheetsOf(supposed).planned)) {
+    for (const { sheet, problem } of discrepancies(
+      sheetsOf(actual).revisions,
+      sheetsOf(supposed).planned,
+      sheetsOf(supposed).before,
+    )) {
       const message = `Once this is filed, Sheet ${sheet} of ${other.advice} needs a substitute: it ${problem}`;
       findings.push(
         warning(

@@ -1,6 +1,7 @@
+import { exceptedIn } from "../../book/events.ts";
 import { chainOf } from "../../book/order.ts";
 import { lineageOf, type Tariff, tariffAfter } from "../../book/tariff.ts";
-import { stands } from "../../book/timeline.ts";
+import { isLive, stands } from "../../book/timeline.ts";
 import { formatDate } from "../../core/date.ts";
 import { attempt, error, type Finding, type Hint, type Place, startOf, warning } from "../../core/finding.ts";
 import { type FilingSheets, sheetsOf } from "../../sheets/filing-sheets.ts";
@@ -41,14 +42,17 @@ export function lockFaults(tariff: Tariff): Finding[] {
       ),
     ];
   }
-  if (!stands(filing)) return [];
+  if (!isLive(filing)) return [];
   if (!lock) {
     if (sheets.findings.some(({ file }) => file === lockPath(filing))) return sheets.findings;
     const hint: Hint = [{ step: "lock", advice, status }, " Until then, an edit to it goes unnoticed."];
     return [warning("no-lock", placeOfKey(filing, "status"), `${advice} is ${status} but has no lock`, hint)];
   }
   const edited = lock.source !== sourceDigest(sheets);
-  const rebased = !edited && lock.base !== baseDigest(tariff);
+  const partial = exceptedIn(terms).length > 0;
+  const rebased = !edited && (partial || lock.base !== baseDigest(tariff));
+  // A suspended filing's sheets are held against the tariff when it is approved.
+  if (rebased && !stands(filing)) return [];
   const related = startOf(lockPath(filing));
   const mismatch = (
     place: Place | undefined,
@@ -59,7 +63,7 @@ export function lockFaults(tariff: Tariff): Finding[] {
     related,
   });
   // A later release may judge a change otherwise, so symbols count only when the book itself has changed.
-  const ofSheets = discrepancies(lock.revisions, edited || rebased ? sheets.derived : planned).map(
+  const ofSheets = discrepancies(sheets.revisions, edited || rebased ? sheets.derived : planned, sheets.before).map(
     ({ sheet, problem, place }) => {
       if (!rebased) return mismatch(place, `Sheet ${sheet} of ${advice} ${problem}`);
       const hint: Hint = ["The filings before it have changed. ", { step: "substitute", advice }];

@@ -3,7 +3,7 @@ import { compareNumbers } from "../../core/numbering.ts";
 import { excerpt } from "../../core/wording.ts";
 import { compareSheets } from "../compare/index.ts";
 import { textOfTokens } from "../compare/passages.ts";
-import { livePrint, type Revision } from "../revision.ts";
+import { livePrint, type Register, type Revision } from "../revision.ts";
 import { samePrint } from "../same-print.ts";
 
 /** How one sheet differs from what was filed. */
@@ -27,20 +27,35 @@ function inWording(filed: Revision, now: Compared): Omit<Discrepancy, "sheet"> {
   return { problem, place: word?.figure?.source ?? word?.place ?? now.print.place };
 }
 
-/** The sheets that would be filed today, against those that were. Symbols count where both sides have them. */
-export function discrepancies(filed: readonly Revision[], now: readonly Compared[]): Discrepancy[] {
+/** A filed sheet that the filing no longer changes, because the one in force already says what the source gives. */
+function unchanged(was: Revision, inForce: Revision | undefined): Omit<Discrepancy, "sheet"> {
+  if (!inForce || inForce.number < was.number) return { problem: "was filed, but the source no longer changes it" };
+  const undoing = !inForce.discontinued && !was.discontinued && !samePrint(was.print, inForce.print);
+  const follows = `was filed as ${was.designation}, but would follow ${inForce.designation} of ${inForce.filing.advice}`;
+  return { problem: undoing ? `${follows}; it ${inWording(was, inForce).problem}` : follows };
+}
+
+/**
+ * The sheets that would be filed today, on top of those `inForce`, against those that were. Symbols count where both
+ * sides have them.
+ */
+export function discrepancies(filed: readonly Revision[], now: readonly Compared[], inForce: Register): Discrepancy[] {
   const [old, fresh] = [
     new Map(filed.map((each) => [each.sheet, each])),
     new Map(now.map((each) => [each.sheet, each])),
   ];
   return [...new Set([...old.keys(), ...fresh.keys()])].sort(compareNumbers).flatMap((sheet): Discrepancy[] => {
     const [was, is] = [old.get(sheet), fresh.get(sheet)];
-    if (!is) return [{ sheet, problem: "was filed, but the source no longer changes it" }];
+    if (!is) return [{ sheet, ...unchanged(was as Revision, inForce.get(sheet)) }];
     const { place } = is.print;
     if (!was) return [{ sheet, problem: "was not filed, but the source now changes it", place }];
     if (!samePrint(livePrint(was), livePrint(is))) return [{ sheet, ...inWording(was, is) }];
     if (was.number !== is.number || was.amendment !== is.amendment) {
-      return [{ sheet, problem: `was filed as ${was.designation}, but would now be ${is.designation}`, place }];
+      const problem =
+        was.cancels && is.cancels && was.cancels !== is.cancels
+          ? `was filed as ${was.designation}, canceling ${was.cancels}, but must now cancel ${is.cancels}`
+          : `was filed as ${was.designation}, but would now be ${is.designation}`;
+      return [{ sheet, problem, place }];
     }
     const [from, to] = [was, is].map(({ symbols }) => symbols?.map((symbol) => `(${symbol})`).join("") || "no symbol");
     return is.symbols && from !== to

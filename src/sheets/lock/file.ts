@@ -105,7 +105,7 @@ export function lockBytes({ figures, revisions, ...head }: Lock): Uint8Array {
 const asDate = (value: unknown): CalendarDate => asMatch(value, /^\d{4}-\d\d-\d\d$/);
 
 function unpackStamp(value: unknown): Stamp {
-  const { advice, issued, effective, authority, signer } = asFields(value);
+  const { advice, issued, effective, authority, signer, issuer } = asFields(value);
   return {
     advice: asText(advice),
     issued: asDate(issued),
@@ -117,6 +117,12 @@ function unpackStamp(value: unknown): Stamp {
     signer: ifGiven(signer, (each) => ({
       name: ifGiven(asFields(each).name, asText),
       title: ifGiven(asFields(each).title, asText),
+    })),
+    issuer: ifGiven(issuer, (each) => ({
+      utility: asText(asFields(each).utility),
+      dba: ifGiven(asFields(each).dba, asText),
+      tariff: asText(asFields(each).tariff),
+      cancels_tariff: ifGiven(asFields(each).cancels_tariff, asText),
     })),
   };
 }

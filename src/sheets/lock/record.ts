@@ -89,12 +89,12 @@ export function sameDating(a: Stamp, b: Stamp): boolean {
   );
 }
 
-/** An order gives filed sheets their date and its footnote. Nothing else on them changes. */
-export function redated({ tariff, filing, planned }: FilingSheets, lock: Lock, findings: Finding[]): Lock {
+/** An order or an extension gives filed sheets their date and its footnote. Nothing else on them changes. */
+export function redated({ tariff, filing, planned, proposed }: FilingSheets, lock: Lock, findings: Finding[]): Lock {
   const stamps = new Map(planned.map(({ sheet, stamp }) => [sheet, stamp]));
   const revisions = lock.revisions.map((revision): Revision => {
     const granted = stamps.get(revision.sheet) ?? stampOf(tariff.book, filing);
-    if (sameDating(granted, revision.stamp)) return revision;
+    if (sameDating(granted, revision.stamp) || !proposed.has(revision.sheet)) return revision;
     const stamp = { ...revision.stamp, effective: granted.effective, authority: granted.authority };
     return {
       ...revision,
