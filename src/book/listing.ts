@@ -1,10 +1,11 @@
 import type { CalendarDate } from "../core/date.ts";
 import type { Book } from "./book.ts";
 import { lastDayToFile } from "./business-days.ts";
-import type { Status } from "./events.ts";
+import { exceptedIn, markedForRefund, type Status } from "./events.ts";
 import { type Filing, hasLock } from "./filing.ts";
+import { suspendedThrough } from "./suspension.ts";
 import { tariffAt } from "./tariff.ts";
-import { stands } from "./timeline.ts";
+import { answerTo, compliedWith, isLive, stands } from "./timeline.ts";
 
 /** One line of the list of filings. */
 export interface FilingListing {
@@ -15,6 +16,13 @@ export interface FilingListing {
   subject: string | null;
   replaces: string | null;
   replacedBy: string | null;
+  compliesWith: string | null;
+  /** The compliance filing that has ended its case. */
+  answeredBy: string | null;
+  suspendedThrough: CalendarDate | null;
+  /** The schedules that an approval in part left out. */
+  except: string[];
+  subjectToRefund: boolean;
   locked: boolean;
   /** For a draft: the last day that gives full notice. */
   lastDayToFile: CalendarDate | null;
@@ -38,7 +46,12 @@ export function listingOf(book: Book, filing: Filing): FilingListing {
     effective,
     subject: terms.subject ?? null,
     replaces: filing.replaces?.advice ?? null,
-    replacedBy: book.filings.find((other) => other.replaces === filing && stands(other))?.advice ?? null,
+    replacedBy: book.filings.find((other) => other.replaces === filing && isLive(other))?.advice ?? null,
+    compliesWith: compliedWith(filing)?.advice ?? null,
+    answeredBy: answerTo(book.filings, filing)?.advice ?? null,
+    suspendedThrough: suspendedThrough(book.profile, filing) ?? null,
+    except: exceptedIn(terms),
+    subjectToRefund: stands(filing) && markedForRefund(terms),
     locked: hasLock(filing),
     lastDayToFile:
       status === "draft" && !terms.opening ? lastDayToFile(book.profile, effective, leadDays(book, filing)) : null,

@@ -3,7 +3,7 @@ import { suggest } from "../core/wording.ts";
 import { isBlank, type ListNode, type MapEntry, type MapNode, type Node } from "../files/yaml/node.ts";
 
 /** Giving one of these drops the others. */
-const ALTERNATIVES = ["rate", "parts", "blocks", "rate_from"];
+export const ALTERNATIVES = ["rate", "parts", "blocks", "rate_from"];
 
 const BLOCK = /^block(\d+)$/;
 

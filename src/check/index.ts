@@ -8,6 +8,7 @@ import { applyAccept } from "./accept.ts";
 import { REVIEW_RULES } from "./review-rules.ts";
 import type { Rule } from "./rule.ts";
 import { amendedFiling } from "./rules/amended-filing.ts";
+import { complianceConflicts } from "./rules/compliance-conflicts.ts";
 import { crossingDrafts } from "./rules/crossing-drafts.ts";
 import { droppedRiders } from "./rules/dropped-rider.ts";
 import { expectedFigures } from "./rules/expected-figures.ts";
@@ -15,12 +16,14 @@ import { guessedSymbols } from "./rules/guessed-symbols.ts";
 import { laterFilings } from "./rules/later-filings.ts";
 import { lockFaults, locks } from "./rules/locks.ts";
 import { pageFit } from "./rules/page-fit.ts";
+import { pendingFilings } from "./rules/pending-filings.ts";
 import { renumberedReferences } from "./rules/renumbered-references.ts";
 import { someSheet } from "./rules/some-sheet.ts";
 import { staleContinued } from "./rules/stale-continued.ts";
 import { staleCopies } from "./rules/stale-copies.ts";
 import { unitChanges } from "./rules/unit-changes.ts";
 import { unusedNames } from "./rules/unused-names.ts";
+import { wrongCancels } from "./rules/wrong-cancels.ts";
 
 /** These hold up even in a book that has other faults, so they always run. */
 const FIRST_RULES: readonly Rule[] = [unusedNames, expectedFigures, pageFit, amendedFiling];
@@ -30,6 +33,9 @@ const RULES: readonly Rule[] = [
   locks,
   laterFilings,
   crossingDrafts,
+  ...pendingFilings,
+  ...wrongCancels,
+  complianceConflicts,
   staleCopies,
   staleContinued,
   someSheet,

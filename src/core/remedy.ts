@@ -3,7 +3,9 @@ export type Step =
   | { step: "reflow" | "change" | "draft" | "set" | "retry" | "replace" | "approval" }
   | { step: "letter" | "determinants" | "add-determinants" | "settings" | "elsewhere" | "workpapers" | "short-notice" }
   | { step: "amend" | "substitute" | "approve" | "start-workpapers"; advice: string }
-  | { step: "lock"; advice: string; status: string }
+  | { step: "lock" | "record"; advice: string; status: string }
+  | { step: "comply"; advice: string }
+  | { step: "authority" }
   | { step: "apply-workpapers"; advice: string; inherited: boolean }
   | { step: "confirm-figure"; advice: string; figure: string }
   | { step: "remove-accepted"; advice: string; id: string }
@@ -48,6 +50,9 @@ export const COMMAND_WORDING: Wording = {
   approve: ({ advice }) => `run: tariffwright status "${advice}" approved`,
   "start-workpapers": ({ advice }) => `Start them with: tariffwright pga "${advice}" --blank`,
   lock: ({ advice, status }) => `Run: tariffwright status "${advice}" ${status}.`,
+  record: ({ advice, status }) => `tariffwright status "${advice}" ${status}`,
+  comply: ({ advice }) => `start a compliance filing with: tariffwright draft NEW --complies-with "${advice}"`,
+  authority: () => "--order and --docket, or as authority in filing.yaml",
   "apply-workpapers": ({ advice, inherited }) =>
     `Run: tariffwright pga "${advice}". To keep the figure as it is, ${inherited ? "give this filing its own workpapers.yaml, without this line" : "remove this line"}.`,
   "confirm-figure": ({ advice, figure }) =>

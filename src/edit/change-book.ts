@@ -44,7 +44,11 @@ export async function changeBook<Result extends Changed>(
 export function draftNamed(book: Book, advice: string | undefined): Filing {
   const filing = filingNamed(book, advice);
   if (filing.status === "draft") return filing;
-  const hint: Hint = [filing.status === "filed" ? { step: "amend", advice: filing.advice } : { step: "draft" }];
+  const hint: Hint = [
+    filing.status === "filed" || filing.status === "suspended"
+      ? { step: "amend", advice: filing.advice }
+      : { step: "draft" },
+  ];
   return refuse(
     "not-a-draft",
     filing.terms.places.status ?? filing.terms.place,

@@ -5,7 +5,7 @@ import { type Schedule, scheduleIn } from "../book/resolve.ts";
 import { type Tariff, tariffAt } from "../book/tariff.ts";
 import { type CalendarDate, formatDate } from "../core/date.ts";
 import { fileNameOf } from "../core/file-name.ts";
-import { attempt, refuse, refuseOnErrors } from "../core/finding.ts";
+import { attempt, type Hint, refuse, refuseOnErrors } from "../core/finding.ts";
 import { entryNamed } from "../files/book-files.ts";
 import { nodeAt } from "../files/yaml/node.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
@@ -18,6 +18,8 @@ export interface NewDraft {
   effective: CalendarDate;
   subject?: string;
   replaces?: string;
+  /** The order that sets the effective date, which may then be before the issue date. */
+  authority?: { order: string; docket: string };
   /** An amendment that leaves the sheets it does not change as they were filed. */
   onlyChangedSheets?: boolean;
 }
@@ -26,13 +28,19 @@ export interface Drafted extends Changed {
   filing: Filing;
 }
 
+export const RETROACTIVE: Hint = [
+  "Check both dates. If an order reaches back, name it with ",
+  { step: "authority" },
+  ".",
+];
+
 const LETTER = `{{! Say here what changes and why. The letter's tables, its figures for bills and revenue, and its closing are added for you.
     To quote a figure, name it instead of typing it. }}
 `;
 
 export async function startDraft(
   book: Book,
-  { advice: typed, issued, effective, subject, replaces, onlyChangedSheets }: NewDraft,
+  { advice: typed, issued, effective, subject, replaces, onlyChangedSheets, authority }: NewDraft,
 ): Promise<Drafted> {
   const place = bookPlace(book);
   const advice = typed.replace(/\s+/g, " ").trim();
@@ -45,13 +53,8 @@ export async function startDraft(
     entryNamed(book.files.list(filings), name.toLowerCase())?.path;
   if (twin && book.files.list(twin).length > 0)
     refuse("duplicate", place, `${twin} is already there`, "Give the new filing another advice number.");
-  if (effective < issued)
-    refuse(
-      "bad-date",
-      place,
-      `${formatDate(effective)} is before the issue date, ${formatDate(issued)}`,
-      "Check both dates.",
-    );
+  if (effective < issued && !authority)
+    refuse("bad-date", place, `${formatDate(effective)} is before the issue date, ${formatDate(issued)}`, RETROACTIVE);
 
   const amended = replaces === undefined ? undefined : filingNamed(book, replaces);
   const terms = {
@@ -61,6 +64,7 @@ export async function startDraft(
     issued,
     effective,
     replaces: amended?.advice,
+    authority: authority && new Map(Object.entries(authority)),
     only_changed_sheets: amended && onlyChangedSheets ? "true" : undefined,
   };
   const folder = `${filings}/${name}`;
@@ -68,7 +72,7 @@ export async function startDraft(
     [
       `${folder}/filing.yaml`,
       Buffer.from(
-        yamlOf(new Map(Object.entries(terms).filter((entry): entry is [string, string] => entry[1] !== undefined))),
+        yamlOf(new Map(Object.entries(terms).flatMap(([key, value]) => (value === undefined ? [] : [[key, value]])))),
       ),
     ],
   ]);

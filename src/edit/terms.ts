@@ -1,12 +1,12 @@
 import { type Book, filingNamed } from "../book/book.ts";
-import { stands } from "../book/timeline.ts";
+import { isLive } from "../book/timeline.ts";
 import { formatDate } from "../core/date.ts";
 import { refuse, refuseOnErrors } from "../core/finding.ts";
 import { type Node, nodeAt, textsIn } from "../files/yaml/node.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
 import { lockPath } from "../sheets/lock/file.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
-import type { Drafted } from "./draft.ts";
+import { type Drafted, RETROACTIVE } from "./draft.ts";
 import { editedFiling, editedYaml, type Setting } from "./filing-files.ts";
 import { revise } from "./revise.ts";
 
@@ -41,9 +41,13 @@ export async function setTerms(book: Book, advice: string, settings: readonly Se
   const file = editedFiling(book, draft, withoutEmptyGroups(yamlIn(book, place.file), settings));
   const result = await revise(book, draft, new Map([file]));
   const { issued, effective } = result.filing;
-  if (effective < issued && (issued !== draft.issued || effective !== draft.effective)) {
+  if (
+    effective < issued &&
+    !result.filing.terms.authority &&
+    (issued !== draft.issued || effective !== draft.effective)
+  ) {
     const message = `${formatDate(effective)} is before the issue date, ${formatDate(issued)}`;
-    refuse("bad-date", place, message, "Check both dates.");
+    refuse("bad-date", place, message, RETROACTIVE);
   }
   if (result.filing.advice !== draft.advice && book.filings.some(({ replaces }) => replaces === draft))
     refuse("cannot-edit", place, `Another filing amends ${draft.advice} by that number`, "Keep the number.");
@@ -61,7 +65,7 @@ export function reopenOpening(book: Book, advice: string): Promise<Drafted> {
       `${filing.advice} is not an opening filing that is still unlocked`,
       "Start a new filing.",
     );
-  const other = book.filings.find((each) => each !== filing && (each.status === "draft" || stands(each)));
+  const other = book.filings.find((each) => each !== filing && (each.status === "draft" || isLive(each)));
   if (other)
     refuse("bad-status", place, `${other.advice} builds on the opening filing`, "Make the correction in a new filing.");
   return revise(book, filing, new Map([editedFiling(book, filing, [[["status"], "draft"]])]));

@@ -134,6 +134,20 @@ export function setInYaml(source: string, path: YamlPath, value: YamlValue, file
   );
 }
 
+/** Adds an item to a list, which need not exist yet. The items before it keep their comments. */
+export function appendInYaml(source: string, path: YamlPath, value: YamlValue, file: string): string {
+  const { node, rest } = find(source, path, file);
+  if (rest.length > 0 || !node || isScalar(node)) return setInYaml(source, path, [value], file);
+  if (!isSeq(node) || node.flow) {
+    const given = node.toJS(parseDocument(""), { mapAsMap: true }) as YamlValue;
+    return setInYaml(source, path, [...[given].flat(), value], file);
+  }
+  const newline = /\r\n|\r|\n/.exec(source)?.[0] ?? "\n";
+  const [end, column] = [lineEnd(source, node, node.range[1]), node.range[0] - lineStart(source, node.range[0])];
+  const item = newline + " ".repeat(column) + indented(yamlOf([value]), column, newline);
+  return source.slice(0, end) + item + source.slice(end);
+}
+
 /** Takes a key's lines out of a file, if it is there. */
 export function removeFromYaml(source: string, path: YamlPath, file: string): string {
   const { node, entry, inFlow, rest } = find(source, path, file);

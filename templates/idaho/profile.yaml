@@ -7,6 +7,11 @@ notice:
   days: 30
   citation: Idaho Code 61-307
 
+suspension:
+  months: 5
+  days: 30
+  citation: Idaho Code 61-622(4)
+
 # The redline is part of a rate application: IDAPA 31.01.01.121.
 documents: [advice-letter, rate-summary, redline, customer-notice]
 

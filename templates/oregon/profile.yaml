@@ -19,6 +19,10 @@ notice:
   short_notice_citation: OAR 860-022-0020
   short_notice_sheets_show: requested_date
 
+suspension:
+  months: 10
+  citation: ORS 757.215(1)
+
 weekend_holidays_move: true # ORS 187.010
 
 rules:

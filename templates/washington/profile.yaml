@@ -20,6 +20,10 @@ notice:
   short_notice_citation: WAC 480-80-122
   short_notice_sheets_show: full_notice_date
 
+suspension:
+  months: 10
+  citation: RCW 80.04.130(1)
+
 holidays: # RCW 1.16.050
   The Friday after Thanksgiving: { month: November, weekday: Thursday, week: fourth, days_after: 1 }
 

@@ -264,13 +264,15 @@ describe("filings that cross", () => {
     ]);
   });
 
-  test("so does a new date that changes the order of filings", async () => {
+  test("a new date that would put a filing behind one built on it is refused, and nothing is written", async () => {
     const book = await laterFiled();
-    await book.json("status", "25-02-G", "approved", "--effective", "2026-02-01");
-    expect(substitutes(await book.errors()).sort()).toEqual(["Sheet 101 of 25-02-G", "Sheet 101 of 26-01-G"]);
+    const before = snapshot(book.folder);
+    const { status, err } = await book.run("status", "25-02-G", "approved", "--effective", "2026-02-01");
+    expect([status, snapshot(book.folder)]).toEqual([1, before]);
+    expect(err).toContain('draft NEW --complies-with "25-02-G"');
   });
 
-  test("so does a filing that is slipped in before, and only where sheets meet", async () => {
+  test("a filing that is slipped in before names the substitutes too, and only where sheets meet", async () => {
     const book = await laterFiled();
     await draft(book, "25-09-G", "2025-10-02", "2025-12-01");
     await book.json("set", "25-09-G", "111", "basic", "$96.00");

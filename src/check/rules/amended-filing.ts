@@ -1,17 +1,18 @@
 import { tariffAfter } from "../../book/tariff.ts";
-import { stands } from "../../book/timeline.ts";
+import { isLive } from "../../book/timeline.ts";
 import { error, warning } from "../../core/finding.ts";
 import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 import { lockFaults } from "./locks.ts";
+import { wrongCancelsIn } from "./wrong-cancels.ts";
 
 /** An amendment replaces the latest filing of its chain, while that one is pending. */
 export const amendedFiling: Rule = ({ book, filing, tariff }) => {
   const { replaces } = filing;
   if (!replaces) return [];
   const place = placeOfKey(filing, "replaces");
-  const rival = book.filings.find((other) => other !== filing && other.replaces === replaces && stands(other));
-  if (rival && (filing.status === "draft" || stands(filing))) {
+  const rival = book.filings.find((other) => other !== filing && other.replaces === replaces && isLive(other));
+  if (rival && (filing.status === "draft" || isLive(filing))) {
     return [
       error(
         "bad-replaces",
@@ -21,9 +22,10 @@ export const amendedFiling: Rule = ({ book, filing, tariff }) => {
       ),
     ];
   }
-  if (filing.status !== "draft" || replaces.status === "filed") return [];
-  const faults = tariff.before ? lockFaults(tariffAfter(tariff.before, replaces)) : [];
-  if (faults.some(({ code }) => code === "needs-substitute")) return [];
+  if (filing.status !== "draft" || replaces.status === "filed" || replaces.status === "suspended") return [];
+  const amended = tariff.before && tariffAfter(tariff.before, replaces);
+  const faults = amended ? [...lockFaults(amended), ...wrongCancelsIn(amended)] : [];
+  if (faults.some(({ code }) => code === "needs-substitute" || code === "wrong-cancel")) return [];
   const hint =
     replaces.status === "draft"
       ? "File that one first, or simply change it."

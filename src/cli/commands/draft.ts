@@ -1,9 +1,12 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { filingNamed } from "../../book/book.ts";
+import { requestedDay } from "../../book/events.ts";
 import { listingOf } from "../../book/listing.ts";
 import { type CalendarDate, formatDate } from "../../core/date.ts";
+import type { Finding } from "../../core/finding.ts";
 import { changeBook } from "../../edit/change-book.ts";
-import { copyText, startDraft } from "../../edit/draft.ts";
+import { startCompliance } from "../../edit/compliance.ts";
+import { copyText, type Drafted, startDraft } from "../../edit/draft.ts";
 import { dateArgument, example } from "../arguments.ts";
 import type { CommandDefinition } from "../context.ts";
 
@@ -12,6 +15,9 @@ interface Options {
   effective?: CalendarDate;
   subject?: string;
   replaces?: string;
+  compliesWith?: string;
+  order?: string;
+  docket?: string;
   onlyChangedSheets?: boolean;
   edit?: string[];
 }
@@ -29,6 +35,9 @@ export const draftCommand: CommandDefinition = (program, context) => {
     )
     .option("--subject <text>", "one line for the letter's heading")
     .option("--replaces <advice>", "the pending filing that it amends")
+    .addOption(new Option("--complies-with <advice>", "the suspended filing that it ends").conflicts("replaces"))
+    .option("--order <number>", "the order that sets the effective date, which may then be past")
+    .option("--docket <number>", "that order's docket")
     .option("--only-changed-sheets", "leave the sheets that the amendment does not change as they were filed")
     .option("--edit <schedule...>", "copy in the text of these schedules or sheets, to be changed")
     .addHelpText(
@@ -37,20 +46,26 @@ export const draftCommand: CommandDefinition = (program, context) => {
     )
     .action(async (advice: string, { edit = [], ...terms }: Options, command: Command) => {
       const starting = Object.keys(terms).length > 0 || edit.length === 0;
-      const { issued, replaces } = terms;
+      const { issued, replaces, compliesWith, order, docket } = terms;
       if (starting && (!issued || !(terms.effective || replaces)))
         command.error("error: a new draft needs --issued and --effective");
+      if (!order !== !docket) command.error("error: give both --order and --docket");
+      const authority = order && docket ? { order, docket } : undefined;
+      const findings: Finding[] = [];
       const { book, filing, files } = await changeBook(context.folder(), async (book) => {
         if (!issued) return copyText(book, advice, edit);
-        const effective = terms.effective ?? filingNamed(book, replaces).terms.effective;
-        const started = await startDraft(book, { ...terms, advice, issued, effective });
+        const effective = terms.effective ?? requestedDay(filingNamed(book, replaces).terms);
+        const draft = { ...terms, advice, issued, effective, authority };
+        const started: Drafted & { findings?: Finding[] } =
+          compliesWith === undefined ? await startDraft(book, draft) : await startCompliance(book, draft, compliesWith);
+        findings.push(...(started.findings ?? []));
         return copyText(started.book, started.filing.advice, edit);
       });
       const lastDay = listingOf(book, filing).lastDayToFile;
-      context.answer({ advice: filing.advice, folder: filing.folder, files, lastDayToFile: lastDay }, () => [
-        starting &&
-          lastDay !== null &&
-          `Started ${filing.advice} in ${filing.folder}. For full notice, file it by ${formatDate(lastDay)}.`,
+      const notice = lastDay === null || authority ? "" : ` For full notice, file it by ${formatDate(lastDay)}.`;
+      context.report(findings);
+      context.answer({ advice: filing.advice, folder: filing.folder, files, lastDayToFile: lastDay, findings }, () => [
+        starting && `Started ${filing.advice} in ${filing.folder}.${notice}`,
         ...files.map((file) => `Change the text in ${file}`),
       ]);
     });

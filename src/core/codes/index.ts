@@ -4,6 +4,7 @@ import { EDIT_CODES } from "./edit.ts";
 import { IMPORT_CODES } from "./import.ts";
 import { REVIEW_CODES } from "./review.ts";
 import { SHEET_CODES } from "./sheets.ts";
+import { TIMELINE_CODES } from "./timeline.ts";
 import { WORKPAPER_CODES } from "./workpapers.ts";
 
 /** Every code by its subject, with its usual severity and its meaning. docs/findings.md is made from this. */
@@ -11,6 +12,7 @@ export const CODE_GROUPS = {
   "Files and figures": BOOK_CODES,
   "Sheets, symbols and locks": SHEET_CODES,
   "What commission staff look for": REVIEW_CODES,
+  "Suspensions, orders and changes over time": TIMELINE_CODES,
   Bills: BILLING_CODES,
   Workpapers: WORKPAPER_CODES,
   "Changing a book": EDIT_CODES,

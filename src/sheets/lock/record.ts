@@ -1,3 +1,4 @@
+import { exceptedIn } from "../../book/events.ts";
 import { chainOf } from "../../book/order.ts";
 import { lineageOf, type Tariff } from "../../book/tariff.ts";
 import { sha256 } from "../../core/digest.ts";
@@ -49,7 +50,8 @@ function contentOf(node: Node): unknown {
 }
 
 export function baseDigest({ before }: Tariff): string {
-  return sha256(JSON.stringify((before ? lineageOf(before) : []).map(({ filing }) => filing?.advice)));
+  const filings = (before ? lineageOf(before) : []).flatMap(({ filing }) => filing ?? []);
+  return sha256(JSON.stringify(filings.flatMap(({ advice, terms }) => [advice, ...exceptedIn(terms)])));
 }
 
 export function sourceDigest({ filing }: FilingSheets): string {

@@ -1,11 +1,12 @@
-import { STATUSES, type Status } from "../../book/events.ts";
+import { MOVES, type Status } from "../../book/events.ts";
 import { type FilingListing, listingOf } from "../../book/listing.ts";
 import { symbolFor } from "../../book/profile.ts";
 import { parseDate } from "../../core/date.ts";
 import { refuse, startOf } from "../../core/finding.ts";
 import { excerpt } from "../../core/wording.ts";
 import { startDraft } from "../../edit/draft.ts";
-import { changeStatus, nextStatuses } from "../../edit/status.ts";
+import { changeStatus } from "../../edit/status/index.ts";
+import { nextStatuses } from "../../edit/status/moves.ts";
 import { reopenOpening } from "../../edit/terms.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { textOfTokens } from "../../sheets/compare/passages.ts";
@@ -99,22 +100,25 @@ export const FILING_ROUTES = {
   "filing/status": action(
     {
       advice: filled,
-      status: oneOf(STATUSES),
+      status: oneOf(MOVES),
       stamp: filled,
       effective: optional(line),
+      through: optional(line),
       order: optional(line),
       docket: optional(line),
     },
-    async (desk, { advice, status, stamp, effective, order, docket }) => {
+    async (desk, { advice, status, stamp, effective, through, order, docket }) => {
       if (!order !== !docket)
         refuse("missing-key", startOf(""), "An order needs both its number and its docket", "Give both, or neither.");
-      const approval = {
-        effective: effective ? parseDate(effective, startOf("")) : undefined,
-        authority: order && docket ? { order, docket } : undefined,
+      const dating = status === "approved" || status === "extended";
+      const particulars = {
+        effective: effective && dating ? parseDate(effective, startOf("")) : undefined,
+        through: through && status === "suspended" ? parseDate(through, startOf("")) : undefined,
+        authority: order && docket && (dating || status === "suspended") ? { order, docket } : undefined,
       };
       const { findings } = await desk.change((book) => {
         guardStamp(desk, stamp);
-        return changeStatus(book, advice, status, status === "approved" ? approval : {});
+        return changeStatus(book, advice, status, particulars);
       });
       return { findings };
     },

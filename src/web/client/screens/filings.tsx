@@ -15,7 +15,7 @@ import { Import } from "./import.tsx";
 type Listing = BookView["filings"][number];
 
 export function canAmend({ status, replacedBy, opening }: Pick<Listing, "status" | "replacedBy" | "opening">): boolean {
-  return status === "filed" && !replacedBy && !opening;
+  return (status === "filed" || status === "suspended") && !replacedBy && !opening;
 }
 
 export function NewFiling({ book, amends }: { book: BookView; amends?: { advice: string; effective: string } }): VNode {

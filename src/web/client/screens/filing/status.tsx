@@ -19,6 +19,11 @@ const MOVES: Partial<Record<Status | "lock", [button: string, action: string, me
   lock: ["Lock the sheets…", "Lock the sheets", "From now on they print as they do today, whatever else changes."],
   withdrawn: ["Withdraw…", "Record the withdrawal", "Its files stay, but no later filing builds on it."],
   rejected: ["Record rejection…", "Record the rejection", "Its files stay, but no later filing builds on it."],
+  suspended: [
+    "Record suspension…",
+    "Record the suspension",
+    "It is out of force until it is approved or a compliance filing answers it.",
+  ],
   approved: ["Record approval…", "Record the approval", "Its sheets become the tariff from the effective date."],
   filed: [
     "Mark as filed…",
@@ -37,6 +42,18 @@ const APPROVAL: Field[] = [
   { key: "order", label: "Order number", half: true, hint: "Only if an order sets the date." },
   { key: "docket", label: "Docket number", half: true },
 ];
+
+const AFFECTING = ["needs-substitute", "wrong-cancel", "pending-again", "suspension-ends", "past-date"];
+
+const SUSPENSION: Field[] = [
+  { key: "through", label: "Last day", type: "date", hint: "If blank, the longest that the law allows." },
+];
+
+function fieldsFor(filing: FilingView, status: Status): Field[] {
+  if (status === "suspended") return SUSPENSION;
+  const pending = filing.status === "filed" || filing.status === "suspended";
+  return status === "approved" && pending && !filing.opening ? APPROVAL : [];
+}
 
 function Locking({ filing, unsaved }: { filing: FilingView; unsaved: string[] }): VNode {
   const open = filing.findings.filter(({ severity }) => severity !== "note");
@@ -65,10 +82,10 @@ function Move({ filing, status }: { filing: FilingView; status: Status }): VNode
   const unsaved = useUnsaved(advice).map(({ label }) => label);
   const ending = status === "withdrawn" || status === "rejected";
   const locking = filing.status === "draft" && !ending;
-  const move = async ({ effective, order, docket }: Values) => {
-    const { findings } = await send("filing/status", { advice, status, stamp, effective, order, docket });
+  const move = async ({ effective, through, order, docket }: Values) => {
+    const { findings } = await send("filing/status", { advice, status, stamp, effective, through, order, docket });
     notify(`${advice} is ${status === filing.status ? "locked" : status}`);
-    const substitutes = findings.filter(({ code }) => code === "needs-substitute");
+    const substitutes = findings.filter(({ code }) => AFFECTING.includes(code));
     if (substitutes.length === 0) return undefined;
     return () =>
       openDialog(
@@ -81,7 +98,7 @@ function Move({ filing, status }: { filing: FilingView; status: Status }): VNode
     <FormDialog
       title={`${action}: ${advice}`}
       intro={`${meaning} This cannot be undone.`}
-      fields={status === "approved" && filing.status === "filed" && !filing.opening ? APPROVAL : []}
+      fields={fieldsFor(filing, status)}
       initial={{ effective: filing.status === "filed" ? filing.effective : undefined }}
       action={action}
       danger={ending}
