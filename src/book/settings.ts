@@ -70,6 +70,7 @@ export const settingsShape = record("book.yaml", {
     "What the text refers to but the book does not hold.",
     record("elsewhere", { schedules: listOf(text), rules: listOf(text), sheets: listOf(text) }),
   ),
+  headings: about("What a heading or label of your own tables means: a column, ignore, total or item.", mapOf(text)),
   disclaimer: about("A line printed on every page.", text),
 });
 

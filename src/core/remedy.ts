@@ -10,6 +10,8 @@ export type Step =
   | { step: "confirm-figure"; advice: string; figure: string }
   | { step: "remove-accepted"; advice: string; id: string }
   | { step: "add-table"; folder: string }
+  | { step: "heading"; heading: string; meanings: readonly string[] }
+  | { step: "follow-links" | "accept-links"; advice: string }
   | { step: "confirm-copy"; digest: string }
   | { step: "rounding"; places: number };
 
@@ -27,6 +29,12 @@ export function worded(remedy: Remedy, wording: Wording): string {
 
 export function hasStep(remedy: Remedy | undefined, name: Step["step"]): boolean {
   return remedy?.some((piece) => typeof piece !== "string" && piece.step === name) ?? false;
+}
+
+/** A terminal reads a `$` between double quotes as a variable. */
+function asArgument(text: string): string {
+  const line = text.replace(/\s+/g, " ");
+  return /^\w+$/.test(line) ? line : /[$"]/.test(line) ? `'${line}'` : `"${line}"`;
 }
 
 /** In commands and files. A finding's `hint` is always in these words. */
@@ -59,6 +67,10 @@ export const COMMAND_WORDING: Wording = {
     `run: tariffwright confirm "${advice}" "${figure.replace(/^[-−(]|[$()]/g, "")}" --source "where it comes from"`,
   "remove-accepted": ({ advice, id }) => `To tidy up, run: tariffwright accept "${advice}" ${id} --remove`,
   "add-table": ({ folder }) => `Put it in ${folder} as CSV or XLSX, or write a blank one with pga --blank.`,
+  heading: ({ heading, meanings }) =>
+    meanings.map((meaning) => `tariffwright heading ${asArgument(heading)} ${asArgument(meaning)}`).join(", or "),
+  "follow-links": ({ advice }) => `tariffwright links "${advice}" --follow`,
+  "accept-links": ({ advice }) => `tariffwright links "${advice}" --accept`,
   "confirm-copy": ({ digest }) => `give the sheet based_on: ${digest}`,
   rounding: ({ places }) => `with rounding: { rates: ${places} } in filing.yaml`,
 };

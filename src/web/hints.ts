@@ -28,6 +28,9 @@ const WORKBENCH_WORDING: Wording = {
   "confirm-figure": () => "press Accept and say where it comes from.",
   "remove-accepted": () => "To tidy up, remove it under Accepted warnings on the Terms tab.",
   "add-table": () => "Upload it under Input tables, or add it there blank.",
+  heading: ({ heading, meanings }) => `put "${heading}" under headings in book.yaml, as ${meanings.join(" or ")}.`,
+  "follow-links": () => "type the new address in the link",
+  "accept-links": ({ advice }) => `run tariffwright links "${advice}" --accept`,
   "confirm-copy": () => "confirm it under the sheet's text.",
   rounding: () => "under Rounding on the Terms tab",
 };
