@@ -9,6 +9,7 @@ import type { RatesTaken } from "../../edit/rates-table.ts";
 import { readInput } from "../../files/book-files.ts";
 import { writeOutput } from "../../files/transaction/index.ts";
 import { dateArgument, example } from "../arguments.ts";
+import { columns } from "../columns.ts";
 import type { CommandDefinition, Context } from "../context.ts";
 import { figureData, figureLines } from "../figure-rows.ts";
 
@@ -60,6 +61,24 @@ async function takeFrom(from: string, advice: string | undefined, dryRun: boolea
   );
 }
 
+async function list(advice: string | undefined, context: Context): Promise<void> {
+  const { figureList } = await import("../../reports/figures.ts");
+  const listed = figureList(await context.book(), advice);
+  context.answer(listed, () =>
+    columns("llrrll", [
+      ["Schedule", "Name", "Present", "Proposed", "Sheets", "Label"],
+      ...listed.figures.map(({ schedule, name, label, sheets, printed: { present, proposed }, formula }) => [
+        schedule,
+        name,
+        present ?? "",
+        proposed === present ? "" : (proposed ?? "none"),
+        sheets.join(", "),
+        formula ? `${label} (worked out)` : label,
+      ]),
+    ]),
+  );
+}
+
 async function forBilling(
   advice: string | undefined,
   options: Options,
@@ -78,7 +97,7 @@ async function forBilling(
 export const ratesCommand: CommandDefinition = (program, context) => {
   program
     .command("rates")
-    .description("export a draft's figures and take them back, or export a day's rates for the billing system")
+    .description("list a filing's figures, export them and take them back, or export a day's rates for billing")
     .argument("[advice]", "the draft's advice number (default: the newest filing)")
     .addOption(
       new Option("--out <file>", "the table to write: .xlsx or .csv, or with --on, .json")
@@ -102,6 +121,7 @@ export const ratesCommand: CommandDefinition = (program, context) => {
     .addHelpText(
       "after",
       example(
+        "rates 25-02-G",
         "rates 25-02-G --out rates.xlsx",
         "rates 25-02-G --from rates.xlsx",
         "rates --on 2025-11-01 --out billing.xlsx",
@@ -114,6 +134,6 @@ export const ratesCommand: CommandDefinition = (program, context) => {
       if (/\.json$/i.test(out ?? "")) command.error("error: a draft's table is written as .xlsx or .csv");
       if (out !== undefined) await exportTo(out, advice, Boolean(force), context);
       else if (from !== undefined) await takeFrom(from, advice, Boolean(dryRun), context);
-      else command.error("error: give --out to export a table, or --from to take one back");
+      else await list(advice, context);
     });
 };

@@ -3,6 +3,7 @@ import { convert, placesOf } from "../../core/evaluate.ts";
 import { type Figure, formatFigure, roundFigure } from "../../core/figure.ts";
 import { Refusal, refuse } from "../../core/finding.ts";
 import { listInWords } from "../../core/wording.ts";
+import { withMinus, withoutUnit } from "./as-filed.ts";
 import {
   blocksValue,
   type Call,
@@ -15,8 +16,6 @@ import {
   textOfValue,
   type Value,
 } from "./values.ts";
-
-export { LOOKS } from "./looks.ts";
 
 export function wrongCall({ place }: Call, example: string): never {
   return refuse("template-syntax", place, "This was given the wrong arguments", `Write it like {{${example}}}.`);
@@ -61,6 +60,8 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map<string, Helper>([
   ["round", restated("round rate 3", 2, roundAt)],
   ["cents", restated("cents rate", 1, (figure, { place }) => convert(figure, "cents", place))],
   ["dollars", restated("dollars rate", 1, (figure, { place }) => convert(figure, "dollars", place))],
+  ["digits", ofFigure("digits rate", 1, withoutUnit)],
+  ["minus", ofFigure('minus rate "–"', 2, (value, { args }) => withMinus(value, textOfValue(args[1]) ?? "-"))],
   [
     "direction",
     ofFigure("direction change", 1, (value, call) => bySign(value, call, "increase", "decrease", "change")),

@@ -1,4 +1,5 @@
-import { HELPERS, LOOKS } from "../../document/template/helpers.ts";
+import { HELPERS } from "../../document/template/helpers.ts";
+import { LOOKS } from "../../document/template/looks.ts";
 
 const FILLER = /^(the|and|for|an|per|to|in|is|be|continued)$/;
 const RESERVED = "charges continued this else true false null undefined if unless each with expires".split(" ");
