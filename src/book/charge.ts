@@ -28,9 +28,9 @@ import { type Season, seasonShape, yearShape } from "./season.ts";
 import type { UsageUnit } from "./settings.ts";
 
 /** A figure, a formula, or an adjustment as its sheet words it: `decreased by 1.234¢` is -1.234¢. */
-const rateShape = scalar("a figure or formula", (typed, place): Formula => {
+const rateShape = scalar("a figure or formula", (typed, place, links): Formula => {
   const [, way, amount] = /^(in|de)creased?\s+(?:by|of)\s+(.+)$/i.exec(typed) ?? [];
-  if (amount === undefined) return parseFormula(typed, place);
+  if (amount === undefined) return parseFormula(typed, place, links);
   const size = parseFigure(amount, place);
   if (size.value.isNegative())
     refuse("bad-figure", place, `"${excerpt(typed)}" could go either way`, "Give the words or the sign, not both.");

@@ -16,9 +16,9 @@ export interface Term {
 export const CARRIED = "carried";
 
 /** A name needs no `=` before it here, since most settings are nothing but a name. */
-export const figureOrName: Shape<Formula> = scalar("a figure, a name or a formula", (typed, place) => {
+export const figureOrName: Shape<Formula> = scalar("a figure, a name or a formula", (typed, place, links) => {
   const named = !typed.startsWith("=") && !tryFigure(typed) && /^[\p{L}_]|!/u.test(typed);
-  return parseFormula(named ? `=${typed}` : typed, place);
+  return parseFormula(named ? `=${typed}` : typed, place, links);
 });
 
 export const term: Shape<Term> = {

@@ -1,4 +1,5 @@
 import type { Place } from "../../core/finding.ts";
+import type { LinkReader } from "../../core/link.ts";
 
 /** YAML as typed: every value is text, maps keep their order, and everything knows its place. */
 export type Node = TextNode | ListNode | MapNode;
@@ -10,6 +11,8 @@ export interface TextNode {
   place: Place;
   /** Set when the lines of the text are the lines of the file, as in a `|` block. */
   literal?: boolean;
+  /** Reads the cells of workbooks that the text names. */
+  links?: LinkReader;
 }
 
 export interface ListNode {

@@ -2,6 +2,7 @@ import { type CalendarDate, parseDate } from "../../core/date.ts";
 import { type Figure, parseFigure } from "../../core/figure.ts";
 import { attempt, error, type Finding, type Place, Refusal, refuse } from "../../core/finding.ts";
 import { type Formula, parseFormula } from "../../core/formula.ts";
+import type { LinkReader } from "../../core/link.ts";
 import { excerpt, listInWords, nearest, suggest } from "../../core/wording.ts";
 import { isBlank, type MapEntry, type Node, type TextNode } from "./node.ts";
 
@@ -26,11 +27,11 @@ function describe(node: Node): string {
 /** One value, made from its text. */
 export function scalar<T>(
   expected: string,
-  parse: (text: string, place: Place) => T,
+  parse: (text: string, place: Place, links?: LinkReader) => T,
   schema: JsonSchema = { type: ["string", "number"] },
 ): Shape<T> {
   const read = (node: Node): T => {
-    if (node.kind === "text") return parse(node.text.trim(), node.place);
+    if (node.kind === "text") return parse(node.text.trim(), node.place, node.links);
     const hint = "If the value has a colon or starts with a bracket, put it in double quotes.";
     return refuse("bad-value", node.place, `Expected ${expected} here, but found ${describe(node)}`, hint);
   };
