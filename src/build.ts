@@ -1,11 +1,12 @@
 import type { Book } from "./book/book.ts";
 import type { Filing } from "./book/filing.ts";
 import { check } from "./check/index.ts";
+import { refuseLeaks } from "./check/rules/confidential-material.ts";
 import { errorsIn, type Finding, Refusal } from "./core/finding.ts";
 import type { Progress } from "./core/progress.ts";
 import { compose } from "./filing/compose.ts";
 import { itemsOf } from "./package/contents.ts";
-import { MANIFEST, type Manifest, manifestOf } from "./package/manifest.ts";
+import { addManifests, type Manifest } from "./package/manifest.ts";
 import { tieOutItems } from "./package/tie-out.ts";
 import { type PackageFormat, render } from "./render/formats.ts";
 
@@ -34,10 +35,16 @@ export async function build(book: Book, filing: Filing, options: BuildOptions = 
 
   const findings = await check(composed);
   const sound = errorsIn(findings).length === 0;
-  if (!sound && !proof) throw new Refusal(findings);
+  // A proof goes round for comment, so it may no more give away a protected figure than the package may.
+  if (!sound && (!proof || findings.some(({ code }) => code === "confidential-leak"))) throw new Refusal(findings);
 
   const watermark = proof ? "PROOF" : undefined;
-  const items = [...itemsOf(composed, watermark), ...tieOutItems(composed, findings, watermark)];
+  const tieOut = tieOutItems(composed, findings, watermark);
+  await refuseLeaks(
+    composed,
+    tieOut.flatMap(({ document }) => document.parts),
+  );
+  const items = [...itemsOf(composed, watermark), ...tieOut];
   const files = new Map<string, Uint8Array>();
   for (const [done, { path, document, formats: offered }] of items.entries()) {
     for (const format of offered)
@@ -48,7 +55,5 @@ export async function build(book: Book, filing: Filing, options: BuildOptions = 
   for (const [path, bytes] of sound ? await (await import("./package/workbooks.ts")).workbooksOf(composed) : [])
     files.set(path, bytes);
 
-  const manifest = manifestOf(composed, files, proof);
-  files.set(MANIFEST, Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`));
-  return { files, manifest, findings };
+  return { files, manifest: addManifests(composed, files, proof), findings };
 }

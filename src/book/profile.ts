@@ -16,6 +16,7 @@ import {
   whole,
 } from "../files/yaml/shape.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
+import { confidentialStyleShape } from "./confidential-style.ts";
 import { LOOK_KEYS, typeSize } from "./look.ts";
 import { mergeNodes } from "./overlay.ts";
 import type { Templates } from "./templates.ts";
@@ -96,6 +97,7 @@ export const profileShape = record("a profile", {
     record("page", { font_size: required(typeSize), blank_corner: flag, continued_at_foot: flag, ...LOOK_KEYS }),
   ),
   documents: required(listOf(oneOf(["advice-letter", "rate-summary", "customer-notice", "redline"]))),
+  confidential: required(confidentialStyleShape),
   rules: mapOf(ruleShape),
 });
 

@@ -9,6 +9,7 @@ import { REVIEW_RULES } from "./review-rules.ts";
 import type { Rule } from "./rule.ts";
 import { amendedFiling } from "./rules/amended-filing.ts";
 import { complianceConflicts } from "./rules/compliance-conflicts.ts";
+import { confidentialMaterial } from "./rules/confidential-material.ts";
 import { crossingDrafts } from "./rules/crossing-drafts.ts";
 import { droppedRiders } from "./rules/dropped-rider.ts";
 import { expectedFigures } from "./rules/expected-figures.ts";
@@ -26,7 +27,7 @@ import { unusedNames } from "./rules/unused-names.ts";
 import { wrongCancels } from "./rules/wrong-cancels.ts";
 
 /** These hold up even in a book that has other faults, so they always run. */
-const FIRST_RULES: readonly Rule[] = [unusedNames, expectedFigures, pageFit, amendedFiling];
+const FIRST_RULES: readonly Rule[] = [unusedNames, expectedFigures, pageFit, amendedFiling, confidentialMaterial];
 
 /** A figure that could not be read would make these cry wolf, so they wait until all can be. */
 const RULES: readonly Rule[] = [

@@ -1,7 +1,11 @@
 import type { Book } from "../book/book.ts";
-import { tariffBefore } from "../book/tariff.ts";
+import { hasEnded } from "../book/in-force.ts";
+import { tariffAt, tariffBefore } from "../book/tariff.ts";
+import { CUSTOMERS } from "../book/workpapers/earlier.ts";
+import { eveOf } from "../calc/billing/typical.ts";
 import { differenceOf } from "../calc/rate-changes.ts";
 import type { Exhibit } from "../calc/workpapers/exhibit.ts";
+import type { Calculation } from "../calc/workpapers/index.ts";
 import type { Quantity } from "../calc/workpapers/quantity.ts";
 import { decimalOf, type Figure, formatFigure } from "../core/figure.ts";
 import { countOf } from "../core/wording.ts";
@@ -9,8 +13,9 @@ import { changeBook } from "../edit/change-book.ts";
 import { type Adjustment, adjustmentOf, type Mechanism, runPga } from "../edit/pga.ts";
 import { columns } from "./columns.ts";
 import type { Context } from "./context.ts";
-import { exhibitLines } from "./exhibits.ts";
+import { exhibitData, exhibitLines } from "./exhibits.ts";
 import { figureData, figureLines } from "./figure-rows.ts";
+import { ledgersData } from "./ledger-answer.ts";
 
 export interface AdjustmentOptions {
   show?: boolean;
@@ -19,43 +24,51 @@ export interface AdjustmentOptions {
 
 const decimal = (each: Quantity | undefined): string | null => (each ? decimalOf(each.figure) : null);
 
-function comparedRates(book: Book, { filing, rates }: Adjustment): { name: string; figures: (Figure | undefined)[] }[] {
+/** A charge that expired before the filing has no present rate. */
+export function comparedRates(
+  book: Book,
+  { filing, rates }: Adjustment,
+): { name: string; figures: (Figure | undefined)[] }[] {
   const before = tariffBefore(book, filing);
+  const eve = eveOf(tariffAt(book, filing));
   return rates.map(({ key, schedule, name, computed: { figure } }) => {
-    const present = before.schedules.get(schedule)?.figures.get(name)?.figure;
+    const was = before.schedules.get(schedule);
+    const isCharge = was?.charges.some((charge) => charge.name === name.replace(/\..*/, ""));
+    const present = was && !(isCharge && hasEnded(was, name, eve)) ? was.figures.get(name)?.figure : undefined;
     const { change, percent } = differenceOf(present, figure);
     return { name: key, figures: [present, figure, change, percent] };
   });
 }
 
-/** What `pga` and `decoupling` share: work out, write unless only asked to show, and answer. */
-export async function adjust(
-  context: Context,
-  advice: string,
+function detailsData({ accounts, settlements, exhibits }: Calculation): Record<string, unknown> {
+  return {
+    ledgers: [
+      ...accounts.map(({ key, title, ledgers }) => ({ account: key, title, ...ledgersData(ledgers) })),
+      ...settlements.map(({ customer, ledgers }) => ({ account: CUSTOMERS, title: customer, ...ledgersData(ledgers) })),
+    ],
+    exhibits: exhibits.filter(({ section }) => section !== "Trials").map(exhibitData),
+  };
+}
+
+/** An adjustment as JSON, with nothing written. */
+export function adjustmentData(
+  book: Book,
+  adjustment: Adjustment,
   mechanism: Mechanism,
-  { show, details }: AdjustmentOptions,
-): Promise<void> {
-  const run = show ? undefined : await changeBook(context.folder(), (book) => runPga(book, advice, mechanism));
-  const book = run?.book ?? (await context.book());
-  const adjustment = run ?? (await adjustmentOf(book, advice, mechanism));
-  const { filing, calculation, rates, findings } = adjustment;
-  const compared = comparedRates(book, adjustment);
-  const followers =
-    run?.changed.filter(
-      (row) => !rates.some(({ schedule, name }) => schedule === row.schedule.number && name === row.name),
-    ) ?? [];
-  const differing = rates.filter(({ agrees }) => !agrees).length;
+  details?: boolean,
+): Record<string, unknown> {
+  const { filing, calculation, findings } = adjustment;
   const results = [...calculation.results].filter(([name]) => mechanism === "all" || name.startsWith("decoupling."));
-  const data = {
+  return {
     advice: filing.advice,
-    written: !show && differing > 0,
-    rates: compared.map(({ name, figures }) => {
+    written: false,
+    rates: comparedRates(book, adjustment).map(({ name, figures }) => {
       const [present = null, proposed = null, change = null, percent = null] = figures.map(
         (figure) => figure && decimalOf(figure),
       );
       return { name, present, proposed, change, percent };
     }),
-    changed: run?.changed.map(figureData) ?? [],
+    changed: [],
     results: Object.fromEntries(results.map(([name, result]) => [name, decimal(result)])),
     ...(mechanism === "all"
       ? {
@@ -75,7 +88,32 @@ export async function adjust(
             recoverable: decimal(recoverable),
           })),
         }),
+    ...(details && detailsData(calculation)),
     findings,
+  };
+}
+
+/** What `pga` and `decoupling` share: work out, write unless only asked to show, and answer. */
+export async function adjust(
+  context: Context,
+  advice: string,
+  mechanism: Mechanism,
+  { show, details }: AdjustmentOptions,
+): Promise<void> {
+  const run = show ? undefined : await changeBook(context.folder(), (book) => runPga(book, advice, mechanism));
+  const book = run?.book ?? (await context.book());
+  const adjustment = run ?? (await adjustmentOf(book, advice, mechanism));
+  const { filing, calculation, rates, findings } = adjustment;
+  const compared = comparedRates(book, adjustment);
+  const followers =
+    run?.changed.filter(
+      (row) => !rates.some(({ schedule, name }) => schedule === row.schedule.number && name === row.name),
+    ) ?? [];
+  const differing = rates.filter(({ agrees }) => !agrees).length;
+  const data = {
+    ...adjustmentData(book, adjustment, mechanism, details),
+    written: !show && differing > 0,
+    changed: run?.changed.map(figureData) ?? [],
   };
   const wanted = ({ section, brief }: Exhibit): boolean =>
     details ? section !== "Trials" : brief !== undefined && (mechanism === "all" || brief === "decoupling");

@@ -1,6 +1,6 @@
 import { readLedgerTable } from "../book/workpapers/ledger-table.ts";
 import type { InterestMethod } from "../book/workpapers/shape.ts";
-import { closingOf, type LedgerMonth, ledgerExhibits } from "../calc/workpapers/ledger.ts";
+import { closingOf, type Ledger, type LedgerMonth, ledgerExhibits } from "../calc/workpapers/ledger.ts";
 import { sumOf } from "../calc/workpapers/quantity.ts";
 import { typedLedgers } from "../calc/workpapers/typed-ledger.ts";
 import { decimalOf, dollars, formatFigure } from "../core/figure.ts";
@@ -20,6 +20,17 @@ function monthsData(lines: readonly LedgerMonth[]): Record<string, string>[] {
   }));
 }
 
+/** An account's months, its closing balance, and the months of each sub-account that has a name. */
+export function ledgersData(ledgers: readonly Ledger[]): Record<string, unknown> {
+  return {
+    months: monthsData(ledgers.flatMap(({ months }) => months)),
+    closing: decimalOf(dollars(closingOf(ledgers).figure.value)),
+    sub_accounts: ledgers
+      .filter(({ account }) => account.name)
+      .map(({ account, months }) => ({ name: account.name, months: monthsData(months) })),
+  };
+}
+
 export async function answerLedger(
   context: Context,
   file: string,
@@ -28,15 +39,8 @@ export async function answerLedger(
 ): Promise<void> {
   const ledgers = typedLedgers(await readLedgerTable(readInput(file), file), method, oldestFirst);
   const closing = dollars(closingOf(ledgers).figure.value);
-  const data = {
-    months: monthsData(ledgers.flatMap(({ months }) => months)),
-    closing: decimalOf(closing),
-    sub_accounts: ledgers
-      .filter(({ account }) => account.name)
-      .map(({ account, months }) => ({ name: account.name, months: monthsData(months) })),
-  };
   const side = closing.value.isZero() ? "" : closing.value.gt(0) ? ", owed by customers" : ", owed to customers";
-  context.answer(data, () => [
+  context.answer(ledgersData(ledgers), () => [
     ...exhibitLines(ledgerExhibits("Ledgers", "Ledger", ledgers)),
     `Closing balance: ${formatFigure(closing)}${side}`,
   ]);

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Book, filingNamed } from "../book/book.ts";
+import { formulaLayouts } from "../book/workpapers/formula-tables.ts";
 import { layoutsOf } from "../book/workpapers/layouts.ts";
 import { type Plan, planEntry, readPlan } from "../book/workpapers/plan.ts";
 import { sourcesOf, TABLES_FOLDER } from "../book/workpapers/sources.ts";
@@ -51,7 +52,7 @@ export async function blankWorkpapers(
   const folder = entryNamed(filing.entries, TABLES_FOLDER)?.path ?? `${filing.folder}/${TABLES_FOLDER}`;
 
   const tables = new Map<string, string[][]>();
-  for (const [name, layout] of layoutsOf(plan)) {
+  for (const [name, layout] of [...layoutsOf(plan), ...formulaLayouts(plan)]) {
     if (await sources.find(name)) continue;
     if (!/^[\p{L}\d][\p{L}\d _-]{0,30}$/u.test(name.value)) {
       const hint = "Give it a plain name of up to 31 letters, digits and hyphens, without .csv or .xlsx.";

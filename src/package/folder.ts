@@ -8,7 +8,7 @@ import { refuse, startOf } from "../core/finding.ts";
 import { type FileChanges, notOurs, transact } from "../files/transaction/index.ts";
 import { entryAt, realPathOf } from "../files/transaction/journal.ts";
 import { PAPER_NAMES } from "../filing/papers.ts";
-import { MANIFEST, type Manifest } from "./manifest.ts";
+import { CONFIDENTIAL, CONFIDENTIAL_MANIFEST, MANIFEST, type Manifest } from "./manifest.ts";
 
 type Files = ReadonlyMap<string, Uint8Array>;
 
@@ -20,9 +20,9 @@ export function defaultFolder(book: Book, filing: Filing): string {
 
 const KEPT_IN_GIT = new RegExp(`^(filing\\.pdf|(sheets/[^/]+|tie-out|${PAPER_NAMES.join("|")})\\.md)$`);
 
-function listed(folder: string): Map<string, string> | undefined {
-  if (!entryAt(join(folder, MANIFEST))?.isFile()) return undefined;
-  const text = readFileSync(join(folder, MANIFEST), "utf8");
+function listed(manifest: string): Map<string, string> | undefined {
+  if (!entryAt(manifest)?.isFile()) return undefined;
+  const text = readFileSync(manifest, "utf8");
   try {
     const { files, sheets } = JSON.parse(text) as Manifest;
     return Array.isArray(sheets) ? new Map(files.map(({ path, sha256 }) => [String(path), sha256])) : undefined;
@@ -44,7 +44,9 @@ function foldersOf(paths: Iterable<string>): Set<string> {
  * their manifest, so there such files count as ours.
  */
 function survey(folder: string, files: Files, isDefault: boolean): Map<string, boolean> {
-  const digests = listed(folder);
+  const closed = entryAt(join(folder, CONFIDENTIAL))?.isDirectory() && listed(join(folder, CONFIDENTIAL_MANIFEST));
+  const digests = listed(join(folder, MANIFEST));
+  for (const [path, digest] of closed || []) digests?.set(path, digest);
   const mayBePulled = isDefault && (digests === undefined || isUnderGit(folder));
   const subfolders = foldersOf([...files.keys(), ...(digests?.keys() ?? [])]);
   const entriesIn = (path: string): string[] =>
@@ -55,6 +57,7 @@ function survey(folder: string, files: Files, isDefault: boolean): Map<string, b
   const isOurs = (path: string): boolean => {
     if (!entryAt(join(folder, path))?.isFile()) return false;
     if (path === MANIFEST) return digests !== undefined;
+    if (path === CONFIDENTIAL_MANIFEST) return Boolean(closed);
     if (mayBePulled && KEPT_IN_GIT.test(path) && (!digests || digests.has(path) || files.has(path))) return true;
     if (!digests?.has(path)) return false;
     const bytes = readFileSync(join(folder, path));
@@ -120,9 +123,11 @@ export async function writePackage(book: Book, path: string, files: Files, isDef
   if (swapped) return;
 
   await transact(folder, () => changesIn(path, files, isDefault));
-  try {
-    rmdirSync(join(folder, "sheets"));
-  } catch {
-    // It goes only if the package has no sheets, and nothing else is in it.
+  for (const name of ["sheets", CONFIDENTIAL]) {
+    try {
+      rmdirSync(join(folder, name));
+    } catch {
+      // It goes only if the package has no such files, and nothing else is in it.
+    }
   }
 }

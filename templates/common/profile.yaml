@@ -49,6 +49,14 @@ page:
 
 documents: [advice-letter, rate-summary, customer-notice]
 
+# The two versions of workpapers that have confidential figures.
+confidential:
+  file: workpapers-confidential
+  public_file: workpapers
+  mark: CONFIDENTIAL. The figures shaded gray are withheld from the public version.
+  public_mark: PUBLIC VERSION. Confidential figures, and those that rest on them, are withheld.
+  placeholder: "[Redacted]"
+
 # What check looks for, by the code of its finding. docs/checks.md explains the keys.
 rules:
   large-change:

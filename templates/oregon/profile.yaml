@@ -25,6 +25,11 @@ suspension:
 
 weekend_holidays_move: true # ORS 187.010
 
+confidential: # The word goes in the file's name, and in a spreadsheet's header or footer.
+  mark: CONFIDENTIAL under OAR 860-001-0070. The figures shaded gray are withheld from the public version.
+  placeholder: "[Confidential]"
+  citation: OAR 860-001-0070
+
 rules:
   missing-determinants:
     citation: OAR 860-022-0025

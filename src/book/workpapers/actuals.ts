@@ -24,9 +24,12 @@ export function actualTables(plan: Plan): ActualTable[] {
     ["releases", deferrals?.releases, deferred],
     ["large-customer-use", large?.usage, deferred],
     ["decoupling", decoupling?.table, decoupling ? spanOf(plan, decoupling) : []],
+    ["degree-days", decoupling?.weather?.table, decoupling ? spanOf(plan, decoupling) : []],
   ];
-  for (const { name, terms } of accountsIn(plan.terms))
+  for (const { name, terms } of accountsIn(plan.terms)) {
     if (terms.ledger) all.push([`ledger-${name}`, terms.ledger, ledgerSpan(plan, terms)]);
+    if (terms.margin_reduction) all.push([`margin-${name}`, terms.margin_reduction.table, ledgerSpan(plan, terms)]);
+  }
   return all.flatMap(([role, name, months]) => (name ? [{ role, name, months }] : []));
 }
 
@@ -35,7 +38,12 @@ export function firstMonthOf(plan: Plan, key: string): CalendarMonth {
   const { deferrals } = plan.terms;
   const terms = accountsIn(plan.terms).find((account) => account.key === key)?.terms;
   if (!terms) return (deferrals && spanOf(plan, deferrals)[0]) ?? plan.start;
-  const active = terms.ledger ?? terms.amortized_at ?? terms.from ?? (terms.entries?.length || key === "decoupling");
+  const active =
+    terms.ledger ??
+    terms.margin_reduction ??
+    terms.amortized_at ??
+    terms.from ??
+    (terms.entries?.length || key === "decoupling");
   return (active && ledgerSpan(plan, terms)[0]) || plan.start;
 }
 

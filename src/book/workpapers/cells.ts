@@ -6,7 +6,7 @@ import type { UsageUnit } from "../settings.ts";
 import { splitUnit } from "./units.ts";
 
 /** A `price` is money per unit. A `share` is a percent. A `figure` is any of them, as typed. */
-export type FigureKind = "volume" | "money" | "price" | "share" | "figure";
+export type FigureKind = "volume" | "money" | "price" | "share" | "count" | "figure";
 
 /** One figure of a table: money in dollars, a share as a percent, a volume or price still in its column's unit. */
 export interface Reading {
@@ -46,10 +46,10 @@ export function figureOf({ text, place }: Cell, column: string, kind: FigureKind
     refuse("mixed-units", place, `"${text}" in row ${place.line} does not fit the column "${column}"`, hint);
   const plain = { ...typed, notation: {} };
   if (kind === "figure") return [plain, typed];
-  if (kind === "volume") {
-    if (typed.unit !== "number") wrong("A volume is a plain number.");
+  if (kind === "volume" || kind === "count") {
+    if (typed.unit !== "number") wrong(`A ${kind} is a plain number.`);
     if (!typed.value.isNegative()) return [plain, typed];
-    refuse("bad-volume", place, `Row ${place.line} has ${text} for "${column}"`, "A volume is zero or more.");
+    refuse("bad-volume", place, `Row ${place.line} has ${text} for "${column}"`, `A ${kind} is zero or more.`);
   }
   if (kind === "share") {
     if (isMoney(typed)) wrong("Give a percent, such as 5%.");

@@ -3,6 +3,7 @@ import type { Located } from "../../files/yaml/shape.ts";
 import { ledgerSpan, type Plan, spanOf } from "./plan.ts";
 import type { AccountTerms } from "./shape.ts";
 import { type Column, type Layout, type TableRow, wordIn } from "./table.ts";
+import { customersOf, DEGREE_DAYS } from "./weather.ts";
 
 /** A table's name, where workpapers.yaml gives it. */
 export type TableName = Located<string>;
@@ -38,7 +39,8 @@ export function layoutsOf(plan: Plan): Map<TableName, Layout> {
   const deferred = deferrals ? spanOf(plan, deferrals) : [];
   const ledgers = [...(accounts ?? []), ...(decoupling ? [["Decoupling", decoupling] as const] : [])];
   const layouts: [TableName | undefined, Layout][] = [
-    [sales, monthly("Normalized sales", plan.year, undefined, classes)],
+    [sales, monthly(plan.terms.weather ? "Actual sales" : "Normalized sales", plan.year, undefined, classes)],
+    ...weatherLayouts(plan),
     ...gasLayouts(plan),
     [
       demand?.table,
@@ -99,6 +101,15 @@ export function layoutsOf(plan: Plan): Map<TableName, Layout> {
         ...columnsOf("volume", ["shifted out", "shifted in"], OPTIONAL),
       ]),
     ],
+    ...[...(accounts ?? [])].flatMap(([name, account]): [TableName, Layout][] => {
+      const { table, reductions = [] } = account.margin_reduction ?? {};
+      const columns = columnsOf(
+        "volume",
+        [...reductions].map(([column]) => column),
+      );
+      const title = `Quantities billed for ${account.label ?? name}`;
+      return table ? [[table, monthly(title, ledgerSpan(plan, account), "exactly", columns)]] : [];
+    }),
     ...ledgers.flatMap(([name, account]): [TableName, Layout][] =>
       account.ledger ? [[account.ledger, ledgerLayout(plan, name, account, account === decoupling)]] : [],
     ),
@@ -109,10 +120,24 @@ export function layoutsOf(plan: Plan): Map<TableName, Layout> {
 /** An account that takes computed deferrals has no column for typed ones, which would count them twice. */
 function ledgerLayout(plan: Plan, name: string, account: AccountTerms, computed: boolean): Layout {
   return monthly(`Entries to ${account.label ?? name}`, ledgerSpan(plan, account), "exactly", [
-    ...columnsOf("money", computed || account.entries?.length ? [] : ["deferral"]),
+    ...columnsOf("money", computed || account.entries?.length || account.margin_reduction ? [] : ["deferral"]),
     { name: "amortization", kind: "money", optional: account.amortized_at !== undefined },
     ...columnsOf("money", OTHER_ENTRIES, OPTIONAL),
   ]);
+}
+
+/** Degree days are for the months of the sales that they restate, which for `sales` only that table can say. */
+function weatherLayouts(plan: Plan): [TableName | undefined, Layout][] {
+  const { weather, decoupling } = plan.terms;
+  const counts = (customers: string[]): Column[] => columnsOf("count", [...Object.values(DEGREE_DAYS), ...customers]);
+  const decoupled = decoupling ? spanOf(plan, decoupling) : [];
+  return [
+    [
+      weather?.table,
+      monthly("Degree days", [], undefined, counts([...(weather?.classes.keys() ?? [])].map(customersOf))),
+    ],
+    [decoupling?.weather?.table, monthly("Degree days for decoupling", decoupled, "exactly", counts([customersOf()]))],
+  ];
 }
 
 function gasLayouts({ terms: { cost_of_gas: gas }, year }: Plan): [TableName | undefined, Layout][] {

@@ -6,6 +6,7 @@ import type { Filing } from "../filing.ts";
 import { actualTables, addClosedInterest, firstMonthOf } from "./actuals.ts";
 import { closesOf } from "./closes.ts";
 import { balancesIn, carries, earlierFilings, STORAGE } from "./earlier.ts";
+import { readFormulaTables } from "./formula-tables.ts";
 import { layoutsOf, type TableName } from "./layouts.ts";
 import { closedRows, closeWith, type Known, type Restatement, readActuals, type TableReader } from "./months.ts";
 import { type Plan, readPlan } from "./plan.ts";
@@ -108,7 +109,12 @@ export async function readTables(book: Book, plan: Plan, all: Known, scope: Scop
     const earlier = soundPlan(book, each);
     return (earlier && attempt([], () => actualTables(earlier))) ?? [];
   });
-  const forBalances = [terms.sales, terms.large_customers?.table, terms.cost_of_gas?.storage?.table];
+  const forBalances = [
+    terms.sales,
+    terms.weather?.table,
+    terms.large_customers?.table,
+    terms.cost_of_gas?.storage?.table,
+  ];
   const layouts = layoutsOf(plan);
   const tables = new Map<TableName, Table>();
   const restated: Restatement[] = [];
@@ -129,6 +135,8 @@ export async function readTables(book: Book, plan: Plan, all: Known, scope: Scop
       keepRefusal(faults, thrown);
     }
   }
+  for (const [name, table] of whole ? await readFormulaTables(plan, sources, units, { faults, findings }) : [])
+    tables.set(name, table);
   if (faults.length > 0) throw new Refusal(faults);
 
   const stored = new Map<CalendarMonth, Table>();

@@ -16,7 +16,9 @@ import {
   whole,
 } from "../../files/yaml/shape.ts";
 import { UNITS } from "../settings.ts";
+import { formulasShape } from "./formulas.ts";
 import { figureOrName, interestTerm, openingTerm, term } from "./term.ts";
+import { decouplingWeatherShape, salesWeatherShape } from "./weather.ts";
 
 const month = scalar("a month", parseMonth);
 const table = located(text);
@@ -152,6 +154,13 @@ const accountFields = {
 const accountShape = record("an account", {
   ...accountFields,
   entries: about("The computed deferrals that it takes.", listOf(oneOf(["commodity", "demand"]))),
+  margin_reduction: about(
+    "Defers the revenue that an ordered cut in other schedules' rates gives up.",
+    record("margin_reduction", {
+      table: about("The quantity billed at each rate that was cut, by month.", required(table)),
+      reductions: about("A column of that table to the size of its cut.", required(mapOf(term))),
+    }),
+  ),
 });
 export type AccountTerms = ShapeOf<typeof accountShape>;
 
@@ -166,6 +175,7 @@ export const workpapersShape = record("workpapers.yaml", {
   revenue_share: about("The same, stated as a share of revenue.", term),
   classes: about("Groups of customers. Each is a column of the sales tables.", mapOf(classShape)),
   sales: about("The table of a year's normalized sales.", table),
+  weather: about("Restates that table for normal weather, where it holds actual sales.", salesWeatherShape),
   embedded: about("The gas costs per unit that rates collect.", record("embedded", { commodity: term, demand: term })),
   capacity_release: about(
     "The customers' shares of each deal's revenue.",
@@ -197,6 +207,10 @@ export const workpapersShape = record("workpapers.yaml", {
   accounts: about("Balancing and other deferred accounts, by a name of your choosing.", mapOf(accountShape)),
   decoupling: record("decoupling", {
     table: about("Current and base sales by month.", required(table)),
+    weather: about(
+      "Restates current sales for normal weather, where the table holds actual ones.",
+      decouplingWeatherShape,
+    ),
     margin: required(term),
     deferred_share: required(term),
     recovered_share: about("The most of the lost margin that a surcharge may recover.", term),
@@ -210,6 +224,8 @@ export const workpapersShape = record("workpapers.yaml", {
     adjustment_date: about("The day of the yearly adjustment, such as November 1.", required(dayOfYear)),
     threshold: about("The change in gas costs that allows another date.", required(term)),
   }),
+  formulas: about("Named figures, and formulas over them, the tables and the results.", formulasShape),
+  confidential: about("The tables and settings that the public workpapers withhold.", names),
   rates: about("A figure of the tariff to the result, or formula of results, that it takes.", mapOf(figureOrName)),
 });
 export type WorkpaperTerms = ShapeOf<typeof workpapersShape>;

@@ -97,7 +97,7 @@ function wordOf({ text, place }: Cell, kind: Column["kind"]): string {
 }
 
 function isFigure(column: Column): column is Column & { kind: FigureKind } {
-  return ["volume", "money", "price", "share", "figure"].includes(column.kind);
+  return ["volume", "money", "price", "share", "count", "figure"].includes(column.kind);
 }
 
 /** Reads every cell, and refuses with all the faults at once. `findings` gets the warnings. */

@@ -10,6 +10,7 @@ import { type DecouplingMonth, decouplingOf } from "./decoupling.ts";
 import { type Deferrals, deferralsOf } from "./deferrals.ts";
 import { payingOf, type Settlement, settlementsOf } from "./large-customers.ts";
 import type { Ledger } from "./ledger.ts";
+import { marginReduction } from "./margin-reduction.ts";
 import { startWork } from "./start-work.ts";
 import { COMPONENTS, needed, type Work } from "./work.ts";
 
@@ -53,7 +54,9 @@ export function balancesOf(work: Work): Balances {
         const computed =
           key === "decoupling"
             ? new Map(decoupling.map(({ month, recoverable }) => [month, recoverable]))
-            : entriesFor(terms, deferrals, settlements);
+            : terms.margin_reduction
+              ? marginReduction(work, key, terms)
+              : entriesFor(terms, deferrals, settlements);
         return accountOf(work, key, terms, { computed, paying, past: pastOf(work, key) });
       }) ?? [],
   );

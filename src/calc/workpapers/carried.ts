@@ -80,7 +80,11 @@ export function carriedFrom(past: Past, month: CalendarMonth, label: string, pla
   const [filed, trued] = [past.filed, past.trued].map((ledgers) =>
     ledgers.filter(({ account }) => name === undefined || account.name === name),
   ) as [Ledger[], Ledger[]];
-  const amount = (value: Exact, words: string): Quantity => input(dollars(value), `${label}: ${words}`, place);
+  const behind = [...filed, ...trued].map(({ closing }) => closing);
+  const amount = (value: Exact, words: string): Quantity => ({
+    ...input(dollars(value), `${label}: ${words}`, place),
+    behind,
+  });
   const months = (trued[0]?.months ?? []).map((line) => line.month).filter((each) => each < month);
   const steps: Carried["steps"] = [];
   let found = ZERO;

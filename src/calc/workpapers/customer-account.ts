@@ -59,12 +59,14 @@ export function paymentsOf(
 ): (month: CalendarMonth) => Quantity | undefined {
   const settled = last?.settled.get(last.filed[0]?.account.name ?? "");
   const stated = (each: Quantity | undefined, what: string): Quantity | undefined =>
-    each &&
-    input(
-      each.figure,
-      `${customer}: ${what} in Advice No. ${last?.filing.advice}, without the revenue factor`,
-      terms.place,
-    );
+    each && {
+      behind: [each],
+      ...input(
+        each.figure,
+        `${customer}: ${what} in Advice No. ${last?.filing.advice}, without the revenue factor`,
+        terms.place,
+      ),
+    };
   const [rate, lumpSum] = [stated(settled?.rate, "rate"), stated(settled?.lumpSum, "lump sum")];
   const day = last?.filing.effective ?? "";
   const begins = [day.slice(0, 7), last?.start ?? ""].sort()[1] ?? "";

@@ -1,11 +1,13 @@
 import { spanOf } from "../../book/workpapers/plan.ts";
 import type { WorkpaperTerms } from "../../book/workpapers/shape.ts";
+import { customersOf } from "../../book/workpapers/weather.ts";
 import { type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { refuseOnErrors } from "../../core/finding.ts";
 import { inBrief, tabled } from "./exhibit.ts";
 import { inputIn, optionalInput, rowIn } from "./inputs.ts";
 import { least, minus, operate, plus, type Quantity, rounded, sumOf, times } from "./quantity.ts";
 import { emptyMonths } from "./sales.ts";
+import { normalized } from "./weather.ts";
 import { tableOf, type Work } from "./work.ts";
 
 export interface DecouplingMonth {
@@ -22,13 +24,23 @@ export interface DecouplingMonth {
 export function decouplingOf(work: Work, terms: NonNullable<WorkpaperTerms["decoupling"]>): DecouplingMonth[] {
   const table = tableOf(work, terms.table);
   refuseOnErrors([...emptyMonths(table, ["current"]), ...emptyMonths(table, ["base"])]);
-  const rows = spanOf(work.papers, terms).map((month) => {
+  const sold = new Map(
+    spanOf(work.papers, terms).map((month) => [month, inputIn(table, rowIn(table, month), "current")]),
+  );
+  const { weather } = terms;
+  const corrected =
+    weather &&
+    normalized(work, {
+      name: "decoupling",
+      section: "Deferrals",
+      sensitivity: weather,
+      degreeDays: tableOf(work, weather.table),
+      customers: customersOf(),
+      sales: sold,
+    });
+  const rows = [...(corrected ?? sold)].map(([month, current]) => {
     const row = rowIn(table, month);
-    const [current, added, base] = [
-      inputIn(table, row, "current"),
-      inputIn(table, row, "new customers"),
-      inputIn(table, row, "base"),
-    ];
+    const [added, base] = [inputIn(table, row, "new customers"), inputIn(table, row, "base")];
     const [left, joined] = [optionalInput(table, row, "shifted out"), optionalInput(table, row, "shifted in")];
     const adjusted = minus(plus(minus(current, added), left), joined);
     const shortfall = minus(base, adjusted);

@@ -7,6 +7,7 @@ export const SECTIONS = [
   "Ledgers",
   "Amortization",
   "Trials",
+  "Formulas",
   "Rates",
   "Revenue",
   "Bills",

@@ -7,7 +7,9 @@ import type { Account } from "./accounts.ts";
 import { type Balances, balancesOf } from "./balances.ts";
 import { costOfGas } from "./cost-of-gas.ts";
 import type { DecouplingMonth } from "./decoupling.ts";
+import { addFormulas } from "./formulas.ts";
 import type { Settlement } from "./large-customers.ts";
+import type { Priors } from "./prior.ts";
 import { NO_MONEY, type Quantity } from "./quantity.ts";
 import { impactOn, revenueLines } from "./revenue.ts";
 import { startWork } from "./start-work.ts";
@@ -36,7 +38,7 @@ export interface Calculation extends Pick<Work, "papers" | "exhibits" | "results
 }
 
 /** From workpapers to rates. Sections that do not rest on one another report their faults together. */
-export function calculate(tariff: Tariff, papers: Workpapers): Calculation {
+export function calculate(tariff: Tariff, papers: Workpapers, priors?: Priors): Calculation {
   const typed: TypedFigures = new Map();
   const slots = slotsOf(tariff, papers.targets);
   const work = startWork(tariff, papers, typed, (key, place) =>
@@ -49,6 +51,7 @@ export function calculate(tariff: Tariff, papers: Workpapers): Calculation {
         )
       : undefined,
   );
+  work.priors = priors;
   const faults: Finding[] = [];
   let sound = true;
   const step = <T>(part: () => T): T | undefined => {
@@ -71,12 +74,15 @@ export function calculate(tariff: Tariff, papers: Workpapers): Calculation {
   stopOnFaults();
 
   const proposed = proposedNames(work, slots, typed, work.results);
+  step(() => addFormulas(work, proposed));
+  stopOnFaults();
   const rates = [...slots.values()].flatMap((slot) => {
     const computed = step(() => proposed.quantity(slot, slot.place));
     return computed ? [{ ...slot, computed, agrees: computed.figure.value.eq(slot.filed.value) }] : [];
   });
   stopOnFaults();
-  const { exhibits, results } = work;
+  const { results } = work;
+  const exhibits = [...work.exhibits, ...proposed.exhibits];
   const findings = [...work.findings, ...tiesOf(balances as Balances)];
   return {
     papers,

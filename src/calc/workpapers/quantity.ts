@@ -18,6 +18,10 @@ export interface Quantity {
   label?: string;
   /** For an input that stands in a table. */
   cell?: { table: Table; row: TableRow; heading: string };
+  /** For an input that an earlier filing's public workpapers withheld. */
+  confidential?: true;
+  /** For an input that is carried from an earlier filing: the figures there that it was taken from. */
+  behind?: readonly Quantity[];
 }
 
 type Work = (a: Figure, b: Figure, all: Figure[], place: Place) => Figure;

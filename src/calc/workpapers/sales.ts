@@ -7,6 +7,7 @@ import { listInWords } from "../../core/wording.ts";
 import { type ColumnOf, tabled } from "./exhibit.ts";
 import { inputIn, rowIn } from "./inputs.ts";
 import { NOTHING, type Quantity, sumOf } from "./quantity.ts";
+import { normalizedClasses } from "./weather.ts";
 import { needed, tableOf, type Work } from "./work.ts";
 
 /** A normal year's sales. Any month takes the row for its month of the year, so last year's sales serve the next. */
@@ -53,12 +54,15 @@ function normalSales(work: Work, table: Table): Sales {
   ]);
   const rowFor = (month: CalendarMonth): TableRow =>
     rowIn(table, months.find((each) => each.slice(5) === month.slice(5)) ?? month);
+  const normal = normalizedClasses(work, table);
+  const soldIn = (row: TableRow, name: string): Quantity =>
+    normal.get(name)?.get(wordIn(row, "month")) ?? inputIn(table, row, name);
   const totals = new Map<string, Quantity>();
   const keyOf = (classes: readonly CustomerClass[]): string => classes.map(({ name }) => name).join();
   const inMonth: Sales["inMonth"] = (month, classes) =>
     remember(totals, `${month.slice(5)} ${keyOf(classes)}`, () =>
       sumOf(
-        classes.map(({ name }) => inputIn(table, rowFor(month), name)),
+        classes.map(({ name }) => soldIn(rowFor(month), name)),
         NOTHING,
       ),
     );

@@ -52,8 +52,10 @@ function stockLeft(work: Work, stored: Workpapers["stored"], place: Place): Stoc
   const opening = openingStock(before, storage, stored);
   const rolled = roll(opening, months, (month) => stored.get(month) ?? tableOf(before, storage.table));
   const { held, worth } = rolled.at(-1) ?? opening;
-  const carried = ({ figure }: Quantity, what: string, places: number): Quantity =>
-    input(roundFigure(figure, places), `${what}, carried from Advice No. ${advice}`, place);
+  const carried = (left: Quantity, what: string, places: number): Quantity => ({
+    ...input(roundFigure(left.figure, places), `${what}, carried from Advice No. ${advice}`, place),
+    behind: [left],
+  });
   return {
     advice,
     held: carried(held, "Gas in storage", held.figure.places ?? 0),

@@ -4,7 +4,7 @@ import type { Target } from "../../book/workpapers/plan.ts";
 import { type Figure, formatFigure, inUnit, isMoney, roundFigure, shiftOf } from "../../core/figure.ts";
 import { attempt, type Finding, type Place, refuse, refuseOnErrors } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
-import { suggest } from "../../core/wording.ts";
+import { type FormulaNames, formulaNames } from "./formulas.ts";
 import { type Quantity, rounded } from "./quantity.ts";
 import { type Names, type TypedFigures, tariffNames, traced } from "./traced.ts";
 import type { Work } from "./work.ts";
@@ -61,23 +61,19 @@ function inFormOf({ filed, key, formula }: Slot, result: Quantity, decimals: num
   };
 }
 
-/** The proposed tariff, with each figure that the workpapers set traced to these results. */
+/** The formulas and the proposed tariff, with each figure that the workpapers set traced to these results. */
 export function proposedNames(
   work: Work,
   slots: ReadonlyMap<string, Slot>,
   typed: TypedFigures,
   results: ReadonlyMap<string, Quantity>,
-): Names {
+): FormulaNames {
   const { tariff } = work;
   const path: string[] = [];
-  const inFormulas: Names = {
+  const inFormulas = formulaNames(work, typed, results, {
     present: tariff.before && work.terms.namesIn(tariff.before),
-    quantity: ({ schedule, name }, place) =>
-      schedule !== undefined
-        ? names.quantity({ schedule, name }, place)
-        : (results.get(name) ??
-          refuse("unknown-name", place, `These workpapers have no result "${name}"`, suggest(name, results.keys()))),
-  };
+    quantity: (reference, place) => names.quantity(reference, place),
+  });
   const names: Names = tariffNames(tariff, typed, (key) => {
     const slot = slots.get(key);
     if (!slot) return undefined;
@@ -95,5 +91,5 @@ export function proposedNames(
       path.pop();
     }
   });
-  return names;
+  return inFormulas;
 }

@@ -12,6 +12,8 @@ export interface Names {
   quantity(reference: Reference, place: Place): Quantity;
   /** For `present(…)`. */
   present?: Names;
+  /** Functions beyond those of a tariff's formulas. It gives nothing for any other. */
+  call?(call: Extract<Expression, { kind: "call" }>, place: Place): Quantity | undefined;
 }
 
 /** A formula as a graph. It comes to the figure that `evaluate` gives. */
@@ -25,6 +27,8 @@ export function traced(expression: Expression, names: Names, place: Place): Quan
   if (expression.kind === "call") {
     const { name, args } = expression;
     const [first, second, third] = args;
+    const own = names.call?.(expression, place);
+    if (own) return own;
     if (name === "present" && names.present)
       return first && !second ? traced(first, names.present, place) : wrongArguments("present(101!gas)", place);
     if (first && (name === "sum" || name === "min" || name === "max")) return operate(name, args.map(inner), place);

@@ -27,6 +27,8 @@ export interface Work {
   /** By the names that `rates`, the letter and `explain` use. */
   results: Map<string, Quantity>;
   findings: Finding[];
+  /** The results of earlier filings that formulas ask for. */
+  priors?: ReadonlyMap<string, Quantity>;
 }
 
 export function tableOf({ papers }: Work, name: TableName): Table {

@@ -55,6 +55,7 @@ export const buildCommand: CommandDefinition = (program, context) => {
             ]),
           ),
           guesses > 0 && `${countOf(guesses, "symbol")} to review: run check, or see the end of the redline.`,
+          manifest.confidential && "The folder confidential is not public. File it apart from the rest.",
           options.proof && `This is a proof${errorsIn(findings).length > 0 ? ", with errors" : ""}. Do not file it.`,
           `Wrote ${countOf(files.size, "file")} to ${(isInside(process.cwd(), folder) && relative(process.cwd(), folder)) || folder}`,
         ]);

@@ -20,4 +20,24 @@ export const WORKPAPER_CODES = {
   "months-left-out": ["warning", "Actual figures end well before the new rates start."],
   "sales-mismatch": ["warning", "The determinants and the workpapers' sales are for different volumes."],
   "refund-sign": ["warning", "A refund is signed so that it raises a rate."],
+  "prior-result": [
+    "warning",
+    "Formulas repeat the last filing's inputs, or what they read from it may not be what is meant.",
+  ],
+  "confidential-name": [
+    "error",
+    "An entry under confidential protects nothing. A warning if it is a key that the filing does not use.",
+    "package",
+  ],
+  "confidential-leak": [
+    "error",
+    "A public document holds a protected figure or a customer's name. Not even a proof is built.",
+    "package",
+  ],
+  "confidential-quoted": [
+    "warning",
+    "A public document prints a result or a name that the public workpapers withhold.",
+  ],
+  "confidential-derivable": ["warning", "A protected figure can be worked back from figures that are public."],
+  "confidential-basis": ["warning", "Workpapers are confidential in part, and the letter does not say so."],
 } as const;

@@ -5,6 +5,7 @@ import { errorsIn, type Finding, refuse, startOf } from "../../core/finding.ts";
 import { suggest } from "../../core/wording.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { type Item, itemsOf } from "../../package/contents.ts";
+import { isConfidential } from "../../package/manifest.ts";
 import { tieOutItems } from "../../package/tie-out.ts";
 import { workbooksOf } from "../../package/workbooks.ts";
 import { FORMATS, formatOf } from "../../render/formats.ts";
@@ -41,7 +42,7 @@ export const PACKAGE_ROUTES = {
     return { pages: drawingsOf((items.get(path) ?? missing(path, items.keys())).document.parts) };
   }),
 
-  /** One file of the package, or with no path all of it as a zip. */
+  /** One file of the package, or with no path all that is public as a zip. */
   "package/download": download(
     { advice: filled, path: optional(filled), word: optional(flag), proof: optional(flag) },
     async (desk, { advice, path, word, proof }) => {
@@ -51,7 +52,8 @@ export const PACKAGE_ROUTES = {
       const formats = path === undefined ? (word ? FORMATS : undefined) : [formatOf(path) ?? "docx"];
       const { files } = await build(book, filing, { formats, proof });
       const name = `${fileNameOf(filing.advice)}${proof ? "-proof" : ""}`;
-      if (path === undefined) return { name: `${name}.zip`, bytes: zipped(files) };
+      const open = new Map([...files].filter(([each]) => !isConfidential(each)));
+      if (path === undefined) return { name: `${name}.zip`, bytes: zipped(open) };
       return { name: `${name}-${fileNameOf(path)}`, bytes: files.get(path) ?? missing(path, files.keys()) };
     },
   ),

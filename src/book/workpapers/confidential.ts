@@ -1,0 +1,106 @@
+import { error, type Finding, type Place, warning } from "../../core/finding.ts";
+import { suggest } from "../../core/wording.ts";
+import type { JsonSchema, Located } from "../../files/yaml/shape.ts";
+import { goesBy } from "./formula-tables.ts";
+import { columnNamed } from "./formulas.ts";
+import type { Workpapers } from "./read.ts";
+import { workpapersShape } from "./shape.ts";
+import { columnKey, folded, type Table } from "./table.ts";
+
+/** What one entry of `confidential` protects. */
+export interface Protected {
+  entry: Located<string>;
+  /** Where its figures were typed. */
+  places: Place[];
+  /** The titles of the tables that it protects whole. */
+  titles: string[];
+  /** The names in its rows, such as those of deals and customers. */
+  words: { text: string; column: string }[];
+}
+
+type Leaf = [path: string, leaf: { place: Place; rows?: undefined } | Table];
+
+const NO_SETTINGS = ["place", "places", "rates", "confidential", "formulas"];
+const dotted = (path: string): string => `.${columnKey(path)}.`;
+
+/** Every figure and table that the settings give, with its keys. It knows no section, so a new one is covered too. */
+function leavesOf({ terms, tables }: Workpapers): Leaf[] {
+  const byName = new Map<unknown, Table>(tables);
+  const under = (value: unknown, path: string): Leaf[] => {
+    if (typeof value !== "object" || value === null) return [];
+    const table = byName.get(value);
+    if (table) return [[path, table]];
+    if ("expression" in value || "carried" in value) return [[path, value as object as { place: Place }]];
+    const entries: [string, unknown][] =
+      value instanceof Map ? [...value] : Object.entries(value).filter(([key]) => !NO_SETTINGS.includes(key));
+    return entries.flatMap(([key, inner]) => under(inner, path ? `${path}.${key}` : key));
+  };
+  const formulas = [...(terms.formulas?.figures ?? [])].map(([name, { value }]): Leaf => [`formulas.${name}`, value]);
+  return [...under(terms, ""), ...formulas];
+}
+
+/** These only say which month or class a row is for. */
+const PUBLIC_WORDS = ["month", "year", "date", "class", "basin", "settlement", "from", "through"];
+
+function inTable({ rows, passedOver }: Table, only?: string): Pick<Protected, "places" | "words"> {
+  const wanted = (column: string): boolean => only === undefined || folded(column) === folded(only);
+  return {
+    places: rows.flatMap(({ figures }) => [...figures].flatMap(([column, { place }]) => (wanted(column) ? place : []))),
+    words: [...rows, ...passedOver].flatMap(({ words, label }) =>
+      [...words].flatMap(([column, { text }]) =>
+        wanted(column) && !PUBLIC_WORDS.includes(column) && label.includes(text) ? { text, column } : [],
+      ),
+    ),
+  };
+}
+
+function keysIn(schema: unknown): string[] {
+  if (typeof schema !== "object" || schema === null) return [];
+  const own = Object.keys((schema as JsonSchema).properties ?? {});
+  return [...own, ...Object.values(schema).flatMap(keysIn)];
+}
+
+/**
+ * An entry is a table, a table's column, or the keys of a setting or section, such as `cost_of_gas.transport` or just
+ * `transport`. A misspelt one would publish what it was meant to protect, so it is an error.
+ */
+export function protectedIn(papers: Workpapers, findings: Finding[]): Protected[] {
+  const entries = papers.terms.confidential ?? [];
+  const leaves = entries.length > 0 ? leavesOf(papers) : [];
+  const under = (name: string): Leaf[1][] =>
+    leaves.flatMap(([path, leaf]) => (dotted(path).includes(dotted(name)) ? leaf : []));
+  const called = (name: string): Table[] =>
+    [...papers.tables].flatMap(([each, table]) => (goesBy(papers, each, name) ? table : []));
+  return entries.flatMap((entry): Protected[] => {
+    const { value: name, place } = entry;
+    const [head = "", column] = columnNamed(name) ?? [];
+    const whole = called(name).length > 0 ? [...called(name), ...under(`formulas.${name}`)] : under(name);
+    const parts = [
+      ...whole.map((leaf) => (leaf.rows ? inTable(leaf) : { places: [leaf.place], words: [] })),
+      ...(whole.length > 0 ? [] : [...called(head), ...under(head)])
+        .flatMap((leaf) => (leaf.rows ? inTable(leaf, column) : []))
+        .filter(({ places, words }) => places.length + words.length > 0),
+    ];
+    if (parts.length > 0)
+      return [
+        {
+          entry,
+          places: parts.flatMap(({ places }) => places),
+          words: parts.flatMap(({ words }) => words),
+          titles: whole.flatMap((leaf) => (leaf.rows ? leaf.title : [])),
+        },
+      ];
+    const keys = new Set(keysIn(workpapersShape.schema));
+    const message = `These workpapers have no table or figure "${name}" to keep confidential`;
+    const names = [
+      ...[...papers.tables.keys()].map(({ value }) => value),
+      ...leaves.flatMap(([path]) => path.split(".")),
+    ];
+    findings.push(
+      name.split(".").every((key) => keys.has(key))
+        ? warning("confidential-name", place, message, "If they are under another name, list that.")
+        : error("confidential-name", place, message, suggest(name, new Set(names))),
+    );
+    return [];
+  });
+}

@@ -1,0 +1,147 @@
+import { tryFigure } from "../../core/figure.ts";
+import { type Finding, keepRefusal, type Place, refuse } from "../../core/finding.ts";
+import { type Expression, type Formula, referencesIn } from "../../core/formula.ts";
+import { remember } from "../../core/memo.ts";
+import type { Cell, Grid } from "../../files/table/grid.ts";
+import { isRemarks } from "../../files/table/header.ts";
+import { callsIn, columnNamed, readsRows } from "./formulas.ts";
+import { layoutsOf, type TableName } from "./layouts.ts";
+import type { Plan } from "./plan.ts";
+import { type Sources, stemOf } from "./sources.ts";
+import { type Column, columnKey, folded, type Layout, type Table, type Units } from "./table.ts";
+import { readFilled } from "./unfilled.ts";
+import { splitUnit } from "./units.ts";
+
+/** A table that only formulas read. Its columns are those that they name. */
+interface Wanted {
+  name: TableName;
+  title: string;
+  columns: Set<string>;
+  /** Something is summed or looked up in it, so it is no misspelt result. */
+  certain: boolean;
+}
+
+/** Every formula under `formulas` and `rates`. */
+export function formulasIn({ terms, targets }: Plan): Formula[] {
+  return [
+    ...[...(terms.formulas?.figures.values() ?? [])].map(({ value }) => value),
+    ...targets.map(({ formula }) => formula),
+  ];
+}
+
+/** Whether a formula's name for a table, such as `expected_releases`, means this one. */
+export function goesBy({ terms }: Plan, table: TableName, name: string): boolean {
+  return columnKey(stemOf(table.value)) === columnKey(stemOf(terms.formulas?.tables.get(name)?.value ?? name));
+}
+
+/** Results such as `deferred.demand` are written as a column is. */
+const RESULT_GROUPS = ["deferred", "decoupling"];
+
+function wantedBy(plan: Plan): Wanted[] {
+  const { formulas } = plan.terms;
+  const ofSections = [...layoutsOf(plan).keys()];
+  const wanted = new Map<string, Wanted>();
+  const want = (expression: Expression, place: Place, certain: boolean): void => {
+    for (const { schedule, name } of referencesIn(expression)) {
+      const [table, column] = (schedule === undefined && !formulas?.figures.has(name) && columnNamed(name)) || [];
+      if (!table || !column || ofSections.some((each) => goesBy(plan, each, table))) continue;
+      const alias = formulas?.tables.get(table);
+      const own = remember(wanted, columnKey(table), () => ({
+        name: alias ?? { value: table, place },
+        title: columnKey(table).replace(/^./u, (letter) => letter.toUpperCase()),
+        columns: new Set<string>(),
+        certain: alias !== undefined,
+      }));
+      own.columns.add(columnKey(column));
+      own.certain ||= certain && !RESULT_GROUPS.includes(table);
+    }
+  };
+  for (const { expression, place } of formulasIn(plan)) {
+    want(expression, place, false);
+    for (const { args } of callsIn(expression).filter(readsRows)) if (args[0]) want(args[0], place, true);
+  }
+  return [...wanted.values()];
+}
+
+function blankLayout({ title, columns }: Wanted): Layout {
+  const figures = [...columns].map((name): Column => ({ name, kind: "figure" }));
+  return { title, columns: [{ name: "item", kind: "text" }, ...figures], key: ["item"] };
+}
+
+/** The least that each table of the formulas must hold, for writing a blank one. */
+export function formulaLayouts(plan: Plan): Map<TableName, Layout> {
+  const tables = wantedBy(plan).filter(({ certain }) => certain);
+  return new Map(tables.map((each) => [each.name, blankLayout(each)]));
+}
+
+const SIGN = / ?(\([$%]\)|%)$/;
+
+function isHeadingOf(column: string, { text }: Cell): boolean {
+  return [text, splitUnit(text.replace(SIGN, "")).rest].some((each) => folded(each) === folded(column));
+}
+
+/** A heading with a unit makes a volume or a price, which is restated in the book's unit as in any other table. */
+function kindUnder({ text }: Cell): Column["kind"] {
+  if (splitUnit(text).unit) return /\/|(?<![a-z])per(?![a-z])/i.test(text) ? "price" : "volume";
+  const sign = SIGN.exec(text)?.[0];
+  return sign === undefined ? "figure" : sign.includes("$") ? "money" : "share";
+}
+
+/** The columns of words at the left name a row. Other columns that no formula reads are passed over. */
+function layoutUnder(wanted: Wanted, header: readonly Cell[], firstRow: readonly Cell[]): Layout {
+  const columns: Column[] = [];
+  const key: string[] = [];
+  header.forEach((cell, at) => {
+    const read = [...wanted.columns].find((column) => isHeadingOf(column, cell));
+    const name = columnKey(cell.text);
+    if (name === "" || (!read && isRemarks(name))) return;
+    const names = key.length === columns.length && (key.length === 0 || !tryFigure(firstRow[at]?.text ?? ""));
+    if (read) columns.push({ name: read, kind: kindUnder(cell) });
+    else if (name === "month" && names) columns.push({ name, kind: "month" });
+    else columns.push({ name, kind: "text", sparse: !names || key.length > 0 });
+    if (!read && names) key.push(name);
+  });
+  if (key.length > 0) return { title: wanted.title, columns, key };
+  const { place, text } = header.find((cell) => cell.text !== "") as Cell;
+  const hint = 'Put a column such as "month" or "item" before it.';
+  return refuse("bad-table", place, `The first column must name the rows, and "${text}" holds figures`, hint);
+}
+
+function layoutIn(grids: readonly Grid[], wanted: Wanted): Layout {
+  const columns = [...wanted.columns];
+  const rows = grids
+    .toSorted((a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false))
+    .flatMap(({ rows }) => rows);
+  const filled = rows.filter((row) => row.filter(({ text }) => text !== "").length > 1);
+  const at = filled.findIndex((row) => columns.some((column) => row.some((cell) => isHeadingOf(column, cell))));
+  const header = filled[Math.max(at, 0)] ?? [];
+  const lacking = columns.find((column) => !header.some((cell) => isHeadingOf(column, cell)));
+  if (lacking === undefined) return layoutUnder(wanted, header, filled[at + 1] ?? []);
+  const headings = header.flatMap(({ text }) => (text === "" ? [] : `"${text}"`)).join(", ");
+  const hint = headings ? `Its headings are ${headings}.` : "Give it a row of headings, the first for the rows' names.";
+  const message = `A formula reads the column "${lacking}", which ${grids[0]?.file} does not have`;
+  return refuse("bad-table", header[0]?.place ?? wanted.name.place, message, hint);
+}
+
+/** Reads the tables that formulas name and no section does. Errors go to `faults`, and warnings to `findings`. */
+export async function readFormulaTables(
+  plan: Plan,
+  sources: Sources,
+  units: Units,
+  { faults, findings }: Record<"faults" | "findings", Finding[]>,
+): Promise<Map<TableName, Table>> {
+  const tables = new Map<TableName, Table>();
+  for (const wanted of wantedBy(plan)) {
+    try {
+      const grids = await (wanted.certain ? sources.gridsOf(wanted.name) : sources.find(wanted.name));
+      if (!grids) continue;
+      const table = readFilled(grids, layoutIn(grids, wanted), units, findings);
+      const hint = "Fill it in. Where there is nothing to list, give it one row of zeros.";
+      if (table.rows.length === 0) refuse("bad-table", table.place, `${table.title}: the table has no rows`, hint);
+      tables.set(wanted.name, table);
+    } catch (thrown) {
+      keepRefusal(faults, thrown);
+    }
+  }
+  return tables;
+}
