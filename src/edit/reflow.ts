@@ -6,6 +6,7 @@ import { errorsBlocking, refuse, refuseOnErrors } from "../core/finding.ts";
 import { layoutSheet } from "../document/layout/sheet.ts";
 import type { Block } from "../document/model.ts";
 import { plainText, wordsIn } from "../document/words.ts";
+import { nodeAt } from "../files/yaml/node.ts";
 import { type FilingSheets, sheetsOf } from "../sheets/filing-sheets.ts";
 import { foldPhrase } from "../sheets/marks.ts";
 import { printOf } from "../sheets/print.ts";
@@ -13,6 +14,7 @@ import type { Revision } from "../sheets/revision.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
 import { editedSchedule, type MarkTerms, notesOn, type Setting, sheetMarks, sheetText } from "./filing-files.ts";
 import { flowingWords, joinTexts, readerOf, sharedNotes, splitText } from "./text-split.ts";
+import { valueOfNode } from "./yaml-splice.ts";
 
 export interface Reflowed extends Changed {
   moves: { from: string; to: string; added: boolean }[];
@@ -134,9 +136,13 @@ function moveOverflow(
         ]
       : [];
   const { book } = tariff;
+  // A new sheet looks like the one that it goes on from, or a wide table would not fit it.
+  const look = nextText === undefined ? nodeAt(schedule.source, "sheets", sheet, "look") : undefined;
+  const looks: Setting[] = look ? [[["sheets", to, "look"], valueOfNode(look)]] : [];
   return [
     ...sheetText(book, filing, schedule.number, sheet, split.head),
     ...sheetText(book, filing, schedule.number, to, joined),
+    ...looks,
     ...marks,
   ];
 }

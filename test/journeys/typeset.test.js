@@ -1,3 +1,4 @@
+import { inflateSync } from "node:zlib";
 import { unzipSync } from "fflate";
 import { getDocumentProxy } from "unpdf";
 import { describe, expect, test } from "vitest";
@@ -37,6 +38,12 @@ async function lockedBook(look) {
 async function published(book, format) {
   await book.json("publish", "--on", "2025-01-01", "--out", book.path(`../tariff.${format}`));
   return book.read(`../tariff.${format}`);
+}
+
+/** A PDF's packed streams, among them those that hold its tags. */
+function unpacked(bytes) {
+  const streams = bytes.toString("latin1").matchAll(/\nstream\n(x.*?)\nendstream/gs);
+  return [...streams].map(([, packed]) => inflateSync(Buffer.from(packed, "latin1")).toString("latin1")).join("");
 }
 
 function descendants(node) {
@@ -107,6 +114,18 @@ describe("a sheet with a look, a ruled table and a map", () => {
       .filter(({ role }) => role === "TR")
       .map(({ children }) => children.map(({ role }) => role).join());
     expect(rows).toEqual(["TH,TH", "TH,TH", "TH,TD,TD"]);
+    const scopes = unpacked(built.bytes("sheets/200.pdf")).match(/(?<=\/Scope \/)\w+|ColSpan \d|RowSpan \d/g);
+    expect(scopes).toEqual(["Column", "RowSpan 2", "Column", "ColSpan 2", "Column", "Column", "Row"]);
+
+    const sheet = await getDocumentProxy(new Uint8Array(built.bytes("sheets/200.pdf")));
+    const { argsArray } = await (await sheet.getPage(1)).getOperatorList();
+    const spoken = argsArray
+      .flat(2)
+      .map((glyph) => glyph?.unicode ?? "")
+      .join("");
+    expect(spoken).toContain(
+      "SCHEDULE 200 Area Class Winter First Over Homes $0.43 $0.30 ☐ Firm, at $0.43/therm, for ≥ 5 m3 ",
+    );
   });
 
   test("keeps the filed picture when its file is replaced, and says that the source has changed", async () => {
@@ -160,9 +179,10 @@ test("a ruled table that reflows takes its look and both heading rows to the nex
   const head = '{{#table rules="all"}}\n| Town | Tax | << |\n| ^^ | Homes | Shops |\n|---|--:|--:|\n';
   const table = (count) =>
     `${head}${Array.from({ length: count }, (_, at) => `| Town ${at} | 1% | 2% |\n`).join("")}{{/table}}\n\n{{first}}`;
-  const book = bookWith(table(3)).write(DRAFT, sheet(table(45)));
+  const book = bookWith(table(3), "{ type: serif }").write(DRAFT, sheet(table(45)));
   await book.json("reflow");
   expect(book.read(DRAFT).replace(/^ +/gm, "").split(head)).toHaveLength(3);
+  expect(book.read(DRAFT)).toMatch(/200A:.*type: serif/s);
   const built = await book.build();
   const rows = (built.read("sheets/200.md") + built.read("sheets/200A.md")).match(/Town \d+/g);
   expect(rows).toEqual(Array.from({ length: 45 }, (_, at) => `Town ${at}`));
