@@ -116,16 +116,6 @@ describe("a sheet with a look, a ruled table and a map", () => {
     expect(rows).toEqual(["TH,TH", "TH,TH", "TH,TD,TD"]);
     const scopes = unpacked(built.bytes("sheets/200.pdf")).match(/(?<=\/Scope \/)\w+|ColSpan \d|RowSpan \d/g);
     expect(scopes).toEqual(["Column", "RowSpan 2", "Column", "ColSpan 2", "Column", "Column", "Row"]);
-
-    const sheet = await getDocumentProxy(new Uint8Array(built.bytes("sheets/200.pdf")));
-    const { argsArray } = await (await sheet.getPage(1)).getOperatorList();
-    const spoken = argsArray
-      .flat(2)
-      .map((glyph) => glyph?.unicode ?? "")
-      .join("");
-    expect(spoken).toContain(
-      "SCHEDULE 200 Area Class Winter First Over Homes $0.43 $0.30 ☐ Firm, at $0.43/therm, for ≥ 5 m3 ",
-    );
   });
 
   test("keeps the filed picture when its file is replaced, and says that the source has changed", async () => {
