@@ -45,6 +45,11 @@ export function ownPrints({ sheets }: Composed): Print[] {
   return sheets.derived.flatMap(({ print, discontinued }) => (discontinued ? [] : [print]));
 }
 
+/** The sheets of this one's schedule that the filing cancels, as they were filed. Text may have moved between them. */
+export function filedPrints({ sheets }: Composed, { schedule }: Print): Print[] {
+  return sheets.planned.flatMap(({ before }) => (before?.schedule === schedule ? [before] : []));
+}
+
 /** The sheets that the filing leaves alone. Look at them only for what it can break. */
 export function otherPrints(composed: Composed): Print[] {
   const own = new Set(ownPrints(composed).map(({ sheet }) => sheet));

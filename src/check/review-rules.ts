@@ -3,10 +3,12 @@ import { amortizationLimit } from "./rules/amortization-limit.ts";
 import { blockOrder } from "./rules/block-order.ts";
 import { exactNotice } from "./rules/exact-notice.ts";
 import { expiredSchedules } from "./rules/expired-schedules.ts";
+import { falseComparisons } from "./rules/false-comparisons.ts";
 import { gasCostInterval } from "./rules/gas-cost-interval.ts";
 import { increaseContents } from "./rules/increase-contents.ts";
 import { largeChanges } from "./rules/large-changes.ts";
 import { letterContents } from "./rules/letter-contents.ts";
+import { letterFigureFaults } from "./rules/letter-figures.ts";
 import { listNumbering } from "./rules/list-numbering.ts";
 import { missingDetails } from "./rules/missing-details.ts";
 import { missingDeterminants } from "./rules/missing-determinants.ts";
@@ -38,6 +40,8 @@ import { wrongDirection } from "./rules/wrong-direction.ts";
 export const REVIEW_RULES: readonly Rule[] = [
   profileRules,
   // Figures
+  letterFigureFaults,
+  falseComparisons,
   typedFigures,
   typedDates,
   wrongDirection,

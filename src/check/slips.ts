@@ -1,5 +1,6 @@
 import { Exact } from "../core/exact.ts";
-import { isMoney } from "../core/figure.ts";
+import { formatFigure, isMoney } from "../core/figure.ts";
+import { type Finding, type Place, warning } from "../core/finding.ts";
 import type { Known, Lookup } from "../filing/known-figures.ts";
 import type { Quote, Typed } from "../filing/quotes.ts";
 
@@ -47,11 +48,26 @@ function slipsOf(typed: Typed, { after }: Quote): Slip[] {
   return slips;
 }
 
-/** The known figure that a typed one just misses, and how. */
-export function nearMiss(typed: Typed, quote: Quote, lookup: Lookup): [Known, string] | undefined {
+function insertHint(name: string): string {
+  if (name.includes(" ")) return "Correct it";
+  return `Write ${name.includes("(") ? `{{calc "${name}"}}` : `{{${name}}}`} in its place`;
+}
+
+/** Of a typed figure that just misses a known one, and how. */
+export function nearMissFinding(quote: Quote, typed: Typed, place: Place, lookup: Lookup): Finding | undefined {
   for (const [how, meant] of slipsOf(typed, quote)) {
     const [known] = lookup(meant);
-    if (known) return [known, how];
+    if (!known) continue;
+    const message = `${quote.text} is typed, but ${known.name} is ${formatFigure(known.figure)}: ${how}`;
+    const hint = `${insertHint(known.name)}, if that is the figure meant.`;
+    return { ...warning("near-miss", place, message, hint), related: known.place };
   }
   return undefined;
+}
+
+export function staleFinding({ text }: Quote, { now }: Known, place: Place, where: string): Finding | undefined {
+  if (!now) return undefined;
+  const message = `${where} says ${text}, which is superseded: ${now.name} is now ${formatFigure(now.figure)}`;
+  const hint = `${insertHint(now.name)}. If the old figure is meant, call it the present or the previous one.`;
+  return { ...warning("stale-figure", place, message, hint), related: now.place };
 }

@@ -7,7 +7,7 @@ import { type Figure, isMoney } from "../core/figure.ts";
 import type { Place } from "../core/finding.ts";
 import { fullName } from "../core/formula.ts";
 import { groupBy, memoize, remember } from "../core/memo.ts";
-import { type Data, type FigureValue, isData, isFigure, isList, type Value } from "../document/template/values.ts";
+import { type FigureValue, isData, isFigure, isList, type Value } from "../document/template/values.ts";
 import { sheetsOf } from "../sheets/filing-sheets.ts";
 import type { Composed } from "./compose.ts";
 import { filingFacts } from "./facts.ts";
@@ -21,6 +21,8 @@ export interface Known {
   place?: Place;
   /** What a sentence about it is likely to call it. */
   label?: string;
+  /** It is an amount for each month, such as a basic charge. */
+  monthly?: boolean;
   /** For a superseded figure: the one that took its place. */
   now?: Known;
 }
@@ -50,10 +52,20 @@ function knownOf({ schedule, name, figure, formula }: NamedFigure): Known {
   return { name: fullName(schedule, name), figure, place: formula.place };
 }
 
+/** A schedule's figures, each with the words that its sheets have for it. */
+function knownFrom({ figures, charges, terms, title }: Schedule): Known[] {
+  return [...figures.values()].map((each) => {
+    const charge = charges.find(({ name }) => name === each.name.split(".")[0]);
+    const label = charge?.label ?? terms.labels?.get(each.name)?.value;
+    const isRider = charge?.terms.applies_to !== undefined;
+    return { ...knownOf(each), label: isRider ? `${label} ${title}` : label, monthly: charge?.basis === "month" };
+  });
+}
+
 /** Bills at other levels of use are too many to tell anything, and the other keys repeat `schedules`. */
 const PASSED_OVER = new Set(["levels", "schedule", "typical", "columns"]);
 
-function knownIn(facts: Data): Known[] {
+function knownIn(facts: Value): Known[] {
   const known: Known[] = [];
   const visit = (value: Value): void => {
     if (isList(value)) value.forEach(visit);
@@ -84,9 +96,9 @@ function modelsOf({ tariff, filing }: Composed): Tariff[] {
 export const letterFigures: (composed: Composed) => Lookup = memoize((composed) => {
   const { tariff, facts, impact } = composed;
   const billed = impact.schedules.flatMap(({ schedule }) => chargesOn(tariff, schedule));
-  const held = [...new Set([...tariff.touched, ...billed.map(({ schedule }) => schedule)])].flatMap((number) =>
-    [...(tariff.schedules.get(number)?.figures.values() ?? [])].map(knownOf),
-  );
+  const held = [...new Set([...tariff.touched, ...billed.map(({ schedule }) => schedule)])]
+    .flatMap((number) => tariff.schedules.get(number) ?? [])
+    .flatMap(knownFrom);
   const own = [...knownIn(facts), ...held];
   const byName = new Map(own.map((each) => [each.name, each]));
   const earlier = modelsOf(composed)
@@ -96,6 +108,25 @@ export const letterFigures: (composed: Composed) => Lookup = memoize((composed) 
       return now && !now.figure.value.eq(each.figure.value) ? [{ ...each, now }] : [];
     });
   return lookupOf([...own, ...earlier]);
+});
+
+/**
+ * What else a letter may quote: every figure that the tariff has or had, the bills at other levels of use, and what the
+ * filing expects. These are so many that one which is like a typed figure tells nothing unless it is the same.
+ */
+export const remoteFigures: (composed: Composed) => Lookup = memoize(({ tariff, facts, filing }) => {
+  const states = new Set(lineageOf(tariff).flatMap(({ schedules }) => [...schedules.values()]));
+  const held = [...states].flatMap((state) =>
+    knownFrom(state).map((known): Known => {
+      const now = tariff.schedules.get(state.number)?.figures.get(known.name.slice(known.name.lastIndexOf("!") + 1));
+      return now && !now.figure.value.eq(known.figure.value) ? { ...known, now: knownOf(now) } : known;
+    }),
+  );
+  const levels = (isList(facts.schedules) ? facts.schedules : []).flatMap((each) =>
+    isData(each) ? knownIn(each.levels) : [],
+  );
+  const expected = filing.expectations.map(({ formula, figure, place }) => ({ name: formula, figure, place }));
+  return lookupOf([...held, ...levels, ...expected]);
 });
 
 /** The figures of a schedule that differ from those of an earlier state of it. */

@@ -30,9 +30,12 @@ function shortPlace(composed: Composed, place: Place): string {
 
 function typedFacts(composed: Composed, quote: Quote, findings: readonly Finding[]): Data {
   const { text, place, typed, before, after } = quote;
-  const queried = findings.some(
-    ({ file, line, message, code }) =>
-      file === place?.file && line === place.line && message.includes(text) && code !== "unknown-reference",
+  const about = findings.filter(
+    ({ file, line, message, code, typed: queried }) =>
+      file === place?.file &&
+      line === place.line &&
+      (queried ? queried === text : message.includes(text)) &&
+      code !== "unknown-reference",
   );
   // Fewer digits agree with something by chance.
   const equal = typed && typed.figure.value.precision() >= 3 ? letterFigures(composed)(typed) : [];
@@ -44,7 +47,8 @@ function typedFacts(composed: Composed, quote: Quote, findings: readonly Finding
     context: context.replace(/[.,;:]+$/, ""),
     line: place && !isShipped(place) ? shortPlace(composed, place) : "subject or title",
     equals: (equal.find(({ now }) => !now) ?? equal[0])?.name,
-    queried,
+    queried: about.some(({ accepted }) => !accepted),
+    confirmed: about.some((finding) => finding.accepted && finding.typed === text),
   };
 }
 

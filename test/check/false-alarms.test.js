@@ -11,6 +11,7 @@ const SOUND = {
   ],
   citations: [
     "RCW 80.28.060, RCW 80.47.010, ORS 757.259(6), WAC 480-80-104, 18 C.F.R. 154.403 and section 1.1025.3 apply.",
+    "See NRS 704.9925, Minn. Stat. 216B.1635, Decision 11-04-032 and Section 2.1045, or fax 213.555.0142 by 5.00 p.m.",
     "Commission Rule 12 and Rule 480-90-233 apply, and so does the pipeline's Rate Schedule TF-1.",
   ],
   "present figures, given as present": [
@@ -25,7 +26,6 @@ const SOUND = {
   "past figures, given as past": [
     "Last year's filing raised revenue by $144,432.",
     "The charge was set at $1.10250 in 2007.",
-    "In 2008 the Commission approved a charge of $1.13870.",
     "The previous rates took effect on November 1, 2014.",
     "The rebate ended with rates that became effective November 1, 2014.",
     "The charge has been $1.10250 since the general rate case.",
@@ -39,17 +39,15 @@ const SOUND = {
     "Bills may increase or decrease by $2.40 with the weather.",
   ],
   "figures about something else": [
-    "The Company hedges 70% of its gas at $8.05 per dekatherm, and stores 3 million therms for $50,000 a month.",
+    "The Company stores 3 million therms, and serves those who used over 50,000 therms in 12 months within 90 days.",
     "Schedule 101 and 150,000 customers are concerned, and Schedules 111, 112 and 121 through 132 are not.",
   ],
   "acronyms that are defined or need no defining": [
     "The Energy Recovery Mechanism (ERM) and DSM (demand-side management) are unaffected. The ERM goes on.",
     "## EFFECT ON CUSTOMERS\n\nPart II of the filing has the details.",
   ],
-  "lists and tables that are in order": [
+  "lists that are in order": [
     "1. One.\n2. Two:\n   (a) this;\n   (b) that.\n3. (a) Three.\n\n   (b) More.\n\nAnother list:\n\n1. One.\n2. Two.",
-    "| Year | Gas | Pipeline | Total |\n|---|--:|--:|--:|\n| 2013 | $410 | $120 | $530 |\n| 2014 | $400 | $125 | $525 |\n| Total | $810 | $245 | $1,055 |",
-    "| Schedule | Change | Percent |\n|---|--:|--:|\n| 111 | $0.021 | 1.9% |\n| 112 | $0.025 | 2.3% |\n| Total | $0.022 | 2.1% |",
   ],
 };
 

@@ -10,7 +10,7 @@ export const guessedSymbols: Rule = ({ filing, sheets }) =>
       const [was, is] = [before, after].map((tokens) => `"${excerpt(textOfTokens(tokens), 40)}"`);
       const what =
         was === is
-          ? `${is} has moved on the sheet`
+          ? `${is} ${before[0]?.cell === after[0]?.cell ? "has moved on the sheet" : "is in another column"}`
           : after.length === 0
             ? `${was} is removed`
             : before.length === 0

@@ -1,21 +1,20 @@
 import type { Tariff } from "../../book/tariff.ts";
 import { Exact } from "../../core/exact.ts";
+import { isMoney } from "../../core/figure.ts";
 import { type Finding, type Place, warning } from "../../core/finding.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { isChange, letterFigures } from "../../filing/known-figures.ts";
 import type { Quote } from "../../filing/quotes.ts";
 import { splitName } from "../../sheets/figures.ts";
-import { authorsQuotes, ownPrints, pinpoint, sheetQuotes } from "../filing-text.ts";
+import { pairsIn, statedChanges } from "../differences.ts";
+import { authorsQuotes, filedPrints, ownPrints, pinpoint, sheetQuotes } from "../filing-text.ts";
+import { ABOUT, DOWN, isFigured, MEASURE, signedValue, UP } from "../phrasing.ts";
 import type { Rule } from "../rule.ts";
 import { significantDigits } from "../slips.ts";
 import { tenseOf } from "../tense.ts";
 
-const UP = "increas(?:e[sd]?|ing)|ris(?:e[sn]?|ing)|rose|rais(?:e[sd]?|ing)|higher|up|more";
-const DOWN =
-  "decreas(?:e[sd]?|ing)|reduc(?:e[sd]?|ing|tions?)|fall(?:s|en|ing)?|fell|drop(?:s|ped)?|declines?|lower(?:s|ed)?|down|less";
 const WORD = new RegExp(String.raw`\b(?:${UP}|${DOWN})\b`, "gi");
 const IS_UP = new RegExp(`^(?:${UP})$`, "i");
-const ABOUT = String.raw`(?:(?:about|approximately|roughly|nearly|some) )?\(?$`;
 /** "an increase of", "increases revenue by", "the increase is", "rises". */
 const BY = new RegExp(`^(?: |(?: [^,;:]{0,90})? (?:of|by|is|be) )${ABOUT}`, "i");
 const TO = new RegExp(`^(?: [^,;:]{0,90})? to ${ABOUT}`, "i");
@@ -65,11 +64,62 @@ function meaningsOf(quote: Quote, composed: Composed): Meaning[] {
     .map(({ name, figure, place }) => ({ name, value: figure.value, place }));
 }
 
-/** "Increase" beside a figure that fell, and the reverse. */
+/** Which way the sentence's own two figures go, for the later of them and for each change beside them. */
+function movementsInText(quotes: readonly Quote[]): Map<Quote, Meaning> {
+  const ends = [
+    ...[...pairsIn(quotes).values()].map((pair) => [pair[1], pair] as const),
+    ...[...statedChanges(quotes).values()].flatMap(({ step, ends, plain }) => (plain ? [[step, ends] as const] : [])),
+  ];
+  return new Map(
+    ends.flatMap(([quote, [from, to]]): [Quote, Meaning][] => {
+      const [start, end] = [signedValue(from), signedValue(to)];
+      // Of a credit, "increases" may speak of its size or of the bill.
+      if (start.isNegative() || end.isNegative() || /\b(?:credit|rebate|refund|discount)/i.test(from.before)) return [];
+      return [[quote, { name: `${from.text} to ${to.text}`, value: end.minus(start) }]];
+    }),
+  );
+}
+
+const KINDS = "surcharge|credit|rebate|refund";
+const KIND_BEFORE = new RegExp(
+  String.raw`\b(${KINDS})(?: rate)?(?: (?:of|on|under|in) Schedule \w+)? (?:of|is|will be|would be|becomes|(?:goes|is set) (?:from \S+${MEASURE}* )?(?:to|at)) ${ABOUT}`,
+);
+const KIND_AFTER = new RegExp(String.raw`^\)?${MEASURE}* (${KINDS})\b`);
+
+/** "A surcharge of" a figure below zero, or "a rebate of" a rate above it. With a capital, the word is only a name. */
+function wrongKind(quote: Quote, composed: Composed): Finding[] {
+  const word = KIND_BEFORE.exec(quote.before)?.[1] ?? KIND_AFTER.exec(quote.after)?.[1];
+  if (!word || !quote.place || !isFigured(quote) || !isMoney(quote.shown.figure)) return [];
+  const isBilled = ({ name }: Meaning): boolean => {
+    const [number = "", own] = splitName(name);
+    return composed.tariff.schedules.get(number)?.figures.get(own)?.role === "rate";
+  };
+  const meanings = meaningsOf(quote, composed).filter(({ name }) => quote.tag || !isChange(name));
+  const allAre = (test: (meaning: Meaning) => boolean): boolean => meanings.length > 0 && meanings.every(test);
+  const isWrong =
+    word === "surcharge"
+      ? signedValue(quote).lt(0) || allAre(({ value }) => value.lt(0))
+      : allAre((meaning) => isBilled(meaning) && meaning.value.gt(0));
+  if (!isWrong) return [];
+  const message = `"${word}" stands beside ${quote.text}, which is ${word === "surcharge" ? "a credit" : "a charge"} to customers`;
+  const hint =
+    'Correct the word. {{direction NAME up="surcharge" down="credit"}} chooses it, and {{abs NAME}} drops the sign.';
+  const place = pinpoint(composed.book, quote.place, quote.text);
+  return [{ ...warning("wrong-direction", place, message, hint), related: meanings[0]?.place }];
+}
+
+/** "Increase" beside a figure that fell, "surcharge" beside a credit, and the reverse. */
 export const wrongDirection: Rule = (composed) => {
   const { book, tariff } = composed;
-  const inserted = ownPrints(composed).flatMap((print) => sheetQuotes(print).filter(({ tag }) => tag));
-  return [...authorsQuotes(composed), ...inserted].flatMap((quote): Finding[] => {
+  // What a sheet said of a figure when it was filed is not this filing's doing.
+  const inserted = (composed.filing.terms.opening ? [] : ownPrints(composed)).flatMap((print) => {
+    const keyOf = ({ lead, tag }: Quote): string => `${lead} ${tag?.value}`;
+    const asFiled = new Set(filedPrints(composed, print).flatMap(sheetQuotes).map(keyOf));
+    return sheetQuotes(print).filter((quote) => quote.tag && !asFiled.has(keyOf(quote)));
+  });
+  const quotes = [...authorsQuotes(composed), ...inserted];
+  const inText = movementsInText(authorsQuotes(composed));
+  const directions = quotes.flatMap((quote): Finding[] => {
     const wording = wordingOf(quote);
     if (!wording || !quote.place) return [];
     const said = IS_UP.test(wording.word) ? 1 : -1;
@@ -80,8 +130,11 @@ export const wrongDirection: Rule = (composed) => {
       return value.isNegative() && quote.tag && !/[-(]/.test(quote.text) ? -1 : 0;
     };
     const meanings = meaningsOf(quote, composed);
-    const against = meanings.find((meaning) => signOf(meaning) === -said);
-    if (!against || meanings.some((meaning) => signOf(meaning) === said)) return [];
+    if (meanings.some((meaning) => signOf(meaning) === said)) return [];
+    const own = inText.get(quote);
+    const against =
+      meanings.find((meaning) => signOf(meaning) === -said) ?? (own?.value.comparedTo(0) === -said ? own : undefined);
+    if (!against) return [];
     const message = `"${wording.word}" stands beside ${quote.text}, but ${against.name} is ${said > 0 ? "a decrease" : "an increase"}`;
     const hint = "Correct the word. {{direction NAME}} prints increase or decrease by the sign of a change.";
     return [
@@ -91,4 +144,5 @@ export const wrongDirection: Rule = (composed) => {
       },
     ];
   });
+  return [...directions, ...quotes.flatMap((quote) => wrongKind(quote, composed))];
 };

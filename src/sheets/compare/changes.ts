@@ -1,10 +1,11 @@
 import type { ChangeKind } from "../../book/profile.ts";
 import { Exact } from "../../core/exact.ts";
 import type { FigureTag, Word } from "../../document/model.ts";
+import { isOffLine } from "../../document/words.ts";
 import { formKey, runKey } from "../same-print.ts";
 import { columnPairs } from "./align.ts";
 import { textOnly } from "./judgment.ts";
-import { labelled, type Passage, type Piece, type Token } from "./passages.ts";
+import { joinsOf, labelled, type Passage, type Piece, type Token } from "./passages.ts";
 
 /** One difference between two texts. */
 export interface Change {
@@ -97,9 +98,10 @@ function mayMeanOtherwise(token: Token): boolean {
   const { partner, piece } = token;
   if (!partner) return false;
   const [was, is] = [partner.piece, piece];
-  const isRaised = ({ words }: Token): boolean => words.some(({ style }) => style?.superscript);
+  const isRaised = ({ words }: Token): boolean => words.some(isOffLine);
   const depthOf = ({ block }: Piece): number => ("depth" in block ? block.depth : 0);
   if (!inOneColumn(partner, token) || isRaised(partner) !== isRaised(token)) return true;
+  if (joinsOf(was) !== joinsOf(is)) return true;
   if (was.label && is.label && depthOf(was) !== depthOf(is)) return true;
   if (!isReordered(token)) return false;
   // The order of a list may be an order of rank, and a heading or a lead-in governs what follows it.

@@ -1,5 +1,5 @@
 import type { Block, Row, Table, Word } from "../../document/model.ts";
-import { labelled, type Piece, type Token } from "./passages.ts";
+import { joinsOf, labelled, type Piece, type Token } from "./passages.ts";
 
 /** A word of the earlier sheet, of the later one, or of both. */
 export interface Step {
@@ -53,11 +53,13 @@ export function mergePieces(before: readonly Piece[], after: readonly Piece[]): 
   }));
 }
 
-/** Tracked changes cannot give a table back its columns. So one that gains or loses any goes whole, and comes whole. */
+/** Tracked changes cannot give a table back its columns. So one that gains, loses or joins any goes whole, and comes whole. */
 export function withTablesApart(merged: readonly MergedPiece[]): MergedPiece[] {
   const rebuilt = new Set(
     merged.flatMap(({ before, after }) =>
-      before?.row && after?.row && before.row.cells.length !== after.row.cells.length
+      before?.row &&
+      after?.row &&
+      (before.row.cells.length !== after.row.cells.length || joinsOf(before) !== joinsOf(after))
         ? [before.block, after.block]
         : [],
     ),

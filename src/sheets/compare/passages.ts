@@ -1,3 +1,5 @@
+import { memoize } from "../../core/memo.ts";
+import { columnHeadings } from "../../document/cells.ts";
 import type { Block, FigureTag, Row, Word } from "../../document/model.ts";
 import { isBlankRun, plainText, rowsOf, words } from "../../document/words.ts";
 import type { Print } from "../print.ts";
@@ -55,6 +57,11 @@ export function labelled({ label, tokens }: Piece | Passage): Token[] {
   return label ? [label, ...tokens] : tokens;
 }
 
+/** Which cells of a row reach over several columns or rows, and so speak for them all. */
+export function joinsOf({ row }: Piece): string {
+  return (row?.joins ?? []).flatMap((join, at) => (join === "left" || join === "above" ? `${at} ${join}` : [])).join();
+}
+
 function tokensOf(run: readonly Word[], piece: Piece, cell: number): Token[] {
   const tokens: Token[] = [];
   for (const marked of run) {
@@ -102,18 +109,22 @@ function markSentences({ tokens, pieces }: Passage): void {
 }
 
 function markHeadings(passages: readonly Passage[]): void {
+  const headings = memoize((block: Block) => headerText(block));
   let [heading, lead] = ["", ""];
   for (const passage of passages) {
     const text = textOfTokens(passage.tokens);
     const { block } = passage.pieces[0] as Piece;
-    passage.under = [heading, lead, headerText(block)].join("\n");
+    passage.under = [heading, lead, headings(block)].join("\n");
     if (block.kind === "heading") [heading, lead] = [text, ""];
     else if (text.endsWith(":") || passage.label) lead = text;
   }
 }
 
 function headerText(block: Block | undefined): string | undefined {
-  return block?.kind === "table" ? block.header?.cells.map(plainText).join("\t") : undefined;
+  if (block?.kind !== "table" || !block.header) return undefined;
+  return columnHeadings(block)
+    .map((over) => plainText(over.flat()))
+    .join("\t");
 }
 
 /** Some sheets of one schedule, in order, as one text. */
@@ -128,7 +139,8 @@ export function readAsOne(prints: readonly Print[]): { sides: Side[]; passages: 
       above.passage.tokens = [...above.passage.tokens, ...first.tokens];
       first.passage = above.passage;
     } else if (first && headerText(first.block) !== undefined && headerText(first.block) === headerText(above?.block)) {
-      first.passage.repeatedOver = pieces[1];
+      const body = pieces.findIndex(({ row }, at) => at > 0 && !row?.heading);
+      for (const { passage } of pieces.slice(0, Math.max(body, 1))) passage.repeatedOver = pieces[body];
     }
     for (const piece of pieces) if (piece.passage.pieces[0] === piece) passages.push(piece.passage);
     above = pieces.findLast(({ block }) => block.kind !== "footnote");
