@@ -50,6 +50,7 @@ await build({
 await bundleScript("command", 'import "./src/cli/main.ts";', [
   "pdfkit",
   "unpdf",
+  "@cantoo/pdf-lib",
   "iconv-lite",
   "hono",
   "@hono/node-server",

@@ -7,9 +7,11 @@ import { type BookFiles, bookFiles, type Entry, entryNamed, type Unsaved } from 
 import { beforeInterruption } from "../files/transaction/journal.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
 import { type Filing, readFiling } from "./filing.ts";
+import { type Form, readForms } from "./forms.ts";
 import { chainOf, compareFilings } from "./order.ts";
 import { type Profile, readProfile } from "./profile.ts";
 import { readSettings, type Settings } from "./settings.ts";
+import { readSheetOrder, type SheetOrder } from "./sheet-order.ts";
 import { type Templates, templatesOf } from "./templates.ts";
 import { standingFilings, stateOn } from "./timeline.ts";
 
@@ -21,6 +23,9 @@ export interface Book {
   settings: Settings;
   profile: Profile;
   templates: Templates;
+  /** The headers and footers of its imported sheets, by name. */
+  forms: ReadonlyMap<string, Form>;
+  order: SheetOrder;
   /** In filing order. */
   filings: Filing[];
   /** Faults that bear on every filing. */
@@ -55,7 +60,8 @@ export async function readBook(folder: string, unsaved?: Unsaved, progress?: Pro
   const basics = attempt(findings, () => {
     const settings = readSettings(parseYaml(files.text(head.path) ?? "", head.path), findings);
     const templates = templatesOf(files, settings.jurisdiction, settings.places.jurisdiction ?? settings.place);
-    return { settings, templates, profile: readProfile(templates, findings) };
+    const profile = readProfile(templates, findings);
+    return { settings, templates, profile, forms: readForms(files, findings), order: readSheetOrder(files, findings) };
   });
   if (findings.some((finding) => finding.code === "newer-format")) throw new Refusal(findings);
 

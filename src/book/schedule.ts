@@ -21,6 +21,7 @@ import {
   whole,
 } from "../files/yaml/shape.ts";
 import { chargeShape } from "./charge.ts";
+import { fieldsShape } from "./forms.ts";
 import { lookShape } from "./look.ts";
 import { seasonShape } from "./season.ts";
 import { personShape } from "./settings.ts";
@@ -48,6 +49,7 @@ export const SHEET_NOTES = {
   effective: about("Opening or gap: the sheet's own effective date.", date),
   authority: about("Opening or gap: the order that set the date.", authorityShape),
   signer: about("Opening or gap: who issued the sheet.", personShape),
+  shows: about("Opening or gap: what the fields of its own header and footer say.", fieldsShape()),
 };
 export const notesShape = record("a sheet", SHEET_NOTES);
 export type SheetNotes = ShapeOf<typeof notesShape>;
@@ -56,6 +58,11 @@ const sheetShape = record("a sheet", {
   text: about("Markdown with Handlebars.", required(prose)),
   continued: about("Says (continued) at the foot although the book does not hold the next sheet.", flag),
   look: about("How the sheet is set, where that differs from the profile's page.", lookShape),
+  form: about("Its header, footer and wording of designations, by their name in forms.yaml.", text),
+  number: about("The number that it prints, where that is not its place in the book.", text),
+  source: about("The PDF of the book that it was filed in.", text),
+  page: about("Its page in that PDF.", whole(1, 99_999)),
+  loose: about("It is a page of the book, such as a title page, and no sheet.", flag),
   ...SHEET_NOTES,
 });
 export type SheetTerms = Omit<ShapeOf<typeof sheetShape>, keyof typeof SHEET_NOTES>;
@@ -73,7 +80,7 @@ export const scheduleShape = record("a schedule", {
   schedule: about("The schedule's number.", text),
   title: about("Printed at the top of each of its sheets.", located(text)),
   service: about("Its short name in tables, such as Residential.", text),
-  kind: about("What the title calls it.", oneOf(["Schedule", "Rule"])),
+  kind: about("What the title calls it: Schedule, Rule, Rider or the like.", text),
   class: about("The class of its customers.", oneOf(["residential", "commercial", "industrial", "transportation"])),
   expires: about("The last day of a pilot or rider.", date),
   available: about("The part of each year in which service is offered, such as March to November.", seasonShape),

@@ -1,4 +1,5 @@
 import type { Place } from "../core/finding.ts";
+import type { FiledPage } from "./filed/layout.ts";
 import type { Family, Picture } from "./ink.ts";
 
 /** The one model behind every format. Locks store sheets in it, so its parts may be added to but never changed. */
@@ -166,6 +167,8 @@ export interface SheetPage {
   symbols: string[];
   fontSize: number;
   look?: SheetLook;
+  /** The filed page that it prints as, or in the layout of. Markdown and Word take its blocks alone. */
+  filed?: FiledPage;
   /** Leaves the top right corner for the commission's stamp. */
   blankCorner: boolean;
   disclaimer?: string;

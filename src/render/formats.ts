@@ -1,4 +1,5 @@
 import type { Progress } from "../core/progress.ts";
+import { setAlone } from "../document/layout/fit.ts";
 import type { Document } from "../document/model.ts";
 
 export const FORMATS = ["pdf", "md", "docx"] as const;
@@ -17,5 +18,6 @@ export async function render(document: Document, format: PackageFormat, progress
   if (format === "pdf") return (await import("./pdf/index.ts")).renderPdf(document);
   if (format === "md") return (await import("./markdown.ts")).renderMarkdown(document);
   if (format === "xlsx") return (await import("./workbook.ts")).renderWorkbook(document);
-  return (await import("./docx/index.ts")).renderDocx(document, progress);
+  const parts = document.parts.map((part) => (part.kind === "sheet" ? { ...part, ...setAlone(part) } : part));
+  return (await import("./docx/index.ts")).renderDocx({ ...document, parts }, progress);
 }

@@ -26,29 +26,34 @@ export async function publish(
   date: CalendarDate,
   format: Format,
   progress?: Progress,
+  typeset = false,
 ): Promise<Publication> {
   const filing = filingOn(book, date);
   const tariff = tariffAt(book, filing);
   const findings = faultsInTariff(tariff);
   const revisions = sheetsInForce(sheetsOf(tariff));
-  const document = publicationOf(sheetsOf(tariff), date, findings);
+  const document = publicationOf(sheetsOf(tariff), date, findings, typeset);
   const front = document.parts.length - revisions.length;
   refuseOnErrors(findings);
   // Each part is a copy that is let go once it is written, and its layout with it.
   function* checked(): Generator<Part> {
     for (const [at, each] of document.parts.entries()) {
       const part = { ...each };
-      findings.push(...layoutFaults(part, revisions[at - front]?.print.place ?? book.settings.place));
+      const faults = layoutFaults(part, revisions[at - front]?.print.place ?? book.settings.place);
+      // A proof is there to show what is wrong.
+      if (!typeset) findings.push(...faults);
       yield part;
       progress?.("Writing pages", at + 1, document.parts.length);
     }
   }
   const bytes =
     format === "pdf"
-      ? (await import("../render/pdf/index.ts")).renderPdf({ ...document, parts: checked() })
+      ? await (await import("../render/pdf/index.ts")).renderPdf({ ...document, parts: checked() })
       : await render({ ...document, parts: [...checked()] }, format);
   refuseOnErrors(findings);
-  const sheets = revisions.map(({ sheet, designation, stamp }) => ({ sheet, designation, effective: stamp.effective }));
+  const sheets = revisions
+    .filter(({ print }) => !print.origin?.loose)
+    .map(({ sheet, designation, stamp }) => ({ sheet, designation, effective: stamp.effective }));
   const pending = [
     ...new Set(revisions.flatMap((each) => (each.filing.status === "filed" ? [each.filing.advice] : []))),
   ];

@@ -8,6 +8,7 @@ import type { Finding } from "../core/finding.ts";
 import { paragraph, words } from "../document/words.ts";
 import { type Comparison, compareSheets, uncompared } from "./compare/index.ts";
 import { numberingOf } from "./designation.ts";
+import { inOwnWords, seriesOf } from "./fields.ts";
 import { withSymbols } from "./margin.ts";
 import { type MarkedChange, markChanges } from "./marks.ts";
 import { type PageContent, pageOf, stampOf } from "./page.ts";
@@ -50,6 +51,7 @@ export function planRevisions(
   findings: Finding[],
 ): Plan {
   const plan: Plan = { planned: [], kept: [], unlisted: [] };
+  const series = seriesOf(filing, () => [...inForce.values(), ...pending.values(), ...[...taken.values()].flat()]);
   for (const selected of sheets) {
     const { sheet, before, after, notes } = selected;
     const filed = pending.get(sheet);
@@ -64,19 +66,28 @@ export function planRevisions(
       continue;
     }
     const afterGap = Boolean(filing.terms.opening || notes?.gap);
+    const print = after ?? cancellation(before as Print, []);
+    const { origin } = print;
+    const lender = inForce.has(sheet) ? undefined : origin?.lender;
+    const like = (origin?.form.together && lender) || sheet;
     const predecessors = {
-      inForce: inForce.get(sheet),
+      inForce: inForce.get(like),
       pending: filed,
       pendingHolds,
-      taken: taken.get(sheet) ?? [],
+      taken: taken.get(like) ?? [],
       filed: locked?.get(sheet),
     };
+    const numbering = numberingOf(book.profile, filing, sheet, notes, predecessors, findings);
+    const declared = afterGap ? (notes ?? {}) : undefined;
+    const stamp = stampOf(book, filing, declared, Boolean(origin && !origin.lender && filing.terms.opening));
+    const model = (filed?.designation === numbering.cancels && filed) || inForce.get(lender ?? sheet);
+    const occasion = { filing, stamp, series, declared, model, locked: predecessors.filed };
     plan.planned.push({
       ...selected,
-      ...numberingOf(book.profile, filing, sheet, notes, predecessors, findings),
+      ...(origin ? inOwnWords(book, origin, numbering, occasion) : numbering),
       filing,
-      stamp: stampOf(book, filing, afterGap ? notes : undefined),
-      print: after ?? cancellation(before as Print, []),
+      stamp,
+      print,
       discontinued: !after,
       afterGap,
     });
@@ -96,14 +107,14 @@ export function deriveRevisions(tariff: Tariff, { planned, unlisted }: Plan, fin
     recastDirections(tariff.before, tariff, tariff.touched),
   );
   return planned.map((revision) => {
-    const { sheet, after, notes, stamp } = revision;
+    const { sheet, after, notes } = revision;
     const marks = notes?.marks ?? [];
     const comparison = comparisons.get(sheet) ?? (after && marks.length > 0 ? uncompared(after) : undefined);
     const changes = comparison ? markChanges(comparison, marks, book.profile, findings) : [];
     const content = contentOf(book, revision, comparison, changes);
     return {
       ...revision,
-      page: pageOf(book, content, revision, stamp, findings),
+      page: pageOf(book, content, revision, findings),
       symbols: content.symbols,
       comparison,
       changes,

@@ -21,7 +21,7 @@ function designationOf(
   return [...prefix, expandLine(number === 0 ? original : revised, data, findings)].filter(Boolean).join(" ");
 }
 
-const HISTORY_KEYS = ["amendment", "cancels", "advice", "issued", "effective", "authority", "signer"] as const;
+const HISTORY_KEYS = ["amendment", "cancels", "advice", "issued", "effective", "authority", "signer", "shows"] as const;
 
 export function numberingOf(
   profile: Profile,

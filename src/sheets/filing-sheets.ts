@@ -1,3 +1,4 @@
+import type { Book } from "../book/book.ts";
 import { exceptedIn } from "../book/events.ts";
 import type { Filing } from "../book/filing.ts";
 import { startOfTariff, startsTariff } from "../book/issuer.ts";
@@ -6,7 +7,6 @@ import { lineageOf, type Tariff, tariffAfter, tariffAt } from "../book/tariff.ts
 import { isLive } from "../book/timeline.ts";
 import { attempt, type Finding } from "../core/finding.ts";
 import { groupBy, once } from "../core/memo.ts";
-import { compareNumbers } from "../core/numbering.ts";
 import { deriveRevisions, type PlannedRevision, planRevisions } from "./derive.ts";
 import { type Lock, readLock } from "./lock/file.ts";
 import { printOf } from "./print.ts";
@@ -56,8 +56,8 @@ export function registerOf(tariff: Tariff | undefined): Register {
   return tariff?.filing ? sheetsOf(tariff).inForce : EMPTY;
 }
 
-export function inBookOrder(register: Register): Revision[] {
-  return [...register.values()].sort((a, b) => compareNumbers(a.sheet, b.sheet));
+export function inBookOrder({ order }: Book, register: Register): Revision[] {
+  return [...register.values()].sort((a, b) => order.compare(a.sheet, b.sheet));
 }
 
 function entriesOf(revisions: readonly Revision[]): [string, Revision][] {
@@ -102,7 +102,7 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
     },
     lock,
     proposed,
-    dropped: inBookOrder(pending).filter(({ sheet }) => !proposed.has(sheet)),
+    dropped: inBookOrder(tariff.book, pending).filter(({ sheet }) => !proposed.has(sheet)),
     outdated: new Set(
       [...outdated, ...plan.kept.filter(({ sheet }) => standing.outdated.has(sheet))].map(({ sheet }) => sheet),
     ),

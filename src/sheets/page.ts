@@ -1,6 +1,7 @@
 import type { Book } from "../book/book.ts";
 import { fullNoticeDate } from "../book/business-days.ts";
 import type { Filing } from "../book/filing.ts";
+import { hasOwnFrame } from "../book/forms.ts";
 import { issuerOf } from "../book/issuer.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import type { CalendarDate } from "../core/date.ts";
@@ -11,8 +12,10 @@ import { expand, expandLine } from "../document/template/expand.ts";
 import { type Data, dateValue, type Source } from "../document/template/values.ts";
 import { paragraph, words } from "../document/words.ts";
 import type { MarkedChange } from "./marks.ts";
+import { ownFrame } from "./own-frame.ts";
 import type { Print } from "./print.ts";
 import type { Numbering, Stamp } from "./revision.ts";
+import { type Revision, shownOf } from "./revision.ts";
 
 export function templateNamed({ templates }: Book, name: string, place: Place): Source {
   const known = (): string[] => templates.names().flatMap((each) => (each.endsWith(".hbs") ? [each.slice(0, -4)] : []));
@@ -38,8 +41,8 @@ export function dateOnSheets({ profile }: Book, { terms, status, issued, effecti
   return full > effective ? full : effective;
 }
 
-/** `own` are the sheet's notes in an opening filing or after a gap. */
-export function stampOf(book: Book, filing: Filing, own?: SheetNotes): Stamp {
+/** `own` are the sheet's notes in an opening filing or after a gap. An `imported` sheet prints only what they give. */
+export function stampOf(book: Book, filing: Filing, own?: Partial<SheetNotes>, imported = false): Stamp {
   const authority = own?.authority ?? (own?.effective ? undefined : filing.terms.authority);
   const signer = own?.signer ?? filing.terms.signer ?? book.settings.signer;
   return {
@@ -49,11 +52,12 @@ export function stampOf(book: Book, filing: Filing, own?: SheetNotes): Stamp {
     authority: authority && { order: authority.order, docket: authority.docket },
     signer: signer && { name: signer.name, title: signer.title },
     issuer: issuerOf(book, filing),
+    lacks: imported ? (["advice", "issued", "effective"] as const).filter((key) => !own?.[key]) : undefined,
   };
 }
 
 /** A sheet's header or footer, from its template. */
-export function frameOf(
+function templateFrame(
   book: Book,
   which: "header" | "footer",
   sheet: string,
@@ -62,6 +66,7 @@ export function frameOf(
   findings: Finding[],
 ): Block[] {
   const { utility, dba, tariff } = stamp.issuer ?? book.settings;
+  const { advice, issued, effective } = shownOf(stamp);
   const data: Data = {
     utility,
     dba,
@@ -69,13 +74,31 @@ export function frameOf(
     sheet,
     designation: numbering.designation,
     cancels: numbering.cancels,
-    advice: stamp.advice,
-    issued: dateValue(stamp.issued, "issued"),
-    effective: dateValue(stamp.effective, "effective"),
+    advice,
+    issued: issued && dateValue(issued, "issued"),
+    effective: effective && dateValue(effective, "effective"),
     authority: stamp.authority,
     signer: { name: stamp.signer?.name, title: stamp.signer?.title },
   };
   return expandTemplate(book, `sheet-${which}`, book.settings.place, data, findings);
+}
+
+type Issued = Pick<Revision, keyof Numbering | "filing" | "stamp" | "print">;
+
+/** A sheet's own header and footer if it was imported with them, and otherwise the book's. */
+export function frameOf(
+  book: Book,
+  revision: Issued,
+  symbols: readonly string[],
+  findings: Finding[],
+): Pick<SheetPage, "header" | "footer" | "filed"> {
+  const { print, stamp, filing } = revision;
+  const issue = { numbering: revision, stamp, symbols, asFiled: Boolean(filing.terms.opening) };
+  if (print.origin && hasOwnFrame(print.origin.form)) return ownFrame(book, print, print.origin, issue, findings);
+  const [header = [], footer = []] = (["header", "footer"] as const).map((which) =>
+    templateFrame(book, which, print.sheet, revision, stamp, findings),
+  );
+  return { header, footer };
 }
 
 /** `marked` are the schedule's name and its title, with their symbols. */
@@ -117,24 +140,23 @@ export interface PageContent {
 export function pageOf(
   book: Book,
   { print, title, body, changes, symbols }: PageContent,
-  numbering: Numbering,
-  stamp: Stamp,
+  revision: Issued,
   findings: Finding[],
 ): SheetPage {
   const { page } = book.profile;
+  const own = hasOwnFrame(print.origin?.form);
   return {
     kind: "sheet",
     name: `Sheet ${print.sheet}`,
-    header: frameOf(book, "header", print.sheet, numbering, stamp, findings),
-    title: titleOf(print, title),
+    ...frameOf(book, revision, symbols, findings),
+    title: print.untitled ? [] : titleOf(print, title),
     body,
     notes: moveNotes(book, changes, findings),
-    continued: print.continued && Boolean(page.continued_at_foot),
-    footer: frameOf(book, "footer", print.sheet, numbering, stamp, findings),
+    continued: !own && print.continued && Boolean(page.continued_at_foot),
     symbols,
     fontSize: print.look?.size ?? page.font_size,
     look: print.look,
-    blankCorner: Boolean(page.blank_corner),
+    blankCorner: !own && Boolean(page.blank_corner),
     disclaimer: book.settings.disclaimer,
   };
 }

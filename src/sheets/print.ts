@@ -1,3 +1,4 @@
+import { hasOwnFrame } from "../book/forms.ts";
 import { lookOf } from "../book/look.ts";
 import type { Schedule } from "../book/resolve.ts";
 import { lineageOf, type Tariff } from "../book/tariff.ts";
@@ -10,6 +11,7 @@ import type { Source, Surroundings } from "../document/template/values.ts";
 import { plainText, words } from "../document/words.ts";
 import { chargeTable } from "./charge-table.ts";
 import { splitName, valueNamed } from "./figures.ts";
+import { type Origin, originOf } from "./origin.ts";
 
 /** What a sheet says, without its designation and footer. */
 export interface Print {
@@ -24,6 +26,11 @@ export interface Print {
   continued: boolean;
   /** Its own over the profile's. A change of it makes no new revision either. */
   look?: SheetLook;
+  /** Its own look sets the size of its type. */
+  sized?: boolean;
+  origin?: Origin;
+  /** Its title is a part of its text, as it was filed, so the schedule's name and title are not printed above it. */
+  untitled?: boolean;
   place: Place;
 }
 
@@ -98,7 +105,10 @@ function printSchedule(tariff: Tariff, schedule: Schedule): SchedulePrint {
   const result: SchedulePrint = { sheets: [], reads: new Set(), asked: new Set(), findings: [] };
   const surroundings = surroundingsOf(tariff, schedule, result);
   const title = words(schedule.title, undefined, schedule.terms.title?.place);
-  for (const [sheet, { text, continued, look }] of schedule.sheets) {
+  const untitled = [...schedule.sheets.values()].some(({ form }) => hasOwnFrame(tariff.book.forms.get(form ?? "")));
+  for (const [sheet, terms] of schedule.sheets) {
+    const { text, continued, look } = terms;
+    const origin = originOf(tariff, schedule, [sheet, terms], result.findings);
     const above = result.sheets.at(-1);
     const { body, findings } = text.text.includes("{{") ? readText(text, surroundings) : fixedText(text);
     result.findings.push(...findings);
@@ -110,7 +120,8 @@ function printSchedule(tariff: Tariff, schedule: Schedule): SchedulePrint {
       body: above ? carriedOn(above.body, body) : body,
       follows: above !== undefined,
       continued: continued ?? result.sheets.length < schedule.sheets.size - 1,
-      look: lookOf(tariff.book.profile.page, look),
+      look: lookOf(tariff.book.profile.page, origin?.form.look ? { ...origin.form.look, ...look } : look),
+      ...(origin && { origin, sized: look?.size !== undefined, untitled: untitled && hasOwnFrame(origin.form) }),
       place: text.place,
     });
   }

@@ -15,6 +15,8 @@ export interface Stamp {
   signer?: { name?: string; title?: string };
   /** An early lock lacks it. */
   issuer?: Issuer;
+  /** What an imported sheet did not show. Its filing's stands in for it in the book, and is never printed. */
+  lacks?: ("advice" | "issued" | "effective")[];
 }
 
 export interface Numbering {
@@ -24,6 +26,8 @@ export interface Numbering {
   amendment: number;
   designation: string;
   cancels?: string;
+  /** Of a sheet that has a form. */
+  fields?: Readonly<Record<string, string>>;
 }
 
 /** A sheet as one filing issues it. */
@@ -57,4 +61,14 @@ export function livePrint(revision: Pick<Revision, "print" | "discontinued"> | u
 
 export function isLocked(revision: Revision): boolean {
   return !("afterGap" in revision);
+}
+
+/** A sheet's advice number and dates, without those that it never showed. */
+export function shownOf({
+  advice,
+  issued,
+  effective,
+  lacks = [],
+}: Stamp): Partial<Pick<Stamp, "advice" | "issued" | "effective">> {
+  return { advice, issued, effective, ...Object.fromEntries(lacks.map((key) => [key, undefined])) };
 }

@@ -43,6 +43,7 @@ const bodyKey = memoize((body: Block[]) => sha256(body.flatMap(blockKeys).join("
 /** Whether two sheets print alike, margin symbols aside. This alone decides whether a sheet is in a filing. */
 export function samePrint(a: Print | undefined, b: Print | undefined): boolean {
   if (!a || !b) return a === b;
-  const sameTitle = a.scheduleName === b.scheduleName && runKey(a.title) === runKey(b.title);
+  const sameTitle =
+    (a.untitled && b.untitled) || (a.scheduleName === b.scheduleName && runKey(a.title) === runKey(b.title));
   return sameTitle && (a.body === b.body || bodyKey(a.body) === bodyKey(b.body));
 }

@@ -5,7 +5,6 @@ import type { SheetNotes } from "../book/schedule.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import { error, type Finding } from "../core/finding.ts";
-import { compareNumbers } from "../core/numbering.ts";
 import { type Print, printOf } from "./print.ts";
 import { livePrint, type Register } from "./revision.ts";
 import { samePrint } from "./same-print.ts";
@@ -46,11 +45,24 @@ export function selectSheets(tariff: Tariff, filing: Filing, inForce: Register, 
   for (const { sheet, print } of startsTariff(filing) ? [] : inForce.values())
     if (reprinted.has(print.schedule)) numbers.add(sheet);
   const notes = notesOf(filing);
+  const belongs = (sheet: string): boolean => {
+    const [print, own] = [after.get(sheet), notes.get(sheet)];
+    const reissued = print && ((all && (filing.terms.opening || !print.origin?.loose)) || own?.reissue || own?.gap);
+    return Boolean(reissued) || !samePrint(livePrint(inForce.get(sheet)), print);
+  };
+  // Where one designation serves all the pages of a schedule, a change to one of them revises them all.
+  const sharedDesignation = (sheet: string): string => {
+    const print = after.get(sheet) ?? inForce.get(sheet)?.print;
+    const shared = print?.origin?.form.together && (inForce.get(sheet) ?? inForce.get(print.origin.lender ?? ""));
+    return shared ? `${print.schedule}\n${shared.designation}` : "";
+  };
+  const revised = new Set(
+    [...numbers].filter((sheet) => sharedDesignation(sheet) && belongs(sheet)).map(sharedDesignation),
+  );
   const selected: Selected[] = [];
-  for (const sheet of [...numbers].sort(compareNumbers)) {
+  for (const sheet of [...numbers].sort(tariff.book.order.compare)) {
     const each = { sheet, before: livePrint(inForce.get(sheet)), after: after.get(sheet), notes: notes.get(sheet) };
-    if (!samePrint(each.before, each.after) || (each.after && (all || each.notes?.reissue || each.notes?.gap)))
-      selected.push(each);
+    if (belongs(sheet) || (each.after && revised.has(sharedDesignation(sheet)))) selected.push(each);
     else if (each.notes?.marks?.length) {
       const message = `Sheet ${sheet} has marks, but nothing on it changes, so it is not in the filing`;
       findings.push(

@@ -26,6 +26,20 @@ export const SHEET_CODES = {
   ],
   "dropped-rider": ["warning", "A rider no longer applies to a schedule, but the text still links the two."],
   "renumbered-reference": ["warning", "The text refers to a condition by the number that it had before this filing."],
+  "source-changed": [
+    "error",
+    "A file that the book was imported from is missing or has changed. A warning if nothing prints from it.",
+    "package",
+  ],
+  "blank-field": [
+    "warning",
+    "A revised sheet's header or footer has a place for an order or a docket that the filing does not give.",
+  ],
+  "filed-page": [
+    "warning",
+    "An imported sheet's page cannot show all that its text or its filing says, or needs reading with care.",
+  ],
+  "set-anew": ["note", "An imported sheet is set from its text, and no longer has its filed layout."],
   "no-lock": ["warning", "A filed or approved filing has no lock."],
   "lock-damaged": ["error", "A lock was edited or damaged."],
   "lock-mismatch": ["error", "The source no longer gives what was filed."],

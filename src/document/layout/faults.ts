@@ -28,6 +28,7 @@ function glyphFaults(word: Word, family: Family | undefined, fallback: Place): F
 
 /** Whatever would keep a word from being read on the page. `place` stands for words that have none of their own. */
 export function layoutFaults(part: Part, place: Place): Finding[] {
+  if (part.kind === "sheet" && part.filed?.way === "page") return [];
   const layout = part.kind === "sheet" ? layoutSheet(part) : { ...layoutFlow(part), overflow: [] };
   // Whole lines are quicker to look through than words, and most have nothing but ASCII.
   const pages = "page" in layout ? [layout.page] : layout.pages;

@@ -44,3 +44,11 @@ export function fittingLook(page: SheetPage, table?: Table): Pick<SheetLook, "si
     }
   );
 }
+
+/** A sheet without its filed page, for formats that have only its text, in the largest type at which that fits. */
+export function setAlone(page: SheetPage): SheetPage {
+  if (!page.filed) return page;
+  const alone = { ...page, filed: undefined };
+  const look = { ...page.look, ...fittingLook(alone) };
+  return { ...alone, look, fontSize: look.size ?? page.fontSize };
+}

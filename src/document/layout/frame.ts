@@ -1,4 +1,4 @@
-import { PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, type Paper, type Tag } from "../ink.ts";
+import { type Ink, PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, type Paper, type Tag } from "../ink.ts";
 import type { Block, SheetPage } from "../model.ts";
 import { disclaimerInk, paperOf } from "./furniture.ts";
 import { heightOf, type Line } from "./line.ts";
@@ -33,6 +33,9 @@ export interface Frame {
   padding: number;
   header: FramePart;
   footer: FramePart;
+  /** Of a filed page: its ink before the text and after it, and the left edge and width of its margin. */
+  drawn?: { before: Ink[]; after: Ink[] };
+  margin?: [number, number];
 }
 
 export function layoutFrame(sheet: SheetPage, tag?: Tag): Frame {

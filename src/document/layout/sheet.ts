@@ -1,4 +1,7 @@
 import { memoize } from "../../core/memo.ts";
+import { asFiled, frameInk, redrawn } from "../filed/draw.ts";
+import type { FiledPage } from "../filed/layout.ts";
+import { marginOf } from "../filed/symbols.ts";
 import { type Ink, LETTER, PAGE_MARGIN, type Page, stroke, type Tag } from "../ink.ts";
 import type { Block, SheetPage } from "../model.ts";
 import { printedBody } from "../symbols.ts";
@@ -21,6 +24,8 @@ export interface SheetLayout {
   /** The lines to move on to the next sheet: those that run out of the box, and those that must stay with them. */
   spill: Line[];
   tooWide: Line[];
+  /** It is the filed page, or has its layout. */
+  kept?: boolean;
 }
 
 function boxInk({ left, right, top, bottom }: Frame): Ink[] {
@@ -32,10 +37,38 @@ function boxInk({ left, right, top, bottom }: Frame): Ink[] {
   ];
 }
 
+/** A filed page's header and footer as they stand on it, with the room between them. */
+function filedFrame(filed: FiledPage, tag: Tag): Frame | undefined {
+  const [layout, drawn] = [filed.layout(), frameInk(filed, tag)];
+  const [left, top, right, bottom] = layout.area;
+  const none = { lines: [], top: 0, width: 0, fits: true };
+  const room = { left, right, top: top - 9, bottom: bottom + 2 * lineHeight(10), padding: 0 };
+  return (
+    drawn && { ...room, paper: layout.paper, boxed: false, header: none, footer: none, drawn, margin: marginOf(layout) }
+  );
+}
+
+/** The first that fits of the filed page, its layout with new values, and its text set anew. */
 export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) => {
-  const size = sheet.fontSize;
+  const { filed, fontSize } = sheet;
+  const page =
+    filed?.way === "page" ? asFiled(filed.layout()) : filed?.way === "layout" ? redrawn(sheet, filed) : undefined;
+  if (page) {
+    const ink = [...page.ink, ...disclaimerInk(sheet.disclaimer, page.paper ?? LETTER).ink];
+    return { page: { ...page, ink }, overflow: [], spill: [], tooWide: [], kept: true };
+  }
+  const full = typeset(sheet, fontSize);
+  const fits = ({ overflow, tooWide }: SheetLayout): boolean => overflow.length + tooWide.length === 0;
+  for (let size = fontSize - 0.5; filed && !fits(full) && size >= fontSize * filed.least; size -= 0.5) {
+    const smaller = typeset(sheet, size);
+    if (fits(smaller)) return smaller;
+  }
+  return full;
+});
+
+function typeset(sheet: SheetPage, size: number): SheetLayout {
   const tag: Tag = { role: "Sect" };
-  const frame = layoutFrame(sheet, tag);
+  const frame = (sheet.filed && filedFrame(sheet.filed, tag)) ?? layoutFrame(sheet, tag);
   const { paper, top, header, footer } = frame;
   const left = frame.left + frame.padding;
   const width = frame.right - frame.padding - left;
@@ -61,15 +94,18 @@ export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) =>
   const placed = [...flowing, ...stack(footnotes, footnotesTop)];
   const disclaimer = disclaimerInk(sheet.disclaimer, paper);
 
+  const margin: [number, number] = frame.margin ?? [frame.right + 4, paper.width - PAGE_MARGIN - frame.right - 4];
   const ink: Ink[] = [
+    ...(frame.drawn?.before ?? []),
     ...(frame.boxed ? boxInk(frame) : []),
     ...(footnotes.length > 0 ? [stroke(left, footnotesTop - 2, 108, 0)] : []),
     ...inkOf(stack(header.lines, header.top), frame.left),
     ...inkOf(placed, left),
-    ...marginInk(placed, sheet.symbols, frame.right + 4, paper.width - PAGE_MARGIN - frame.right - 4, sheet.look),
+    ...marginInk(placed, sheet.symbols, ...margin, sheet.look),
     ...inkOf(stack(notes, notesTop), left),
     ...inkOf(stack(set(continuedLine(sheet)), continuedTop), left),
     ...inkOf(stack(footer.lines, footer.top), frame.left),
+    ...(frame.drawn?.after ?? []),
     ...disclaimer.ink,
   ];
   const beyond = flowing.filter(
@@ -88,4 +124,4 @@ export const layoutSheet: (sheet: SheetPage) => SheetLayout = memoize((sheet) =>
     spill: flowing.slice(fitting).map(({ line }) => line),
     tooWide: [...header.lines, ...title, ...body, ...footnotes, ...footer.lines].filter((line) => line.tooWide),
   };
-});
+}

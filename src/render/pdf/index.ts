@@ -1,6 +1,7 @@
 import PDFDocument from "pdfkit";
 import { remember } from "../../core/memo.ts";
-import { LETTER } from "../../document/ink.ts";
+import type { FiledPage } from "../../document/filed/layout.ts";
+import { LETTER, type Page } from "../../document/ink.ts";
 import { pagesOf } from "../../document/layout/pages.ts";
 import type { Document, Part } from "../../document/model.ts";
 import { contentOf, writeContent } from "./content.ts";
@@ -11,7 +12,7 @@ import { structureOf } from "./structure.ts";
 export type StreamedDocument = Omit<Document, "parts"> & { parts: Iterable<Part> };
 
 /** A searchable, tagged PDF with bookmarks. The same document gives the same bytes. */
-export function renderPdf({ title, author, date, parts, watermark }: StreamedDocument): Uint8Array {
+export async function renderPdf({ title, author, date, parts, watermark }: StreamedDocument): Promise<Uint8Array> {
   const pdf = new PDFDocument({
     autoFirstPage: false,
     font: "",
@@ -25,8 +26,16 @@ export function renderPdf({ title, author, date, parts, watermark }: StreamedDoc
   const [resources, structure] = [resourcesOf(pdf), structureOf(pdf)];
   const sections = new Map<string, PDFKit.PDFOutline>();
 
+  const copies = new Map<number, FiledPage>();
+  let count = 0;
   for (const part of parts) {
-    pagesOf(part, watermark).forEach((page, at) => {
+    // A filed page is copied as it is. One that must carry a watermark or a disclaimer is drawn, which leaves room for that.
+    const filed =
+      part.kind === "sheet" && part.filed?.way === "page" && !watermark && !part.disclaimer ? part.filed : undefined;
+    if (filed) copies.set(count, filed);
+    const pages: Page[] = filed ? [{ ink: [] }] : pagesOf(part, watermark);
+    count += pages.length;
+    pages.forEach((page, at) => {
       const { width, height } = page.paper ?? LETTER;
       pdf.addPage({ size: [width, height], margin: 0 });
       const { section } = part;
@@ -38,5 +47,6 @@ export function renderPdf({ title, author, date, parts, watermark }: StreamedDoc
   }
   structure.end();
   pdf.end();
-  return pdf.read() as Buffer;
+  const own = pdf.read() as Buffer;
+  return copies.size === 0 ? own : (await import("./filed-pages.ts")).withFiledPages(own, copies);
 }

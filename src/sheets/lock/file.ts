@@ -21,6 +21,7 @@ import {
   unpackBlock,
 } from "./blocks.ts";
 import { packPictures, type StoredPictures, unpackLook, unpackPictures } from "./look.ts";
+import { packFiled, packOrigin, unpackFields, unpackFiled, unpackOrigin } from "./origin.ts";
 
 const LOCK_FORMAT = 1;
 
@@ -50,13 +51,14 @@ function packRevision({
   amendment,
   designation,
   cancels,
+  fields,
   stamp,
   symbols,
   discontinued,
   print,
   page,
 }: Revision): object {
-  const { schedule, scheduleName, follows, continued } = print;
+  const { schedule, scheduleName, follows, continued, origin, sized, untitled } = print;
   const { fontSize, blankCorner, disclaimer, look } = page;
   return {
     sheet,
@@ -67,7 +69,18 @@ function packRevision({
     symbols,
     discontinued,
     stamp,
-    schedule: { number: schedule, name: scheduleName, title: plainText(print.title), follows, continued },
+    schedule: {
+      number: schedule,
+      name: scheduleName,
+      title: plainText(print.title),
+      follows,
+      continued,
+      sized,
+      untitled,
+    },
+    fields,
+    origin: origin && packOrigin(origin),
+    filed: page.filed && packFiled(page.filed),
     page: { fontSize, blankCorner, continued: page.continued, disclaimer, look },
     ...Object.fromEntries(REGIONS.map((region) => [region, page[region].map(packBlock)])),
   };
@@ -105,7 +118,7 @@ export function lockBytes({ figures, revisions, ...head }: Lock): Uint8Array {
 const asDate = (value: unknown): CalendarDate => asMatch(value, /^\d{4}-\d\d-\d\d$/);
 
 function unpackStamp(value: unknown): Stamp {
-  const { advice, issued, effective, authority, signer, issuer } = asFields(value);
+  const { advice, issued, effective, authority, signer, issuer, lacks } = asFields(value);
   return {
     advice: asText(advice),
     issued: asDate(issued),
@@ -118,6 +131,7 @@ function unpackStamp(value: unknown): Stamp {
       name: ifGiven(asFields(each).name, asText),
       title: ifGiven(asFields(each).title, asText),
     })),
+    lacks: ifGiven(lacks, (list) => asList(list).map((key) => asMatch(key, /^(advice|issued|effective)$/) as "advice")),
     issuer: ifGiven(issuer, (each) => ({
       utility: asText(asFields(each).utility),
       dba: ifGiven(asFields(each).dba, asText),
@@ -131,6 +145,7 @@ function unpackStamp(value: unknown): Stamp {
 type Sources = ReadonlyMap<string, Block[]>;
 
 function unpackRevision(
+  book: Book,
   value: unknown,
   filing: Filing,
   place: Place,
@@ -155,6 +170,7 @@ function unpackRevision(
     amendment: asCount(fields.amendment),
     designation: asText(fields.designation),
     cancels: ifGiven(fields.cancels, asText),
+    fields: ifGiven(fields.fields, unpackFields),
     stamp: unpackStamp(fields.stamp),
     symbols,
     discontinued: fields.discontinued === true,
@@ -167,6 +183,9 @@ function unpackRevision(
       title: words(asText(schedule.title)),
       follows: schedule.follows === true,
       continued: schedule.continued === true,
+      sized: schedule.sized === true,
+      untitled: schedule.untitled === true,
+      origin: ifGiven(fields.origin, (each) => unpackOrigin(book, each)),
       look,
     },
     page: {
@@ -178,6 +197,7 @@ function unpackRevision(
       title: region("title"),
       notes: region("notes"),
       footer: region("footer"),
+      filed: ifGiven(fields.filed, (each) => unpackFiled(book, each)),
       continued: page.continued === true,
       blankCorner: page.blankCorner === true,
       fontSize: asMeasure(page.fontSize),
@@ -211,7 +231,7 @@ export function readLock(book: Book, filing: Filing, sources: Sources = new Map(
       base: asText(content.base),
       source: asText(content.source),
       figures: new Map(Object.entries(asFields(content.figures)).map(([name, value]) => [name, asText(value)])),
-      revisions: asList(content.sheets).map((each) => unpackRevision(each, filing, place, sources, pictures)),
+      revisions: asList(content.sheets).map((each) => unpackRevision(book, each, filing, place, sources, pictures)),
     };
   } catch (fault) {
     if (!(fault instanceof Malformed || fault instanceof SyntaxError || fault instanceof RangeError)) throw fault;

@@ -1,4 +1,5 @@
 import { exceptedIn } from "../../book/events.ts";
+import { hasOwnFrame } from "../../book/forms.ts";
 import { chainOf } from "../../book/order.ts";
 import { lineageOf, type Tariff } from "../../book/tariff.ts";
 import { sha256 } from "../../core/digest.ts";
@@ -98,11 +99,10 @@ export function redated({ tariff, filing, planned, proposed }: FilingSheets, loc
     const granted = stamps.get(revision.sheet) ?? stampOf(tariff.book, filing);
     if (sameDating(granted, revision.stamp) || !proposed.has(revision.sheet)) return revision;
     const stamp = { ...revision.stamp, effective: granted.effective, authority: granted.authority };
-    return {
-      ...revision,
-      stamp,
-      page: { ...revision.page, footer: frameOf(tariff.book, "footer", revision.sheet, revision, stamp, findings) },
-    };
+    const frame = frameOf(tariff.book, { ...revision, stamp }, revision.symbols, findings);
+    // A header of the sheet's own may hold its dates too.
+    const dated = hasOwnFrame(revision.print.origin?.form) ? frame : { footer: frame.footer };
+    return { ...revision, stamp, page: { ...revision.page, ...dated } };
   });
   return { ...lock, revisions };
 }

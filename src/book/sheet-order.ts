@@ -1,0 +1,37 @@
+import { attempt, type Finding } from "../core/finding.ts";
+import { remember } from "../core/memo.ts";
+import { compareNumbers } from "../core/numbering.ts";
+import { type BookFiles, entryNamed } from "../files/book-files.ts";
+import { listOf, text } from "../files/yaml/shape.ts";
+import { parseYaml } from "../files/yaml/yaml.ts";
+
+export const ORDER_FILE = "sheet-order.yaml";
+
+/** The order of a book's sheets. Where their numbers do not give it, the book lists them. */
+export interface SheetOrder {
+  listed: readonly string[];
+  compare(a: string, b: string): number;
+}
+
+/** A sheet that is not listed follows the listed one whose number comes last before its own. */
+export function sheetOrder(listed: readonly string[]): SheetOrder {
+  if (listed.length === 0) return { listed, compare: compareNumbers };
+  const ranks = new Map(listed.map((sheet, at) => [sheet, at]));
+  const rankOf = (sheet: string): number =>
+    remember(ranks, sheet, () => {
+      const before = listed
+        .filter((other) => compareNumbers(other, sheet) < 0)
+        .sort(compareNumbers)
+        .at(-1);
+      return (before === undefined ? -1 : listed.indexOf(before)) + 0.5;
+    });
+  return { listed, compare: (a, b) => rankOf(a) - rankOf(b) || compareNumbers(a, b) };
+}
+
+export function readSheetOrder(files: BookFiles, findings: Finding[]): SheetOrder {
+  const listed = attempt(findings, () => {
+    const path = entryNamed(files.list(""), ORDER_FILE)?.path;
+    return path === undefined ? undefined : listOf(text).read(parseYaml(files.text(path) ?? "", path), findings);
+  });
+  return sheetOrder(listed ?? []);
+}

@@ -1,0 +1,92 @@
+import { memoize } from "../../core/memo.ts";
+import type { Ink, Page, Tag, TextInk } from "../ink.ts";
+import { widthOf } from "../layout/fonts.ts";
+import type { SheetPage } from "../model.ts";
+import { withAddedLine } from "./added-line.ts";
+import { type FiledLayout, type FiledPage, filled, type Phrase } from "./layout.ts";
+import { type Replacements, replaceWords, spell, touches } from "./replace.ts";
+import { type Placed, placedPhrases } from "./room.ts";
+import { type MarkedToken, symbolInk } from "./symbols.ts";
+import { tokensIn, wordingOf } from "./tokens.ts";
+
+/** Each word at its filed width. Only a word that the next one touches lacks a space, so that a search finds phrases. */
+function inkOf(phrases: readonly Phrase[], section?: Tag): TextInk[] {
+  return phrases.flatMap(({ words }) => {
+    const tag = section && { role: "P", parent: section };
+    return words.map((word, at): TextInk => {
+      const [{ text, x, y, face, size, color, width }, next] = [word, words[at + 1]];
+      const stretch = Math.round((width / (widthOf(text, face, size) || 1)) * 1000) / 1000;
+      const spaced = next && touches(word, next) ? text : `${text} `;
+      return { kind: "text", text: spaced, x, y, face, size, color, tag, stretch: stretch === 1 ? undefined : stretch };
+    });
+  });
+}
+
+function inZone<Each extends Phrase>(phrases: readonly Each[], zone: Phrase["zone"]): Each[] {
+  return phrases.filter((phrase) => phrase.zone === zone);
+}
+
+/** The header and footer with this revision's fields. There are none if the form was reworded, or a field finds no room. */
+export const framePhrases: (filed: FiledPage) => Placed[] | undefined = memoize((filed) => {
+  const layout = filed.layout();
+  if (layout.wording.frame !== filed.form) return undefined;
+  const replacements: Replacements = new Map();
+  for (const { template, words } of layout.slots) replaceWords(words, filled(template, filed.fields), replacements);
+  let frame = placedPhrases(
+    layout.phrases.filter(({ zone }) => zone !== "body"),
+    replacements,
+    layout,
+  );
+  for (const { template, under } of layout.slots) {
+    const text = filled(template, filed.fields);
+    if (frame && under && text !== "") frame = withAddedLine(frame, under, text, layout);
+  }
+  return frame;
+});
+
+/** All of a revision's page but its text and symbols: what comes before the text, and what follows it. */
+export function frameInk(filed: FiledPage, section?: Tag): { before: Ink[]; after: Ink[] } | undefined {
+  const [frame, { art, key }] = [framePhrases(filed), filed.layout()];
+  const explained: Ink[] =
+    key && filed.key ? [{ kind: "text", text: filed.key, x: key.x, y: key.y, face: key.face, size: key.size }] : [];
+  return (
+    frame && {
+      before: [...art.frame, ...inkOf(inZone(frame, "header"), section)],
+      after: [...explained, ...inkOf(inZone(frame, "footer"), section)],
+    }
+  );
+}
+
+/** The filed page as well as ink can show it, where the page itself cannot be had. */
+export function asFiled({ paper, art, past, phrases, scanned }: FiledLayout): Page {
+  return { paper, ink: [...art.frame, ...art.body, ...past, ...(scanned ? [] : inkOf(phrases, { role: "Sect" }))] };
+}
+
+/** The filed layout with new values and symbols. There is none if the wording has changed, or a value finds no room. */
+export function redrawn(sheet: SheetPage, filed: FiledPage): Page | undefined {
+  const layout = filed.layout();
+  const tokens = tokensIn(sheet.body);
+  const section: Tag = { role: "Sect" };
+  const frame = frameInk(filed, section);
+  const reworded = sheet.title.length + sheet.notes.length > 0 || wordingOf(sheet.body) !== layout.wording.body;
+  if (!frame || reworded || tokens.length !== layout.tokens.length) return undefined;
+
+  const replacements: Replacements = new Map();
+  for (const [at, { text, words }] of layout.tokens.entries()) {
+    const now = tokens[at]?.text ?? "";
+    if (now !== text && !spell(words, text)) return undefined;
+    if (now !== text) replaceWords(words, now, replacements);
+  }
+  const body = placedPhrases(inZone(layout.phrases, "body"), replacements, layout);
+  if (!body) return undefined;
+  const placed = new Map(body.flatMap((phrase) => [...phrase.placed]));
+  const marked = tokens.flatMap(({ words }, at): MarkedToken[] =>
+    words.some(({ marks }) => marks?.length)
+      ? [{ words, at: layout.tokens[at]?.words.flatMap((word) => placed.get(word) ?? []) ?? [] }]
+      : [],
+  );
+  if (marked.some(({ at }) => at.length === 0)) return undefined;
+  const drawn = frame.before.filter(({ kind }) => kind !== "text");
+  const ink = [...drawn, ...layout.art.body, ...frame.before.slice(drawn.length), ...inkOf(body, section)];
+  return { paper: layout.paper, ink: [...ink, ...symbolInk(marked, sheet, body, layout), ...frame.after] };
+}

@@ -1,0 +1,135 @@
+import type { Book } from "../book/book.ts";
+import type { Filing } from "../book/filing.ts";
+import { cellsOf, type Form, hasOwnFrame } from "../book/forms.ts";
+import { chainOf } from "../book/order.ts";
+import type { SheetNotes } from "../book/schedule.ts";
+import { memoize, once } from "../core/memo.ts";
+import { ordinalNumber, ordinalWord } from "../core/numbering.ts";
+import { filled, placeholdersIn } from "../document/filed/layout.ts";
+import type { Origin } from "./origin.ts";
+import type { Numbering, Stamp } from "./revision.ts";
+
+/** What the header and footer of an imported sheet say, by field. Its dates and advice number are its stamp's. */
+export type Fields = Readonly<Record<string, string>>;
+
+export const placeholdersOf: (form: Form) => string[] = memoize((form) => [
+  ...new Set([...cellsOf(form), form.designation ?? ""].flatMap(placeholdersIn)),
+]);
+
+/** `sample` is how 121 is written. */
+export function ordinalLike(sample: string, number: number): string {
+  let text = /^\d/.test(sample) ? ordinalNumber(number) : ordinalWord(number);
+  if (/ and /i.test(sample)) text = text.replace(/(Hundred|Thousand) /g, "$1 and ");
+  if (/twenty first/i.test(sample)) text = text.replace("-", " ");
+  if (/first/.test(sample)) text = text.replace(/(?<=ty[- ])\w/, (letter) => letter.toLowerCase());
+  return sample === sample.toUpperCase() ? text.toUpperCase() : text;
+}
+
+function editionOf(
+  { profile }: Book,
+  form: Form,
+  { number, amendment }: Pick<Numbering, "number" | "amendment">,
+): string {
+  const sample = form.ordinals ?? "One Hundred Twenty-First";
+  const edition =
+    number === 0
+      ? (form.original ?? "")
+      : filled(form.revised ?? "", { ordinal: ordinalLike(sample, number), number: String(number) });
+  const word = /\p{Ll}/u.test(edition) ? profile.amendment.word : profile.amendment.word.toUpperCase();
+  const prefix = /^\w/.test(edition) ? [amendment > 1 && ordinalLike(sample, amendment), amendment > 0 && word] : [];
+  return [...prefix, edition].filter(Boolean).join(" ");
+}
+
+/** The numbers that a filing takes from series which run through the book. */
+export interface Series {
+  /** The next serial number, with the ending of `like`. */
+  serial(like: string | undefined): string;
+  supplement(): string;
+}
+
+function givenIn(filing: Filing): Fields {
+  const chain = chainOf(filing).map(({ terms }) => terms);
+  const docket = chain.findLast((terms) => terms.docket)?.docket;
+  return Object.fromEntries([...(docket ? [["docket", docket]] : [])]);
+}
+
+/** `issued` gives every revision whose numbers are taken. */
+export function seriesOf(filing: Filing, issued: () => Numbering[]): Series {
+  const highest = (name: string): number =>
+    issued().reduce((most, { fields }) => Math.max(most, Number.parseInt(fields?.[name] ?? "", 10) || 0), 0);
+  const state = once(() => ({
+    serial: highest("serial") + 1,
+    supplement: /^supp\D*(\d+)$/i.exec(filing.advice)?.[1] ?? String(highest("supplement") + 1),
+  }));
+  return {
+    serial: (like = "") => `${state().serial++}${like.replace(/^\d+/, "")}`,
+    supplement: () => state().supplement,
+  };
+}
+
+/** All that bears on the words of one revision's header and footer. */
+export interface Occasion {
+  filing: Filing;
+  stamp: Stamp;
+  series: Series;
+  /** Its notes, in an opening filing or after a gap. It is then as it was filed, whatever the filing says. */
+  declared?: Partial<SheetNotes>;
+  /** The revision that it cancels, or for a new sheet its neighbour's. */
+  model?: Numbering;
+  /** Itself, from its filing's lock. */
+  locked?: Numbering;
+}
+
+/** A sheet prints the names that it was filed with, until a filing gives others. */
+function namesOn({ settings }: Book, { issuer, signer }: Stamp): Fields {
+  const changed = (["utility", "dba", "tariff"] as const).filter((name) => issuer && issuer[name] !== settings[name]);
+  return {
+    ...Object.fromEntries(changed.map((name) => [name, issuer?.[name] ?? ""])),
+    ...(signer?.name && { signer: signer.name }),
+    ...(signer?.name && signer.title && { signer_title: signer.title }),
+  };
+}
+
+/** An imported sheet's designation and cancel line in its own words, and the rest of its fields. */
+export function inOwnWords(
+  book: Book,
+  { form, number: sheet }: Origin,
+  numbering: Numbering,
+  occasion: Occasion,
+): Numbering {
+  const { filing, stamp, series, declared, model, locked } = occasion;
+  const uses = (name: string): boolean => placeholdersOf(form).includes(name);
+  const shows = Object.fromEntries(declared?.shows ?? []);
+  const taken = (name: string, next: () => string): Fields =>
+    uses(name) ? { [name]: shows[name] ?? locked?.fields?.[name] ?? (filing.terms.opening ? "" : next()) } : {};
+  const serial = taken("serial", () => series.serial(model?.fields?.serial));
+  const edition = shows.edition ?? editionOf(book, form, numbering);
+  const named = (words: string): string | undefined =>
+    form.designation && filled(form.designation, { edition: words, sheet, ...serial });
+  const designation = shows.designation ?? named(edition) ?? numbering.designation;
+
+  const earlier = (): string | undefined => {
+    const [number, amendment] =
+      numbering.amendment > 0 && book.profile.amendment.cancels === "pending"
+        ? [numbering.number, numbering.amendment - 1]
+        : [numbering.number - 1, 0];
+    return uses("serial") ? undefined : (named(editionOf(book, form, { number, amendment })) ?? numbering.cancels);
+  };
+  const unknown = filing.terms.opening && hasOwnFrame(form);
+  const canceled =
+    !declared || model?.designation === numbering.cancels
+      ? numbering.cancels
+      : (declared.cancels ?? (unknown || !numbering.cancels ? undefined : earlier()));
+  const cancels = canceled === designation ? undefined : canceled;
+  const canceledEdition =
+    model?.fields?.edition ?? editionOf(book, form, { number: Math.max(numbering.number - 1, 0), amendment: 0 });
+  const line = `${form.canceling ?? ""} ${uses("designation") && !uses("edition") ? cancels : canceledEdition}`.trim();
+  const fields: Fields = {
+    ...{ designation, edition, sheet, ...serial },
+    ...taken("supplement", series.supplement),
+    ...(cancels && { cancels, canceling: form.canceling ?? "", canceled_edition: canceledEdition, cancel_line: line }),
+    ...(!filing.terms.opening && { ...namesOn(book, stamp), ...givenIn(filing) }),
+    ...shows,
+  };
+  return { ...numbering, designation, cancels, fields };
+}
