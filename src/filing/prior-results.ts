@@ -9,8 +9,9 @@ import { labelFor } from "../calc/workpapers/formulas.ts";
 import type { Calculation } from "../calc/workpapers/index.ts";
 import { type Priors, priorsWanted } from "../calc/workpapers/prior.ts";
 import { input, type Quantity } from "../calc/workpapers/quantity.ts";
+import { addMonths, type CalendarMonth } from "../core/date.ts";
 import { error, type Finding, keepRefusal, type Place, Refusal, warning } from "../core/finding.ts";
-import { monthsBetween } from "../core/months.ts";
+import { monthsBetween, monthsInWords } from "../core/months.ts";
 import { countOf } from "../core/wording.ts";
 
 /** Nothing for a plan that cannot be read. Its faults are told if it comes to be worked out. */
@@ -33,6 +34,19 @@ function unevenStep(plan: Plan, [last, before]: (Plan | undefined)[], place: Pla
 
 function contentOf({ rows }: Table): string {
   return rows.map(({ label, figures }) => [label, ...[...figures.values()].map(({ figure }) => figure.value)]).join();
+}
+
+const monthsIn = (table: Table | undefined): CalendarMonth[] =>
+  [...new Set(table?.rows.flatMap(({ words }) => words.get("month")?.text ?? []))].sort();
+
+/** A run of months moves on with the filings. Otherwise one would be counted twice, or never. */
+function monthsNotMoved(table: Table, old: Table | undefined, passed: number, advice: string): Finding[] {
+  const before = monthsIn(old);
+  if (before.length < 2 || before.some((month, at) => month !== addMonths(before[0] ?? "", at))) return [];
+  const [due, own] = [before.map((month) => addMonths(month, passed)), monthsIn(table)];
+  if (own.length === 0 || own.join() === due.join()) return [];
+  const message = `${table.title}: the rows are for ${monthsInWords(own)}, and after ${advice} come ${monthsInWords(due)}`;
+  return [warning("prior-result", table.place, message, "Correct the months, or accept this warning.")];
 }
 
 /** What was copied from the last filing with formulas and never brought up to date. */
@@ -58,7 +72,17 @@ async function leftAsCopied(papers: Workpapers, earlier: readonly Tariff[]): Pro
   const typedSame = own.typed.length > 0 && own.typed.every((each) => old.typed.includes(each));
   if (typedSame && copied.length === own.tables.length && papers.tables.size === own.tables.length)
     return [same("Every figure that the formulas read is", papers.terms.places.formulas ?? papers.terms.place)];
-  return copied.map(({ title, place }) => same(`${title}: the rows are`, place));
+  const passed = monthsBetween(last.start, papers.start);
+  return own.tables.flatMap((table) =>
+    copied.includes(table)
+      ? same(`${table.title}: the rows are`, table.place)
+      : monthsNotMoved(
+          table,
+          old.tables.find(({ title }) => title === table.title),
+          passed,
+          last.filing.advice,
+        ),
+  );
 }
 
 /** The results that a filing's formulas read with `prior`, each from the latest earlier filing that has it. */

@@ -50,5 +50,5 @@ export function priorResult(work: Work, call: Call, { typed, names, isKnown }: S
   const start = traced(first, names, place);
   if (first.kind !== "figure" && (first.kind !== "negation" || first.operand.kind !== "figure")) return start;
   const key = `prior ${name} ${place.line} ${start.figure.value}`;
-  return remember(typed, key, () => input(start.figure, `${name} before the first filing`, place));
+  return remember(typed, key, () => input({ ...start.figure, notation: {} }, `${name} before the first filing`, place));
 }

@@ -1,3 +1,4 @@
+import { layoutsOf } from "../../../book/workpapers/layouts.ts";
 import type { Table, TableRow } from "../../../book/workpapers/table.ts";
 import { formatFigure } from "../../../core/figure.ts";
 import { type Finding, warning } from "../../../core/finding.ts";
@@ -23,7 +24,8 @@ export function ledgerRefunds({ rows }: Pick<Table, "rows">): Finding[] {
 
 /** A ledger adds its refunds, and the deferrals subtract theirs, so the same figure can work either way. */
 export function refundSigns({ work: { papers } }: Balances): Finding[] {
-  const rows = [...papers.tables.values()].flatMap((table) => table.rows);
+  // What a column means in a table that only formulas read is for those formulas to say.
+  const rows = [...layoutsOf(papers).keys()].flatMap((name) => papers.tables.get(name)?.rows ?? []);
   const costs = papers.terms.demand_costs && papers.tables.get(papers.terms.demand_costs.table);
   const named = costs?.rows.filter(({ label }) => /\brefunds?\b/i.test(label) && !/\b(net|less|after)\b/i.test(label));
   return [

@@ -8,7 +8,7 @@ import { formatFigure, quantity } from "../../../core/figure.ts";
 import { attempt, type Finding, warning } from "../../../core/finding.ts";
 import { namedList } from "../../../core/wording.ts";
 import type { Balances } from "../balances.ts";
-import { inputIn } from "../inputs.ts";
+import { salesOf } from "../sales.ts";
 import type { Work } from "../work.ts";
 
 /** Determinants and sales are often normalized apart, and then differ by a little. */
@@ -33,13 +33,17 @@ function subsetSums(amounts: readonly Exact[]): Exact[] {
 
 /** The rates are spread over the sales, and the letter's revenue is worked out on the determinants. */
 export function salesAgainstDeterminants({ work }: Balances): Finding[] {
-  const { terms, tables, classes, filing } = work.papers;
+  const { terms, tables, classes, filing, year } = work.papers;
   const table = terms.sales && tables.get(terms.sales);
   const paying = payingSchedules(work).map(({ number }) => number);
   const rows = (inherited(filing, "determinants") ?? []).filter(({ schedule }) => paying.includes(schedule));
   const sold =
     table &&
-    attempt([], () => classes.map(({ name }) => sum(table.rows.map((row) => inputIn(table, row, name).figure.value))));
+    attempt([], () => {
+      // The exhibits of sales that nothing else reads stay out of the workbook.
+      const sales = salesOf({ ...work, exhibits: [] }, terms.place);
+      return classes.map((each) => sum(year.map((month) => sales.inMonth(month, [each]).figure.value)));
+    });
   if (!table || !sold) return [];
 
   const tie = (own: readonly Determinant[], sales: readonly Exact[], partial: boolean): Finding[] => {
