@@ -60,7 +60,7 @@ const THEN_OLD = pattern(
   String.raw`${AFTER_ONE},? (?:(?:up |down )?from|(?:as )?compared (?:to|with)|instead of|in place of|rather than|versus|against) (?:(?:the|its|a) (?:\w+ ){0,4})?${ABOUT}`,
 );
 const THEN_NEW = pattern(
-  String.raw`${AFTER_ONE}(?: (?:under|at) (?:present|current|existing) rates,? and|,? (?:and )?(?:will|would) (?:pay|be|become|(?:${CHANGE}|go) to)| (?:becomes|(?:${CHANGE}|goes) to)) ${ABOUT}`,
+  `${AFTER_ONE}(?: (?:under|at) (?:present|current|existing) rates,? and|,? (?:and )?(?:will|would) (?:pay|be|become|(?:${CHANGE}|go) to)| (?:becomes|(?:${CHANGE}|goes) to)) ${ABOUT}`,
 );
 
 /** The earlier and the later of two figures in a row, if the words between them say which is which. */
