@@ -89,3 +89,16 @@ test("the library refuses a format that it does not know", async () => {
   await expect(publishTariff(folder, "2015-01-01", "html")).rejects.toThrow('"html" is not a format');
   await expect(buildPackage(folder, { formats: ["md", "PDF"] })).rejects.toThrow('"PDF" is not a format');
 });
+
+test("an amendment keeps the reason for a warning that it leaves as it was", async () => {
+  const draft = fees("$5.00");
+  const { book, advice } = draft;
+  await accept(draft, "large-change", "--reason", "By order.");
+  await book.json("status", advice, "filed");
+  await book.json("draft", "15-06-G-Sub", "--replaces", advice, "--issued", "2015-09-20");
+  const reasons = async () =>
+    (await book.findings("15-06-G-Sub")).filter(({ code }) => code === "large-change").map(({ accepted }) => accepted);
+  expect(await reasons()).toEqual(["By order."]);
+  await book.json("set", "15-06-G-Sub", "101", "relight", "$45.00");
+  expect(await reasons()).toEqual([undefined]);
+});

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { plainText, rowsOf } from "../../src/document/words.ts";
+import { discrepancies } from "../../src/sheets/lock/discrepancy.ts";
 import { redlineOf } from "../../src/sheets/margin.ts";
 import { bodyOf } from "../render/read-docx.js";
 import { bookInMemory, marginsOf, sheetsIn, twoFilingBook, twoFilings } from "../support/revisions.js";
@@ -190,4 +191,14 @@ describe("blocks", () => {
       .match(/size of block.*/g);
     expect(sizes).toEqual([expect.stringMatching(/1 \| 100 \| 40 .*C/), expect.stringMatching(/2 \|[^\d]*\| 60 .*N/)]);
   });
+});
+
+test("a sheet filed with T where C is now guessed needs no substitute, but one that lacks an I does", async () => {
+  const priced = (fee, word) => ({ values: { fee }, ...text(`It costs {{fee}} for ${word} days.`) });
+  const { derived, before } = sheetsIn(
+    await bookInMemory(twoFilings(priced("$5", "eight"), priced("$6", "eighty"))),
+    "B",
+  );
+  const faults = (symbols) => discrepancies([{ ...derived[0], symbols }], derived, before, ["C", "T"]).length;
+  expect([["I", "T"], ["T"], ["R", "C"]].map(faults)).toEqual([0, 1, 1]);
 });

@@ -1,5 +1,6 @@
 import { exceptedIn } from "../../book/events.ts";
 import { chainOf } from "../../book/order.ts";
+import { symbolFor } from "../../book/profile.ts";
 import { lineageOf, type Tariff, tariffAfter } from "../../book/tariff.ts";
 import { isLive, stands } from "../../book/timeline.ts";
 import { formatDate } from "../../core/date.ts";
@@ -63,7 +64,9 @@ export function lockFaults(tariff: Tariff): Finding[] {
     related,
   });
   // A later release may judge a change otherwise, so symbols count only when the book itself has changed.
-  const ofSheets = discrepancies(sheets.revisions, edited || rebased ? sheets.derived : planned, sheets.before).map(
+  const wording = (["changed", "text"] as const).flatMap((kind) => symbolFor(tariff.book.profile, kind) ?? []);
+  const now = edited || rebased ? sheets.derived : planned;
+  const ofSheets = discrepancies(sheets.revisions, now, sheets.before, rebased ? wording : undefined).map(
     ({ sheet, problem, place }) => {
       if (!rebased) return mismatch(place, `Sheet ${sheet} of ${advice} ${problem}`);
       const hint: Hint = ["The filings before it have changed. ", { step: "substitute", advice }];

@@ -3,6 +3,7 @@ import { compareNumbers } from "../../core/numbering.ts";
 import { excerpt } from "../../core/wording.ts";
 import { compareSheets } from "../compare/index.ts";
 import { textOfTokens } from "../compare/passages.ts";
+import type { MarkedChange } from "../marks.ts";
 import { livePrint, type Register, type Revision } from "../revision.ts";
 import { samePrint } from "../same-print.ts";
 
@@ -14,7 +15,26 @@ export interface Discrepancy {
   place?: Place;
 }
 
-type Compared = Omit<Revision, "page" | "symbols"> & { symbols?: string[] };
+type Compared = Omit<Revision, "page" | "symbols"> & { symbols?: string[]; changes?: MarkedChange[] };
+
+/**
+ * Whether the symbols differ only where releases have judged differently: between the letters for wording, C and T, and in
+ * what a block of another size adds to them.
+ */
+function differsInJudgment(
+  filed: Revision,
+  { symbols = [], changes = [] }: Compared,
+  wording: readonly string[],
+): boolean {
+  const isJudged = ({ guessed, recast }: MarkedChange): boolean => Boolean(guessed || recast);
+  const added = symbols.filter((symbol) => !filed.symbols.includes(symbol));
+  const lost = filed.symbols.filter((symbol) => !symbols.includes(symbol));
+  return (
+    changes.some(isJudged) &&
+    added.every((symbol) => changes.every((change) => change.symbol !== symbol || isJudged(change))) &&
+    lost.every((symbol) => wording.includes(symbol))
+  );
+}
 
 function inWording(filed: Revision, now: Compared): Omit<Discrepancy, "sheet"> {
   const [change] = compareSheets([filed.print], [now.print]).get(now.sheet)?.changes ?? [];
@@ -37,9 +57,14 @@ function unchanged(was: Revision, inForce: Revision | undefined): Omit<Discrepan
 
 /**
  * The sheets that would be filed today, on top of those `inForce`, against those that were. Symbols count where both
- * sides have them.
+ * sides have them. Given the letters for `wording`, a difference of judgment does not.
  */
-export function discrepancies(filed: readonly Revision[], now: readonly Compared[], inForce: Register): Discrepancy[] {
+export function discrepancies(
+  filed: readonly Revision[],
+  now: readonly Compared[],
+  inForce: Register,
+  wording?: readonly string[],
+): Discrepancy[] {
   const [old, fresh] = [
     new Map(filed.map((each) => [each.sheet, each])),
     new Map(now.map((each) => [each.sheet, each])),
@@ -58,7 +83,7 @@ export function discrepancies(filed: readonly Revision[], now: readonly Compared
       return [{ sheet, problem, place }];
     }
     const [from, to] = [was, is].map(({ symbols }) => symbols?.map((symbol) => `(${symbol})`).join("") || "no symbol");
-    return is.symbols && from !== to
+    return is.symbols && from !== to && !(wording && differsInJudgment(was, is, wording))
       ? [{ sheet, problem: `was filed with ${from}, but would now carry ${to}`, place }]
       : [];
   });
