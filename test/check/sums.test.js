@@ -78,7 +78,7 @@ test("what was so as filed is no warning, in the opening filing or later", async
   const filed = (base, total) =>
     `${table("Class, Base, Rider, Total", `Mill, ${base}, $0.03, ${total}`)}\n\nA visit is $12.354.\n\n${table("Use, Fee", "First 20, $9", "Over 30, $8")}`;
   const before = filed("$0.22", "$0.26");
-  expect(await findingsOn(before, `${before}\n\nMore.`, "A")).toEqual([expect.stringMatching(/^note: "Total"/)]);
+  expect(await findingsOn(before, `${before}\n\nMore.`, "A")).toEqual([]);
   expect(await findingsOn(before, `${before}\n\nMore.`)).toEqual([]);
   expect(await findingsOn(before, filed("$0.32", "$0.36"))).toEqual([]);
   expect(await findingsOn(before, filed("$0.32", "$0.26"))).toEqual([expect.stringMatching(/^warning.*\$0\.35/)]);

@@ -1,5 +1,5 @@
 import { formatFigure } from "../../core/figure.ts";
-import { type Finding, note, warning } from "../../core/finding.ts";
+import { type Finding, warning } from "../../core/finding.ts";
 import type { Block, Table } from "../../document/model.ts";
 import { filedPrints, ownPrints, pinpoint } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
@@ -22,7 +22,8 @@ function wasSoAsFiled({ key, entry, expected, basis }: Worked, filed: readonly W
 
 /** In the authors' own tables, a sum is the sum of its parts as they print, and a change is that between its two ends. */
 export const tableTotals: Rule = (composed) => {
-  const { opening } = composed.filing.terms;
+  // An opening filing records what was filed long ago. Its sums are worth a look only while it is being corrected.
+  if (composed.filing.terms.opening && composed.filing.status !== "draft") return [];
   const onSheets = ownPrints(composed).flatMap((print) => {
     const tables = filedPrints(composed, print).flatMap(({ body }) => tablesIn(body));
     const wrong = tablesIn(print.body).flatMap((table) =>
@@ -34,8 +35,7 @@ export const tableTotals: Rule = (composed) => {
   return [...tablesIn(composed.narrative).flatMap((table) => workedCells(table)), ...onSheets].flatMap(
     ({ entry: { label, figure, words }, expected, basis }): Finding[] => {
       const [word] = words;
-      // An opening filing records what was filed. Only a plain Total is worth a look, in case it was copied wrongly.
-      if (!expected || !word?.place || (opening && basis !== "total")) return [];
+      if (!expected || !word?.place) return [];
       const place = pinpoint(composed.book, word.place, word.text);
       const says = `${label ? `"${label}"` : "This cell"} is ${formatFigure(figure)}`;
       const hint = "Correct the figure, make it a formula, or print more places if rounding is the cause.";
@@ -43,7 +43,7 @@ export const tableTotals: Rule = (composed) => {
         basis === "change"
           ? (["wrong-difference", "the present and proposed figures give"] as const)
           : (["wrong-total", `the figures ${basis === "pattern" ? "beside" : "before"} it add up to`] as const);
-      const finding = (opening ? note : warning)(code, place, `${says}, but ${others} ${formatFigure(expected)}`, hint);
+      const finding = warning(code, place, `${says}, but ${others} ${formatFigure(expected)}`, hint);
       return [{ ...finding, related: word.figure?.source }];
     },
   );
