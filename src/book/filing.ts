@@ -43,6 +43,7 @@ export const filingShape = record("filing.yaml", {
   utility: about("The utility's new legal name, from this filing on.", text),
   dba: about("The new name that it does business under, or none.", text),
   reissue: about("Issues every sheet again, as after a change of name.", flag),
+  follows: about("The filing that this one was started from.", text),
   only_changed_sheets: about("An amendment leaves the sheets that it does not change as they were filed.", flag),
   less_than_statutory_notice: about("The reason. Adds the application to the package.", text),
   authority: about("The order that sets the effective date.", authorityShape),

@@ -3,6 +3,7 @@ import type { Book } from "./book.ts";
 import { lastDayToFile } from "./business-days.ts";
 import { exceptedIn, markedForRefund, type Status } from "./events.ts";
 import { type Filing, hasLock } from "./filing.ts";
+import { schedulesToChange } from "./follows.ts";
 import { suspendedThrough } from "./suspension.ts";
 import { tariffAt } from "./tariff.ts";
 import { answerTo, compliedWith, isLive, stands } from "./timeline.ts";
@@ -31,10 +32,8 @@ export interface FilingListing {
 /** The statute's notice, or the longer lead that a schedule which the filing changes asks for. */
 export function leadDays(book: Book, filing: Filing): number {
   const { touched, schedules } = tariffAt(book, filing);
-  return Math.max(
-    book.profile.notice.days,
-    ...[...touched].map((number) => schedules.get(number)?.terms.lead_days ?? 0),
-  );
+  const changed = [...touched, ...(filing.status === "draft" ? schedulesToChange(book, filing) : [])];
+  return Math.max(book.profile.notice.days, ...changed.map((number) => schedules.get(number)?.terms.lead_days ?? 0));
 }
 
 export function listingOf(book: Book, filing: Filing): FilingListing {

@@ -1,5 +1,6 @@
 import type { Rule } from "./rule.ts";
 import { amortizationLimit } from "./rules/amortization-limit.ts";
+import { amortizationPeriod } from "./rules/amortization-period.ts";
 import { blockOrder } from "./rules/block-order.ts";
 import { exactNotice } from "./rules/exact-notice.ts";
 import { expiredSchedules } from "./rules/expired-schedules.ts";
@@ -7,6 +8,7 @@ import { falseComparisons } from "./rules/false-comparisons.ts";
 import { gasCostInterval } from "./rules/gas-cost-interval.ts";
 import { increaseContents } from "./rules/increase-contents.ts";
 import { largeChanges } from "./rules/large-changes.ts";
+import { lastFiling } from "./rules/last-filing.ts";
 import { letterContents } from "./rules/letter-contents.ts";
 import { letterFigureFaults } from "./rules/letter-figures.ts";
 import { listNumbering } from "./rules/list-numbering.ts";
@@ -78,4 +80,6 @@ export const REVIEW_RULES: readonly Rule[] = [
   sampleNames,
   undefinedAcronyms,
   amortizationLimit,
+  amortizationPeriod,
+  lastFiling,
 ];

@@ -1,16 +1,21 @@
 import { InvalidArgumentError } from "commander";
-import { type CalendarDate, parseDate } from "../core/date.ts";
-import { Refusal, startOf } from "../core/finding.ts";
+import { type CalendarDate, type CalendarMonth, parseDate, parseMonth } from "../core/date.ts";
+import { type Place, Refusal, startOf } from "../core/finding.ts";
 import { FORMATS, formatOf } from "../render/formats.ts";
 
 /** A value on the command line that cannot be read is a wrong call, not a fault in the book. */
-export function dateArgument(typed: string): CalendarDate {
-  try {
-    return parseDate(typed, startOf(""));
-  } catch (thrown) {
-    throw thrown instanceof Refusal ? new InvalidArgumentError(thrown.findings[0]?.hint ?? "") : thrown;
-  }
+function parsedBy(parse: (typed: string, place: Place) => string): (typed: string) => string {
+  return (typed) => {
+    try {
+      return parse(typed, startOf(""));
+    } catch (thrown) {
+      throw thrown instanceof Refusal ? new InvalidArgumentError(thrown.findings[0]?.hint ?? "") : thrown;
+    }
+  };
 }
+
+export const dateArgument: (typed: string) => CalendarDate = parsedBy(parseDate);
+export const monthArgument: (typed: string) => CalendarMonth = parsedBy(parseMonth);
 
 export function documentArgument(path: string): string {
   if (!formatOf(path))

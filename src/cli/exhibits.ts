@@ -13,7 +13,9 @@ export function exhibitLines(exhibits: readonly Exhibit[]): string[] {
         return isQuantity(entry) ? figure && formatFigure(figure) : entry;
       }),
     );
-    const align = "l".padEnd(headings?.length ?? 2, "r");
+    const align = (headings ?? rows[0] ?? [])
+      .map((_, at) => (rows.some((row) => isQuantity(row[at])) ? "r" : "l"))
+      .join("");
     return [title, ...(note ? [note] : []), ...columns(align, headings ? [headings, ...cells] : cells), ""];
   });
 }

@@ -2,6 +2,7 @@ import { readLedgerTable } from "../book/workpapers/ledger-table.ts";
 import type { InterestMethod } from "../book/workpapers/shape.ts";
 import { closingOf, type Ledger, type LedgerMonth, ledgerExhibits } from "../calc/workpapers/ledger.ts";
 import { sumOf } from "../calc/workpapers/quantity.ts";
+import { refundsIn } from "../calc/workpapers/ties/refund-signs.ts";
 import { typedLedgers } from "../calc/workpapers/typed-ledger.ts";
 import { decimalOf, dollars, formatFigure } from "../core/figure.ts";
 import { groupBy } from "../core/memo.ts";
@@ -37,10 +38,12 @@ export async function answerLedger(
   method: InterestMethod,
   oldestFirst: boolean,
 ): Promise<void> {
-  const ledgers = typedLedgers(await readLedgerTable(readInput(file), file), method, oldestFirst);
+  const table = await readLedgerTable(readInput(file), file);
+  const [ledgers, findings] = [typedLedgers(table, method, oldestFirst), refundsIn(table.rows)];
   const closing = dollars(closingOf(ledgers).figure.value);
   const side = closing.value.isZero() ? "" : closing.value.gt(0) ? ", owed by customers" : ", owed to customers";
-  context.answer(ledgersData(ledgers), () => [
+  context.report(findings);
+  context.answer({ ...ledgersData(ledgers), findings }, () => [
     ...exhibitLines(ledgerExhibits("Ledgers", "Ledger", ledgers)),
     `Closing balance: ${formatFigure(closing)}${side}`,
   ]);

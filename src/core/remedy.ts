@@ -9,6 +9,7 @@ export type Step =
   | { step: "apply-workpapers"; advice: string; inherited: boolean }
   | { step: "confirm-figure"; advice: string; figure: string }
   | { step: "remove-accepted"; advice: string; id: string }
+  | { step: "adjust-month"; month: string }
   | { step: "add-table"; folder: string }
   | { step: "heading"; heading: string; meanings: readonly string[] }
   | { step: "follow-links" | "accept-links"; advice: string }
@@ -66,6 +67,8 @@ export const COMMAND_WORDING: Wording = {
   "confirm-figure": ({ advice, figure }) =>
     `run: tariffwright confirm "${advice}" "${figure.replace(/^[-−(]|[$()]/g, "")}" --source "where it comes from"`,
   "remove-accepted": ({ advice, id }) => `To tidy up, run: tariffwright accept "${advice}" ${id} --remove`,
+  "adjust-month": ({ month }) =>
+    `Post an adjustment with: tariffwright close ${month} --adjust "REASON", and any corrected files.`,
   "add-table": ({ folder }) => `Put it in ${folder} as CSV or XLSX, or write a blank one with pga --blank.`,
   heading: ({ heading, meanings }) =>
     meanings.map((meaning) => `tariffwright heading ${asArgument(heading)} ${asArgument(meaning)}`).join(", or "),

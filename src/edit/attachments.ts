@@ -1,5 +1,6 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
+import { chainOf } from "../book/order.ts";
 import { planEntry } from "../book/workpapers/plan.ts";
 import { stemOf, TABLES_FOLDER } from "../book/workpapers/sources.ts";
 import { fileNameOf } from "../core/file-name.ts";
@@ -32,6 +33,17 @@ export function tablesOf(book: Book, { entries }: Filing, kind: TableKind): Entr
   const folder = entryNamed(entries, TABLES_FOLDER);
   const inside = folder?.folder ? book.files.list(folder.path).filter((entry) => !entry.folder) : [];
   return [...beside.filter((entry) => !isDeterminants(entry)), ...inside];
+}
+
+/** Those, and the tables of the filings that it amends for which it has none of its own, each with that filing. */
+export function tablesUsedBy(book: Book, filing: Filing, kind: TableKind): (Entry & { from?: string })[] {
+  const all = chainOf(filing)
+    .reverse()
+    .flatMap((each) =>
+      tablesOf(book, each, kind).map((entry) => (each === filing ? entry : { ...entry, from: each.advice })),
+    );
+  const stem = ({ name }: Entry): string => stemOf(name).toLowerCase();
+  return all.filter((entry, at) => !("from" in entry) || all.findIndex((other) => stem(other) === stem(entry)) === at);
 }
 
 /** Only the last step of an upload's name counts, less the ` (2)` that a browser adds to a second download. */
@@ -71,16 +83,24 @@ export async function attachTables(
   return { ...(await revise(book, draft, files)), replaced: old.map(({ name }) => name) };
 }
 
-export function tableNamed(book: Book, filing: Filing, kind: TableKind, name: string): Entry {
+export function tableNamed(book: Book, filing: Filing, kind: TableKind, name: string): Entry & { from?: string } {
   return (
-    tablesOf(book, filing, kind).find((entry) => entry.name === name) ??
+    tablesUsedBy(book, filing, kind).find((entry) => entry.name === name) ??
     refuse("unreadable-file", filing.terms.place, `${filing.advice} has no table ${name}`, "Choose one from the list.")
   );
 }
 
 export function removeTable(book: Book, advice: string, kind: TableKind, name: string): Promise<Drafted> {
   const draft = draftNamed(book, advice);
-  return revise(book, draft, new Map([[tableNamed(book, draft, kind, name).path, undefined]]));
+  const { path, from } = tableNamed(book, draft, kind, name);
+  if (from)
+    refuse(
+      "cannot-write",
+      draft.terms.place,
+      `${name} belongs to ${from}`,
+      "Upload a table of that name to stand in for it.",
+    );
+  return revise(book, draft, new Map([[path, undefined]]));
 }
 
 /** Starts a draft's workpapers.yaml as a copy of another filing's. */

@@ -5,13 +5,12 @@ import { formulaLayouts } from "../book/workpapers/formula-tables.ts";
 import { layoutsOf } from "../book/workpapers/layouts.ts";
 import { type Plan, planEntry, readPlan } from "../book/workpapers/plan.ts";
 import { sourcesOf, TABLES_FOLDER } from "../book/workpapers/sources.ts";
-import { headingOf, type Layout } from "../book/workpapers/table.ts";
+import type { Layout } from "../book/workpapers/table.ts";
 import { refuse, startOf } from "../core/finding.ts";
 import { INSTALLATION } from "../core/installation.ts";
 import { entryNamed } from "../files/book-files.ts";
-import { renderCsv } from "../render/csv.ts";
-import { renderXlsx } from "../render/xlsx.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
+import { type Cells, csvOf, tableCells, workbookOfTables } from "./table-files.ts";
 
 export type BlankFormat = "csv" | "xlsx";
 
@@ -21,15 +20,10 @@ export interface BlankWorkpapers extends Changed {
 }
 
 /** The headings, and a row for each month that the table must have. */
-function blankRows({ columns, months, cover, key }: Layout, book: Book, plan: Plan): string[][] {
-  const { unit } = book.settings;
-  const prices = plan.terms.cost_of_gas?.prices_per ?? (unit === "therm" ? "Dth" : unit);
-  const offered = columns.filter(({ optional, sparse }) => !optional || sparse);
-  const listed = cover || key.length === 1 ? (months ?? []) : [];
-  return [
-    offered.map((column) => headingOf(column, column.kind === "price" ? prices : unit)),
-    ...listed.map((month) => offered.map(({ name }) => (name === "month" ? month : ""))),
-  ];
+function blankRows(layout: Layout, book: Book, plan: Plan): Cells {
+  const listed = layout.cover || layout.key.length === 1 ? (layout.months ?? []) : [];
+  const rows = listed.map((month) => new Map([["month", month]]));
+  return tableCells(book, layout, rows, [], plan.terms.cost_of_gas?.prices_per);
 }
 
 /**
@@ -51,7 +45,7 @@ export async function blankWorkpapers(
   const sources = sourcesOf(started, filing);
   const folder = entryNamed(filing.entries, TABLES_FOLDER)?.path ?? `${filing.folder}/${TABLES_FOLDER}`;
 
-  const tables = new Map<string, string[][]>();
+  const tables = new Map<string, Cells>();
   for (const [name, layout] of [...layoutsOf(plan), ...formulaLayouts(plan)]) {
     if (await sources.find(name)) continue;
     if (!/^[\p{L}\d][\p{L}\d _-]{0,30}$/u.test(name.value)) {
@@ -60,21 +54,12 @@ export async function blankWorkpapers(
     }
     tables.set(name.value, blankRows(layout, started, plan));
   }
-  if (format === "csv") for (const [name, rows] of tables) files.set(`${folder}/${name}.csv`, renderCsv(rows));
+  if (format === "csv") for (const [name, rows] of tables) files.set(`${folder}/${name}.csv`, csvOf(rows));
   else if (tables.size > 0) {
     const path = `${folder}/inputs.xlsx`;
     if (entryNamed(started.files.list(folder), "inputs.xlsx"))
       refuse("cannot-write", startOf(path), "inputs.xlsx is there already", "Write the missing tables as CSV instead.");
-    const worksheets = [...tables].map(([name, [headings = [], ...rows]]) => ({
-      name,
-      frozenRows: 1,
-      widths: headings.map(({ length }) => Math.max(length + 2, 14)),
-      rows: [
-        headings.map((value) => ({ value, look: "heading" as const })),
-        ...rows.map((row) => row.map((text) => text || undefined)),
-      ],
-    }));
-    files.set(path, renderXlsx(worksheets));
+    files.set(path, workbookOfTables(tables));
   }
   return { book: await withFiles(book, files), written: [...files.keys()] };
 }

@@ -1,11 +1,13 @@
 import type { Filing } from "../book/filing.ts";
 import { chainOf } from "../book/order.ts";
 import type { Tariff } from "../book/tariff.ts";
+import { actualTables } from "../book/workpapers/actuals.ts";
 import type { Calculation } from "../calc/workpapers/index.ts";
 import type { Quantity } from "../calc/workpapers/quantity.ts";
 import { type Figure, formatFigure } from "../core/figure.ts";
 import { error, type Finding, keepRefusal, type Place, startOf, warning } from "../core/finding.ts";
 import { groupBy } from "../core/memo.ts";
+import { monthsInWords } from "../core/months.ts";
 import { nearest } from "../core/wording.ts";
 import { type Data, figureValue, type Value } from "../document/template/values.ts";
 
@@ -74,6 +76,20 @@ function letterData({ results, settlements, papers }: Calculation): Data {
   };
 }
 
+/** What lets a letter's words follow its figures and dates from one year to the next. */
+function periodData({ papers, amortizationShare: share }: Calculation, { book }: Tariff): Data {
+  const limit = book.profile.rules?.get("amortization-limit")?.limit;
+  const spans = actualTables(papers).map(({ role, months }) => [role, monthsInWords(months)] as const);
+  const span = (role: string): string | undefined => spans.find(([each]) => each === role)?.[1];
+  return {
+    preceding_year: String(Number(papers.start.slice(0, 4)) - 1),
+    amortization_limit: limit && figureValue(limit, "workpapers.amortization_limit"),
+    above_limit: limit && share?.figure.value.gt(limit.value),
+    deferral_months: span("actuals"),
+    decoupling_months: span("decoupling"),
+  };
+}
+
 export async function workpaperFacts(tariff: Tariff, filing: Filing): Promise<WorkpaperFacts> {
   const findings = misnamed(filing);
   if (!hasWorkpapers(filing)) return { data: {}, findings };
@@ -83,7 +99,7 @@ export async function workpaperFacts(tariff: Tariff, filing: Filing): Promise<Wo
   if (!calculation) return { data: { workpapers: undefined }, findings };
   const { amortizationShare: share, papers } = calculation;
   return {
-    data: { workpapers: letterData(calculation) },
+    data: { workpapers: { ...periodData(calculation, tariff), ...letterData(calculation) } },
     amortizationShare: share && {
       share: share.figure,
       place: papers.terms.amortization_test?.place ?? papers.terms.place,

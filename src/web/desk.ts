@@ -39,7 +39,9 @@ export function deskAt(typed: string): Desk {
   const stamp = (): string => {
     const files = bookFiles(folder);
     const top = attempt([], () => files.list("")) ?? [];
-    const read = top.filter((entry) => !entry.folder || /^(filings|pictures|templates|workpapers)$/i.test(entry.name));
+    const read = top.filter(
+      (entry) => !entry.folder || /^(closes|filings|pictures|templates|workpapers)$/i.test(entry.name),
+    );
     return sha256(read.flatMap((entry) => traces(files, entry, 0)).join("\n")).slice(0, 20);
   };
   return {

@@ -27,6 +27,7 @@ const WORKBENCH_WORDING: Wording = {
   "apply-workpapers": () => "Apply the result on the Workpapers tab, or take the figure out of the settings there.",
   "confirm-figure": () => "press Accept and say where it comes from.",
   "remove-accepted": () => "To tidy up, remove it under Accepted warnings on the Terms tab.",
+  "adjust-month": ({ month }) => `Post an adjustment to the close of ${month}.`,
   "add-table": () => "Upload it under Input tables, or add it there blank.",
   heading: ({ heading, meanings }) => `put "${heading}" under headings in book.yaml, as ${meanings.join(" or ")}.`,
   "follow-links": () => "type the new address in the link",

@@ -1,3 +1,4 @@
+import { addMonths, type CalendarMonth } from "../../core/date.ts";
 import type { Book } from "../book.ts";
 import type { Filing } from "../filing.ts";
 import { filingsBefore } from "../timeline.ts";
@@ -41,4 +42,9 @@ export function carries(terms: WorkpaperTerms): boolean {
   return accountsIn(terms).some(({ terms: { opening, sub_accounts: vintages } }) =>
     [opening, ...[...(vintages?.values() ?? [])].map((each) => each.opening)].some((each) => each?.carried),
   );
+}
+
+/** The latest year whose figures are in hand for rates that start in a month. Reporting takes half a year. */
+export function latestYearDue(start: CalendarMonth): number {
+  return Number(addMonths(start, -6).slice(0, 4)) - 1;
 }

@@ -63,11 +63,6 @@ export async function closedRows(
   return table;
 }
 
-/** A row that holds nothing but what names it. */
-export function isUnfilled({ blanks }: TableRow, { columns, key }: Layout): boolean {
-  return columns.every(({ name, optional }) => key.includes(name) || optional || blanks.has(name)) && blanks.size > 0;
-}
-
 export interface ActualRows {
   table: Table;
   /** The months that neither a close nor a later filing gave. */
@@ -117,4 +112,9 @@ export async function readActuals(
   const table = { ...typed, rows };
   if (layout.cover) refuseFaults(monthFaults(table, months, layout.cover));
   return { table, own, earlier: [...groupBy(earlier, monthOf)].map(([month, rows]) => ({ role, month, rows })) };
+}
+
+/** A row that holds nothing but what names it. */
+export function isUnfilled({ blanks }: TableRow, { columns, key }: Layout): boolean {
+  return columns.every(({ name, optional }) => key.includes(name) || optional || blanks.has(name)) && blanks.size > 0;
 }

@@ -4,10 +4,20 @@ import { type Exact, sum, ZERO } from "../../core/exact.ts";
 import { dollars, formatFigure } from "../../core/figure.ts";
 import { error, type Finding, type Place, Refusal, refuse, warning } from "../../core/finding.ts";
 import { monthsInWords } from "../../core/months.ts";
+import type { Billing } from "./customer-account.ts";
 import { inBrief, listed, tabled } from "./exhibit.ts";
 import type { Ledger } from "./ledger.ts";
 import { input, isInput, plus, type Quantity, quantitiesUnder, sumOf } from "./quantity.ts";
 import type { Work } from "./work.ts";
+
+/** The rate or lump sum that a filing set for a large customer, without the revenue factor. */
+export interface Settled {
+  rate?: Quantity;
+  lumpSum?: Quantity;
+  months: number;
+  /** What the customer was billed until then. */
+  before: Billing;
+}
 
 /** The ledgers of one balance in the last filing that kept it. */
 export interface Past {
@@ -17,8 +27,8 @@ export interface Past {
   filed: readonly Ledger[];
   /** The same, with actual figures in place of its estimates. */
   trued: readonly Ledger[];
-  /** The rate per unit, without the revenue factor, or the lump sum at which each large customer settled. */
-  settled: ReadonlyMap<string, { rate?: Quantity; lumpSum?: Quantity }>;
+  /** By large customer. */
+  settled: ReadonlyMap<string, Settled>;
 }
 
 /** A past that is `undefined` never was. One that is a list of faults cannot be worked out. */

@@ -1,13 +1,16 @@
 import type { WorkpaperTerms } from "../../book/workpapers/shape.ts";
-import { type Table, type TableRow, wordIn } from "../../book/workpapers/table.ts";
+import type { Table, TableRow } from "../../book/workpapers/table.ts";
 import { addMonths, type CalendarMonth, daysBetween, daysIn } from "../../core/date.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { type Finding, hinted, type Place, warning } from "../../core/finding.ts";
+import { remember } from "../../core/memo.ts";
 import { carriedFrom, type MaybePast, type Opening, type Past, pastAt, showCarried } from "./carried.ts";
-import { inputIn, optionalInput } from "./inputs.ts";
+import { inputIn } from "./inputs.ts";
 import type { Ledger } from "./ledger.ts";
-import { constant, input, negated, over, type Quantity, times } from "./quantity.ts";
-import { tableOf, type Work } from "./work.ts";
+import { constant, input, over, type Quantity, times } from "./quantity.ts";
+import type { Work } from "./work.ts";
+
+type LargeTerms = NonNullable<WorkpaperTerms["large_customers"]>;
 
 const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
@@ -39,56 +42,41 @@ export function withTableHint(finding: Finding): Finding {
   return { ...finding, ...hinted("Clear its opening, and the balance is carried. Or accept this warning.") };
 }
 
-interface Payer {
-  customer: string;
-  byRate: boolean;
-  last?: Past;
-  uses: readonly TableRow[];
-  factor?: Quantity;
+/** What a customer is billed toward its balance, without the revenue factor. */
+export interface Billing {
+  rateIn(month: CalendarMonth): Quantity | undefined;
+  lumpSumIn(month: CalendarMonth): Quantity | undefined;
 }
 
 /**
- * What a customer's payments take off its balance each month. The column "paid" says so, where there is one. Otherwise
- * it pays `amortized_at` if it settles by rate, or else what the last filing set, from the day on which that took effect.
+ * A customer pays `amortized_at` if there is one and it settles by rate. Otherwise it pays what the last filing set
+ * for it, from the day on which that took effect, and before that day what it was paying then.
  */
-export function paymentsOf(
-  work: Work,
-  terms: NonNullable<WorkpaperTerms["large_customers"]>,
-  { customer, byRate, last, uses, factor }: Payer,
-  useIn: (month: CalendarMonth) => Quantity | undefined,
-): (month: CalendarMonth) => Quantity | undefined {
+export function billingOf(work: Work, terms: LargeTerms, customer: string, byRate: boolean, last?: Past): Billing {
   const settled = last?.settled.get(last.filed[0]?.account.name ?? "");
-  const stated = (each: Quantity | undefined, what: string): Quantity | undefined =>
-    each && {
-      behind: [each],
-      ...input(
-        each.figure,
-        `${customer}: ${what} in Advice No. ${last?.filing.advice}, without the revenue factor`,
-        terms.place,
-      ),
-    };
-  const [rate, lumpSum] = [stated(settled?.rate, "rate"), stated(settled?.lumpSum, "lump sum")];
+  const known = new Map<string, Quantity>();
+  const stated = (each: Quantity | undefined, what: string): Quantity | undefined => {
+    const label = `${customer}: ${what} under Advice No. ${last?.filing.advice}, without the revenue factor`;
+    return (
+      each &&
+      remember(known, `${what} ${each.figure.value}`, () => ({
+        ...input(each.figure, label, terms.place),
+        behind: [each],
+      }))
+    );
+  };
   const day = last?.filing.effective ?? "";
   const begins = [day.slice(0, 7), last?.start ?? ""].sort()[1] ?? "";
-  const ends =
-    day &&
-    addMonths(begins, work.papers.earlier.get("large_customers")?.papers?.filed.terms.large_customers?.months ?? 12);
-
-  const paidIn = (month: CalendarMonth): Quantity | undefined => {
-    const row = uses.find((each) => wordIn(each, "month") === month);
-    const paid = row && optionalInput(tableOf(work, terms.usage), row, "paid");
-    if (paid) return over(paid, factor);
-    if (lumpSum && month === begins) return lumpSum;
-    const given = byRate && terms.amortized_at;
-    const use = given || (rate && month >= begins && month < ends) ? useIn(month) : undefined;
-    if (!use) return undefined;
-    if (given) return times(use, work.terms.billedIn(month, given, "Large customers' rate in force"));
-    const days = daysBetween(day, `${addMonths(month, 1)}-01`);
-    return times(times(use, rate), days < daysIn(month) ? over(constant(days), constant(daysIn(month))) : undefined);
-  };
-  return (month) => {
-    const paid = paidIn(month);
-    return paid && negated(paid);
+  return {
+    rateIn(month) {
+      if (byRate && terms.amortized_at)
+        return work.terms.billedIn(month, terms.amortized_at, "Large customers' rate in force");
+      if (!settled || month < begins) return stated(settled?.before.rateIn(month), "earlier rate");
+      const rate = month < addMonths(begins, settled.months) ? stated(settled.rate, "rate") : undefined;
+      const days = daysBetween(day, `${addMonths(month, 1)}-01`);
+      return rate && days < daysIn(month) ? times(rate, over(constant(days), constant(daysIn(month)))) : rate;
+    },
+    lumpSumIn: (month) => stated(month === begins ? settled?.lumpSum : settled?.before.lumpSumIn(month), "lump sum"),
   };
 }
 

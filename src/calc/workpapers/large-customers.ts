@@ -7,13 +7,26 @@ import { attempt, type Finding, type Place, refuse, refuseOnErrors } from "../..
 import { groupBy } from "../../core/memo.ts";
 import type { Located } from "../../files/yaml/shape.ts";
 import { clearingRate, runOff, volumeOver } from "./amortization.ts";
-import { type MaybePast, openingTies } from "./carried.ts";
-import { droppedCustomers, openingOfCustomer, pastOfCustomer, paymentsOf, withTableHint } from "./customer-account.ts";
+import { type MaybePast, openingTies, type Settled } from "./carried.ts";
+import { billingOf, droppedCustomers, openingOfCustomer, pastOfCustomer, withTableHint } from "./customer-account.ts";
 import type { Deferrals } from "./deferrals.ts";
 import { inBrief, tabled } from "./exhibit.ts";
 import { inMonthOrder, inputIn, optionalInput } from "./inputs.ts";
 import { carriedOver, closingOf, type Ledger, ledgerExhibits, rollForward, type SubAccount } from "./ledger.ts";
-import { constant, minus, operate, over, plus, type Quantity, ratio, rounded, sumOf, times } from "./quantity.ts";
+import {
+  constant,
+  minus,
+  NO_MONEY,
+  negated,
+  operate,
+  over,
+  plus,
+  type Quantity,
+  ratio,
+  rounded,
+  sumOf,
+  times,
+} from "./quantity.ts";
 import { salesOf } from "./sales.ts";
 import { type Component, chosen, interestOf, needed, tableOf, type Work } from "./work.ts";
 
@@ -25,8 +38,7 @@ export interface Settlement {
   balance: Quantity;
   lumpSum?: Quantity;
   rate?: Quantity;
-  /** The same without the revenue factor: what goes to its account. */
-  net: { lumpSum?: Quantity; rate?: Quantity };
+  net: Settled;
   ledgers: Ledger[];
   payer: CustomerClass;
   /** What it is expected to use in a month without actual figures. */
@@ -156,16 +168,22 @@ function settle(
   const factor = terms.with_factor ? needed(work.factor, "revenue_factor", terms.place) : undefined;
   const first = (last ? deferrals.months[0] : served[0]) ?? start;
   const expectedIn = expectedUse(table, row, parts);
-  const payments = paymentsOf(work, terms, { customer, byRate: way.name === "rate", last, uses, factor }, (month) =>
-    deferrals.months.includes(month) ? parts.get(month)?.use : expectedIn(month),
-  );
+  const billing = billingOf(work, terms, customer, way.name === "rate", last);
+  const paidIn = (month: CalendarMonth): Quantity => {
+    const row = uses.find((each) => wordIn(each, "month") === month);
+    const paid = row && optionalInput(usage, row, "paid");
+    if (paid) return over(paid, factor);
+    const use = deferrals.months.includes(month) ? parts.get(month)?.use : expectedIn(month);
+    const rate = use && billing.rateIn(month);
+    return plus(billing.lumpSumIn(month), rate && times(use, rate));
+  };
   const account: SubAccount = {
     name: customer,
     ...openingOfCustomer(work, table, row, first, past),
     annualRate: interestOf(work, terms.interest, "Interest on large customers' accounts"),
     entries: (month) => ({
       deferral: parts.has(month) ? plus(parts.get(month)?.commodity, parts.get(month)?.demand) : undefined,
-      amortization: payments(month),
+      amortization: paidIn(month) === NO_MONEY ? undefined : negated(paidIn(month)),
     }),
   };
   const ledgers = rollForward([account], { months: monthsThrough(first, addMonths(start, -1)), method });
@@ -185,9 +203,10 @@ function settle(
     ...ledgerExhibits("Ledgers", customer, ledgers),
   );
   const balance = closingOf(ledgers);
+  const settled = { months: terms.months ?? 12, before: billing };
   const kept = { customer, balance, parts, ledgers, payer, expectedIn };
   if (way.name === "lump sum")
-    return { ...kept, lumpSum: rounded(times(balance, factor), 2), net: { lumpSum: balance } };
+    return { ...kept, lumpSum: rounded(times(balance, factor), 2), net: { ...settled, lumpSum: balance } };
 
   const annual = inputIn(table, row, "annual use");
   if (annual.figure.value.isZero())
@@ -216,5 +235,5 @@ function settle(
     ...solved.exhibits,
     ...ledgerExhibits("Amortization", `${customer}, projected run-off`, runOff(clearing, over(rate, factor))),
   );
-  return { ...kept, rate, net: { rate: over(rate, factor) } };
+  return { ...kept, rate, net: { ...settled, rate: over(rate, factor) } };
 }

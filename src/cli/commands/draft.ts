@@ -14,6 +14,7 @@ interface Options {
   issued?: CalendarDate;
   effective?: CalendarDate;
   subject?: string;
+  from?: string;
   replaces?: string;
   compliesWith?: string;
   order?: string;
@@ -34,6 +35,12 @@ export const draftCommand: CommandDefinition = (program, context) => {
       dateArgument,
     )
     .option("--subject <text>", "one line for the letter's heading")
+    .addOption(
+      new Option(
+        "--from <advice>",
+        "the last gas cost filing, to carry on from; the dates may then be left out",
+      ).conflicts(["replaces", "compliesWith", "order", "docket", "onlyChangedSheets"]),
+    )
     .option("--replaces <advice>", "the pending filing that it amends")
     .addOption(new Option("--complies-with <advice>", "the suspended filing that it ends").conflicts("replaces"))
     .option("--order <number>", "the order that sets the effective date, which may then be past")
@@ -42,9 +49,15 @@ export const draftCommand: CommandDefinition = (program, context) => {
     .option("--edit <schedule...>", "copy in the text of these schedules or sheets, to be changed")
     .addHelpText(
       "after",
-      example("draft 26-01-G --issued 2026-09-15 --effective 2026-11-01", "draft 26-01-G --edit 101"),
+      example(
+        "draft 26-01-G --issued 2026-09-15 --effective 2026-11-01",
+        "draft 26-01-G --from 25-02-G",
+        "draft 26-01-G --edit 101",
+      ),
     )
-    .action(async (advice: string, { edit = [], ...terms }: Options, command: Command) => {
+    .action(async (advice: string, { edit = [], from, ...terms }: Options, command: Command) => {
+      if (from !== undefined)
+        return (await import("../next-filing.ts")).answerNextFiling(context, { ...terms, advice, from }, edit);
       const starting = Object.keys(terms).length > 0 || edit.length === 0;
       const { issued, replaces, compliesWith, order, docket } = terms;
       if (starting && (!issued || !(terms.effective || replaces)))

@@ -17,6 +17,8 @@ export const WORKPAPER_CODES = {
   "estimate-stands": ["warning", "Months that the last filing estimated have no actual figures yet."],
   "closed-month": ["error", "A month cannot be closed in this order, or no longer comes to what was booked."],
   "stale-input": ["warning", "A table, a figure or words of the letter belong to an earlier period."],
+  "last-determinants": ["warning", "A draft still has the determinants of the filing before it."],
+  "wrong-period": ["warning", "The letter has a balance cleared in another period than the workpapers do."],
   "months-left-out": ["warning", "Actual figures end well before the new rates start."],
   "sales-mismatch": ["warning", "The determinants and the workpapers' sales are for different volumes."],
   "refund-sign": ["warning", "A refund is signed so that it raises a rate."],

@@ -27,7 +27,7 @@ function tableOfInputs(table: Table, inputs: readonly Quantity[]): Block {
     headings: ["", "Source", ...headings],
     rows: rows.map((row) => [
       row.label,
-      `row ${row.place.line}`,
+      row.place.file === file ? `row ${row.place.line}` : showPlace(row.place),
       ...headings.map((heading) => byRow.get(row)?.find(({ cell }) => cell?.heading === heading)),
     ]),
   };

@@ -94,8 +94,6 @@ export function worksheetsOf(
   top: (name: string) => Page["rows"],
   version?: Version,
 ): Page[] {
-  const isStated = (quantity: Quantity): boolean =>
-    version?.placeholder !== undefined && version.secrets.states(quantity);
   const { figures, tables } = inputBlocks(exhibits);
   const resultsFirst = exhibits.toSorted((a, b) => Number(!a.brief) - Number(!b.brief));
   const pages: [string, Block[]][] = [
@@ -103,6 +101,18 @@ export function worksheetsOf(
     ["Input tables", tables],
     ...SECTIONS.map((name): [string, Block[]] => [name, resultsFirst.filter(({ section }) => section === name)]),
   ];
+  return laidOut(pages, [...figures, ...tables, ...exhibits], top, version);
+}
+
+/** Blocks on the worksheets given. A quantity's own cell is in the first block of `order` that shows it. */
+export function laidOut(
+  pages: readonly [name: string, readonly Block[]][],
+  order: readonly Block[],
+  top: (name: string) => Page["rows"],
+  version?: Version,
+): Page[] {
+  const isStated = (quantity: Quantity): boolean =>
+    version?.placeholder !== undefined && version.secrets.states(quantity);
   const starts = new Map<Block, Omit<Address, "column">>();
   for (const [page, blocks] of pages) {
     let row = TOP + 1;
@@ -116,7 +126,7 @@ export function worksheetsOf(
     const start = starts.get(block) as Address;
     return { page: start.page, row: start.row + row, column: at + 1 };
   };
-  for (const block of [...figures, ...tables, ...exhibits]) {
+  for (const block of order) {
     block.rows.forEach((entries, row) => {
       entries.forEach((entry, at) => {
         if (isQuantity(entry) && !homes.has(entry) && (entry.operator || isInput(entry)))

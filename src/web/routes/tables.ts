@@ -5,7 +5,7 @@ import { inherited } from "../../book/order.ts";
 import { chargesOn, schedulesInOrder, tariffAt } from "../../book/tariff.ts";
 import type { Exact } from "../../core/exact.ts";
 import { formatFigure, quantity } from "../../core/figure.ts";
-import { attachTables, removeTable, TABLE_KINDS, tableNamed, tablesOf } from "../../edit/attachments.ts";
+import { attachTables, removeTable, TABLE_KINDS, tableNamed, tablesUsedBy } from "../../edit/attachments.ts";
 import { renderXlsx, type WorkbookCell } from "../../render/xlsx.ts";
 import { guardStamp, proposeOrApply } from "../conflict.ts";
 import { bytesOf, filled, listOf, oneOf, optional, upload } from "../request.ts";
@@ -41,7 +41,9 @@ export const TABLE_ROUTES = {
       typicalUse: count(row.typicalUse),
       annualUse: count(row.annualUse),
     }));
-    const files = TABLE_KINDS.flatMap((kind) => tablesOf(book, filing, kind).map(({ name }) => ({ kind, name })));
+    const files = TABLE_KINDS.flatMap((kind) =>
+      tablesUsedBy(book, filing, kind).map(({ name, from }) => ({ kind, name, from })),
+    );
     return { determinants, files };
   }),
 

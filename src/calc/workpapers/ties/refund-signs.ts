@@ -1,5 +1,5 @@
 import { layoutsOf } from "../../../book/workpapers/layouts.ts";
-import type { Table, TableRow } from "../../../book/workpapers/table.ts";
+import type { TableRow } from "../../../book/workpapers/table.ts";
 import { formatFigure } from "../../../core/figure.ts";
 import { type Finding, warning } from "../../../core/finding.ts";
 import type { Balances } from "../balances.ts";
@@ -13,29 +13,29 @@ function signed(rows: readonly TableRow[], column: string, sign: 1 | -1, hint: s
   });
 }
 
-export function ledgerRefunds({ rows }: Pick<Table, "rows">): Finding[] {
-  return signed(
-    rows,
-    "refunds",
-    1,
-    "A ledger's entries are added to the balance, so type a refund as a negative amount.",
-  );
-}
-
 /** A ledger adds its refunds, and the deferrals subtract theirs, so the same figure can work either way. */
-export function refundSigns({ work: { papers } }: Balances): Finding[] {
-  // What a column means in a table that only formulas read is for those formulas to say.
-  const rows = [...layoutsOf(papers).keys()].flatMap((name) => papers.tables.get(name)?.rows ?? []);
-  const costs = papers.terms.demand_costs && papers.tables.get(papers.terms.demand_costs.table);
-  const named = costs?.rows.filter(({ label }) => /\brefunds?\b/i.test(label) && !/\b(net|less|after)\b/i.test(label));
+export function refundsIn(rows: readonly TableRow[]): Finding[] {
+  const ledger = rows.filter(({ figures }) => figures.get("refunds")?.kind === "money");
   return [
-    ...ledgerRefunds({ rows: rows.filter(({ figures }) => figures.get("refunds")?.kind === "money") }),
+    ...signed(
+      ledger,
+      "refunds",
+      1,
+      "A ledger's entries are added to the balance, so type a refund as a negative amount.",
+    ),
     ...signed(
       rows,
       "pipeline refunds",
       -1,
       "This column is taken off the costs, so type a refund as a positive amount.",
     ),
-    ...signed(named ?? [], "cost", 1, "Type a refund as a negative cost."),
   ];
+}
+
+export function refundSigns({ work: { papers } }: Balances): Finding[] {
+  // What a column means in a table that only formulas read is for those formulas to say.
+  const rows = [...layoutsOf(papers).keys()].flatMap((name) => papers.tables.get(name)?.rows ?? []);
+  const costs = papers.terms.demand_costs && papers.tables.get(papers.terms.demand_costs.table);
+  const named = costs?.rows.filter(({ label }) => /\brefunds?\b/i.test(label) && !/\b(net|less|after)\b/i.test(label));
+  return [...refundsIn(rows), ...signed(named ?? [], "cost", 1, "Type a refund as a negative cost.")];
 }

@@ -1,3 +1,4 @@
+import { latestYearDue } from "../../../book/workpapers/earlier.ts";
 import type { Workpapers } from "../../../book/workpapers/read.ts";
 import { type Table, wordIn } from "../../../book/workpapers/table.ts";
 import { addMonths, daysBetween, formatDate, formatMonth } from "../../../core/date.ts";
@@ -6,8 +7,6 @@ import type { Balances } from "../balances.ts";
 
 /** Quotes older than this when a filing is issued are no longer the market's. */
 const OLDEST_QUOTE_DAYS = 120;
-/** A year's figures are in hand this many months after it ends. */
-const REPORTING_MONTHS = 6;
 
 function latest(table: Table | undefined, column: string): { text: string; row: Table["rows"][number] } | undefined {
   return table?.rows.map((row) => ({ text: wordIn(row, column), row })).sort((a, b) => (a.text < b.text ? 1 : -1))[0];
@@ -25,7 +24,7 @@ function oldSales({ terms, tables, start }: Workpapers): Finding[] {
 function oldLosses({ terms, tables, start }: Workpapers): Finding[] {
   const name = terms.cost_of_gas?.unaccounted.table;
   const last = latest(name && tables.get(name), "year");
-  const due = Number(addMonths(start, -REPORTING_MONTHS).slice(0, 4)) - 1;
+  const due = latestYearDue(start);
   if (!last || Number(last.text) >= due) return [];
   const message = `Unaccounted-for gas ends with ${last.text}, and the new rates start in ${formatMonth(start)}`;
   return [warning("stale-input", last.row.place, message, `Add the years through ${due}.`)];

@@ -51,14 +51,15 @@ function Files({
     <ul class="files">
       {files
         .filter((file) => file.kind === kind)
-        .map(({ name }) => (
+        .map(({ name, from }) => (
           <li key={name} class="row">
             {name}
+            {from && <span class="quiet">from {from}, which this filing amends</span>}
             <span class="spacer" />
             <Download look="link" label={`Download ${name}`} from="tables/download" input={{ advice, kind, name }}>
               Download
             </Download>
-            {!readOnly && (
+            {!readOnly && !from && (
               <Button look="link" label={`Remove ${name}`} run={() => remove(name)}>
                 Remove
               </Button>
@@ -123,9 +124,6 @@ export function Determinants(props: TabProps): VNode {
               <p class="quiet">
                 None yet. The effect on bills and revenue needs each schedule's customers, typical month and yearly use.
               </p>
-            )}
-            {determinants.length > 0 && !files.some(({ kind }) => kind === "determinants") && (
-              <p class="quiet">These come from the filing that this one amends.</p>
             )}
             <Files {...props} kind="determinants" files={files} />
           </section>

@@ -1,0 +1,94 @@
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { stemOf } from "../book/workpapers/sources.ts";
+import { type CalendarMonth, formatMonth } from "../core/date.ts";
+import { countOf } from "../core/wording.ts";
+import type { Attachment } from "../edit/attachments.ts";
+import { changeBook } from "../edit/change-book.ts";
+import { blankMonth } from "../edit/close/blank.ts";
+import { type CloseOptions, closeMonth } from "../edit/close/index.ts";
+import { bookFiles, readInput } from "../files/book-files.ts";
+import { writeOutput } from "../files/transaction/index.ts";
+import { statementData } from "../reports/books/data.ts";
+import { adjustmentExhibits, deferralExhibits, reportOf } from "../reports/books/exhibits.ts";
+import { balanceReport } from "../reports/books/report.ts";
+import { type Statement, statementOf } from "../reports/books/statement.ts";
+import type { Context } from "./context.ts";
+import { exhibitLines } from "./exhibits.ts";
+
+export interface CloseCall extends CloseOptions {
+  show?: boolean;
+  out?: string[];
+  blank?: string | true;
+}
+
+/** A folder stands for the tables in it. */
+function attachmentsAt(path: string): Attachment[] {
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [{ name: path, bytes: readInput(path) }];
+  const tables = bookFiles(path)
+    .list("")
+    .filter(({ name, folder }) => !folder && stemOf(name) !== name);
+  return tables.flatMap(({ name }) => attachmentsAt(join(path, name)));
+}
+
+async function writeReports(statement: Statement, paths: readonly string[]): Promise<void> {
+  for (const path of paths)
+    await writeOutput(path, await balanceReport(statement, /\.pdf$/i.test(path) ? "pdf" : "xlsx"));
+}
+
+export async function answerBalances(
+  context: Context,
+  month: CalendarMonth | undefined,
+  out: readonly string[],
+): Promise<void> {
+  const statement = statementOf(await context.book(), month);
+  await writeReports(statement, out);
+  const report = reportOf(statement);
+  context.answer({ ...statementData(statement), files: out }, () => [
+    ...exhibitLines([...report.Balances, ...report["Journal entry"]]),
+    ...out.map((path) => `Wrote ${path}`),
+  ]);
+}
+
+export async function answerClose(
+  context: Context,
+  month: CalendarMonth,
+  paths: readonly string[],
+  { show, out = [], blank, ...options }: CloseCall,
+): Promise<void> {
+  if (blank) {
+    const file = blank === true ? `${month}.xlsx` : blank;
+    await writeOutput(file, await blankMonth(await context.book(), month));
+    return context.answer({ month, file }, () => [
+      `Wrote ${file}. Fill it in, then run: tariffwright close ${month} "${file}"`,
+    ]);
+  }
+  const files = paths.flatMap(attachmentsAt);
+  const closed = show
+    ? await closeMonth(await context.book(), month, files, options)
+    : await changeBook(context.folder(), async (book) => {
+        const result = await closeMonth(book, month, files, options);
+        // A report that cannot be written stops the close, so that the call can simply be made again.
+        await writeReports(statementOf(result.book), out);
+        return result;
+      });
+  const { book, close, tables, findings } = closed;
+  const statement = statementOf(book);
+  const report = reportOf(statement);
+  const exhibits = close.adjustment
+    ? adjustmentExhibits(statement.pending.filter((each) => each.close === close))
+    : [...deferralExhibits(statement, month), ...report["Journal entry"], ...report.Balances];
+  const done = close.adjustment
+    ? `Adjusted ${formatMonth(month)}. The difference is posted in ${formatMonth(close.posted)}.`
+    : `Closed ${formatMonth(month)} in ${close.folder}.`;
+  context.report(findings);
+  context.answer(
+    { ...statementData(statement), folder: close.folder, written: !show, tables, files: out, findings },
+    () => [
+      ...exhibitLines(exhibits),
+      ...tables.map(({ name, file, rows }) => `Read ${countOf(rows, "row")} of ${name} from ${file}`),
+      show ? "Nothing was booked." : done,
+      ...out.map((path) => `Wrote ${path}`),
+    ],
+  );
+}
