@@ -1,6 +1,6 @@
 import { type Finding, warning } from "../../core/finding.ts";
 import { listInWords } from "../../core/wording.ts";
-import { wordAt } from "../../document/prose.ts";
+import { sentenceAround, wordAt } from "../../document/prose.ts";
 import { calculationOf } from "../../filing/calculation.ts";
 import { hasWorkpapers } from "../../filing/workpaper-facts.ts";
 import { authorsProse, letterPlace } from "../filing-text.ts";
@@ -17,10 +17,8 @@ const COUNTS: Record<string, number> = {
   "twenty-four": 24,
   "thirty-six": 36,
 };
-const PERIOD = new RegExp(
-  `\\b(?:clear|recover|amortiz|collect|refund|return)\\w* [^.]{0,80}?\\b((?:in|over) (?:an? )?(\\d+|${Object.keys(COUNTS).join("|")})[- ](year|month)s?)\\b`,
-  "gi",
-);
+const PERIOD = new RegExp(`\\b(?:in|over) (?:an? )?(\\d+|${Object.keys(COUNTS).join("|")})[- ](year|month)s?\\b`, "gi");
+const CLEARS = /\b(clear|recover|amortiz|collect|refund|return)/i;
 
 /** A paragraph that gives an account's balance and says how soon it is cleared must have the period of the workpapers. */
 export const amortizationPeriod: Rule = async (composed) => {
@@ -31,11 +29,13 @@ export const amortizationPeriod: Rule = async (composed) => {
     const accounts = (calculation?.accounts ?? []).filter(
       ({ key, terms }) => terms.amortize && names.includes(`workpapers.${key}.balance`),
     );
-    const stated = [...prose.text.matchAll(PERIOD)].map((match) => {
-      const [whole, words = "", count = "", unit = ""] = match;
-      const months = (COUNTS[count.toLowerCase()] ?? Number(count)) * (unit.toLowerCase() === "year" ? 12 : 1);
-      return { words, months, word: wordAt(prose, match.index + whole.length - 1) };
-    });
+    const stated = [...prose.text.matchAll(PERIOD)]
+      .filter(({ index }) => CLEARS.test(sentenceAround(prose, index, index)[0]))
+      .map((match) => {
+        const [words, count = "", unit = ""] = match;
+        const months = (COUNTS[count.toLowerCase()] ?? Number(count)) * (unit.toLowerCase() === "year" ? 12 : 1);
+        return { words, months, word: wordAt(prose, match.index + words.length - 1) };
+      });
     if (!stated[0]) return [];
     const { word } = stated[0];
     return accounts.flatMap(({ title, terms: { amortize } }): Finding[] => {
