@@ -1,8 +1,13 @@
 import { diffArrays } from "diff";
 import type { Block, Word } from "../document/model.ts";
 import { runsOf } from "../document/words.ts";
-import { type Line, type SourceWord, spelled, wordsOfLine } from "../files/source/lines.ts";
+import { type Line, type SourceWord, spelled } from "../files/source/lines.ts";
 import type { Piece } from "../files/source/pdf/page.ts";
+import { differencesInFile } from "./compare/file.ts";
+import { differencesInPlace } from "./compare/page.ts";
+import { type Difference, pairing } from "./compare/spots.ts";
+
+export type { Difference };
 
 export interface Tally {
   /** In the source's text, and how many of them have a digit. */
@@ -64,38 +69,57 @@ export function compareText(source: readonly string[], pages: readonly Block[][]
   return { words: before.length, figures: old.length, missing, added };
 }
 
-/** One way in which a sheet would not print what its source shows. */
-export interface Difference {
-  kind: "missing" | "added" | "order" | "space" | "row" | "column";
-  /** The words concerned. */
-  text: string;
-}
-
-function differencesOf({ missing, added }: Tally): Difference[] {
-  return [
-    ...missing.map((text): Difference => ({ kind: "missing", text })),
-    ...added.map((text): Difference => ({ kind: "added", text })),
-  ];
-}
-
 /** Holds a finished sheet against the pieces of its page's body. `source` is in the order in which its markup was written. */
 export function differencesFromPage(
   blocks: readonly Block[],
   source: readonly SourceWord[],
   pieces: readonly Piece[],
 ): Difference[] {
-  const read = new Set(source.flatMap((word) => word.pieces ?? []));
-  const lost = pieces.filter((piece) => !read.has(piece) && /[\p{L}\d]/u.test(piece.text)).map(({ text }) => text);
-  const tally = compareText([spelled(source)], [[...blocks]]);
-  return differencesOf({ ...tally, missing: [...lost, ...tally.missing] });
+  const { differences, spots } = pairing(
+    blocks,
+    source.flatMap((word) => word.pieces ?? []),
+    pieces,
+  );
+  return [...differences, ...differencesInPlace(spots, pieces)];
 }
 
-/** Holds a finished sheet, with any that its overflow went on to, against the lines of a Word or text file. */
-export function differencesFromLines(pages: readonly Block[][], lines: readonly Line[]): Difference[] {
-  return differencesOf(
-    compareText(
-      lines.map((line) => spelled(wordsOfLine(line))),
-      pages,
-    ),
+/** Where a sheet was split, a table's header and a footnote may stand on two pages, and count once. */
+function asOneSheet(pages: readonly Block[][]): Block[] {
+  const blocks: Block[] = [];
+  const notes = new Map<string, Block>();
+  for (const page of pages) {
+    for (const [at, block] of page.entries()) {
+      const above = blocks.at(-1);
+      if (block.kind === "footnote") notes.set(block.label.text, block);
+      else if (
+        at === 0 &&
+        block.kind === "table" &&
+        above?.kind === "table" &&
+        block.header &&
+        headerOf(block) === headerOf(above)
+      )
+        blocks[blocks.length - 1] = {
+          ...above,
+          rows: [...above.rows, ...block.rows.filter(({ heading }) => !heading)],
+        };
+      else blocks.push(block);
+    }
+  }
+  return [...blocks, ...notes.values()];
+}
+
+/** Holds a finished sheet, with any that its overflow went on to, against what a Word or text file holds for its lines. */
+export function differencesFromLines(
+  pages: readonly Block[][],
+  lines: readonly Line[],
+  source: readonly SourceWord[],
+): Difference[] {
+  const inOrder = lines.toSorted((a, b) => Number(a.footnote !== undefined) - Number(b.footnote !== undefined));
+  const all = [...new Set(inOrder.flatMap(({ fragments }) => fragments ?? []))];
+  const { differences, spots } = pairing(
+    asOneSheet(pages),
+    source.flatMap((word) => word.fragments ?? []),
+    all,
   );
+  return [...differences, ...differencesInFile(spots, all)];
 }

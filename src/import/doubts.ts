@@ -16,7 +16,9 @@ export function doubtsOn(lines: readonly Line[], next: Line | undefined): Review
   return lines.flatMap((line) => {
     const text = textOfLine(line);
     const quoted = `"${excerpt(text, 40)}"`;
-    const stray = STRAY_NUMBER.exec(text)?.[0].trim();
+    // A PDF or a Word file shows where each word stands, so only plain text leaves its order in doubt.
+    const plain = !line.cells.some(({ words }) => words[0]?.pieces) && !/\.docx$/i.test(line.place.file);
+    const stray = plain && STRAY_NUMBER.exec(text)?.[0].trim();
     const doubts: [found: unknown, message: string, hint: string][] = [
       [stray, `"${stray}" may be an item's number that slipped into its text`, "If so, move it to the start."],
       [
@@ -30,7 +32,7 @@ export function doubtsOn(lines: readonly Line[], next: Line | undefined): Review
         "Check that each is in the right column.",
       ],
       [
-        lines.length === 1 && next && isBareHeading(text) && isBareHeading(textOfLine(next)),
+        plain && lines.length === 1 && next && isBareHeading(text) && isBareHeading(textOfLine(next)),
         `Nothing stands under ${quoted}`,
         "Check the order of the text.",
       ],

@@ -5,6 +5,7 @@ import { textOfTokens } from "../sheets/compare/passages.ts";
 import { findPhrase, laterTokens } from "../sheets/marks.ts";
 import type { Print } from "../sheets/print.ts";
 import type { Passage } from "./passages.ts";
+import { rowsIn } from "./table-rows.ts";
 
 export interface OldMark {
   symbol: string;
@@ -18,7 +19,7 @@ const MOST_MARKS = 80;
 
 function runsIn(passage: Passage): SourceWord[][] {
   if (passage.kind !== "table") return [passage.words];
-  return [passage.header ?? [], passage.rows].flat().map(({ cells }) => cells.flat());
+  return rowsIn(passage).map(({ cells }) => cells.flat());
 }
 
 /**

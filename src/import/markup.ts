@@ -1,33 +1,60 @@
 import { isBullet, labelAt } from "../document/markup/lists.ts";
-import type { Style } from "../document/model.ts";
-import { styleKey } from "../document/words.ts";
+import type { PlacedPicture, Style } from "../document/model.ts";
+import { plainText, styleKey } from "../document/words.ts";
 import { raised, type SourceWord, spelled } from "../files/source/lines.ts";
-import type { Passage, SourceRow } from "./passages.ts";
+import type { Passage } from "./passages.ts";
+import { rowsIn, type SourceTable } from "./table-rows.ts";
 
 const WIDTH = 108;
 const STEP = "    ";
 
+/** The labels of a sheet's footnotes. */
+type Notes = ReadonlySet<string | undefined>;
+
 /** Nothing of a source's text may be read as markup or as a template. */
 function escaped(text: string): string {
-  return text.replace(/&(?=#?\w+;)/g, "&amp;").replace(/[\\*_<|{]|\[(?=\^)/g, "\\$&");
+  return text.replace(/&(?=#?\w+;)/g, "&amp;").replace(/[\\*_<|{]|\[(?=\^)|^\^(?=\^)/g, "\\$&");
 }
 
-function wordText({ text, style, field }: SourceWord, notes: ReadonlySet<string | undefined>): string {
-  if (style?.superscript) return notes.has(text) ? `[^${text}]` : escaped(raised(text));
+export function pictureMarkup({ file, width, description }: PlacedPicture): string {
+  const plain = description.replace(/["“”{}|\\\s]+/g, " ").trim() || "Picture";
+  return `{{picture "${file}" width=${Math.round(width / 0.72) / 100} description="${plain}"}}`;
+}
+
+function wordText({ text, style, field, picture }: SourceWord, notes: Notes): string {
+  if (picture) return pictureMarkup(picture);
+  if (style?.superscript && notes.has(text)) return `[^${text}]`;
+  // A digit gets a raised character, which stays apart from the figure before it even in plain text.
+  if (style?.superscript) return /^\d/.test(text) ? escaped(raised(text)) : `<sup>${escaped(text)}</sup>`;
+  if (style?.lowered) return `<sub>${escaped(text)}</sub>`;
   const at = field ? text.indexOf(field.typed) : -1;
   if (!field || at < 0) return escaped(text);
   return `${escaped(text.slice(0, at))}{{${field.name}}}${escaped(text.slice(at + field.typed.length))}`;
 }
 
+/** A field that goes on into the words after it, as a date does, makes one word of them all. */
+function withWholeFields(words: readonly SourceWord[]): SourceWord[] {
+  const result: SourceWord[] = [];
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at] as SourceWord;
+    const texts = word.field ? [1, 2, 3, 4, 5, 6].map((count) => plainText(words.slice(at, at + count))) : [];
+    const more = texts.findIndex((text) => text.includes(word.field?.typed ?? ""));
+    result.push(more > 0 ? { ...word, text: texts[more] as string } : word);
+    at += Math.max(more, 0);
+  }
+  return result;
+}
+
 /** Emphasis starts and ends only at spaces, where asterisks cannot be misread. */
-function inline(words: readonly SourceWord[], notes: ReadonlySet<string | undefined>, bold = false): string {
+function inline(words: readonly SourceWord[], notes: Notes, bold = false): string {
   const runs: { gap: string; text: string; style: Style }[] = [];
-  for (const word of words) {
-    const style = { ...word.style, superscript: false, bold: !bold && word.style?.bold };
+  for (const word of withWholeFields(words)) {
+    const style = { italic: word.style?.italic, underline: word.style?.underline, bold: !bold && word.style?.bold };
     const run = runs.at(-1);
     const gap = word.join === "none" || !run ? "" : word.join === "break" ? "<br>" : " ";
-    if (run && (gap === "" || styleKey(run.style) === styleKey(style))) run.text += gap + wordText(word, notes);
-    else runs.push({ gap, text: wordText(word, notes), style });
+    const text = wordText(word, notes);
+    if (run && (gap === "" || styleKey(run.style) === styleKey(style))) run.text += gap + text;
+    else runs.push({ gap, text, style });
   }
   const styled = runs.map(({ gap, text, style }) => {
     const stars = "*".repeat((style.bold ? 2 : 0) + (style.italic ? 1 : 0));
@@ -45,7 +72,7 @@ function asText(text: string): string {
 /** Breaks only before a plain word, which nothing can take for a label. */
 function wrapped(text: string, first: string, indent: string): string {
   const lines: string[] = [];
-  for (const piece of text.split(/ (?=[A-Za-z]{2,},? )/)) {
+  for (const piece of text.includes("{{picture ") ? [text] : text.split(/ (?=[A-Za-z]{2,},? )/)) {
     const line = lines.at(-1);
     if (line !== undefined && line.length + piece.length < WIDTH) lines[lines.length - 1] = `${line} ${piece}`;
     else lines.push((line === undefined ? first : indent) + piece);
@@ -53,14 +80,15 @@ function wrapped(text: string, first: string, indent: string): string {
   return lines.join("\n");
 }
 
-function tableText(
-  header: SourceRow | undefined,
-  rows: readonly SourceRow[],
-  notes: ReadonlySet<string | undefined>,
-): string {
-  const columns = rows[0]?.cells.map((_, at) => at) ?? [];
-  const texts = [header, ...rows].map((row) =>
-    columns.map((at) => inline(row?.cells[at] ?? [], notes, row === header)),
+function tableText(table: SourceTable, notes: Notes): string {
+  const { rows, header, upper = [], ruled } = table;
+  const columns = rowsIn(table)[0]?.cells.map((_, at) => at) ?? [];
+  const headings = upper.length + 1;
+  const texts = [...upper, header, ...rows].map((row, number) =>
+    columns.map((at) => {
+      const covered = row?.spans?.some((span, from) => from < at && at < from + span);
+      return covered ? "<<" : inline(row?.cells[at] ?? [], notes, number < headings);
+    }),
   );
   const widths = columns.map((at) =>
     Math.min(
@@ -74,35 +102,53 @@ function tableText(
     return figures ? "-:".padStart(widths[at] ?? 0, "-") : "-".repeat(widths[at] ?? 0);
   });
   const line = (cells: string[]): string => `| ${cells.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join(" | ")} |`;
-  return texts.toSpliced(1, 0, dashes).map(line).join("\n");
+  const text = texts.toSpliced(headings, 0, dashes).map(line).join("\n");
+  return ruled ? `{{#table rules="all"}}\n${text}\n{{/table}}` : text;
+}
+
+function textOf(passage: Passage, notes: Notes): string {
+  if (passage.kind === "table") return tableText(passage, notes);
+  if (passage.kind === "rule") return "---";
+  if (passage.kind !== "paragraph") {
+    const plain = passage.words.map(({ style, ...word }) => ({
+      ...word,
+      style: { superscript: style?.superscript, lowered: style?.lowered },
+    }));
+    return `## ${inline(plain, notes).replace(/#$/, "\\#")}`;
+  }
+  const { words, depth, labelled, footnote } = passage;
+  const indent = STEP.repeat(depth + (passage.indent ?? 0));
+  if (footnote) return wrapped(inline(words, notes), `[^${footnote}]: `, "");
+  // A note's mark with a colon after it would start another footnote.
+  if (!labelled) return wrapped(asText(inline(words, notes)).replace(/^(\[\^[^\]]+\]):/, "$1\\:"), indent, indent);
+  const label = isBullet(words[0]?.text ?? "") ? "-" : words[0]?.text;
+  return wrapped(
+    inline(words.slice(1), notes),
+    `${indent}${label} `,
+    `${indent} `.padEnd(indent.length + `${label} `.length),
+  );
+}
+
+/** The name of the block that gives a passage its look, such as `center`. */
+function lookOf(passage: Passage | undefined): string | undefined {
+  if (!passage || passage.kind === "table") return undefined;
+  return passage.align ?? (passage.kind === "paragraph" && passage.small ? "small" : undefined);
+}
+
+/** Notes in small type, and the lines of a literal reading, stand line under line as they do in their source. */
+function standsUnder(passage: Passage | undefined, above: Passage): boolean {
+  if (passage?.kind !== "paragraph" || above.kind !== "paragraph" || lookOf(passage) !== lookOf(above)) return false;
+  return Boolean(passage.small || passage.close) && !passage.labelled && !passage.footnote && !above.footnote;
 }
 
 /** The text of a sheet as the book keeps it. */
 export function markupOf(passages: readonly Passage[]): string {
   const notes = new Set(passages.map((passage) => (passage.kind === "paragraph" ? passage.footnote : undefined)));
-  const texts = passages.map((passage) => {
-    if (passage.kind === "table") return tableText(passage.header, passage.rows, notes);
-    if (passage.kind === "heading") {
-      const plain = passage.words.map((word) => ({ ...word, style: { superscript: word.style?.superscript } }));
-      return `## ${inline(plain, notes).replace(/#$/, "\\#")}`;
-    }
-    const { words, depth, labelled, footnote } = passage;
-    const indent = STEP.repeat(depth);
-    if (footnote) return wrapped(inline(words, notes), `[^${footnote}]: `, "");
-    if (!labelled) return wrapped(asText(inline(words, notes)), indent, indent);
-    const label = isBullet(words[0]?.text ?? "") ? "-" : words[0]?.text;
-    return wrapped(
-      inline(words.slice(1), notes),
-      `${indent}${label} `,
-      `${indent} `.padEnd(indent.length + `${label} `.length),
-    );
+  const texts = passages.map((passage, at) => {
+    const [look, next] = [lookOf(passage), passages[at + 1]];
+    const opening = look && look !== lookOf(passages[at - 1]) ? `{{#${look}}}\n` : "";
+    const closing = look && look !== lookOf(next) ? `\n{{/${look}}}` : "";
+    return opening + textOf(passage, notes) + (standsUnder(next, passage) ? "<br>\n" : `${closing}\n\n`);
   });
-  const isSmall = (passage: Passage | undefined): boolean => passage?.kind === "paragraph" && Boolean(passage.small);
-  // Notes in small type stand line under line, as they do in their source.
-  const sized = texts.map((text, at) => {
-    if (!isSmall(passages[at])) return `${text}\n\n`;
-    const opening = isSmall(passages[at - 1]) ? "" : "{{#small}}\n";
-    return `${opening}${text}${isSmall(passages[at + 1]) ? "<br>\n" : "\n{{/small}}\n\n"}`;
-  });
-  return `${sized.join("").trimEnd()}\n`;
+  return `${texts.join("").trimEnd()}\n`;
 }

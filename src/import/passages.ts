@@ -1,65 +1,34 @@
 import { followsLabel } from "../core/numbering.ts";
 import { isBullet, labelAt } from "../document/markup/lists.ts";
-import {
-  filledCells,
-  type Line,
-  type SourcePlace,
-  type SourceWord,
-  spelled,
-  textOfLine,
-  wordsOfLine,
-} from "../files/source/lines.ts";
-import { hasMoney } from "../files/source/phrases.ts";
+import { filledCells, type Line, type SourcePlace, type SourceWord, spelled, wordsOfLine } from "../files/source/lines.ts";
 import type { ReviewItem } from "../files/source/review.ts";
-import { gridOf } from "./columns.ts";
 import { doubtsOn } from "./doubts.ts";
-import { isHeading, wholeLines } from "./lines.ts";
+import { isHeading, isRule, wholeLines } from "./lines.ts";
+import { groupsOf } from "./table-extent.ts";
+import { rowsIn, type SourceTable, tableOf } from "./table-rows.ts";
 
-export interface SourceRow {
-  cells: SourceWord[][];
-  place: SourcePlace;
-}
+export { headingsOver, type SourceRow } from "./table-rows.ts";
 
 /** A sheet's text in the forms that its markup has. `depth` counts the list items that it stands under. */
 export type Passage =
-  | { kind: "heading"; words: SourceWord[]; place: SourcePlace }
+  | { kind: "heading" | "rule"; words: SourceWord[]; place: SourcePlace; align?: "center" | "right" }
   | {
       kind: "paragraph";
       words: SourceWord[];
       place: SourcePlace;
       depth: number;
+      /** Steps by which it is indented, or the list that it is in. */
+      indent?: number;
+      align?: "center" | "right";
       labelled: boolean;
       small?: boolean;
+      /** It stands directly under the paragraph before. */
+      close?: boolean;
       footnote?: string;
+      /** The footnote's label, where the source has it as a word before the note. */
+      mark?: SourceWord;
     }
-  | { kind: "table"; header?: SourceRow; rows: SourceRow[] };
-
-function tableOf(lines: readonly Line[]): Passage {
-  const rows: SourceRow[] = [];
-  for (const [at, cells] of gridOf(lines).entries()) {
-    const { place, row } = lines[at] as Line;
-    const above = rows.at(-1);
-    // By position, the second line of a cell is a row: one without figures, that goes on in small letters.
-    const texts = cells.map(spelled);
-    const wrapped =
-      row !== "grid" &&
-      row !== "tabs" &&
-      texts.some((text) => /^\p{Ll}/u.test(text)) &&
-      texts.every((text, column) => text === "" || (!/\d/.test(text) && above?.cells[column]?.length));
-    if (above && wrapped) above.cells = above.cells.map((words, column) => [...words, ...(cells[column] ?? [])]);
-    else rows.push({ cells, place });
-  }
-  const [first, ...rest] = rows as [SourceRow];
-  const hasFigure = ({ cells }: SourceRow): boolean =>
-    cells.some((words) => /^[-−($]*\.?\d/.test(spelled(words)) || hasMoney(spelled(words)));
-  const words = first.cells.flat();
-  const marked = lines[0]?.heading || words.every(({ style }) => style?.bold || style?.underline);
-  const headed =
-    rest.length > 0 &&
-    first.cells.slice(1).some((cell) => cell.length > 0) &&
-    (marked || (!hasFigure(first) && rest.some(hasFigure)));
-  return headed ? { kind: "table", header: first, rows: rest } : { kind: "table", rows };
-}
+  | SourceTable;
 
 interface OpenItem {
   label: string;
@@ -89,70 +58,66 @@ function depthOf(open: OpenItem[], label: string | undefined, indent: number): n
 }
 
 export interface PassageOptions {
-  /** Keeps each line of the source as a line, and infers nothing from its wording. */
+  /** Keeps each line of the source as a line, and joins none to another. */
   literal?: boolean;
 }
 
+/** In points, and the most steps that leave a paragraph room. */
+const INDENT = { step: 28, most: 4 };
+
+function labelOf(words: readonly SourceWord[]): string | undefined {
+  // An asterisk at the start of a line is a note's mark. Bullets have been read as such already.
+  const text = spelled(words.slice(0, 1));
+  return words.length > 1 && words[1]?.join !== "none" && labelAt(text) === text && !/^[*+-]$/.test(text) ? text : undefined;
+}
+
+/** The notes that end a sheet become its footnotes. A note with other text below it stays where it stands. */
+function makeFootnotes(passages: Passage[]): void {
+  const marks = wordsInOrder(passages).filter(({ style }) => style?.superscript);
+  const taken = new Set(passages.map((passage) => passage.kind === "paragraph" && passage.footnote));
+  for (const passage of passages.toReversed()) {
+    if (passage.kind !== "paragraph") return;
+    if (passage.footnote !== undefined) continue;
+    const [mark, first, ...rest] = passage.words;
+    if (!mark || !first || !marks.includes(mark) || taken.has(mark.text) || !/^[^\]\s{}]{1,4}$/.test(mark.text)) return;
+    if (!marks.some((other) => other !== mark && other.text === mark.text)) return;
+    taken.add(mark.text);
+    first.join = undefined;
+    Object.assign(passage, { footnote: mark.text, mark, words: [first, ...rest], small: false, align: undefined });
+  }
+}
+
 /** Lines to headings, paragraphs, list items and tables. The lines and their words stay as they are. */
-export function passagesOf(body: readonly Line[], review: ReviewItem[], { literal }: PassageOptions = {}): Passage[] {
+export function passagesOf(body: readonly Line[], review: ReviewItem[], { literal = false }: PassageOptions = {}): Passage[] {
   const copies = body.map((line) => ({
     ...line,
     cells: line.cells.map((cell) => ({ ...cell, words: cell.words.map((word) => ({ ...word })) })),
   }));
-  const lines = literal ? copies : wholeLines(copies);
-  const passages: Passage[] = [];
+  const lines = wholeLines(copies, literal);
+  const margin = Math.min(...lines.flatMap(({ row, footnote, indent, centered, flushRight }) => (row === "grid" || footnote || centered || flushRight ? [] : indent)));
   const open: OpenItem[] = [];
-  const isCaption = (line: Line | undefined): boolean =>
-    line !== undefined &&
-    !line.row &&
-    !line.footnote &&
-    wordsOfLine(line).length < 9 &&
-    !isHeading(line) &&
-    !/\.$/.test(textOfLine(line)) &&
-    !labelAt(textOfLine(line));
-  for (let at = 0; at < lines.length; at++) {
-    const line = lines[at] as Line;
-    const { place, footnote, row } = line;
-    let end = at;
-    // A short line between two rows is a row too, such as the label over a charge's blocks.
-    while (
-      row &&
-      (lines[end + 1]?.row === row ||
-        (isCaption(lines[end + 1]) &&
-          (lines[end + 2]?.row === row || (isCaption(lines[end + 2]) && lines[end + 3]?.row === row))))
-    ) {
-      if (lines[end + 1]?.heading && !lines[end]?.heading) break;
-      end++;
-    }
-    const own = lines.slice(at, end + 1);
-    review.push(...doubtsOn(own, lines[end + 1]));
-    at = end;
+  const groups = groupsOf(lines);
+  const passages = groups.map((own, at): Passage => {
+    review.push(...doubtsOn(own, groups[at + 1]?.[0]));
+    if (own.some((each) => filledCells(each).length > 1)) return tableOf(own, literal);
+    const [line] = own as [Line];
+    const { place, footnote, close } = line;
     const words = wordsOfLine(line);
-    if (row && own.some((each) => filledCells(each).length > 1)) passages.push(tableOf(own));
-    else if (row)
-      for (const each of own)
-        passages.push({ kind: "paragraph", words: wordsOfLine(each), place: each.place, depth: 0, labelled: false });
-    else if (isHeading(line)) {
+    const label = footnote || (literal && line.runsOn) ? undefined : labelOf(words);
+    const align = line.centered ? "center" : line.flushRight ? "right" : undefined;
+    if (isRule(line)) return { kind: "rule", words: [], place };
+    if (isHeading(line) && !(literal && (line.runsOn || groups[at + 1]?.[0]?.runsOn))) {
       open.length = 0;
-      passages.push({ kind: "heading", words, place });
-    } else {
-      // An asterisk at the start of a line is a note's mark. Bullets have been read as such already.
-      const text = spelled(words.slice(0, 1));
-      const label =
-        !footnote && words.length > 1 && words[1]?.join !== "none" && labelAt(text) === text && !/^[*+-]$/.test(text)
-          ? text
-          : undefined;
-      passages.push({
-        kind: "paragraph",
-        words,
-        place,
-        footnote,
-        small: line.small && !label && !footnote,
-        labelled: label !== undefined,
-        depth: depthOf(open, label, line.indent),
-      });
+      return { kind: "heading", words, place, align };
     }
-  }
+    if (align && !label) return { kind: "paragraph", words, place, footnote, align, labelled: false, depth: 0 };
+    const depth = depthOf(open, label, line.indent);
+    const steps = Math.floor(((open[0]?.indent ?? line.indent) - margin) / INDENT.step + 0.35);
+    const indent = Math.max(Math.min(steps, INDENT.most - depth), 0);
+    const small = line.small && !label && !footnote;
+    return { kind: "paragraph", words, place, footnote, small, close: literal && close, labelled: label !== undefined, depth, indent };
+  });
+  if (!literal) makeFootnotes(passages);
   return passages;
 }
 
@@ -161,9 +126,8 @@ export function wordsInOrder(passages: readonly Passage[]): SourceWord[] {
   const isNote = (passage: Passage): number => Number(passage.kind === "paragraph" && passage.footnote !== undefined);
   return passages
     .toSorted((a, b) => isNote(a) - isNote(b))
-    .flatMap((passage) =>
-      passage.kind === "table"
-        ? [passage.header ?? [], passage.rows].flat().flatMap(({ cells }) => cells.flat())
-        : passage.words,
-    );
+    .flatMap((passage) => {
+      if (passage.kind === "table") return rowsIn(passage).flatMap(({ cells }) => cells.flat());
+      return passage.kind === "paragraph" && passage.mark ? [passage.mark, ...passage.words] : passage.words;
+    });
 }

@@ -1,7 +1,7 @@
 import { excerpt } from "../core/wording.ts";
 import { plainText } from "../document/words.ts";
 import { filledCells, type Line, type SourceWord, wordsOfLine } from "../files/source/lines.ts";
-import { lettersIn, SYMBOL, symbolsIn } from "../files/source/margin-text.ts";
+import { isMarginText, lettersIn, SYMBOL, symbolsIn } from "../files/source/margin-text.ts";
 import { type ReviewItem, toReview } from "../files/source/review.ts";
 
 const AFTER_FIGURE = new RegExp(String.raw`^(.*\d[)¢%]?)?((?:${SYMBOL})+)(\**)$`);
@@ -49,10 +49,15 @@ function liftTrailing(words: SourceWord[], line: Line | undefined, review: Revie
   if (!trailing && !(figure && CLOSES.test(figure))) return [];
   if (!CLOSES.test(figure ?? before.text)) {
     const message = `"${excerpt(plainText(words.slice(-5)))}" may end in a margin symbol, and was kept as text`;
-    if (line) review.push(toReview("import-text", line.place, message, "Delete it if it is one."));
+    if (line && !before.pieces) review.push(toReview("import-text", line.place, message, "Delete it if it is one."));
     return [];
   }
-  words.length = end + 1;
+  const lifted = words.splice(end + 1);
+  const stays = ({ text }: { text: string }): boolean => !isMarginText(text);
+  // Asterisks after a symbol stay with the figure.
+  const starred = lifted.filter(({ text }) => text.endsWith("*")).flatMap(({ fragments }) => fragments ?? []);
+  before.pieces &&= before.pieces.filter(stays);
+  before.fragments &&= [...before.fragments.filter(stays), ...starred];
   before.text = (figure ? figure + stars : before.text) + trailing.replace(/[^*]/g, "");
   return lettersIn(glued + trailing);
 }

@@ -15,7 +15,21 @@ export interface SourcePlace {
   line: number;
 }
 
+/** Letters with no space between them, as a Word or text file holds them before anything is made of them. */
+export interface Fragment {
+  text: string;
+  /** What parts it from the fragment before. The first of a paragraph follows a `break`. */
+  after: "none" | "space" | "tab" | "break";
+  raised: boolean;
+  /** Where the tab before it stops, in points, if its paragraph sets that stop. */
+  stop?: number;
+  /** The cell of the Word table that holds it. `table` tells one table from another. */
+  cell?: { table: object; row: number; column: number };
+}
+
 export interface SourceWord extends Word {
+  /** The same as `pieces`, for a Word or text file. */
+  fragments?: Fragment[];
   /** Where its letters stand on a page of a PDF. A word that is made of others keeps the pieces of them all. */
   pieces?: Piece[];
   /** The old margin symbols that stood level with it. */
@@ -28,6 +42,10 @@ export interface Cell {
   words: SourceWord[];
   /** Its left and right edge in points, where columns are known only by their position. */
   span?: [left: number, right: number];
+  /** The edges that rules give it, which may be far wider than its words. */
+  room?: [left: number, right: number];
+  /** In a `grid` row: how many columns it covers. The cells that it covers follow it, empty. */
+  columns?: number;
   /** Where it stands across the page, in a Word file's running header or footer. */
   align?: Align;
 }
@@ -49,6 +67,16 @@ export interface Line {
   small?: boolean;
   /** It goes on from the line above, which only ended because it was full. */
   runsOn?: boolean;
+  /** It stands directly under the line above, with no space between them. */
+  close?: boolean;
+  /** Dots lead from one of its cells to the next. */
+  leader?: boolean;
+  /** In a ruled table of a PDF. The lines between the same two rules have the same band. */
+  band?: number;
+  /** It is a row of a Word table that has borders. */
+  ruled?: boolean;
+  /** All that a Word or text file holds for it, which the finished sheet is compared with. */
+  fragments?: Fragment[];
   /** The file itself keeps it in a running header or footer. */
   zone?: "header" | "footer";
   /** It is the text of the footnote with this label. */
@@ -57,6 +85,13 @@ export interface Line {
 
 export function wordsOfLine({ cells }: Line): SourceWord[] {
   return cells.flatMap(({ words }) => words);
+}
+
+/** Adds the letters of one word to another, with the record of where they came from. */
+export function joinedWord(first: SourceWord, second: SourceWord): SourceWord {
+  const pieces = (first.pieces ?? second.pieces) && [...(first.pieces ?? []), ...(second.pieces ?? [])];
+  const fragments = (first.fragments ?? second.fragments) && [...(first.fragments ?? []), ...(second.fragments ?? [])];
+  return { ...first, text: first.text + second.text, pieces, fragments };
 }
 
 export function filledCells({ cells }: Line): Cell[] {
@@ -85,5 +120,7 @@ export function raised(text: string): string {
 }
 
 export function spelled(words: readonly Word[]): string {
-  return plainText(words.map((word) => (word.style?.superscript ? { ...word, text: raised(word.text) } : word)));
+  return plainText(
+    words.map((word) => (word.style?.superscript || word.style?.raised ? { ...word, text: raised(word.text) } : word)),
+  );
 }

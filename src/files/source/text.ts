@@ -5,7 +5,7 @@ import type { Style } from "../../document/model.ts";
 import { textOf } from "../text.ts";
 import { type Cell, type Line, type SourceFile, wordsOfLine } from "./lines.ts";
 import { refuseSource } from "./review.ts";
-import { cellsOf, type Span } from "./spans.ts";
+import { cellsOf, fragmentsIn, LEADER, type Span, withFragments } from "./spans.ts";
 
 /** The width of a character of plain text, in points. */
 const COLUMN = 6;
@@ -34,24 +34,47 @@ function spansOf(text: string, markdown: boolean, style: Style = {}): Span[] {
   return [...spans, { text: text.slice(from), style }];
 }
 
-function rowOf(text: string, markdown: boolean): Pick<Line, "cells" | "row"> {
-  if (text.includes("\t")) return { cells: cellsOf(spansOf(text, markdown)), row: "tabs" };
-  // Columns stand three spaces apart, or two where a figure follows that does not start a sentence.
-  const pieces = [...text.matchAll(/\S(?: ?\S|(?<=[.?!;]) {2}\S| {2}(?![-($]{0,2}\.?\d|\(\w\))\S)*/g)];
-  if (pieces.length < 2) return { cells: cellsOf(spansOf(text, markdown)) };
-  const cells = pieces.map(({ 0: piece, index }): Cell => {
-    const words = cellsOf(spansOf(piece, markdown)).flatMap((cell) => cell.words);
-    return { words, span: [index * COLUMN, (index + piece.length) * COLUMN] };
-  });
-  return { cells, row: "position" };
+type Content = Pick<Line, "cells" | "row" | "fragments" | "leader">;
+
+function contentOf(text: string, markdown: boolean): Content {
+  const spans = withFragments(spansOf(text, markdown));
+  return { cells: cellsOf(spans), fragments: fragmentsIn(spans) };
 }
 
-function gridRow(text: string, markdown: boolean): Cell[] {
+/** A row of cells that were read one by one. */
+function cellByCell(texts: readonly string[], markdown: boolean): Content {
+  const contents = texts.map((text) => contentOf(text, markdown));
+  return {
+    cells: contents.map(({ cells }) => ({ words: cells.flatMap(({ words }) => words) })),
+    fragments: contents.flatMap(({ fragments = [] }) => fragments),
+  };
+}
+
+function rowOf(text: string, markdown: boolean): Content {
+  const leader = text.search(LEADER) > 0;
+  if (leader || text.includes("\t")) return { ...contentOf(text, markdown), row: "tabs", leader };
+  // Columns stand three spaces apart, or two where a figure follows that does not start a sentence.
+  const pieces = [...text.matchAll(/\S(?: ?\S|(?<=[.?!;]) {2}\S| {2}(?![-($]{0,2}\.?\d|\(\w\))\S)*/g)];
+  if (pieces.length < 2) return contentOf(text, markdown);
+  const { cells, fragments } = cellByCell(
+    pieces.map(([piece]) => piece),
+    markdown,
+  );
+  const placed = pieces.map(
+    ({ 0: piece, index }, at): Cell => ({
+      words: cells[at]?.words ?? [],
+      span: [index * COLUMN, (index + piece.length) * COLUMN],
+    }),
+  );
+  return { cells: placed, fragments, row: "position" };
+}
+
+function gridRow(text: string, markdown: boolean): Content {
   const cells = text
     .trim()
     .replace(/^\||(?<!\\)\|$/g, "")
     .split(/(?<!\\)\|/);
-  return cells.map((cell) => ({ words: cellsOf(spansOf(cell, markdown)).flatMap(({ words }) => words) }));
+  return cellByCell(cells, markdown);
 }
 
 /** `labels` are those of the last few items, since a label that goes on from one of them starts another. */
@@ -90,7 +113,7 @@ export function readText({ name, bytes }: SourceFile): Line[][] {
       if (inTable ? isDelimiterRow(text) : /^\s*(-{3,}|={3,}|\*{3,})?$/.test(text)) continue;
       const indent = text.search(/[^ ]/) * COLUMN;
       const line: Line = inTable
-        ? { place, indent, cells: gridRow(text, markdown), row: "grid", heading }
+        ? { place, indent, ...gridRow(text, markdown), row: "grid", heading }
         : {
             place,
             indent,
@@ -105,11 +128,11 @@ export function readText({ name, bytes }: SourceFile): Line[][] {
   return pages;
 }
 
-function proseOf(text: string, markdown: boolean): Pick<Line, "cells" | "row" | "heading" | "footnote"> {
+function proseOf(text: string, markdown: boolean): Content & Pick<Line, "heading" | "footnote"> {
   const title = /^ {0,3}#{1,6} +(?!\d)(.*)/.exec(text)?.[1];
-  if (title) return { cells: cellsOf(spansOf(title, markdown)), heading: true };
+  if (title) return { ...contentOf(title, markdown), heading: true };
   const [, footnote, note = ""] = (markdown && /^\[\^([^\]\s]{1,3})\]:(.*)/.exec(text)) || [];
-  if (footnote) return { cells: cellsOf(spansOf(note, markdown)), footnote };
+  if (footnote) return { ...contentOf(note, markdown), footnote };
   // Converters put a bullet before every item, even one that has a label of its own.
   const [, lead = "", item = ""] = /^(\s*)- +(.*)/.exec(text) ?? [];
   if (item && !/^\$?\.?\d[\d.,]*(\s|$)/.test(labelAt(item) ? "" : item))

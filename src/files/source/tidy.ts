@@ -1,12 +1,23 @@
 import { labelAt } from "../../document/markup/lists.ts";
-import { type Cell, isEmpty, type Line, type SourceWord, textOfLine, wordsOfLine } from "./lines.ts";
+import { type Cell, isEmpty, joinedWord, type Line, type SourceWord, textOfLine, wordsOfLine } from "./lines.ts";
 import { hasMoney, isCapitals } from "./phrases.ts";
+
+function partOf(line: Line, cells: Cell[]): Line {
+  const fragments = cells.flatMap(({ words }) => words.flatMap((word) => word.fragments ?? []));
+  return { ...line, cells, fragments, row: cells.length > 1 ? "tabs" : undefined };
+}
 
 /** A line for each stretch between line breaks. In a running header, each cell is a line too. */
 export function atBreaks(line: Line): Line[] {
   if (line.zone === "header" && line.cells.length > 1)
     return line.cells.flatMap((cell) =>
-      cell.words.length > 0 ? atBreaks({ ...line, cells: [cell], row: undefined }) : [],
+      cell.words.length > 0
+        ? atBreaks({
+            ...partOf(line, [cell]),
+            centered: line.centered || cell.align === "center",
+            flushRight: cell.align === "right",
+          })
+        : [],
     );
   if (line.row === "grid" || line.footnote || !wordsOfLine(line).some(({ join }) => join === "break")) return [line];
   const stretches: Cell[][] = [[]];
@@ -17,7 +28,7 @@ export function atBreaks(line: Line): Line[] {
       stretches.at(-1)?.at(-1)?.words.push(word);
     }
   }
-  const lines = stretches.map((cells): Line => ({ ...line, cells, row: cells.length > 1 ? "tabs" : undefined }));
+  const lines = stretches.map((cells) => partOf(line, cells));
   const standsAlone = (each: Line): boolean =>
     isCapitals(textOfLine(each)) || (hasMoney(textOfLine(each)) && wordsOfLine(each).length < 10);
   return lines
@@ -36,13 +47,7 @@ export function withDollarSigns(line: Line): Line {
   for (const cell of line.cells) {
     for (const word of [...cell.words]) {
       if (sign && /^[(-]?\.?\d/.test(word.text) && !word.style?.superscript) {
-        const pieces = word.pieces && [...(sign.word.pieces ?? []), ...word.pieces];
-        Object.assign(word, {
-          pieces,
-          text: sign.word.text + word.text,
-          symbols: sign.word.symbols,
-          join: sign.word.join,
-        });
+        Object.assign(word, { ...joinedWord(sign.word, word), style: word.style });
         sign.cell.words.splice(sign.cell.words.indexOf(sign.word), 1);
       }
       sign = /^[(-]?\$$/.test(word.text) ? { cell, word } : undefined;

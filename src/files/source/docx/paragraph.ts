@@ -3,7 +3,7 @@ import { excerpt } from "../../../core/wording.ts";
 import type { Style } from "../../../document/model.ts";
 import { isEmpty, type Line, wordsOfLine } from "../lines.ts";
 import { symbolsIn } from "../margin-text.ts";
-import { cellsOf, type Span, UNKNOWN_CHARACTER } from "../spans.ts";
+import { cellsOf, fragmentsIn, type Span, UNKNOWN_CHARACTER, withFragments } from "../spans.ts";
 import type { Numbering } from "./numbering.ts";
 import { indentOf, type Properties, property, type Styles } from "./styles.ts";
 import { child, descendants, type Element, isOn, valueAt } from "./xml.ts";
@@ -63,10 +63,12 @@ export function readParagraph(paragraph: Element, reading: Reading): Item[] {
 
   const endLine = (): void => {
     if (spans.every(({ text }) => text.trim() === "")) return;
-    const cells = cellsOf(label ? [{ text: `${label} ` }, ...spans] : spans);
+    const parts = withFragments(label ? [{ text: `${label} ` }, ...spans] : spans);
+    const cells = cellsOf(parts);
     const line: Line = {
       place: NOWHERE,
       cells,
+      fragments: fragmentsIn(parts),
       indent: indentOf(properties),
       row: cells.length > 1 ? "tabs" : undefined,
       heading: styles.some((style) => /^(heading \d|title)$/i.test(valueAt(style, "name") ?? "")),

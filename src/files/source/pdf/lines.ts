@@ -1,154 +1,134 @@
 import { labelAt } from "../../../document/markup/lists.ts";
+import { isFigure } from "../amounts.ts";
 import type { Cell, Line, SourcePlace } from "../lines.ts";
 import { isMarginText } from "../margin-text.ts";
 import { hasMoney, isCapitals } from "../phrases.ts";
-import { cellsOf, type Span } from "../spans.ts";
+import { cellsOf } from "../spans.ts";
 import type { Art, Piece } from "./page.ts";
+import { rowsOf } from "./rows.ts";
+import { passing, type Rules, rulesOf } from "./rules.ts";
+import { type PartedRow, partedRows, type Segment } from "./segments.ts";
 
-/** Pieces that are no further apart than words. */
-interface Segment {
-  spans: Span[];
-  text: string;
-  left: number;
-  right: number;
+type Span = [left: number, right: number];
+
+/** A row with its text, which is all but the margin symbols. */
+interface TextRow extends PartedRow {
+  first: Segment;
+  last: Segment;
+  count: number;
 }
 
-interface Row {
-  y: number;
-  size: number;
-  pieces: Piece[];
-}
-
-/** In ems. Between `wide` and `column`, a gap may be either a column or the spacing of justified text. */
-const GAP = { word: 0.14, wide: 0.7, column: 2.2 };
-
-function rowsOf(pieces: readonly Piece[]): Row[] {
-  const rows: Row[] = [];
-  // The largest first, so that a raised mark joins a line and does not found one.
-  for (const piece of pieces.toSorted((a, b) => Math.round(b.size - a.size) || b.text.length - a.text.length)) {
-    const distance = ({ y }: Row): number => Math.abs(y - piece.y);
-    const [row] = rows
-      .filter((each) => distance(each) < Math.min(each.size, piece.size * 1.5) * 0.52)
-      .sort((a, b) => distance(a) - distance(b));
-    if (row) row.pieces.push(piece);
-    else rows.push({ y: piece.y, size: piece.size, pieces: [piece] });
-  }
-  return rows.sort((a, b) => a.y - b.y);
-}
-
-function segmentsOf({ pieces, y, size }: Row): Segment[] {
-  const segments: Segment[] = [];
-  const inOrder = pieces.toSorted((a, b) => a.left - b.left);
-  const last = inOrder.at(-1);
-  let before: Piece | undefined;
-  for (const piece of inOrder) {
-    const gap = (piece.left - (before?.right ?? -Infinity)) / size;
-    const margin = gap > GAP.word && isMarginText(piece.text) && piece === last;
-    if (gap > GAP.wide || margin) segments.push({ spans: [], text: "", left: piece.left, right: piece.right });
-    const segment = segments.at(-1) as Segment;
-    const superscript = piece.size < size * 0.9 && y - piece.y > size * 0.2;
-    const text = ((gap > GAP.word || (piece.spaced && gap > 0.02)) && segment.text ? " " : "") + piece.text;
-    segment.spans.push({ text, style: { ...piece.style, superscript }, piece });
-    segment.text += text;
-    segment.right = Math.max(segment.right, piece.right);
-    before = piece;
-  }
-  return segments;
-}
-
-const wordCount = ({ text }: Segment): number => text.trim().split(" ").length;
-const isFigure = ({ text }: Segment): boolean => /^[-−($ ]*\.?\d[\d,.]*[¢%)]*( ?\(\w\))*\**$/.test(text);
-const isLabel = ({ text }: Segment): boolean => labelAt(text) === text || /^(\*+|\d\d?)$/.test(text);
-
-/** Joins what only justification or a hanging label has parted. */
-function columnsOf(segments: readonly Segment[], size: number): Segment[] {
-  const content = segments.filter(({ text }) => !isMarginText(text));
-  const words = content.reduce((count, segment) => count + wordCount(segment), 0);
-  const prose =
-    words >= 8 &&
-    !content.slice(1).some(isFigure) &&
-    /\b(the|of|and|to|is|in|for|or)\b/.test(content.map(({ text }) => text).join(" "));
-  const columns: Segment[] = [];
-  for (const segment of segments) {
-    const last = columns.at(-1);
-    const hangs =
-      last &&
-      columns.length === 1 &&
-      isLabel(last) &&
-      /^\P{L}?\p{L}/u.test(segment.text) &&
-      (labelAt(last.text) || wordCount(segment) > 3);
-    const spaced = last && prose && segment.left - last.right < size * GAP.column && !isMarginText(segment.text);
-    if (!last || !(hangs || spaced)) columns.push({ ...segment });
-    else {
-      last.spans = [...last.spans, { text: " " }, ...segment.spans];
-      last.text += ` ${segment.text}`;
-      last.right = segment.right;
-    }
-  }
-  return columns;
-}
-
-/** A page's lines from the top down. `usual` is the size of most of the file's text. */
-export function linesOf(
-  pieces: readonly Piece[],
-  usual: number,
-  place: SourcePlace,
-  _art: readonly Art[] = [],
-): Line[] {
-  const rows = rowsOf(pieces).map((row) => {
-    const columns = columnsOf(segmentsOf(row), row.size);
-    return { ...row, columns, content: columns.filter(({ text }) => !isMarginText(text)) };
+function textRows(rows: readonly PartedRow[]): TextRow[] {
+  return rows.flatMap((row) => {
+    const content = row.segments.filter(({ text }) => !isMarginText(text));
+    const [first, last] = [content[0], content.at(-1)];
+    return first && last ? { ...row, first, last, count: content.length } : [];
   });
-  const prose = rows.flatMap(({ content }) =>
-    content.length === 1 ? content.filter((each) => wordCount(each) > 7) : [],
-  );
-  let above: (typeof rows)[number] | undefined;
+}
+
+const wordsIn = ({ text }: Segment): string[] => text.split(" ");
+const middleOf = ({ y, size }: PartedRow): number => y - size * 0.3;
+
+/** Of most of its letters, so that neither a mark nor a large first word counts. */
+function sizeOf({ pieces }: PartedRow): number {
+  const sizes = pieces.flatMap(({ size, text }) => Array.from(text, () => size)).sort((a, b) => a - b);
+  return sizes[sizes.length >> 1] ?? 0;
+}
+
+/** The distance between the lines of a paragraph, in ems. Some tariffs are typed with more than single spacing. */
+function leadingOf(rows: readonly TextRow[]): number {
+  const steps = rows.flatMap((row, at) => {
+    const above = rows[at - 1];
+    const goesOn = above && wordsIn(above.last).length > 7 && /^\p{Ll}{2}/u.test(row.first.text);
+    return goesOn ? (row.y - above.y) / sizeOf(row) : [];
+  });
+  return Math.min(steps.sort((a, b) => a - b)[steps.length >> 1] ?? 1.2, 2.4);
+}
+
+/** Whether the line above only ended because it was full. `edges` are the right ends of the long lines nearby. */
+function runsOn(above: TextRow, row: TextRow, edges: readonly number[]): boolean {
+  const [{ last: previous }, { first }, size] = [above, row, sizeOf(row)];
+  const [opening] = first.pieces as [Piece];
+  const [word = ""] = wordsIn(first);
+  if (row.count > 1 || above.leader || Math.abs(size - sizeOf(above)) > 0.6 || first.left > previous.right) return false;
+  if (row.raised.has(opening) || /^[-_=]{5}/.test(word) || /^[-_=]{5}/.test(previous.text)) return false;
+  const ended = /([.:;]|; (and|or),?)[)"”]?$/.test(previous.text);
+  const labelled = labelAt(word) === word || /^\*+/.test(word);
+  if (row.hangs && (ended || !/^\p{Ll}+[.)]$/u.test(word) || labelled)) return false;
+  if (labelled && (ended || word === "•" || labelAt(previous.text))) return false;
+  const edge = Math.max(...edges.filter((right) => right < previous.right + size * 14), previous.right);
+  const room = (word.length + 2.5) * size * 0.6;
+  const full = wordsIn(previous).length > 5 && previous.right - previous.left > size * 18 && previous.right + room > edge;
+  const endsInRate = ({ text }: Segment): boolean => hasMoney(text.split(" ").slice(-3).join(" "));
+  if (endsInRate(previous) && !/^\p{Ll}/u.test(word) && (!full || (endsInRate(first) && /^\P{Ll}/u.test(previous.text)))) return false;
+  if (/^\p{Ll}/u.test(word)) return full || !(ended || endsInRate(previous));
+  const titled = ({ pieces, text }: Segment): boolean => isCapitals(text) || pieces.every(({ style }) => style.bold || style.underline);
+  return full && (!titled(previous) || titled(first));
+}
+
+/** The room that rules give a heading or label: the cell that it is alone in, or the rule drawn under it alone. */
+function roomOf(segment: Segment, row: PartedRow, rules: Rules): Span | undefined {
+  if (isFigure(segment.text)) return undefined;
+  const alone = ([left, right]: Span): boolean =>
+    row.segments.every((other) => other === segment || other.right < left + 1 || other.left > right - 1);
+  const walls = passing(rules.upright, middleOf(row));
+  const [left, right] = [walls.findLast(({ at }) => at < segment.left + 1), walls.find(({ at }) => at > segment.right - 1)];
+  if (left && right && (rules.inner.includes(left) || rules.inner.includes(right)) && alone([left.at, right.at]))
+    return [left.at + 1.5, right.at - 1.5];
+  const middle = (segment.left + segment.right) / 2;
+  const under = passing(rules.level, middle).find(({ at }) => at > row.y && at < row.y + row.size * 0.8);
+  const centered = under && Math.abs((under.from + under.to) / 2 - middle) < row.size && under.to - under.from < 330;
+  return centered && alone([under.from, under.to]) ? [under.from, under.to] : undefined;
+}
+
+/** In a ruled table, the height of the nearest rule above a row, which the lines of one cell share. */
+function bandOf(row: PartedRow, rules: Rules): number | undefined {
+  const walls = passing(rules.inner, middleOf(row));
+  if (walls.length === 0) return undefined;
+  const meets = rules.level.filter(({ from, to }) => to - from > 20 && walls.some(({ at }) => from < at + 2 && to > at - 2));
+  return meets.findLast(({ at }) => at < middleOf(row))?.at ?? 0;
+}
+
+function cellOf(segment: Segment, row: PartedRow, rules: Rules): Cell {
+  const spans = segment.pieces.map((piece) => ({
+    text: (row.spaced.has(piece) ? " " : "") + piece.text,
+    style: { ...piece.style, superscript: row.raised.has(piece) },
+    piece,
+  }));
+  const words = cellsOf(spans).flatMap((cell) => cell.words);
+  return { words, span: [segment.left, segment.right], room: roomOf(segment, row, rules) };
+}
+
+/** A page's lines from the top down. `usual` is the size of most of the file's text, and `art` has the page's rules. */
+export function linesOf(pieces: readonly Piece[], usual: number, place: SourcePlace, art: readonly Art[] = []): Line[] {
+  const rules = rulesOf(art, pieces);
+  const rows = partedRows(rowsOf(pieces), rules);
+  const texts = textRows(rows);
+  const leading = Math.max(leadingOf(texts) * 1.15, 1.42);
+  const long = texts.filter(({ last }) => wordsIn(last).length > 7);
+  const [left, right] = [Math.min(...texts.map(({ first }) => first.left)), Math.max(...texts.map(({ last }) => last.right))];
 
   return rows.map((row, at): Line => {
-    const { columns, content, size, y } = row;
-    const [first] = content;
-    const previous = above?.content.length === 1 ? above.content[0] : undefined;
-    let runsOn = false;
-    if (
-      above &&
-      previous &&
-      first &&
-      content.length === 1 &&
-      y - above.y < size * 1.42 &&
-      Math.abs(size - above.size) < 0.6
-    ) {
-      // The line above was full if this one's first word would not have fitted on it.
-      const edge = Math.max(
-        ...prose.map(({ right }) => right).filter((right) => right < previous.right + size * 14),
-        0,
-      );
-      const word = (first.text.search(/ |$/) + 1) * size * 0.62;
-      const full = wordCount(previous) > 6 && previous.right + word > edge - size && !isCapitals(previous.text);
-      const item =
-        isLabel({ ...first, text: first.text.split(" ")[0] ?? "" }) &&
-        (segmentsOf(row).length > 1 || /[.:;]$/.test(previous.text));
-      const rate = [previous, first].every(
-        ({ text }) => hasMoney(text.split(" ").slice(-3).join(" ")) && /^\p{Lu}/u.test(text),
-      );
-      runsOn = !item && !rate && (full || /^\p{Ll}/u.test(first.text));
-    }
-    if (first) above = row;
-    const cells = columns.map(
-      ({ spans, left, right }): Cell => ({ words: cellsOf(spans).flatMap(({ words }) => words), span: [left, right] }),
-    );
-    const [mark] = cells[0]?.words ?? [];
-    const footnote =
-      mark?.style?.superscript && cells.flatMap(({ words }) => words).length > 1
-        ? cells[0]?.words.shift()?.text
-        : undefined;
+    const index = texts.findIndex((each) => each.pieces === row.pieces);
+    const [text, above] = [texts[index], texts[index - 1]];
+    const size = sizeOf(row);
+    const close = Boolean(text && above && row.y - above.y < Math.max(size, above.size) * leading);
+    const edges = long.filter(({ y }) => Math.abs(y - row.y) < size * 12).map(({ last }) => last.right);
+    const [before, after] = text?.count === 1 ? [text.first.left - left, right - text.first.right] : [0, 0];
+    const aligned = (other: TextRow | undefined): boolean =>
+      Math.abs((other?.first.left ?? 0) - (text?.first.left ?? 0)) < 0.5;
+    const free = !aligned(above) && !aligned(texts[index + 1]) && !row.hangs;
     return {
       place: { ...place, line: at + 1 },
-      cells,
-      indent: first?.left ?? 0,
-      row: columns.length > 1 ? "position" : undefined,
+      cells: row.segments.map((segment) => cellOf(segment, row, rules)),
+      indent: text?.first.left ?? 0,
+      row: row.segments.length > 1 ? "position" : undefined,
       small: size < usual * 0.85,
-      runsOn: runsOn && !footnote,
-      footnote,
+      centered: free && before > size * 3 && Math.abs(before - after) < size * 2.5,
+      close,
+      runsOn: close && runsOn(above as TextRow, text as TextRow, edges),
+      leader: row.leader,
+      band: bandOf(row, rules),
     };
   });
 }
