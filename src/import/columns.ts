@@ -67,7 +67,13 @@ function withoutFalseColumns(columns: Column[]): Column[] {
 
 /** A heading in the middle of several columns belongs to them all, though its words may reach over only one. */
 function widenHeadings(rows: readonly PlacedCell[][], lines: readonly Line[], columns: readonly Column[]): void {
-  const headings = rows.slice(0, Math.max(rows.findIndex((cells) => cells.some(holdsFigure)), 0));
+  const headings = rows.slice(
+    0,
+    Math.max(
+      rows.findIndex((cells) => cells.some(holdsFigure)),
+      0,
+    ),
+  );
   for (const [at, cells] of headings.entries()) {
     const below = headings.slice(at + 1).flat();
     for (const [index, cell] of cells.entries()) {
@@ -79,7 +85,10 @@ function widenHeadings(rows: readonly PlacedCell[][], lines: readonly Line[], co
         below.some(({ from }) => from === column) &&
         !cells.some((other) => other.from <= column && column <= other.to);
       const { from, to } = cell;
-      for (const [left, right] of [[from - 1, to], [from, to + 1]] as const)
+      for (const [left, right] of [
+        [from - 1, to],
+        [from, to + 1],
+      ] as const)
         if (from > 0 && isFree(left < from ? left : right) && off(left, right) < Math.min(off(from, to) - 12, 10))
           Object.assign(cell, { from: left, to: right });
     }

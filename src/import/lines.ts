@@ -131,6 +131,7 @@ export function isHeading(line: Line): boolean {
 /** A line for each whole paragraph or row, however the source had broken or spaced it. A `literal` line stays a line. */
 export function wholeLines(lines: readonly Line[], literal: boolean): Line[] {
   const written = lines.filter((line) => !isEmpty(line));
-  if (literal) return written.map((line) => (line.row === "grid" || filledCells(line).length > 1 ? line : asProse(line)));
+  if (literal)
+    return written.map((line) => (line.row === "grid" || filledCells(line).length > 1 ? line : asProse(line)));
   return rateRows(joinWrapped(written.map(withoutFalseCells)));
 }

@@ -1,6 +1,13 @@
 import { followsLabel } from "../core/numbering.ts";
 import { isBullet, labelAt } from "../document/markup/lists.ts";
-import { filledCells, type Line, type SourcePlace, type SourceWord, spelled, wordsOfLine } from "../files/source/lines.ts";
+import {
+  filledCells,
+  type Line,
+  type SourcePlace,
+  type SourceWord,
+  spelled,
+  wordsOfLine,
+} from "../files/source/lines.ts";
 import type { ReviewItem } from "../files/source/review.ts";
 import { doubtsOn } from "./doubts.ts";
 import { isHeading, isRule, wholeLines } from "./lines.ts";
@@ -68,7 +75,9 @@ const INDENT = { step: 28, most: 4 };
 function labelOf(words: readonly SourceWord[]): string | undefined {
   // An asterisk at the start of a line is a note's mark. Bullets have been read as such already.
   const text = spelled(words.slice(0, 1));
-  return words.length > 1 && words[1]?.join !== "none" && labelAt(text) === text && !/^[*+-]$/.test(text) ? text : undefined;
+  return words.length > 1 && words[1]?.join !== "none" && labelAt(text) === text && !/^[*+-]$/.test(text)
+    ? text
+    : undefined;
 }
 
 /** The notes that end a sheet become its footnotes. A note with other text below it stays where it stands. */
@@ -88,13 +97,21 @@ function makeFootnotes(passages: Passage[]): void {
 }
 
 /** Lines to headings, paragraphs, list items and tables. The lines and their words stay as they are. */
-export function passagesOf(body: readonly Line[], review: ReviewItem[], { literal = false }: PassageOptions = {}): Passage[] {
+export function passagesOf(
+  body: readonly Line[],
+  review: ReviewItem[],
+  { literal = false }: PassageOptions = {},
+): Passage[] {
   const copies = body.map((line) => ({
     ...line,
     cells: line.cells.map((cell) => ({ ...cell, words: cell.words.map((word) => ({ ...word })) })),
   }));
   const lines = wholeLines(copies, literal);
-  const margin = Math.min(...lines.flatMap(({ row, footnote, indent, centered, flushRight }) => (row === "grid" || footnote || centered || flushRight ? [] : indent)));
+  const margin = Math.min(
+    ...lines.flatMap(({ row, footnote, indent, centered, flushRight }) =>
+      row === "grid" || footnote || centered || flushRight ? [] : indent,
+    ),
+  );
   const open: OpenItem[] = [];
   const groups = groupsOf(lines);
   const passages = groups.map((own, at): Passage => {
@@ -115,7 +132,17 @@ export function passagesOf(body: readonly Line[], review: ReviewItem[], { litera
     const steps = Math.floor(((open[0]?.indent ?? line.indent) - margin) / INDENT.step + 0.35);
     const indent = Math.max(Math.min(steps, INDENT.most - depth), 0);
     const small = line.small && !label && !footnote;
-    return { kind: "paragraph", words, place, footnote, small, close: literal && close, labelled: label !== undefined, depth, indent };
+    return {
+      kind: "paragraph",
+      words,
+      place,
+      footnote,
+      small,
+      close: literal && close,
+      labelled: label !== undefined,
+      depth,
+      indent,
+    };
   });
   if (!literal) makeFootnotes(passages);
   return passages;

@@ -30,7 +30,7 @@ export async function newBook(jurisdiction = "oregon", ...options) {
 /** What each sheet in force prints, by its number: a line for each paragraph or row, with tabs between cells. */
 export async function sheetsIn({ folder }, advice) {
   const book = await readBook(folder);
-  const revisions = inBookOrder(sheetsOf(tariffAt(book, filingNamed(book, advice))).inForce);
+  const revisions = inBookOrder(book, sheetsOf(tariffAt(book, filingNamed(book, advice))).inForce);
   return Object.fromEntries(revisions.map((each) => [each.sheet, { ...each, text: textOfBlocks(each.print.body) }]));
 }
 

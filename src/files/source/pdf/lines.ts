@@ -50,7 +50,8 @@ function runsOn(above: TextRow, row: TextRow, edges: readonly number[]): boolean
   const [{ last: previous }, { first }, size] = [above, row, sizeOf(row)];
   const [opening] = first.pieces as [Piece];
   const [word = ""] = wordsIn(first);
-  if (row.count > 1 || above.leader || Math.abs(size - sizeOf(above)) > 0.6 || first.left > previous.right) return false;
+  if (row.count > 1 || above.leader || Math.abs(size - sizeOf(above)) > 0.6 || first.left > previous.right)
+    return false;
   if (row.raised.has(opening) || /^[-_=]{5}/.test(word) || /^[-_=]{5}/.test(previous.text)) return false;
   const ended = /([.:;]|; (and|or),?)[)"”]?$/.test(previous.text);
   const labelled = labelAt(word) === word || /^\*+/.test(word);
@@ -58,11 +59,18 @@ function runsOn(above: TextRow, row: TextRow, edges: readonly number[]): boolean
   if (labelled && (ended || word === "•" || labelAt(previous.text))) return false;
   const edge = Math.max(...edges.filter((right) => right < previous.right + size * 14), previous.right);
   const room = (word.length + 2.5) * size * 0.6;
-  const full = wordsIn(previous).length > 5 && previous.right - previous.left > size * 18 && previous.right + room > edge;
+  const full =
+    wordsIn(previous).length > 5 && previous.right - previous.left > size * 18 && previous.right + room > edge;
   const endsInRate = ({ text }: Segment): boolean => hasMoney(text.split(" ").slice(-3).join(" "));
-  if (endsInRate(previous) && !/^\p{Ll}/u.test(word) && (!full || (endsInRate(first) && /^\P{Ll}/u.test(previous.text)))) return false;
+  if (
+    endsInRate(previous) &&
+    !/^\p{Ll}/u.test(word) &&
+    (!full || (endsInRate(first) && /^\P{Ll}/u.test(previous.text)))
+  )
+    return false;
   if (/^\p{Ll}/u.test(word)) return full || !(ended || endsInRate(previous));
-  const titled = ({ pieces, text }: Segment): boolean => isCapitals(text) || pieces.every(({ style }) => style.bold || style.underline);
+  const titled = ({ pieces, text }: Segment): boolean =>
+    isCapitals(text) || pieces.every(({ style }) => style.bold || style.underline);
   return full && (!titled(previous) || titled(first));
 }
 
@@ -72,7 +80,10 @@ function roomOf(segment: Segment, row: PartedRow, rules: Rules): Span | undefine
   const alone = ([left, right]: Span): boolean =>
     row.segments.every((other) => other === segment || other.right < left + 1 || other.left > right - 1);
   const walls = passing(rules.upright, middleOf(row));
-  const [left, right] = [walls.findLast(({ at }) => at < segment.left + 1), walls.find(({ at }) => at > segment.right - 1)];
+  const [left, right] = [
+    walls.findLast(({ at }) => at < segment.left + 1),
+    walls.find(({ at }) => at > segment.right - 1),
+  ];
   if (left && right && (rules.inner.includes(left) || rules.inner.includes(right)) && alone([left.at, right.at]))
     return [left.at + 1.5, right.at - 1.5];
   const middle = (segment.left + segment.right) / 2;
@@ -85,7 +96,9 @@ function roomOf(segment: Segment, row: PartedRow, rules: Rules): Span | undefine
 function bandOf(row: PartedRow, rules: Rules): number | undefined {
   const walls = passing(rules.inner, middleOf(row));
   if (walls.length === 0) return undefined;
-  const meets = rules.level.filter(({ from, to }) => to - from > 20 && walls.some(({ at }) => from < at + 2 && to > at - 2));
+  const meets = rules.level.filter(
+    ({ from, to }) => to - from > 20 && walls.some(({ at }) => from < at + 2 && to > at - 2),
+  );
   return meets.findLast(({ at }) => at < middleOf(row))?.at ?? 0;
 }
 
@@ -106,7 +119,10 @@ export function linesOf(pieces: readonly Piece[], usual: number, place: SourcePl
   const texts = textRows(rows);
   const leading = Math.max(leadingOf(texts) * 1.15, 1.42);
   const long = texts.filter(({ last }) => wordsIn(last).length > 7);
-  const [left, right] = [Math.min(...texts.map(({ first }) => first.left)), Math.max(...texts.map(({ last }) => last.right))];
+  const [left, right] = [
+    Math.min(...texts.map(({ first }) => first.left)),
+    Math.max(...texts.map(({ last }) => last.right)),
+  ];
 
   return rows.map((row, at): Line => {
     const index = texts.findIndex((each) => each.pieces === row.pieces);

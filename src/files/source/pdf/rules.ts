@@ -33,7 +33,12 @@ function sidesOf({ x, y, path, stroke, fill }: PathInk): [Point, Point][] {
       return ends.map((end, at) => [points[at] as Point, end]);
     }
     const [xs, ys] = [points.map(([each]) => each), points.map(([, each]) => each)];
-    return [[[Math.min(...xs), Math.min(...ys)], [Math.max(...xs), Math.max(...ys)]]];
+    return [
+      [
+        [Math.min(...xs), Math.min(...ys)],
+        [Math.max(...xs), Math.max(...ys)],
+      ],
+    ];
   });
 }
 

@@ -45,7 +45,15 @@ function leadersIn(pieces: readonly Piece[]): Set<Piece> {
       const dots = run.reduce((count, { text }) => count + text.replaceAll("…", "...").length, 0);
       // One dot that touches a digit is its decimal point.
       const last = run.at(-1);
-      if (piece && last?.text === "." && /^\d/.test(piece.text) && piece.left - last.right < 0.5 && run.length > 1 && run.at(-2)?.text !== ".") run.pop();
+      if (
+        piece &&
+        last?.text === "." &&
+        /^\d/.test(piece.text) &&
+        piece.left - last.right < 0.5 &&
+        run.length > 1 &&
+        run.at(-2)?.text !== "."
+      )
+        run.pop();
       if (dots >= 5) for (const each of run) leaders.add(each);
       run = [];
     }
@@ -69,7 +77,11 @@ function labelLength({ raised }: Row, pieces: readonly Piece[], gaps: readonly G
     text += piece.text;
     const gap = gaps[at];
     if (gap?.kind === "none") continue;
-    const numbered = /^\d\d?(\.\d\d?)?$/.test(text) && (isSentence(pieces) || /^\p{Lu}/u.test(gap?.after.text ?? "")) && gaps.slice(at + 1).every(({ width }) => width < GAP.column) && (isSentence(pieces) || text.includes("."));
+    const numbered =
+      /^\d\d?(\.\d\d?)?$/.test(text) &&
+      (isSentence(pieces) || /^\p{Lu}/u.test(gap?.after.text ?? "")) &&
+      gaps.slice(at + 1).every(({ width }) => width < GAP.column) &&
+      (isSentence(pieces) || text.includes("."));
     if (!gap || gap.kind === "leader" || gap.width > 9 || !(isLabel(text) || raised.has(piece) || numbered)) break;
     if ((isValue(gap.after) || isSign(gap.after)) && !isLabel(gap.after.text) && !isSentence(pieces)) break;
     [length, text] = [at + 1, ""];
@@ -100,7 +112,9 @@ function gapsOf(row: Row, rules: Rules): { pieces: Piece[]; gaps: Gap[] } {
     const justified = sentence && width < usual * 1.7;
     const column =
       (width > GAP.column && !justified) ||
-      (width > GAP.wide && !justified && (figure || (!sentence && !/[.:,;]$/.test(before.text) && width > usual * 1.7))) ||
+      (width > GAP.wide &&
+        !justified &&
+        (figure || (!sentence && !/[.:,;]$/.test(before.text) && width > usual * 1.7))) ||
       (isAmount(before.text) && !/[,.]$/.test(before.text) && figure && !sentence) ||
       (isMarginText(after.text) && after === pieces.at(-1));
     if (walls.some((wall) => wall.at > before.right - 1 && wall.at < after.left + 1)) gap.kind = "column";
@@ -135,7 +149,11 @@ export function partedRows(rows: readonly Row[], rules: Rules): PartedRow[] {
   const all = rows.map((row) => ({ row, ...gapsOf(row, rules) }));
   for (const { row, pieces, gaps } of [...all, ...all.toReversed()]) {
     const near = all.filter((other) => other.row !== row && Math.abs(other.row.y - row.y) < row.size * 4);
-    followGutters(gaps, near.flatMap((other) => other.gaps.filter(parts)), isSentence(pieces));
+    followGutters(
+      gaps,
+      near.flatMap((other) => other.gaps.filter(parts)),
+      isSentence(pieces),
+    );
   }
   return all.flatMap(({ row, pieces, gaps }) => {
     const segments: Segment[] = [];
