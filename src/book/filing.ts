@@ -19,10 +19,12 @@ import {
   required,
   type ShapeOf,
   text,
+  whole,
 } from "../files/yaml/shape.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
 import { type Determinant, readDeterminants } from "./determinants.ts";
 import { effectiveDay, eventShape, STATUSES, type Status } from "./events.ts";
+import { fieldsShape, GIVEN_FIELDS } from "./forms.ts";
 import { type Layer, readLayer } from "./layer.ts";
 import { authorityShape } from "./schedule.ts";
 import { personShape, placesShape } from "./settings.ts";
@@ -36,6 +38,11 @@ export const filingShape = record("filing.yaml", {
   events: about("What has happened to it, in order. The status command writes these.", listOf(eventShape)),
   subject: about("One line for the letter's heading.", text),
   docket: about("The docket number, once there is one.", text),
+  fields: about(
+    "For imported headers and footers: order, order_date, decision, resolution or supplement.",
+    fieldsShape(GIVEN_FIELDS),
+  ),
+  serial: about("Where sheets have serial numbers: the first that this filing takes.", whole(1, 9_999_999)),
   opening: about("Records the tariff as it stood when the book was started.", flag),
   replaces: about("The pending filing that this one amends.", text),
   complies_with: about("The filing whose case this one ends, on the commission's order.", text),

@@ -1,30 +1,49 @@
 import { type Book, bookPlace } from "../book/book.ts";
+import { fieldNamed } from "../book/forms.ts";
+import { faultsUnder } from "../book/tariff.ts";
 import { faultsInTariff } from "../check/index.ts";
-import { type CalendarDate, formatDate } from "../core/date.ts";
-import { error, type Finding, Refusal, refuse, refuseOnErrors, sortFindings } from "../core/finding.ts";
+import type { CalendarDate } from "../core/date.ts";
+import { Refusal, refuse, refuseOnErrors, sortFindings } from "../core/finding.ts";
 import type { Progress } from "../core/progress.ts";
-import { countOf, excerpt, listInWords } from "../core/wording.ts";
+import { countOf, excerpt } from "../core/wording.ts";
 import { layoutFaults } from "../document/layout/faults.ts";
-import { type SourceFile, textOfLine } from "../files/source/lines.ts";
-import { toReview } from "../files/source/review.ts";
-import { compareText } from "../import/compare.ts";
-import { type FoundSheet, findSheets } from "../import/index.ts";
+import { type SourceFile, textOfLine, wordsOfLine } from "../files/source/lines.ts";
+import { type ReviewItem, toReview } from "../files/source/review.ts";
+import { type Difference, differencesFromLines, differencesFromPage } from "../import/compare.ts";
+import { findSheets } from "../import/index.ts";
 import { marksOf } from "../import/marks.ts";
+import { wordsInOrder } from "../import/passages.ts";
+import type { FoundSheet } from "../import/sheets/found.ts";
+import { askedOnce } from "../import/sheets/questions.ts";
+import { sheetsInForce } from "../import/sheets/revisions.ts";
 import { sheetsOf } from "../sheets/filing-sheets.ts";
+import { valuesOf } from "../sheets/own-frame.ts";
 import type { Print } from "../sheets/print.ts";
+import type { Revision } from "../sheets/revision.ts";
 import { type Changed, withFiles } from "./change-book.ts";
 import { newSheets } from "./opening/choose.ts";
-import { splitLong, withFittingType } from "./opening/fit.ts";
+import { fitLook, splitLong } from "./opening/fit.ts";
+import { formNames } from "./opening/forms.ts";
 import { openingOf, openingTariff, withDates, withOpening, withoutSamples } from "./opening/open.ts";
 import { type ImportedSheet, type ImportReport, reviewText } from "./opening/report.ts";
-import { type NewSheet, schedulesOf, withSchedules } from "./opening/schedules.ts";
-import { withNames } from "./opening/settings.ts";
+import { type NewSchedule, type NewSheet, schedulesOf, withSchedules } from "./opening/schedules.ts";
+import { withDesignation, withLegend, withNames } from "./opening/settings.ts";
+import {
+  type KeptFile,
+  keptFiles,
+  layoutFiles,
+  orderFile,
+  sourceFiles,
+  withoutEarlierImport,
+} from "./opening/sources.ts";
 
 export interface ImportOptions {
   /** For sheets that give none of their own. */
   advice?: string;
   issued?: CalendarDate;
   effective?: CalendarDate;
+  /** A way to write a designation that the book is to know from now on. */
+  designation?: string;
   progress?: Progress;
 }
 
@@ -32,6 +51,7 @@ export interface Imported extends Changed, ImportReport {}
 
 function withDefaults(sheet: FoundSheet, { advice, issued, effective }: ImportOptions): FoundSheet {
   const { stamp } = sheet;
+  if (sheet.loose) return sheet;
   const given = {
     advice: stamp.advice ?? (advice?.trim() || undefined),
     issued: stamp.issued ?? issued,
@@ -50,51 +70,39 @@ function placeMarks(book: Book, sheet: NewSheet): void {
   sheet.marks = marks;
   const all = [...sheet.symbols, ...left];
   const message = `${countOf(all.length, "old symbol")} left out: ${excerpt(all.map((each) => `(${each})`).join(""))}`;
-  if (all.length > 0)
+  // A filed page shows its own symbols, whatever its text has.
+  if (all.length > 0 && !sheet.pdf)
     sheet.review.push(toReview("import-symbol", sheet.place, message, "To print one, add it to the sheet's marks."));
 }
 
-function noteMissingStamp(book: Book, { stamp, place, review }: NewSheet): void {
-  const opening = openingOf(book);
-  const lacking = [
-    !stamp.advice && `advice number (it prints "${opening.advice}")`,
-    !stamp.issued && `issue date (it prints ${formatDate(opening.issued)})`,
-    !stamp.effective && `effective date (it prints ${formatDate(opening.effective)})`,
-  ].filter((each) => each !== false);
-  const hint = "Give the sheet its own advice, issued or effective.";
-  if (lacking.length > 0)
-    review.push(toReview("import-dates", place, `It gives no ${listInWords(lacking, "or")}`, hint));
+/** A field that the book would word otherwise than it was filed, as where a date has a slip in it, is kept as filed. */
+function keepAsFiled(book: Book, sheet: NewSheet): void {
+  const { print, fields = {}, stamp, designation } = sheetsOf(openingTariff(book)).inForce.get(sheet.sheet) as Revision;
+  const values = print.origin ? valuesOf(print, print.origin, fields, stamp) : {};
+  for (const [placeholder, text] of sheet.filed)
+    if (values[placeholder] !== text) sheet.shows.set(fieldNamed(placeholder), text);
+  if (sheet.own && sheet.own.printed !== designation) sheet.shows.set("designation", sheet.own.printed);
 }
 
 /** The comparison reads what the finished book prints, so no slip on the way there can pass. */
-function compared(book: Book, sheet: NewSheet, faults: Finding[]): ImportedSheet {
-  const prints = printsOf(book, sheet);
-  const { words, figures, missing, added } = compareText(
-    sheet.said,
-    prints.map(({ body }) => body),
-  );
-  if (missing.length + added.length > 0) {
-    const [lost, gained] = [missing, added].map((list) =>
-      list.length > 0 ? `"${excerpt(list.join(" "))}"` : "nothing",
-    );
-    const message = `Sheet ${sheet.sheet} would lose ${lost} and gain ${gained}`;
-    faults.push(
-      error(
-        "import-differs",
-        { ...sheet.place, column: 1 },
-        message,
-        "Retype that passage plainly in the source, and please report this.",
-      ),
-    );
-  }
+function differencesIn(book: Book, sheet: NewSheet): Difference[] {
+  const [bodies, words] = [printsOf(book, sheet).map(({ body }) => body), wordsInOrder(sheet.passages)];
+  return sheet.pdf
+    ? differencesFromPage(bodies.flat(), words, sheet.pdf.pieces)
+    : differencesFromLines(bodies, sheet.body, words);
+}
+
+function described(book: Book, sheet: NewSheet): ImportedSheet {
+  const words = sheet.body.flatMap(wordsOfLine);
   return {
     sheet: sheet.sheet,
     schedule: sheet.schedule,
     designation: sheetsOf(openingTariff(book)).inForce.get(sheet.sheet)?.designation ?? "",
-    file: prints[0]?.place.file ?? "",
+    revision: sheet.own?.serial ? null : (sheet.own?.edition?.revision ?? null),
+    file: printsOf(book, sheet)[0]?.place.file ?? "",
     source: sheet.place,
-    words,
-    figures,
+    words: words.length,
+    figures: words.filter(({ text }) => /\d/.test(text)).length,
     lifted: sheet.lifted.map(textOfLine).filter(Boolean),
   };
 }
@@ -107,6 +115,24 @@ function freeReviewFile(book: Book): string {
   return pathOf(count);
 }
 
+/** Writes the sheets as often as it takes to fit those from Word or text, and to tie those from a PDF to their pages. */
+async function withSheets(start: Book, schedules: readonly NewSchedule[], kept: readonly KeptFile[]): Promise<Book> {
+  const sheets = schedules.flatMap((schedule) => schedule.sheets);
+  let book = await withSchedules(start, schedules);
+  refuseOnErrors(faultsUnder(openingTariff(book)));
+  for (const sheet of sheets) {
+    keepAsFiled(book, sheet);
+    fitLook(openingTariff(book), sheet);
+  }
+  if (sheets.some(({ look }) => look)) book = await withSchedules(start, schedules);
+  for (const sheet of sheets) splitLong(openingTariff(book), sheet);
+  if (sheets.some(({ texts }) => texts.size > 1)) book = await withSchedules(start, schedules);
+  for (const sheet of sheets) placeMarks(book, sheet);
+  const layouts = sheets.flatMap((sheet) => layoutFiles(sheet, printsOf(book, sheet)[0]?.body ?? [], kept));
+  const inOrder = sheets.toSorted((a, b) => a.index - b.index);
+  return withSchedules(await withFiles(start, new Map([...layouts, ...orderFile(start, inOrder)])), schedules);
+}
+
 /** Brings sheets from Word, PDF and text files into the book's opening filing: all that it can, or with a refusal none. */
 export async function importFiles(
   start: Book,
@@ -115,67 +141,106 @@ export async function importFiles(
 ): Promise<Imported> {
   if (files.length === 0)
     refuse("no-sheet-found", bookPlace(start), "No file was given", "Choose the files that hold your sheets.");
-  const opened = await withOpening(start);
-  const { sheets: found, setAside, review } = await findSheets(files, options.progress);
+  let opened = await withOpening(start);
+  if (options.designation)
+    opened = await withDesignation(await withoutEarlierImport(opened, files), options.designation);
+  const found = await findSheets(opened, files, options);
+  const { review, setAside } = found;
   const { book: cleared, removed } = await withoutSamples(opened, review);
-  const chosen = newSheets(
-    found.map((sheet) => withDefaults(sheet, options)),
-    openingTariff(cleared),
+  const inForce = sheetsInForce(
+    found.sheets.map((sheet) => withDefaults(sheet, options)),
     review,
   );
-  if (chosen.length === 0) {
-    const repeats = review.filter(({ code }) => code === "import-set-aside").slice(setAside.length);
-    throw new Refusal(repeats.map((item) => ({ ...item, code: "no-sheet-found", severity: "error" })));
-  }
+  const repeats: ReviewItem[] = [];
+  const chosen = newSheets(inForce, openingTariff(cleared), repeats);
+  if (chosen.length === 0)
+    throw new Refusal(askedOnce(repeats).map((item) => ({ ...item, code: "no-sheet-found", severity: "error" })));
+
   const dated = await withDates(
     cleared,
     chosen.map(({ stamp }) => stamp),
     review,
   );
-  const named = await withNames(dated, found, review);
-  const schedules = schedulesOf(named, chosen);
-  const sheets = schedules.flatMap((schedule) => schedule.sheets);
-
-  // The sheets are set three times: to choose the type, to split what is still too long, and to place the old symbols.
-  const first = await withFittingType(await withSchedules(named, schedules), sheets, review);
-  const typeset = await withFiles(
+  const named = await withLegend(await withNames(dated, chosen, review), found.legend, review);
+  const kept = keptFiles(named, found.files);
+  const forms = formNames(
     named,
-    new Map([...first.files.unsaved].filter(([path]) => path.startsWith("templates/"))),
+    chosen.map(({ form }) => form),
   );
-  for (const sheet of sheets) splitLong(openingTariff(first), sheet);
-  const second = sheets.some(({ texts }) => texts.size > 1) ? await withSchedules(typeset, schedules) : first;
-  for (const sheet of sheets) placeMarks(second, sheet);
-  const book = await withSchedules(typeset, schedules);
+  const sourceOf = ({ pdf, place }: FoundSheet): string | undefined =>
+    pdf && kept.find(({ name }) => name === place.file)?.path;
+  const schedules = schedulesOf(
+    named,
+    chosen.map((sheet, index) => ({ ...sheet, index, formName: forms.names[index] ?? "", source: sourceOf(sheet) })),
+  );
+  const pictures = chosen
+    .flatMap(({ body, form }) => [...body.flatMap(wordsOfLine).map(({ picture }) => picture), form.logo])
+    .flatMap((picture) => (picture ? [[picture.file, picture.bytes] as const] : []));
+  const book = await withSheets(await withFiles(named, new Map([forms.file, ...pictures])), schedules, kept);
 
   const tariff = openingTariff(book);
-  const faults = faultsInTariff(tariff);
-  const imported = sheets.map((sheet) => compared(book, sheet, faults));
-  refuseOnErrors(faults);
-  for (const sheet of sheets) noteMissingStamp(book, sheet);
+  refuseOnErrors(faultsInTariff(tariff));
+  const sheets = schedules
+    .flatMap((schedule) => schedule.sheets)
+    .filter(({ loose }) => !loose)
+    .sort((a, b) => a.index - b.index);
+  const differing = sheets.filter((sheet) => {
+    const [first] = differencesIn(book, sheet);
+    const hint = "Read its text against the source before a filing rewords it. publish --typeset shows it.";
+    if (first)
+      sheet.review.push(
+        toReview("import-differs", sheet.place, `Its text differs from the source at "${excerpt(first.text)}"`, hint),
+      );
+    return first;
+  });
+  const imported = sheets.map((sheet) => described(book, sheet));
+  const points = [
+    ...review,
+    ...repeats,
+    ...schedules.flatMap((schedule) => schedule.review),
+    ...sheets.flatMap(({ sheet, review }) => review.map((item) => ({ ...item, sheet }))),
+  ].sort((a, b) => Number(a.severity === "note") - Number(b.severity === "note"));
+  const sheetAt = new Map(sheets.map(({ sheet, place }) => [`${place.file}\n${place.page}`, sheet]));
+  const fileOf = (number: string): string =>
+    openingOf(book).layers.find(({ schedule }) => schedule === number)?.file ?? "";
   const report: ImportReport = {
     advice: openingOf(book).advice,
     effective: openingOf(book).effective,
     sheets: imported,
-    schedules: schedules.map(({ number, title, charges, values }) => ({
-      schedule: number,
-      title,
-      file: imported.find(({ schedule }) => schedule === number)?.file ?? "",
-      charges: charges.map(({ name }) => name),
-      values: [...values.keys()],
-    })),
+    schedules: schedules
+      .filter(({ sheets }) => !sheets[0]?.loose)
+      .map(({ number, title, charges, values }) => ({
+        schedule: number,
+        title,
+        file: fileOf(number),
+        charges: charges.map(({ name }) => name),
+        values: [...values.keys()],
+      })),
+    pages: kept.flatMap(({ name: file, pageCount }) =>
+      Array.from({ length: pageCount }, (_, at) => ({
+        file,
+        page: at + 1,
+        sheet: sheetAt.get(`${file}\n${at + 1}`) ?? null,
+      })),
+    ),
     setAside,
-    review: [
-      ...review,
-      ...schedules.flatMap((each) => [
-        ...each.review,
-        ...each.sheets.flatMap(({ sheet, review }) => review.map((item) => ({ ...item, sheet }))),
-      ]),
-    ].sort((a, b) => Number(a.severity === "note") - Number(b.severity === "note")),
+    review: askedOnce(points),
     findings: sortFindings(
       [...sheetsOf(tariff).inForce.values()].flatMap(({ page, print }) => layoutFaults(page, print.place)),
     ),
+    differing: differing.map(({ sheet }) => sheet),
     removed,
     reviewFile: freeReviewFile(book),
   };
-  return { ...report, book: await withFiles(book, new Map([[report.reviewFile, Buffer.from(reviewText(report))]])) };
+  const madeOf = ({ name }: KeptFile): string[] =>
+    schedules.flatMap(({ number, sheets }) =>
+      sheets.every(({ place }) => place.file === name) && !openingTariff(named).schedules.has(number)
+        ? fileOf(number)
+        : [],
+    );
+  const records = [
+    ...sourceFiles(book, kept, madeOf),
+    [report.reviewFile, Buffer.from(reviewText(report, points))] as const,
+  ];
+  return { ...report, book: await withFiles(book, new Map(records)) };
 }

@@ -1,4 +1,5 @@
 import { filingShape } from "../book/filing.ts";
+import { formsShape } from "../book/forms.ts";
 import { profileShape } from "../book/profile.ts";
 import { scheduleShape } from "../book/schedule.ts";
 import { settingsShape } from "../book/settings.ts";
@@ -10,6 +11,7 @@ const SCHEMAS: [name: string, schema: JsonSchema, files: string][] = [
   ["filing", filingShape.schema, "filings/*/filing"],
   ["schedule", scheduleShape.schema, "filings/*/schedules/*"],
   ["workpapers", workpapersShape.schema, "filings/*/workpapers"],
+  ["forms", formsShape.schema, "forms"],
   ["profile", profileShape.schema, "templates/**/profile"],
 ];
 

@@ -50,7 +50,10 @@ export interface Series {
 function givenIn(filing: Filing): Fields {
   const chain = chainOf(filing).map(({ terms }) => terms);
   const docket = chain.findLast((terms) => terms.docket)?.docket;
-  return Object.fromEntries([...(docket ? [["docket", docket]] : [])]);
+  return Object.fromEntries([
+    ...(docket ? [["docket", docket]] : []),
+    ...chain.flatMap(({ fields }) => [...(fields ?? [])]),
+  ]);
 }
 
 /** `issued` gives every revision whose numbers are taken. */
@@ -58,7 +61,7 @@ export function seriesOf(filing: Filing, issued: () => Numbering[]): Series {
   const highest = (name: string): number =>
     issued().reduce((most, { fields }) => Math.max(most, Number.parseInt(fields?.[name] ?? "", 10) || 0), 0);
   const state = once(() => ({
-    serial: highest("serial") + 1,
+    serial: Math.max(highest("serial") + 1, filing.terms.serial ?? 0),
     supplement: /^supp\D*(\d+)$/i.exec(filing.advice)?.[1] ?? String(highest("supplement") + 1),
   }));
   return {

@@ -13,6 +13,8 @@ sheets:
   - "{edition} [{word}] [{word}] Sheet|Page|Pg.|Leaf [No.|Number|#] {sheet}"
   - Sheet|Page|Pg.|Leaf [No.|Number|#] {sheet} {edition}
   - "{ordinal} Sheet|Page|Pg.|Leaf No. {sheet}"
+  - "{ordinal} Sheet {sheet}"
+  - "{edition} No. {sheet}"
   - Sheet|Leaf|Page|Pg. No.|Number|# {sheet}
   - Leaf {sheet}
 
@@ -53,7 +55,7 @@ docket:
   - Docket|Dockets|Case|Cases|Cause|Proceeding [No.|Nos.|Number|#]
 order:
   - Order|Orders [No.|Nos.|Number|#]
-  - ERF [No.|#]
+  - ERF|Ref. [No.|#]
 decision:
   - Decision [or] [Authority] [No.|Number]
 resolution:

@@ -37,7 +37,7 @@ function reportLines(report: ImportReport): (string | false)[] {
     ...columns("llrl", [["Schedule", "Sheets", "Values", "Charges"], ...rows]),
     "",
     `Imported ${countOf(sheets.length, "sheet")} in ${countOf(schedules.length, "schedule")}${removed.length > 0 ? ", in place of the samples" : ""}.`,
-    comparisonLine(sheets),
+    comparisonLine(report),
     `${countOf(review.length, "point")} to review, all listed in ${reviewFile}.`,
     findings.length > 0 && `Mend the ${countOf(findings.length, "error")} above before you publish.`,
     `To see the sheets: tariffwright publish${effective > today() ? ` --on ${effective}` : ""} --out tariff.pdf`,
@@ -53,6 +53,7 @@ export const importCommand: CommandDefinition = (program, context) => {
     .option("--advice <number>", "the advice number of sheets that give none")
     .option("--issued <date>", "the issue date of sheets that give none", dateArgument)
     .option("--effective <date>", "the effective date of sheets that give none", dateArgument)
+    .option("--designation <pattern>", 'how the sheets write theirs, such as "Folio {sheet} Issue {revision}"')
     .addHelpText("after", example("import rates.docx rules.pdf"))
     .action(async (names: string[], options: ImportOptions) => {
       const faults: Finding[] = [];

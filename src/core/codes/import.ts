@@ -3,7 +3,10 @@ export const IMPORT_CODES = {
   "tracked-changes": ["error", "A file has tracked changes or struck-out text, so it holds two wordings."],
   "no-sheet-found": ["error", "Nothing in a file looks like a tariff sheet, or the book already has them all."],
   "opening-closed": ["error", "The opening filing is locked, or cannot come before the book's other filings."],
-  "import-differs": ["error", "An imported sheet would not print the words and figures of its source."],
+  "import-differs": [
+    "warning",
+    "An imported sheet's text does not have the words, order, rows or columns of its source.",
+  ],
   "import-set-aside": ["warning", "Part of a file was not imported: a letter, a form, or a second copy of a sheet."],
   "import-designation": ["warning", "A sheet's number, revision or title could not be read with certainty."],
   "import-dates": ["warning", "A sheet's advice number or dates could not be read with certainty."],

@@ -1,68 +1,85 @@
 import type { Tariff } from "../../book/tariff.ts";
-import { formatDate } from "../../core/date.ts";
-import { showSource } from "../../files/source/lines.ts";
-import { type ReviewItem, toReview } from "../../files/source/review.ts";
-import type { FoundSheet } from "../../import/index.ts";
-import { keyOf } from "../../import/sheets/numbers.ts";
+import { remember } from "../../core/memo.ts";
+import type { ReviewItem } from "../../files/source/review.ts";
+import { type FoundSheet, LOOSE_PAGES } from "../../import/sheets/found.ts";
+import { keyOf, type Part } from "../../import/sheets/places.ts";
+import { leftOut } from "../../import/sheets/revisions.ts";
 
-const isLater = (a: FoundSheet, b: FoundSheet): boolean =>
-  (a.stamp.effective ?? "") === (b.stamp.effective ?? "")
-    ? (a.own?.revision ?? 0) * 100 + (a.own?.amendment ?? 0) > (b.own?.revision ?? 0) * 100 + (b.own?.amendment ?? 0)
-    : (a.stamp.effective ?? "") > (b.stamp.effective ?? "");
+/** A sheet with the schedule and the place that it has in this book. */
+export interface ChosenSheet extends FoundSheet {
+  schedule: string;
+}
 
-/** Schedule 1 and Rule 1 can both exist, but a book has one of each number. */
-function withFreeNumbers(sheets: readonly FoundSheet[], tariff: Tariff): FoundSheet[] {
+function freeAmong(taken: { has(key: string): boolean }, wanted: string): string {
+  let [name, count] = [wanted, 1];
+  while (taken.has(keyOf(name))) name = `${wanted}-${++count}`;
+  return name;
+}
+
+/** Schedule 1 and Rule 1 can both exist, and so can two riders of one name, but a book has one of each number. */
+function scheduleNumbers(sheets: readonly FoundSheet[], tariff: Tariff): Map<Part, string> {
+  type Owner = { number: string; kind: string; file?: string };
   const owners = new Map(
-    [...tariff.schedules.values()].map(({ number, terms }) => [
+    [...tariff.schedules.values()].map(({ number, terms }): [string, Owner] => [
       keyOf(number),
       { number, kind: terms.kind ?? "Schedule" },
     ]),
   );
-  for (const { schedule, kind } of sheets.toSorted((a, b) => Number(a.kind === "Rule") - Number(b.kind === "Rule")))
-    if (!owners.has(keyOf(schedule))) owners.set(keyOf(schedule), { number: schedule, kind });
-  return sheets.map((sheet) => {
-    const owner = owners.get(keyOf(sheet.schedule));
-    if (owner?.kind === sheet.kind) return { ...sheet, schedule: owner.number };
-    const schedule = `${sheet.kind[0]}${sheet.schedule}`;
-    const message = `${owner?.kind} ${owner?.number} has the same number, so this is entered as ${sheet.kind} ${schedule}`;
-    return {
-      ...sheet,
-      schedule,
-      review: [
-        ...sheet.review,
-        toReview("import-designation", sheet.place, message, "Renumber one of them if you can."),
-      ],
-    };
-  });
+  const numbers = new Map<Part, string>();
+  const first = ({ part }: FoundSheet): number => Number(part.kind !== "Schedule");
+  for (const { part, sheet, place } of sheets.toSorted((a, b) => first(a) - first(b))) {
+    remember(numbers, part, () => {
+      const isOwn = (owner: Owner | undefined): boolean =>
+        owner?.kind === part.kind && (owner.file !== place.file || part === LOOSE_PAGES);
+      const owner = owners.get(keyOf(part.number));
+      const other = owner?.kind === part.kind ? `${part.number}-${sheet}` : `${part.kind[0]}${part.number}`;
+      const wanted = !owner || isOwn(owner) ? part.number : other;
+      const same = owners.get(keyOf(wanted));
+      if (same && isOwn(same)) return same.number;
+      const number = freeAmong(owners, wanted);
+      owners.set(keyOf(number), { number, kind: part.kind, file: place.file });
+      return number;
+    });
+  }
+  return numbers;
 }
 
-/** A sheet that the book has stays as it is. Of two copies in the files, the later revision is taken. */
-export function newSheets(found: readonly FoundSheet[], tariff: Tariff, review: ReviewItem[]): FoundSheet[] {
+/** A sheet that the book has stays as it is. Any other gets a place of its own, even where its number is not. */
+export function newSheets(found: readonly FoundSheet[], tariff: Tariff, review: ReviewItem[]): ChosenSheet[] {
+  const numbers = scheduleNumbers(found, tariff);
   const held = new Map(
-    [...tariff.schedules.values()].flatMap(({ sheets, source }) =>
-      [...sheets.keys()].map((sheet) => [keyOf(sheet), source.place.file]),
+    [...tariff.schedules.values()].flatMap((schedule) =>
+      [...schedule.sheets.keys()].map((sheet) => [keyOf(sheet), schedule]),
     ),
   );
-  const chosen = new Map<string, FoundSheet>();
-  const setAside = ({ sheet, place, stamp }: FoundSheet, reason: string, hint: string): void => {
-    const dated = stamp.effective ? ` of ${formatDate(stamp.effective)}` : "";
-    review.push(
-      toReview("import-set-aside", place, `Sheet ${sheet}${dated} was not imported, because ${reason}`, hint),
-    );
-  };
-  for (const sheet of withFreeNumbers(found, tariff)) {
-    const [file, twin] = [held.get(keyOf(sheet.sheet)), chosen.get(keyOf(sheet.sheet))];
-    if (file) setAside(sheet, `${file} has it already`, "To replace it, delete it there first.");
-    else if (!twin) chosen.set(keyOf(sheet.sheet), sheet);
-    else {
-      const [kept, dropped] = isLater(sheet, twin) ? [sheet, twin] : [twin, sheet];
-      chosen.set(keyOf(sheet.sheet), kept);
-      setAside(
-        dropped,
-        `the one in ${showSource(kept.place)} is as late or later`,
-        "If they are two sheets, give each its own number in the source.",
+  const taken = new Set(held.keys());
+  const chosen = found.flatMap((sheet): ChosenSheet[] => {
+    const [schedule = "", owner] = [numbers.get(sheet.part), held.get(keyOf(sheet.sheet))];
+    if (owner && !sheet.loose && (owner.number === schedule || !sheet.part.named)) {
+      review.push(
+        leftOut(
+          sheet,
+          `${owner.source.place.file} has it already`,
+          "To replace it, delete it there first. To revise it, import it into a draft.",
+        ),
       );
+      return [];
     }
-  }
-  return [...chosen.values()];
+    const place = freeAmong(taken, sheet.sheet);
+    taken.add(keyOf(place));
+    return [{ ...sheet, sheet: place, schedule }];
+  });
+  if (chosen.every(({ loose }) => loose)) return [];
+  // A sheet that runs over several pages has one designation on them all.
+  const shares = (a: ChosenSheet, b: ChosenSheet | undefined): boolean =>
+    b?.schedule === a.schedule &&
+    a.own?.edition !== undefined &&
+    b.own?.printed === a.own.printed &&
+    b.sheet.replace(/-\d+$/, "") === a.sheet.replace(/-\d+$/, "") &&
+    ![...a.filed.keys()].includes("page");
+  return chosen.map((sheet, at) =>
+    shares(sheet, chosen[at - 1]) || shares(sheet, chosen[at + 1])
+      ? { ...sheet, form: { ...sheet.form, together: true } }
+      : sheet,
+  );
 }

@@ -1,70 +1,34 @@
-import type { Book } from "../../book/book.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { namedList } from "../../core/wording.ts";
-import { layoutSheet, type SheetLayout } from "../../document/layout/sheet.ts";
-import type { SheetPage } from "../../document/model.ts";
-import { type ReviewItem, toReview } from "../../files/source/review.ts";
-import { keyOf } from "../../import/sheets/numbers.ts";
+import { fittingLook } from "../../document/layout/fit.ts";
+import { layoutSheet } from "../../document/layout/sheet.ts";
+import { toReview } from "../../files/source/review.ts";
+import { keyOf } from "../../import/sheets/places.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
-import { withFiles } from "../change-book.ts";
 import { flowingWords, readerOf, splitText } from "../text-split.ts";
-import { openingTariff } from "./open.ts";
 import type { NewSheet } from "./schedules.ts";
 
-const PROFILE = "templates/profile.yaml";
-const SMALLEST_TYPE = 8;
-
-function profileText(size: number): string {
-  return `# Set by import, so that each sheet stays one page.\npage:\n  font_size: ${size}\n`;
-}
-
-/** The largest type in which a page fits. One that must be split anyway needs only room for its tables. */
-function typeFor(page: SheetPage): number {
-  const sizes = Array.from({ length: page.fontSize - SMALLEST_TYPE + 1 }, (_, at) => page.fontSize - at);
-  const layoutIn = (fontSize: number): SheetLayout =>
-    layoutSheet(fontSize === page.fontSize ? page : { ...page, fontSize });
-  const isNarrow = (size: number): boolean => layoutIn(size).tooWide.length === 0;
-  return (
-    sizes.find((size) => isNarrow(size) && layoutIn(size).spill.length === 0) ?? sizes.find(isNarrow) ?? page.fontSize
+/** Gives a sheet from Word or text a smaller size or landscape paper where it needs that. No other sheet changes. */
+export function fitLook(tariff: Tariff, sheet: NewSheet): void {
+  const page = sheet.pdf ? undefined : sheetsOf(tariff).inForce.get(sheet.sheet)?.page;
+  const look = page && fittingLook(page);
+  if (!look || Object.keys(look).length === 0) return;
+  sheet.look = look;
+  const ways = [look.size && `in ${look.size}-point type`, look.landscape && "in landscape"].filter(Boolean);
+  const item = toReview(
+    "import-fit",
+    sheet.place,
+    `To fit one page, it is set ${ways.join(" and ")}`,
+    "To change that, edit the sheet's look.",
   );
-}
-
-/** The book in the largest type at which the sheets fit, unless somebody has chosen its type or filed in it. */
-export async function withFittingType(book: Book, sheets: readonly NewSheet[], review: ReviewItem[]): Promise<Book> {
-  const { inForce } = sheetsOf(openingTariff(book));
-  const present = book.profile.page.font_size;
-  const own = book.templates.all("profile.yaml").filter(({ place }) => place.file.startsWith("templates/"));
-  const chosen = own.some(({ text, place }) =>
-    place.file === PROFILE
-      ? text !== profileText(present)
-      : /font_size|^$/.test(text) || /^templates\/[^/]+$/.test(place.file),
-  );
-  if (chosen || book.filings.some(({ terms, status }) => !terms.opening && status !== "draft")) return book;
-  const needs = sheets.flatMap(({ sheet }) => {
-    const page = inForce.get(sheet)?.page;
-    const size = page ? typeFor(page) : present;
-    return size < present ? [{ sheet, size }] : [];
-  });
-  if (needs.length === 0) return book;
-  const size = Math.min(...needs.map((each) => each.size));
-  const tight = needs.filter((each) => each.size === size).map(({ sheet }) => sheet);
-  const message = `The book's type goes from ${present} to ${size} points, to keep ${namedList("Sheet", tight)} to one page`;
-  review.push(
-    toReview(
-      "import-fit",
-      { file: PROFILE, line: 3 },
-      message,
-      "For larger type, shorten those sheets and change font_size.",
-    ),
-  );
-  return withFiles(book, new Map([[PROFILE, Buffer.from(profileText(size))]]));
+  sheet.review.push({ ...item, severity: "note" });
 }
 
 /** Splits a sheet that is still too long. The rest goes on sheets of its own, so that no other sheet changes. */
 export function splitLong(tariff: Tariff, sheet: NewSheet): void {
   const { inForce } = sheetsOf(tariff);
   const [revision, schedule] = [inForce.get(sheet.sheet), tariff.schedules.get(sheet.schedule)];
-  if (!revision || !schedule || layoutSheet(revision.page).spill.length === 0) return;
+  if (sheet.pdf || !revision || !schedule || layoutSheet(revision.page).spill.length === 0) return;
   const read = readerOf(tariff, schedule, revision.print.place);
   const taken = new Set([...inForce.keys()].map(keyOf));
   let [number, text, count] = [sheet.sheet, sheet.texts.get(sheet.sheet) ?? "", 0];

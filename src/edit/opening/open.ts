@@ -5,7 +5,7 @@ import { type CalendarDate, formatDate, today } from "../../core/date.ts";
 import { refuse, refuseOnErrors } from "../../core/finding.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { textsIn } from "../../files/yaml/node.ts";
-import type { SourceStamp } from "../../import/sheets/stamp.ts";
+import type { SourceStamp } from "../../import/sheets/found.ts";
 import { lockPath } from "../../sheets/lock/file.ts";
 import { withFiles } from "../change-book.ts";
 import { editedFiling } from "../filing-files.ts";

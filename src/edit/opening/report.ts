@@ -10,13 +10,15 @@ export interface ImportedSheet {
   sheet: string;
   schedule: string;
   designation: string;
+  /** 0 is Original. It is null where the sheet shows none, as one with a serial number does. */
+  revision: number | null;
   /** Its schedule's file in the book. */
   file: string;
   source: SourcePlace;
   /** In the source's text. The sheet prints every one. */
   words: number;
   figures: number;
-  /** The lines of its header, title and footer, which the book now prints in its own way. */
+  /** The lines of its header, title and footer, which its text does not hold. */
   lifted: string[];
 }
 
@@ -26,10 +28,15 @@ export interface ImportReport {
   effective: CalendarDate;
   sheets: ImportedSheet[];
   schedules: { schedule: string; title: string; file: string; charges: string[]; values: string[] }[];
+  /** Every page of each PDF, with the sheet that it became, if any. */
+  pages: { file: string; page: number; sheet: string | null }[];
   setAside: SetAside[];
+  /** What many sheets raise is here once. The review file has each. */
   review: ReviewItem[];
   /** The errors that still keep the book from being published. */
   findings: Finding[];
+  /** The sheets whose text differs from their source. */
+  differing: string[];
   /** The sample files that gave way. */
   removed: string[];
   /** The file in the book that holds the review list. */
@@ -50,26 +57,21 @@ export function reviewLines(review: readonly ReviewItem[], most = Infinity): str
   });
 }
 
-export function comparisonLine(sheets: readonly ImportedSheet[]): string {
+export function comparisonLine({ sheets, differing }: Pick<ImportReport, "sheets" | "differing">): string {
   const total = (key: "words" | "figures"): number => sheets.reduce((sum, sheet) => sum + sheet[key], 0);
+  if (differing.length > 0)
+    return `Compared with the source: the text of ${differing.length} of the ${countOf(sheets.length, "sheet")} differs from it, as listed.`;
   return `Compared with the source: the sheets print all ${countOf(total("words"), "word")} of its text, ${total("figures")} of them figures, and no others.`;
 }
 
 /** Plain text, so that nothing in a source can become markup. */
-export function reviewText({ sheets, review }: Pick<ImportReport, "sheets" | "review">): string {
+export function reviewText(report: ImportReport, review: readonly ReviewItem[]): string {
+  const { sheets } = report;
   const frames = sheets.flatMap(({ designation, source, file, lifted }) => [
     `${designation}, from ${showSource(source)}, is in ${file}`,
     ...lifted.map((line) => `  ${line}`),
     "",
   ]);
-  const intro = ["Delete this file when you have worked through it. Nothing reads it.", comparisonLine(sheets), ""];
-  return [
-    ...intro,
-    "TO REVIEW",
-    "",
-    ...reviewLines(review),
-    "LIFTED OUT AS HEADERS, TITLES AND FOOTERS",
-    "",
-    ...frames,
-  ].join("\n");
+  const intro = ["Delete this file when you have worked through it. Nothing reads it.", comparisonLine(report), ""];
+  return [...intro, "TO REVIEW", "", ...reviewLines(review), "READ AS HEADERS AND FOOTERS", "", ...frames].join("\n");
 }

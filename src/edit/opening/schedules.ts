@@ -1,82 +1,108 @@
 import type { Book } from "../../book/book.ts";
+import { fieldNamed } from "../../book/forms.ts";
 import { groupBy } from "../../core/memo.ts";
-import { compareNumbers } from "../../core/numbering.ts";
-import type { FoundSheet } from "../../import/index.ts";
+import type { SheetLook } from "../../document/model.ts";
+import { checkedPassages } from "../../import/checked.ts";
 import type { OldMark } from "../../import/marks.ts";
 import { markupOf } from "../../import/markup.ts";
-import { type Passage, passagesOf } from "../../import/passages.ts";
+import type { Passage } from "../../import/passages.ts";
 import { type NamedCharge, type Rates, ratesOf } from "../../import/rates/index.ts";
 import { withFiles } from "../change-book.ts";
 import { editedSchedule, type Setting, scheduleFileOf } from "../filing-files.ts";
 import { schemaLine } from "../schemas.ts";
 import { type YamlValue, yamlOf } from "../yaml-splice.ts";
+import type { ChosenSheet } from "./choose.ts";
+import { yamlValue } from "./forms.ts";
 import { openingOf, openingTariff } from "./open.ts";
 
-export interface NewSheet extends FoundSheet {
+export interface NewSheet extends ChosenSheet {
+  /** Its place among all that are imported with it. */
+  index: number;
+  formName: string;
+  /** The path in the book of the PDF that it is a page of. */
+  source?: string;
   passages: Passage[];
   /** Its text by sheet number. There is more than one where it had to be split. */
   texts: Map<string, string>;
   marks: Map<string, OldMark[]>;
+  /** The fields that its notes do not give as they were filed. */
+  shows: Map<string, string>;
+  look?: SheetLook;
 }
 
 export interface NewSchedule extends Rates {
   number: string;
+  kind: string;
   title: string;
   sheets: NewSheet[];
 }
 
-export function schedulesOf(book: Book, found: readonly FoundSheet[]): NewSchedule[] {
+/** Nothing in the book could give these. */
+const ALWAYS_SHOWN = /^(serial|supplement|docket|order|decision|resolution|signature)/;
+
+export function schedulesOf(
+  book: Book,
+  found: readonly (ChosenSheet & Pick<NewSheet, "index" | "formName" | "source">)[],
+): NewSchedule[] {
   const { schedules } = openingTariff(book);
-  const inOrder = found.toSorted((a, b) => compareNumbers(a.schedule, b.schedule) || compareNumbers(a.sheet, b.sheet));
-  return [...groupBy(inOrder, ({ schedule }) => schedule)].map(([number, own]) => {
+  return [...groupBy(found, ({ schedule }) => schedule)].map(([number, own]) => {
     const held = schedules.get(number);
-    const title = held?.title ?? own.find((sheet) => sheet.title)?.title ?? "";
-    const read = own.map((sheet) => ({ ...sheet, passages: passagesOf(sheet.body, sheet.review) }));
+    const { kind = "Schedule" } = own[0]?.part ?? {};
+    const title = held?.title ?? own.find(({ part }) => part.title)?.part.title ?? "";
+    const read = own.map((sheet) => ({
+      ...sheet,
+      passages: checkedPassages(sheet.body, sheet.loose ? [] : sheet.review, sheet.pdf?.pieces),
+    }));
     const names = [...(held?.figures.keys() ?? []), ...(held?.dates.keys() ?? [])].map((name) =>
       name.replace(/\..*/, ""),
     );
-    const rates = ratesOf(title, read, book.settings.unit, names);
+    const rates = ratesOf(
+      title,
+      read.filter(({ loose }) => !loose),
+      book.settings.unit,
+      names,
+    );
     const sheets = read.map((sheet) => ({
       ...sheet,
       texts: new Map([[sheet.sheet, markupOf(sheet.passages)]]),
       marks: new Map(),
+      shows: new Map(
+        [...sheet.filed].filter(([name]) => ALWAYS_SHOWN.test(name)).map(([name, text]) => [fieldNamed(name), text]),
+      ),
     }));
-    return { number, title, sheets, ...rates };
+    return { number, kind, title, sheets, ...rates };
   });
-}
-
-/** Leaves out the keys that have no value. */
-function mapOf(entries: Record<string, YamlValue | false | undefined>): Map<string, YamlValue> {
-  return new Map(Object.entries(entries).flatMap(([key, value]) => (value ? [[key, value] as const] : [])));
 }
 
 function chargeTerms({ label, per, tiers }: NamedCharge): YamlValue {
-  return mapOf({
-    label,
-    per,
-    rate: tiers.length === 1 && tiers[0]?.rate,
-    blocks: tiers.length > 1 && tiers.map(mapOf),
-  });
+  return yamlValue({ label, per, ...(tiers.length === 1 ? { rate: tiers[0]?.rate } : { blocks: tiers }) });
 }
 
-function sheetTerms(
-  { sheet, own, cancels, stamp, continued, texts, marks }: NewSheet,
-  last: boolean,
-): [string, YamlValue][] {
+function sheetTerms(sheet: NewSheet, last: boolean): [string, YamlValue][] {
+  const { own, cancels, stamp, texts, marks, shows, form } = sheet;
+  const bare = !form.header;
   return [...texts].map(([number, text], at) => [
     number,
-    mapOf({
-      revision: number === sheet && Boolean(own?.revision) && String(own?.revision),
-      amendment: number === sheet && Boolean(own?.amendment) && String(own?.amendment),
-      cancels: number === sheet && cancels?.printed,
+    yamlValue({
+      form: sheet.formName,
+      ...(at === 0 && {
+        number: sheet.number === number ? undefined : sheet.number,
+        source: sheet.source,
+        page: sheet.source && sheet.place.page,
+        revision: own?.edition?.revision || undefined,
+        amendment: own?.edition?.amendment || undefined,
+        cancels: cancels?.printed,
+      }),
+      loose: sheet.loose || undefined,
       advice: stamp.advice,
       issued: stamp.issued,
       effective: stamp.effective,
-      authority: stamp.authority && mapOf(stamp.authority),
-      signer: stamp.signer && mapOf({ title: stamp.signer }),
-      continued: last && continued && at === texts.size - 1 && "true",
-      marks: marks.get(number)?.length ? marks.get(number)?.map((mark) => mapOf({ ...mark })) : undefined,
-      text,
+      ...(bare && { authority: stamp.authority, signer: stamp.signer && { title: stamp.signer } }),
+      shows: at === 0 && shows.size > 0 ? shows : undefined,
+      continued: (last && sheet.continued && at === texts.size - 1) || undefined,
+      look: sheet.look,
+      marks: marks.get(number)?.length ? marks.get(number) : undefined,
+      text: text.trim() === "" ? "" : text,
     }),
   ]);
 }
@@ -84,10 +110,11 @@ function sheetTerms(
 /** The book with these schedules in its opening filing. A schedule that it has already keeps every byte, and gains sheets. */
 export function withSchedules(book: Book, schedules: readonly NewSchedule[]): Promise<Book> {
   const opening = openingOf(book);
-  const files = schedules.map(({ number, title, charges, values, sheets }): [string, Uint8Array] => {
+  const files = schedules.map(({ number, kind, title, charges, values, labels, sheets }): [string, Uint8Array] => {
     const parts = {
       charges: new Map(charges.map((charge) => [charge.name, chargeTerms(charge)])),
       values,
+      labels,
       sheets: new Map(sheets.flatMap((sheet) => sheetTerms(sheet, sheet === sheets.at(-1)))),
     };
     const filled = Object.entries(parts).filter(([, entries]) => entries.size > 0);
@@ -98,7 +125,11 @@ export function withSchedules(book: Book, schedules: readonly NewSchedule[]): Pr
       return editedSchedule(book, opening, number, settings);
     }
     const file = scheduleFileOf(book, opening, number);
-    const head = mapOf({ schedule: number, kind: sheets[0]?.kind === "Rule" && "Rule", title: title || "Untitled" });
+    const head = yamlValue({
+      schedule: number,
+      kind: kind === "Schedule" ? undefined : kind,
+      title: title || `${kind} ${number}`,
+    });
     const sections = [head, ...filled.map((section) => new Map([section]))].map((section) => yamlOf(section));
     const schema = book.files.bytes("schemas/schedule.json") ? schemaLine("schedule", file) : "";
     return [file, Buffer.from(schema + sections.join("\n"))];

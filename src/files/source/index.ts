@@ -1,47 +1,42 @@
 import { LIMITS } from "../../core/limits.ts";
+import type { Progress } from "../../core/progress.ts";
+import type { SheetLook } from "../../document/model.ts";
 import { isOfficeFile } from "../zip.ts";
-import { readDocx } from "./docx/index.ts";
-import { type Line, type SourceFile, spelled, wordsOfLine } from "./lines.ts";
-import { readPdf, usualSize } from "./pdf/index.ts";
-import { linesOf } from "./pdf/lines.ts";
+import { readWordPages, type WordOptions } from "./docx/index.ts";
+import type { Line, SourceFile } from "./lines.ts";
+import { readPdf } from "./pdf/index.ts";
+import type { PdfPage } from "./pdf/page.ts";
 import { type ReviewItem, refuseSource } from "./review.ts";
 import { readText } from "./text.ts";
 import { atBreaks, withDollarSigns } from "./tidy.ts";
 
-export interface Source {
-  file: string;
-  pages: Line[][];
-  /** Its pages are the printed ones, so none holds two sheets. */
-  printed: boolean;
-  /** What each line said before anything was made of it. */
-  said: Map<Line, string>;
+/** A PDF's pages are the printed ones. Those of Word and text are what the file marks, and one may hold several sheets. */
+export type Source =
+  | { kind: "pdf"; file: string; pages: PdfPage[] }
+  | { kind: "word" | "text"; file: string; pages: { lines: Line[]; look?: SheetLook }[] };
+
+export interface ReadOptions extends WordOptions {
+  progress?: Progress;
 }
 
 const PICTURE = /^(\x89PNG|\xFF\xD8\xFF|II\*\0|MM\0\*|GIF8)/;
 
-export async function readSource(source: SourceFile, review: ReviewItem[]): Promise<Source> {
-  const { pages: raw, printed } = await readPages(source, review);
-  const pages = raw.map((lines) => lines.flatMap(atBreaks).map(withDollarSigns));
-  const said = new Map(pages.flat().map((line) => [line, spelled(wordsOfLine(line))]));
-  return { file: source.name, pages, printed, said };
-}
+const tidied = (lines: readonly Line[]): Line[] => lines.flatMap(atBreaks).map(withDollarSigns);
 
 /** Goes by what a file holds, whatever its name. */
-async function readPages(source: SourceFile, review: ReviewItem[]): Promise<Pick<Source, "pages" | "printed">> {
+export async function readSource(source: SourceFile, review: ReviewItem[], options: ReadOptions = {}): Promise<Source> {
   const { name: file, bytes } = source;
   const place = { file, line: 1 };
   if (bytes.length > LIMITS.fileBytes)
     refuseSource("limit", place, `A file may hold ${LIMITS.fileBytes / 2 ** 20} MiB`, "Split it, or remove pictures.");
   const start = Buffer.from(bytes.subarray(0, 1024)).toString("latin1");
-  if (isOfficeFile(bytes)) return { pages: readDocx(source, review), printed: false };
-  if (/^\s*%PDF-/m.test(start)) {
-    const pages = await readPdf(source, review);
-    const usual = usualSize(pages.flatMap(({ pieces }) => pieces));
+  if (isOfficeFile(bytes))
     return {
-      pages: pages.map(({ pieces, number }) => linesOf(pieces, usual, { file, page: number, line: 1 })),
-      printed: true,
+      kind: "word",
+      file,
+      pages: readWordPages(source, review, options).map(({ lines, look }) => ({ lines: tidied(lines), look })),
     };
-  }
+  if (/^\s*%PDF-/m.test(start)) return { kind: "pdf", file, pages: await readPdf(source, review, options.progress) };
   if (PICTURE.test(start)) {
     const hint = "Import the Word file, or run text recognition (OCR) on the picture and save it as a PDF.";
     refuseSource("no-text-layer", place, `${file} is a picture, with no text to read`, hint);
@@ -50,5 +45,5 @@ async function readPages(source: SourceFile, review: ReviewItem[]): Promise<Pick
     const hint = "Open it in Word, and use Save As to make a .docx file.";
     refuseSource("unreadable-file", place, `${file} is not a .docx file, a PDF or plain text`, hint);
   }
-  return { pages: readText(source), printed: false };
+  return { kind: "text", file, pages: readText(source).map((lines) => ({ lines: tidied(lines) })) };
 }

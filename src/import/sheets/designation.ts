@@ -1,53 +1,129 @@
-import { LIMITS } from "../../core/limits.ts";
-import { ordinalWord } from "../../core/numbering.ts";
-import { folded } from "../../files/source/phrases.ts";
+import { memoize, remember } from "../../core/memo.ts";
+import { ordinalValue } from "./ordinals.ts";
+import type { Ways } from "./ways.ts";
 
-/** `Substitute First Revision Sheet 159`, in its parts. */
-export interface Designation {
+/** The part of a designation that changes with each revision: `Original`, `Fifth Revised`, `Rev. 10` or `.3`. */
+export interface Edition {
   printed: string;
-  sheet: string;
-  /** Absent where the sheet says only "Revised", or nothing. */
-  revision?: number;
+  /** 0 is Original. A sheet that says only "Revised" counts as a first revision. */
+  revision: number;
+  /** 1 for a Substitute or Supplemental sheet, 2 for a second. */
   amendment: number;
+  /** How a revision is worded, such as `{{ordinal}} Revised`. An Original sheet does not tell. */
+  revised?: string;
+  /** The ordinal as printed. */
+  ordinal?: string;
 }
 
-const ORDINALS = new Map(Array.from({ length: 999 }, (_, at) => [folded(ordinalWord(at + 1)), at + 1]));
-
-const ORDINAL = String.raw`(?:\d{1,4}(?:st|nd|rd|th)|(?:[a-z]{3,5} hundred )?(?:[a-z]{3,5}ty[- ])?(?:first|second|third|[a-z]{3,9}th))`;
-const DESIGNATION = new RegExp(
-  String.raw`\b(?:(?:(?<again>${ORDINAL}) )?(?<amended>substitute|supplemental|sub\.?) )?` +
-    String.raw`(?:(?:(?<original>original)|(?:(?<ordinal>${ORDINAL}) )?(?:revision|revised|rev\.))(?: of)? (?:(?:tariff|[a-z.]{1,8}\.) ){0,3})?` +
-    String.raw`(?:sheet|(?<=(?:original|revised|revision) )(?:page|leaf))(?: no\.?| number)?:? ?` +
-    String.raw`(?<sheet>(?:[a-z]{1,4}-?)?\d(?:[\w.-]{0,16}\w)?|(?<= )(?:[ivx]{1,5}|[a-z]{1,4}(?:-\w{1,4}){1,3}|[a-z])\b)`,
-  "gi",
-);
-export const CANCELS = /\b(cancel+ing|cancels|supersed(es|ing)|replac(es|ing))\b/i;
-
-function ordinalValue(text: string): number | undefined {
-  return /^\d/.test(text) ? Math.min(Number.parseInt(text, 10), LIMITS.revision) : ORDINALS.get(folded(text));
+/** Where something stands in a line's text. */
+export interface Stretch {
+  from: number;
+  to: number;
 }
 
-export function designationsIn(text: string): Designation[] {
-  return [...text.replace(/\s+/g, " ").matchAll(DESIGNATION)].map(({ 0: printed, groups = {} }) => {
-    const { again, amended, original, ordinal, sheet = "" } = groups;
-    const revision = original ? 0 : ordinal ? ordinalValue(ordinal) : undefined;
-    return { printed, sheet, revision, amendment: amended ? Math.min(ordinalValue(again ?? "1") ?? 1, 99) : 0 };
-  });
+export interface Designation extends Stretch {
+  printed: string;
+  /** Such as `{{edition}} Sheet No. {{sheet}}`. */
+  template: string;
+  sheet?: string;
+  serial?: string;
+  edition?: Edition;
+  wholeSchedule: boolean;
 }
 
-/** The text is designations, with at most the few words that stand beside them in a header. */
-export function isDesignation(text: string): boolean {
-  if (text.length > 250 || designationsIn(text).length === 0) return CANCELS.test(text) && text.length < 14;
-  const rest = text.replace(/\s+/g, " ").replace(DESIGNATION, "").replace(CANCELS, "");
-  return !/\b(?!dba\b|of\b)\p{Ll}{2}/u.test(rest) && !/\S\.$/.test(rest.replace(/\b(No|Inc|Co|Corp)\.$/, ""));
+export const oneLine = (text: string): string => text.replace(/\s+/g, " ").trim();
+
+function counted(printed: string, [from, to]: [number, number], start = 0): Omit<Edition, "amendment"> | undefined {
+  const [number, revision] = [printed.slice(from, to), ordinalValue(printed.slice(from, to))];
+  const isOrdinal = /\D/.test(number);
+  const revised = oneLine(`${printed.slice(start, from)}{{${isOrdinal ? "ordinal" : "number"}}}${printed.slice(to)}`);
+  return revision === undefined
+    ? undefined
+    : { printed: oneLine(printed), revision, revised, ordinal: isOrdinal ? number : undefined };
 }
 
-/** What a header says the sheet is, and what it cancels. */
-export function readDesignation(header: string): { own?: Designation; cancels?: Designation } {
-  const at = header.search(CANCELS);
-  const first = designationsIn(at < 0 ? header : header.slice(0, at));
-  const own = first.find(({ printed }) => !/^sheet/i.test(printed)) ?? first[0];
-  const apart = /\brevision(?: no\.?)?:? (\d{1,3})\b/i.exec(at < 0 ? header : header.slice(0, at))?.[1];
-  if (own && apart) own.revision ??= Number(apart);
-  return { own, cancels: at < 0 ? undefined : designationsIn(header.slice(at))[0] };
+/** An edition that is all of a text. */
+export function editionOf(ways: Ways, printed: string): Edition | undefined {
+  for (const pattern of ways.editions) {
+    const found = pattern.exec(printed);
+    if (!found) continue;
+    const { prefix = "", again = "1" } = found.groups ?? {};
+    const amendment = prefix ? Math.min(ordinalValue(again) ?? 1, 99) : 0;
+    const [at, words] = [found.indices?.groups?.revision, oneLine(printed.slice(prefix.length))];
+    const isRevised = /^rev/i.test(words);
+    const edition = at
+      ? counted(printed, at, prefix.length)
+      : { printed: oneLine(printed), revision: Number(isRevised), revised: isRevised ? words : undefined };
+    return edition && { ...edition, amendment };
+  }
+  return undefined;
+}
+
+function editionIn(ways: Ways, { edition, decimal }: Record<string, string | undefined>): Edition | undefined {
+  if (decimal !== undefined)
+    return { printed: decimal, revision: Number(decimal.slice(1)), amendment: 0, revised: ".{{number}}" };
+  if (edition === undefined) return undefined;
+  const bare = counted(edition, [0, edition.length]);
+  return editionOf(ways, edition) ?? (bare && { ...bare, amendment: 0 });
+}
+
+/** From left to right. Where two ways fit the same words, the one that is listed first counts. */
+export function designationsIn(ways: Ways, text: string): Designation[] {
+  return remember(known(ways), text, () => designationsFound(ways, text));
+}
+
+const known = memoize((_: Ways) => new Map<string, Designation[]>());
+
+function designationsFound(ways: Ways, text: string): Designation[] {
+  const found: Designation[] = [];
+  for (const { pattern, wholeSchedule } of text.length > 400 || !/\w/.test(text) ? [] : ways.designations) {
+    for (const { 0: printed, index: from, groups = {}, indices } of text.matchAll(pattern)) {
+      const to = from + printed.length;
+      const edition = editionIn(ways, groups);
+      const isWord = /^[a-z]+ |^\p{Lu}\p{Ll}+ /u.test(groups.sheet ?? "") || (groups.edition !== undefined && !edition);
+      if (isWord || found.some((other) => other.from < to && from < other.to)) continue;
+      const parts = Object.entries(indices?.groups ?? {}).flatMap(([name, at]) => (at ? [{ name, at }] : []));
+      const template = parts
+        .sort((a, b) => b.at[0] - a.at[0])
+        .reduce(
+          (whole, { name, at }) =>
+            `${whole.slice(0, at[0] - from)}{{${name === "decimal" ? "edition" : name}}}${whole.slice(at[1] - from)}`,
+          printed,
+        );
+      const { sheet, serial } = groups;
+      found.push({
+        printed: oneLine(printed),
+        template: oneLine(template),
+        sheet,
+        serial,
+        edition,
+        wholeSchedule,
+        from,
+        to,
+      });
+    }
+  }
+  return found.sort((a, b) => a.from - b.from);
+}
+
+export function cancelWordsIn(ways: Ways, text: string): Stretch[] {
+  return [...text.matchAll(ways.canceling)].map(({ 0: word, index }) => ({ from: index, to: index + word.length }));
+}
+
+export function withoutStretches(text: string, stretches: readonly Stretch[]): string {
+  return stretches.reduce((rest, { from, to }) => rest.slice(0, from) + " ".repeat(to - from) + rest.slice(to), text);
+}
+
+/** A cell that is a designation or a part of one, with at most the few words that stand beside them in a header. */
+export function isDesignation(ways: Ways, text: string): boolean {
+  if (text.length > 250) return false;
+  const [named, cancels] = [designationsIn(ways, text), cancelWordsIn(ways, text)];
+  const rest = withoutStretches(text, [...named, ...cancels]);
+  if (named.length === 0) {
+    const cells = rest.split("\t").map((cell) => cell.trim());
+    return cells.some((cell, at) => (cell === "" ? text.split("\t")[at] !== "" : editionOf(ways, cell) !== undefined));
+  }
+  return (
+    !/\b(?!dba\b|of\b|to\b|d\/b\/a)\p{Ll}{2}/u.test(rest) && !/\p{Ll}{3}\.\s*$/u.test(rest.replace(/\bCorp\./, ""))
+  );
 }

@@ -1,138 +1,65 @@
-import { labelAt } from "../../document/markup/lists.ts";
-import type { Source } from "../../files/source/index.ts";
-import { isEmpty, type Line, textOfLine, wordsOfLine } from "../../files/source/lines.ts";
-import { CONTINUED, hasMoney, isCapitals } from "../../files/source/phrases.ts";
-import { CANCELS, type Designation, designationsIn, isDesignation } from "./designation.ts";
-import { isStampLine, readStamp } from "./stamp.ts";
-import { type TitleLine, titleLineOf } from "./title.ts";
+import { isEmpty, type Line } from "../../files/source/lines.ts";
+import { hasMoney, isCapitals } from "../../files/source/phrases.ts";
+import { DATE } from "./dates.ts";
+import { cancelWordsIn, designationsIn, isDesignation } from "./designation.ts";
+import { ISSUED_BY, isStampLine } from "./stamp.ts";
+import { headingOf } from "./title.ts";
+import type { Ways } from "./ways.ts";
+import { frameText, isBodyLine, isContinuedLine, isFrameLine } from "./zones.ts";
 
-/** One page, or what would be one, in its zones. Every line of a file is in exactly one of these. */
-export interface Leaf {
-  header: Line[];
-  title?: TitleLine;
-  body: Line[];
-  footer: Line[];
-}
-
-export const UTILITY = /\b(corporation|company|corp|inc|llc|utilit(y|ies)|co)\b\.?$|\bdba\b|\bd\/b\/a\b/i;
-export const TARIFF =
-  /^(?:[A-Z]{2} [A-Z]-\d+|(?:[A-Z]\. ?){2,5} ?(?:[A-Z][a-z]*\.? |[A-Z]{2}\.? )?(?:No\. ?)?\d+|(?:\w+ )?Tariff No\. ?\S+)$/;
 const HEADER_LINES = 14;
-/** A notice may stand below the footer of a printed page. */
-const SMALL_PRINT_LINES = 3;
+const FOOTER_LINES = 40;
 
-function isShort(line: Line): boolean {
-  return line.cells.every(({ words }) => words.length <= 13);
+function isHeaderLine(ways: Ways, line: Line): boolean {
+  const text = frameText(line);
+  const listed = designationsIn(ways, text).length > 1 + cancelWordsIn(ways, text).length;
+  return !listed && !ISSUED_BY.test(text) && !isStampLine(ways, text) && isFrameLine(ways, line);
 }
 
-function isHeaderLine(line: Line): boolean {
-  const text = textOfLine(line);
-  const named = (cell: string): boolean => isDesignation(cell) || TARIFF.test(cell) || UTILITY.test(cell);
-  if (designationsIn(text).length > (CANCELS.test(text) ? 2 : 1) || hasMoney(text) || /^issued by/i.test(text))
-    return false;
+function isWholeFooter(footer: readonly string[]): boolean {
+  const text = footer.join(" ");
   return (
-    line.zone === "header" ||
-    isDesignation(text) ||
-    (isShort(line) &&
-      /^(dba |[^a-z])/.test(text) &&
-      !/\p{Ll}{4}\.$/u.test(text.replace(/Corp\.$/, "")) &&
-      text.split("\t").some(named))
+    footer.length < FOOTER_LINES &&
+    /\bissued?\b/i.test(text) &&
+    /\beffective/i.test(text) &&
+    new RegExp(DATE, "i").test(text)
   );
 }
 
-export function isContinuedLine(line: Line): boolean {
-  const text = textOfLine(line);
-  return text !== "" && text.replace(CONTINUED, "").trim() === "";
-}
-
-/** What a footer never holds, although it may hold names and scraps of any kind. */
-function isBodyLine(line: Line): boolean {
-  const text = textOfLine(line);
-  if (line.zone === "footer" || isStampLine(text)) return false;
-  const words = wordsOfLine(line).length;
-  const sentence = /\p{Ll}{3}[.:]$/u.test(text) && words > 3;
-  return (
-    !isShort(line) ||
-    sentence ||
-    (words > 1 && (hasMoney(text) || labelAt(text) !== undefined)) ||
-    isContinuedLine(line)
-  );
-}
-
-/** In a file without pages, a sheet starts at its title or designation, and ends with its footer. */
-function stretchesOf(lines: readonly Line[], printed: boolean): Line[][] {
-  const stretches: Line[][] = [[]];
+/** Where a file does not mark its pages, a sheet starts at its title or designation, and ends with its footer. */
+export function pagesIn(ways: Ways, lines: readonly Line[]): Line[][] {
+  const pages: Line[][] = [[]];
   let footer: string[] = [];
   let [titled, written] = [false, false];
-  for (const [at, line] of lines.entries()) {
-    const open = stretches.at(-1) as Line[];
-    const text = textOfLine(line);
-    const ended =
-      footer.length > 0 &&
-      footer.length < 40 &&
-      /\bissued?\b/i.test(footer.join(" ")) &&
-      readStamp(footer).effective !== undefined;
-    const title = line.zone === "footer" ? undefined : titleLineOf(line);
+  for (const line of lines) {
+    const open = pages.at(-1) as Line[];
+    const text = frameText(line);
+    const ended = isWholeFooter(footer);
+    const heading = line.zone === "footer" ? undefined : headingOf(ways, line);
+    const title = heading && /^(Schedule|Rule)$/.test(heading.kind) ? heading : undefined;
     const ruled = open[0]?.zone === "header";
+    const isText = isBodyLine(ways, line) || isContinuedLine(line);
     const starts =
       title &&
-      !printed &&
       (titled || open.length > HEADER_LINES || written) &&
-      (ended || (title.capitals && (written || !titled) && !(ruled && titled)));
-    const designated = !printed && ended && !line.zone && isDesignation(text);
-    if (starts || designated) {
+      (ended || (title.capitals && !ruled && (written || !titled)) || (title.capitals && !titled));
+    if (starts || (ended && !line.zone && isDesignation(ways, text))) {
       const header = open.splice(
-        open.findLastIndex((each) => !isEmpty(each) && (each.zone !== undefined || !isHeaderLine(each))) + 1,
+        open.findLastIndex((each) => !isEmpty(each) && (each.zone !== undefined || !isHeaderLine(ways, each))) + 1,
       );
       // Symbols that fell below the footer belong to the sheet before.
       while (header[0] && isEmpty(header[0])) open.push(header.shift() as Line);
-      stretches.push(header);
+      pages.push(header);
       [footer, titled, written] = [[], false, false];
-    } else if (ended && printed && lines.length - at <= SMALL_PRINT_LINES) line.zone = "footer";
-    else if (ended && isBodyLine(line) && !isContinuedLine(line) && !hasMoney(text)) {
-      const last = open.at(-1) as Line;
-      stretches.push(isCapitals(textOfLine(last)) && !isStampLine(textOfLine(last)) ? open.splice(-1) : []);
+    } else if (ended && isText && !isContinuedLine(line) && !hasMoney(text)) {
+      const last = frameText(open.at(-1) as Line);
+      pages.push(isCapitals(last) && !isStampLine(ways, last) ? open.splice(-1) : []);
       [footer, titled, written] = [[], false, false];
     }
-    stretches.at(-1)?.push(line);
+    pages.at(-1)?.push(line);
     titled ||= title !== undefined && (title.capitals || !written);
-    if (isBodyLine(line) && !title && !line.zone) [footer, written] = [[], true];
-    else if (written && (footer.length > 0 || isStampLine(text))) footer.push(text);
+    if (isText && !title && !line.zone) [footer, written] = [[], true];
+    else if (written && (footer.length > 0 || isStampLine(ways, text))) footer.push(text);
   }
-  return stretches.filter((each) => each.length > 0);
-}
-
-/** A second designation that nothing cancels is an entry of an index. */
-export function listsAnother(lines: readonly Line[], at: number): boolean {
-  const texts = lines.slice(0, at + 1).map(textOfLine);
-  const named = (text = ""): Designation[] => designationsIn(text).filter(({ printed }) => !/^sheet/i.test(printed));
-  const [first] = texts.flatMap(named);
-  return named(texts[at]).some(({ sheet }) => sheet !== first?.sheet) && !CANCELS.test(texts.slice(-2).join(" "));
-}
-
-function leafOf(lines: readonly Line[]): Leaf {
-  const own = lines.filter(({ zone }) => !zone);
-  const running = lines.filter(({ zone }) => zone === "header");
-  const top = [...running, ...own.slice(0, HEADER_LINES)];
-  const firstText = top.findIndex(
-    (line, index) =>
-      !line.zone && ((isBodyLine(line) && !titleLineOf(line) && !isHeaderLine(line)) || listsAnother(top, index)),
-  );
-  const at = top.findIndex((line, index) => (firstText < 0 || index < firstText) && titleLineOf(line));
-  const titled = top[at];
-  const title = titled && titleLineOf(titled);
-  const lastNamed = top.findLastIndex((line, index) => (firstText < 0 || index < firstText) && isHeaderLine(line));
-  const above = at >= running.length ? at - running.length : title ? 0 : Math.max(lastNamed + 1 - running.length, 0);
-  // What follows a title in the running header may be the rest of that title.
-  const header = [...(title && at < running.length ? running.slice(0, at) : running), ...own.slice(0, above)];
-  const body = [...(title ? running.slice(at + 1) : []), ...own.slice(above)].filter((line) => line !== titled);
-
-  const tail = body.findLastIndex(isBodyLine) + 1;
-  const start = body.findIndex((line, index) => index >= tail && !line.zone && isStampLine(textOfLine(line)));
-  const footer = [...(start < 0 ? [] : body.splice(start)), ...lines.filter(({ zone }) => zone === "footer")];
-  return { header, title, body, footer };
-}
-
-export function leavesOf({ pages, printed }: Source): Leaf[] {
-  return pages.flatMap((lines) => stretchesOf(lines, printed)).map(leafOf);
+  return pages.filter((each) => each.some((line) => !isEmpty(line)));
 }

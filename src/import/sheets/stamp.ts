@@ -1,97 +1,67 @@
-import { type CalendarDate, tryDate } from "../../core/date.ts";
-import { hasMoney } from "../../files/source/phrases.ts";
+import { memoize } from "../../core/memo.ts";
+import { DATE } from "./dates.ts";
+import type { Ways } from "./ways.ts";
 
-/** What a sheet's footer says. */
-export interface SourceStamp {
-  advice?: string;
-  issued?: CalendarDate;
-  effective?: CalendarDate;
-  authority?: { order: string; docket: string };
-  signer?: string;
-  /** A year has two digits, or the dates stand apart from their labels and the earlier was taken for the issue date. */
-  guessed: boolean;
+export const JOB =
+  /\b(?:(?:sr\.|senior|executive|general|assistant|exec\.) )?(?:vice[- ]?president|v\.?p\b\.?|president|manager|director|treasurer|secretary|chief|chairman)[^\t\n]{0,70}/i;
+export const ISSUED_BY =
+  /\b(?:issued|filed) by\b(?! (?:the )?(?:authority|order)):?|^by\b ?:?(?! (?:the|authority|order)\b)/i;
+
+/** The start of a sentence that names the commission's order. */
+const AUTHORITY =
+  /^\W{0,2}(?:(?:filed|issued|approved|authorized) (?:in (?:accordance|compliance)|pursuant|under|per|by (?:the )?(?:authority|order))|by (?:authority|order) of|authority of|pursuant to (?:\w+ ){0,6}(?:order|docket))/i;
+/** The small words that stand between a footer's labels and dates. */
+const FILLERS =
+  /\b(?:for|with|on|and|or|after|of|the|by|in|to|under|all|services?|bills?|billing|rendered|furnished|meters?|read(?:ings?)?|gas|rates?|usage|consumption|supplied|date|no|number|authority|an?|order|letter|opening)\b/gi;
+
+const patternsOf = memoize(({ labels }: Ways) => ({
+  label: new RegExp(Object.values(labels).join("|"), "gi"),
+  key: new RegExp(
+    `^(?:\\S+ ){0,2}(?:${[labels.issued, labels.effective, labels.advice, labels.supplement].join("|")})`,
+    "i",
+  ),
+  reference: new RegExp(
+    String.raw`^(?:${[labels.docket, labels.decision, labels.resolution, labels.order].join("|")})[\s:]*(?:[\w.]*\d[\w./-]*)?(?:$|[;,]| [A-Z])`,
+    "i",
+  ),
+  dates: new RegExp(DATE, "gi"),
+}));
+
+/** A dollar sign may stand in a column of its own, so it need not touch its figure. */
+export function hasAmount(text: string): boolean {
+  return /[$¢]|\d\.\d{4}|\d cents?\b/.test(text);
 }
 
-const DATE = String.raw`\b[a-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?, ?\d{4}|\b\d\d?/\d\d?/(?:\d{4}|\d\d\b)|\b\d{4}-\d\d-\d\d\b|\b\d\d?[- ][a-z]{3,9}[- ]\d{4}`;
-const ISSUED = "issued(?: on| date)?|issue date|date (?:of issue|issued|filed|submitted)|filed(?=:| \\w+\\.? \\d| \\d)";
-const EFFECTIVE =
-  "effective(?: date)?(?: (?:for|with|on|and|&|or|after|services?|bills|rendered|meter|readings?)){0,9}";
-const AUTHORITY = /order (?:no\.? ?)?([\w-]+),? (?:in )?docket (?:no\.? ?)?([\w-]+)/i;
-const SUFFIX = "(?: (?:supplemental|substitute|amended))?";
-const ADVICE = new RegExp(
-  String.raw`\badvice(?: letter)?(?: no\.?| number| #)?:? ?((?:[a-z]{1,5}[ -]?)?\d[\w./-]*${SUFFIX})`,
-  "i",
-);
-const LOOSE_ADVICE = new RegExp(String.raw`\b\d{2,4}-\d{1,3}(?:-?[a-z]{1,2})?\b${SUFFIX}`, "i");
-const JOB =
-  /\b(?:(?:sr\.|senior|executive|general) )?(?:vice[- ]president|v\.p\.|president|manager|director|treasurer|chief)[^\t\n]{0,70}/i;
-const LABELS = new RegExp(
-  String.raw`\b(?:${ISSUED}|${EFFECTIVE}|advice(?: letter)?|no|number|date|decision|resolution|docket|case)\b`,
-  "gi",
-);
+export function isAuthority(text: string): boolean {
+  return AUTHORITY.test(text);
+}
 
-const SHORT_YEAR = /(?<=\b\d\d?\/\d\d?\/)\d\d\b/g;
-const DATES = new RegExp(DATE, "gi");
-
-function isStampText(text: string): boolean {
-  if (/^\(?to be inserted|^(?:issued by|by\b ?[:_]|by$)|^\*? ?(?:issued )?by (?:authority|order) of/i.test(text))
-    return text.split(" ").length < 20;
-  const rest = text.replace(DATES, "").replace(ADVICE, "").replace(LOOSE_ADVICE, "");
-  const keyed = /\b(issued?|effective|advice|date (filed|submitted))\b/i.test(text);
+function isStampText(ways: Ways, text: string): boolean {
+  if (/^\(?to be inserted|^(issued|filed) by\b/i.test(text)) return text.split(" ").length < 24;
+  if (!/^[\p{Lu}\d(*]/u.test(text) || text.includes("%")) return false;
+  const { label, key, reference, dates } = patternsOf(ways);
+  if (isAuthority(text) || (reference.test(text) && /\d|\bno\b/i.test(text) && text.split(" ").length < 12))
+    return true;
+  const rest = text
+    .replace(dates, " ")
+    .replace(label, " ")
+    .replace(FILLERS, " ")
+    .replace(/\S*\d\S*/g, " ");
+  const others = rest.match(/\p{L}{3,}/gu) ?? [];
+  const twice = (text.match(dates) ?? []).length > 1;
+  // A label with nothing filled in is one only where it could not be the heading of a column.
+  const labelled =
+    text.search(dates) >= 0 ||
+    /:|^(advice|issued|amendment|supp)|\(supp/i.test(text) ||
+    /^effective (for|on|with)\b/i.test(text) ||
+    /advice/i.test(text);
   return (
-    keyed &&
-    /^[\p{Lu}\d]/u.test(text) &&
-    !/\d{4}\.$/.test(text) &&
-    !/\p{L}{3}/u.test(rest.replace(LABELS, "").replace(/\bopening\b/i, ""))
+    key.test(text) && labelled && (others.length <= 1 || (twice && others.length < 9 && !/\b\p{Ll}{4}/u.test(rest)))
   );
 }
 
-/** A line of a footer: labels, dates and numbers, and no sentence. */
-export function isStampLine(text: string): boolean {
-  return (
-    text.length < 300 &&
-    !hasMoney(text) &&
-    (isStampText(text.replace(/\t/g, " ")) || text.split("\t").some(isStampText))
-  );
-}
-
-export function readStamp(typed: readonly string[]): SourceStamp {
-  const lines = typed.map((line) => line.replace(SHORT_YEAR, (year) => `${year < "70" ? 20 : 19}${year}`));
-  const text = lines.join(" ").replace(/\s+/g, " ");
-  const after = (label: string, within = text): CalendarDate | undefined =>
-    tryDate(new RegExp(String.raw`\b(?:${label}):? ?(${DATE})`, "i").exec(within.replace(/\t/g, " "))?.[1] ?? "");
-  const dates = [...new Set((text.match(DATES) ?? []).flatMap((each) => tryDate(each) ?? []))].sort();
-  let [issued, effective] = [after(ISSUED), after(EFFECTIVE)];
-  const [wantsIssued, wantsEffective] = [
-    new RegExp(String.raw`\b(${ISSUED})\b(?! by)`, "i").test(lines.join("\n")),
-    /\beffective/i.test(text),
-  ];
-  const loose = dates.filter((date) => date !== issued && date !== effective);
-  const twice = (text.match(DATES) ?? []).length === 2 && dates.length === 1 ? dates[0] : undefined;
-  const other = loose.length === 1 ? loose[0] : twice;
-  // With both labels in one row and both dates in the next, a date may only seem to follow its label.
-  const labelled = [ISSUED, EFFECTIVE].every((label) => lines.some((line) => after(label, line)));
-  const crossed = !labelled && (issued ?? other ?? "") > (effective ?? other ?? "");
-  const sorted = wantsIssued && wantsEffective && dates.length === 2 && (crossed || (!issued && !effective));
-  const guessed = sorted || lines.join() !== typed.join();
-  if (sorted) [issued, effective] = dates;
-  if (wantsIssued && (effective || !wantsEffective)) issued ??= other;
-  if (wantsEffective && (issued || !wantsIssued)) effective ??= other;
-
-  const undated = text.replace(DATES, "\n");
-  const advice =
-    ADVICE.exec(undated)?.[1] ??
-    (/\badvice\b/i.test(text) ? LOOSE_ADVICE.exec(undated.replace(AUTHORITY, ""))?.[0] : undefined);
-  const [, order, docket] = AUTHORITY.exec(text) ?? [];
-  const authority = order && docket ? { order, docket } : undefined;
-  return {
-    advice,
-    issued,
-    effective,
-    authority,
-    signer: JOB.exec(lines.join("\n"))?.[0]
-      .replace(/ (advice|issued|effective|date)\b.*/i, "")
-      .trim(),
-    guessed,
-  };
+/** A line of a header or footer that dates the sheet or says on whose authority it stands. It is no sentence of the text. */
+export function isStampLine(ways: Ways, text: string): boolean {
+  if (text.length > 400 || hasAmount(text)) return false;
+  return [text.replace(/\t/g, " "), ...text.split("\t")].some((each) => isStampText(ways, each));
 }

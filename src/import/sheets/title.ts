@@ -1,47 +1,103 @@
+import { memoize } from "../../core/memo.ts";
 import { labelAt } from "../../document/markup/lists.ts";
-import { type Line, textOfLine, wordsOfLine } from "../../files/source/lines.ts";
+import { type Line, wordsOfLine } from "../../files/source/lines.ts";
 import { CONTINUED, folded, hasMoney, isCapitals, isSectionName } from "../../files/source/phrases.ts";
-import { isDesignation } from "./designation.ts";
-import { isStampLine } from "./stamp.ts";
+import { oneLine, type Stretch } from "./designation.ts";
+import type { Ways } from "./ways.ts";
+import { frameText, isContinuedLine, isFrameLine, PAGE } from "./zones.ts";
 
 /** `SCHEDULE 420 (continued)`, with any of the title that stands on the same line. */
-export interface TitleLine {
+export interface Heading {
   line: Line;
-  kind: "Schedule" | "Rule";
+  /** `Schedule`, `Rider`. */
+  kind: string;
   number: string;
+  /** Where the number stands in the line. */
+  at: Stretch;
   continued: boolean;
   title: string;
   /** In capitals, as a mention in the text would not be. */
   capitals: boolean;
-  /** `Sheet 2` beside it: the sheet's place in its schedule. */
-  page?: string;
 }
 
-const TITLE =
-  /^(?:(?:rate|tariff|gas|service) )?(schedule|rule)(?: no\.?| number)? ?"?((?:[a-z]{1,6}-?)?\d(?:[\w.-]{0,12}\w)?|(?<=[ "])[a-z]{1,6}(?:-\w{1,6}){0,3})"?(?![\w,])(.{0,200})$/i;
+const CODE = String.raw`(?:[a-z]{1,6}-?)?\d(?:[\w.-]{0,12}\w)?|(?<=[ "“”])[a-z]{1,6}(?:-\w{1,6}){0,3}`;
+const NO_CODES =
+  /^(OF|FOR|AND|NO|TO|IS|THE|ON|IN|OR|PER|CLASS|TYPE|CODE|TERMS?|RIDER|RATES?|AREA|PLAN|CASE|BASE|SHEET|PAGE|NUMBER|DESIGN|TABLE|INDEX|GAS)$/;
 
-export function titleLineOf(line: Line): TitleLine | undefined {
-  const text = textOfLine(line).replace(/\t/g, " ");
-  const [, word, number = "", after = ""] = (!hasMoney(text) && TITLE.exec(text)) || [];
-  if (!word || !/^[A-Z]/.test(text) || /^[a-z]|^[A-Z][a-z]|^(OF|FOR|AND|NO|TO|IS)$/.test(number)) return undefined;
-  const [beside = "", page] = /\bsheet (\d{1,3})(?: of \d+)?$/i.exec(after) ?? [];
+const patternOf = memoize(
+  ({ headings }: Ways) =>
+    new RegExp(
+      String.raw`^((?:[a-z]+ ){0,2}?)(${headings.join("|")})(?: no\.?| number)?:? ?["“”]?(${CODE})["“”]?(?![\w,])(.{0,200})$`,
+      "di",
+    ),
+);
+
+/** `cell` is all of a line, or one cell of a header, and `offset` is where it starts. */
+function headingIn(ways: Ways, line: Line, cell: string, offset: number): Heading | undefined {
+  const found = hasMoney(cell) ? null : patternOf(ways).exec(cell.replace(/\t/g, " "));
+  const [, lead = "", word, number = "", after = ""] = found ?? [];
+  if (!word || !/^[A-Z]/.test(cell) || /^[a-z]|^[A-Z][a-z]/.test(number) || NO_CODES.test(number)) return undefined;
+  const kind = ways.headings.find((each) => each.toLowerCase() === word.toLowerCase()) ?? word;
   const title = after
-    .replace(beside, "")
+    .replace(/\b(sheet|page) \d{1,3}( of \d+)?$/i, "")
     .replace(CONTINUED, "")
     .replace(/^[\s.:–—-]+|[\s–—-]+$/g, "");
   const capitals = word === word.toUpperCase();
   const sentence =
-    /^\p{Ll}|[.:;,]$/u.test(title) || (line.runsOn && !capitals && wordsOfLine(line)[0]?.join !== "break");
-  if (sentence || (line.row && title && !capitals) || /^&|^and\b/i.test(title)) return undefined;
-  const kind = /rule/i.test(word) ? "Rule" : "Schedule";
-  return { line, kind, number, continued: CONTINUED.test(after), title, capitals, page };
+    /^\p{Ll}|[.:;,]$/u.test(title) ||
+    /\b(\p{Ll}+|SEE|UNDER|OF|TO|ON|IN|See|Under) /u.test(lead) ||
+    title.split(" ").length > 16;
+  const runsOn = line.runsOn && !capitals && wordsOfLine(line)[0]?.join !== "break";
+  const isWord = /^[A-Z]{4,}$/.test(number) && /^ \p{L}/u.test(after) && capitals;
+  if (sentence || runsOn || isWord || (cell.includes("\t") && title && !capitals) || /^&|^and\b|^\(\w\)/i.test(title))
+    return undefined;
+  const [from = 0, to = 0] = found?.indices?.[3] ?? [];
+  return {
+    line,
+    kind,
+    number,
+    at: { from: offset + from, to: offset + to },
+    continued: CONTINUED.test(after),
+    title,
+    capitals,
+  };
 }
 
-function couldBeTitle(line: Line): boolean {
-  const text = textOfLine(line);
-  const plain = !line.row && !labelAt(text) && !hasMoney(text) && !isStampLine(text) && !isDesignation(text);
-  const sentence = /[:;]$|(?<!\b(Inc|Co|No))\.$/u.test(text) || (/^\p{Ll}/u.test(text) && !line.runsOn);
-  return plain && !sentence && text.length < 160 && !isSectionName(text);
+export function headingOf(ways: Ways, line: Line): Heading | undefined {
+  return headingIn(ways, line, frameText(line), 0);
+}
+
+/** In a header, each cell is a line of its own. */
+export function headingsInHeader(ways: Ways, header: readonly Line[]): Heading[] {
+  return header.flatMap((line) =>
+    [...frameText(line).matchAll(/[^\t]+/g)]
+      .flatMap(({ 0: cell, index }) => headingIn(ways, { ...line, runsOn: false }, cell, index) ?? [])
+      .map((each) => ({ ...each, line })),
+  );
+}
+
+/** Headings within a schedule, which some tariffs set just as they do its title. */
+const SUBHEADING =
+  /^((terms of )?payments?|billing( adjustments)?|adjustments?|minimum (monthly )?(bill|charge)s?|general|(applicable )?taxes|contracts?|late payment\b.*|(special|other|general) provisions|(terms?|conditions|levels) of \w+|term|company rules):?$/i;
+
+function textOf(line: Line): string {
+  return oneLine(frameText(line).replace(PAGE, "").replace(CONTINUED, ""));
+}
+
+function couldBeTitle(ways: Ways, line: Line): boolean {
+  const text = textOf(line);
+  const label = labelAt(text);
+  const bold = wordsOfLine(line).every(({ style }) => style?.bold);
+  const columns = frameText(line).replace(PAGE, "").trim().includes("\t") && !label;
+  const plain =
+    !columns &&
+    (!label || (bold && /^\d+\.$/.test(label))) &&
+    !hasMoney(text) &&
+    !isFrameLine(ways, line.zone ? { ...line, zone: undefined } : line);
+  const sentence =
+    /[:;]$/.test(text) || (/(?<!\b(Inc|Co|No))\.$/u.test(text) && !bold) || (/^\p{Ll}/u.test(text) && !line.runsOn);
+  const prose = (text.match(/\b\p{Ll}{4,}/gu) ?? []).length > 3;
+  return /\p{L}{2}/u.test(text) && plain && !sentence && !prose && text.length < 160 && !isSectionName(text);
 }
 
 function isCenteredUnder(line: Line, above: Line): boolean {
@@ -52,37 +108,111 @@ function isCenteredUnder(line: Line, above: Line): boolean {
   );
 }
 
-function wording(lines: readonly Line[]): string {
-  return lines
-    .map((line) => textOfLine(line).replace(CONTINUED, "").trim())
-    .join(" ")
-    .trim();
+const endsOpen = (line: Line | undefined): boolean =>
+  line !== undefined && /\b(for|and|of|to|on|under)$|[-–,]$/i.test(textOf(line));
+
+/** The first of some lines, and those after it that go on with it. */
+function titleLines(ways: Ways, lines: readonly Line[]): Line[] {
+  const goesOn = (line: Line, at: number): boolean => {
+    const above = lines[at - 1];
+    return (
+      couldBeTitle(ways, line) &&
+      (!above ||
+        (!/^\(includes/i.test(textOf(line)) && (isCenteredUnder(line, above) || endsOpen(above) || endsOpen(line))))
+    );
+  };
+  const end = lines.slice(0, 3).findIndex((line, at) => !goesOn(line, at));
+  return lines.slice(0, end < 0 ? 3 : end);
 }
 
-/** How many of the lines below "SCHEDULE 101" are its title. `known` is the title on the schedule's first sheet. */
-export function titleBelow(
-  head: TitleLine,
-  lines: readonly Line[],
-  known: string | undefined,
-): { count: number; title: string } {
-  const end = lines.slice(0, 4).findIndex((line) => !couldBeTitle(line));
-  const candidates = lines.slice(0, end < 0 ? 4 : end);
-  const titleOf = (count: number): { count: number; title: string } => ({
-    count,
-    title: `${head.title} ${wording(candidates.slice(0, count))}`.trim(),
-  });
-  if (known !== undefined) {
-    const count = candidates.findIndex((_, at) => folded(titleOf(at + 1).title) === folded(known));
-    return titleOf(count + 1);
+const wording = (lines: readonly Line[]): string => oneLine(lines.map(textOf).join(" "));
+
+/** What a sheet calls itself. */
+export interface Title {
+  heading?: Heading;
+  text: string;
+  /** The HS of `HOUSEHOLD SERVICE (HS)`. */
+  code?: string;
+  continued: boolean;
+  /** The lines of the text that say it. */
+  lines: Line[];
+}
+
+function standsOut(line: Line): boolean {
+  const [text, words] = [textOf(line), wordsOfLine(line)];
+  const stressed = isCapitals(text) || words.every(({ style }) => style?.bold || style?.underline);
+  if (SUBHEADING.test(text)) return false;
+  const named = /\b(service|rider|schedule|adjustment|clause|surcharge)s?\b|^\d+\. /i.test(text);
+  return Boolean(
+    line.heading ||
+      (line.centered && (stressed || named)) ||
+      (stressed && (named || !words[0]?.pieces)) ||
+      /\([A-Z][A-Z\d-]+\)$/.test(text),
+  );
+}
+
+/** `recurs` tells a line that heads many sheets, and so names none of them. `known` is the title of the sheet before. */
+export function titleOf(
+  ways: Ways,
+  header: readonly Line[],
+  body: readonly Line[],
+  recurs: (line: Line) => boolean,
+  known?: Title,
+): Title {
+  const written = body.filter((line) => !isContinuedLine(line));
+  const end = written.slice(0, 7).findIndex((line) => !couldBeTitle(ways, line) && !headingOf(ways, line));
+  const top = written.slice(0, end < 0 ? 7 : end);
+  // Under a centered title, a line that is not centered heads only a part of the page.
+  const isPart = (line: Line, at: number): boolean =>
+    endsOpen(top[at - 1]) || (!line.centered && top.slice(0, at).some((above) => above.centered && !recurs(above)));
+  const inText = top.flatMap((line, at) => (isPart(line, at) ? [] : (headingOf(ways, line) ?? [])));
+  const rank = ({ kind }: Heading): number => ways.headings.indexOf(kind);
+  const [first] = [...headingsInHeader(ways, header), ...inText].sort((a, b) => rank(a) - rank(b));
+  const continued = body.slice(0, top.length + 1).some((line) => CONTINUED.test(frameText(line)));
+  const all = [...header, ...top];
+  const own = top.filter((line) => !recurs(line) && !inText.some((each) => each.line === line));
+  const lead = own[0] && standsOut(own[0]) ? titleLines(ways, own) : [];
+  const [, bracketed, rate] =
+    /\(["“]?([A-Z][A-Z\d]{0,5}(?: ?[-–] ?[A-Z\d]+)*)["”]?\)|[-–] (?:RATE|Rate) ([A-Z][A-Z\d-]{1,7})\b/.exec(
+      wording(lead),
+    ) ?? [];
+  const code = (rate ?? bracketed)?.replace(/ ?[-–] ?/g, "-");
+  // A section holds many schedules, so a title with a code of its own says more.
+  const heading = first && !(code && rank(first) >= ways.headings.indexOf("Part")) ? first : undefined;
+  if (!heading) {
+    const inHeader = titleLines(
+      ways,
+      header.slice(header.findLastIndex((line, at) => at < header.length - 1 && !couldBeTitle(ways, line)) + 1),
+    );
+    return {
+      text: wording(lead.length > 0 ? lead : inHeader.filter((line) => !recurs(line))),
+      code: code && code.length > 1 ? code : undefined,
+      continued,
+      lines: lead,
+    };
   }
-  const [first] = candidates;
-  if (!first) return titleOf(0);
-  const bold = wordsOfLine(first).every(({ style }) => style?.bold);
-  const looks =
-    isCapitals(textOfLine(first)) || first.heading || bold || (!head.continued && wordsOfLine(first).length < 10);
-  if (!isCenteredUnder(first, head.line) && (head.title || !(looks || first.centered))) return titleOf(0);
-  const goesOn = (line: Line, above: Line): boolean =>
-    isCenteredUnder(line, above) || /\b(for|and|of|to)$|[-–,]$/i.test(textOfLine(above));
-  const count = candidates.findIndex((line, at) => at > 0 && !goesOn(line, candidates[at - 1] as Line));
-  return titleOf(count < 0 ? candidates.length : count);
+  const after = all
+    .slice(all.indexOf(heading.line) + 1)
+    .filter(
+      (line) =>
+        !inText.some((each) => each.line === line) &&
+        (top.includes(line) || (header.includes(line) && couldBeTitle(ways, line))),
+    );
+  const same =
+    known?.heading &&
+    heading.number.startsWith(known.heading.number) &&
+    (heading.continued || heading.number === known.heading.number);
+  const repeated = same
+    ? after.findIndex((_, at) => folded(`${heading.title} ${wording(after.slice(0, at + 1))}`) === folded(known.text)) +
+      1
+    : undefined;
+  const isTitle =
+    after[0] &&
+    (isCenteredUnder(after[0], heading.line) ||
+      (!heading.title && (standsOut(after[0]) || (!heading.continued && wordsOfLine(after[0]).length < 10))));
+  const below = repeated === undefined ? (isTitle ? titleLines(ways, after) : []) : after.slice(0, repeated);
+  const above =
+    heading.title || below.length > 0 ? [] : own.filter((line) => all.indexOf(line) < all.indexOf(heading.line));
+  const text = oneLine(`${heading.title} ${wording([...above, ...below])}`) || (same ? known.text : "");
+  return { heading, text, continued: continued || heading.continued, lines: [...above, heading.line, ...below] };
 }

@@ -28,6 +28,6 @@ export const START_ROUTES = {
     const { book: _, ...report } = await proposeOrApply(desk, input.stamp, (book) =>
       importFiles(book, files, { advice: input.advice, issued, effective }),
     );
-    return { ...report, compared: comparisonLine(report.sheets) };
+    return { ...report, compared: comparisonLine(report) };
   }),
 };

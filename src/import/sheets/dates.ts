@@ -1,0 +1,25 @@
+import { type CalendarDate, MONTHS, tryDate } from "../../core/date.ts";
+import { dateIn } from "../../core/date-format.ts";
+
+const MONTH = `(?:${MONTHS.map((month) => `${month.slice(0, 3)}(?:${month.slice(3)})?`).join("|")}|Sept)`;
+
+/** A date as headers and footers have it, with the slips that they are filed with. */
+export const DATE = String.raw`(?:\b${MONTH}[.,]? ?\d\d?(?:st|nd|rd|th)?(?: ?[,.] ?| )\d{3,4}\b|(?<![\w/-])\d\d?[/-]\d\d?[/-](?:\d{4}|\d\d)(?![\w/]|-\w)|\b\d{4}-\d\d-\d\d\b|\b\d\d?[- ]${MONTH}[- ](?:\d{4}|\d\d)\b)`;
+
+const FORMATS = [
+  ...["mmm d, yyyy", "mmm. d, yyyy", "mmmm dd, yyyy", "mmm dd, yyyy", "mmmm d yyyy", "mmm d yyyy", "yyyy-mm-dd"],
+  ...["mm/dd/yyyy", "m/d/yyyy", "mm/dd/yy", "m/d/yy", "mm-dd-yyyy", "m-d-yyyy", "mm-dd-yy", "m-d-yy"],
+  ...["d mmmm yyyy", "d-mmm-yyyy", "d-mmm-yy"],
+];
+
+export function dateWritten(text: string): CalendarDate | undefined {
+  const whole = text.replace(/(?<=^\d\d?[/-]\d\d?[/-])\d\d$/, (year) => `${year < "70" ? 20 : 19}${year}`);
+  return tryDate(whole.replace(/^([a-z]+)[.,]? ?(\d\d?)\D+/i, "$1 $2, "));
+}
+
+/** The formats that would write a date so. The usual `June 1, 2024` is the empty one. May is both short and long. */
+export function formatsOf(text: string): string[] {
+  const date = dateWritten(text);
+  const all = ["", "MMMM D, YYYY", ...FORMATS.flatMap((format) => [format, format.toUpperCase()])];
+  return date ? all.filter((format) => dateIn(format, date) === text) : [];
+}

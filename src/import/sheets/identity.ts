@@ -1,0 +1,152 @@
+import type { Line } from "../../files/source/lines.ts";
+import { cancelWordsIn, type Designation, designationsIn, editionOf, oneLine, type Stretch } from "./designation.ts";
+import { claim, type Frame, unclaimed } from "./fields.ts";
+import type { Ways } from "./ways.ts";
+import { frameText, PAGE, SECTION, UTILITY } from "./zones.ts";
+
+/** What a header or footer says a sheet is. */
+export interface Identity {
+  own?: Designation;
+  /** As printed. A sheet may cancel several, whose serial numbers then all stand here. */
+  cancels?: Pick<Designation, "printed" | "sheet" | "edition"> & { serials: string[] };
+  /** Its page within its schedule or its sheet, and how many those are. */
+  page?: { number: string; of?: string };
+  /** A plain page number, which runs through the file. */
+  folio?: string;
+  section?: string;
+}
+
+type Placed<Item> = Item & { line: Line };
+
+const MORE_SERIALS = /^(?:[\\s,&/]+(?:and )?\\d{3,7}-[A-Z]{1,2}\\*?)*,?/;
+
+/** Whether a word such as "Canceling" stands before a place, with no designation between them. */
+function cancelWordBefore(ways: Ways, { lines }: Frame, line: Line, offset: number): Placed<Stretch> | undefined {
+  for (const other of lines
+    .slice(0, lines.indexOf(line) + 1)
+    .slice(-3)
+    .reverse()) {
+    const text = frameText(other).slice(0, other === line ? offset : undefined);
+    const [word, named] = [cancelWordsIn(ways, text).at(-1), designationsIn(ways, text).at(-1)];
+    if (word && word.from >= (named?.to ?? 0)) return { ...word, line: other };
+    if (named) return undefined;
+  }
+  return undefined;
+}
+
+/** Cells that hold an edition and nothing else, as where the leaf and its revision have labels of their own. */
+function loneEditions(ways: Ways, frame: Frame): Placed<Stretch & { edition: NonNullable<Designation["edition"]> }>[] {
+  return frame.lines.flatMap((line) =>
+    [...unclaimed(frame, line).matchAll(/[^\t]+/g)].flatMap(({ 0: cell, index }) => {
+      const rest = cell.slice(cancelWordsIn(ways, cell)[0]?.to ?? 0);
+      const [edition, from] = [editionOf(ways, rest.trim()), index + cell.length - rest.trimStart().length];
+      return edition ? [{ line, edition, from, to: from + rest.trim().length }] : [];
+    }),
+  );
+}
+
+function claimCanceled(ways: Ways, frame: Frame, canceled: Placed<Designation>): Identity["cancels"] {
+  const { line, from } = canceled;
+  const to =
+    canceled.to + ((canceled.serial && MORE_SERIALS.exec(frameText(line).slice(canceled.to))?.[0].length) || 0);
+  claim(frame, line, "cancels", { from, to });
+  const word = cancelWordBefore(ways, frame, line, from);
+  const below = canceled.serial ? frame.lines[frame.lines.indexOf(line) + 1] : undefined;
+  const more = below && /(?<=^|\t)\d{3,7}-[A-Z]{1,2}(?:[\s,&/]+\d{3,7}-[A-Z]{1,2})*$/.exec(frameText(below));
+  if (below && more) claim(frame, below, "cancels_2", { from: more.index, to: more.index + more[0].length });
+  const printed = oneLine(`${frameText(line).slice(from, to)} ${more?.[0] ?? ""}`);
+  if (word) claim(frame, word.line, "canceling", word);
+  return { ...canceled, printed, serials: canceled.serial ? (printed.match(/\d{3,7}(?:-[A-Z]{1,2})?/gi) ?? []) : [] };
+}
+
+function claimPlace(frame: Frame, identity: Identity): void {
+  for (const line of frame.lines) {
+    const text = unclaimed(frame, line);
+    const found = PAGE.exec(text);
+    const [from = 0, to = 0] = found?.indices?.[1] ?? [];
+    if (found && !identity.page) {
+      identity.page = { number: found[1] ?? "", of: found[2] };
+      claim(frame, line, "page", { from, to });
+    }
+    identity.section ??= SECTION.exec(text)?.[1];
+    const running =
+      text.split("\t").some((cell) => UTILITY.test(cell.replace(/ [-–]+ \w+$/, ""))) || !/\p{L}/u.test(text);
+    const folio =
+      running && !identity.own && !identity.folio
+        ? /^-? ?(\d{1,4})(?= ?-?$|\s\p{Lu})|\t(\d{1,4})$/du.exec(text)
+        : undefined;
+    const [start, end] = folio?.indices?.[1] ?? folio?.indices?.[2] ?? [];
+    if (start === undefined || end === undefined || text.trim() !== frameText(line).trim()) continue;
+    identity.folio = text.slice(start, end);
+    claim(frame, line, "sheet", { from: start, to: end });
+  }
+}
+
+/** Reads a sheet's designation, what it cancels and its place, and claims their words as fields. */
+export function claimIdentity(ways: Ways, frame: Frame): Identity {
+  const all = frame.lines.flatMap((line) => designationsIn(ways, frameText(line)).map((each) => ({ ...each, line })));
+  const isCanceled = ({ line, from }: Placed<Stretch>): boolean =>
+    cancelWordBefore(ways, frame, line, from) !== undefined;
+  const candidates = all.filter((each) => !isCanceled(each));
+  const own = candidates.find(({ edition, serial }) => edition ?? serial) ?? candidates[0];
+  const canceled = all.find(isCanceled);
+  const identity: Identity = { own };
+  for (const each of candidates) if (each.printed === own?.printed) claim(frame, each.line, "designation", each);
+  if (canceled) identity.cancels = claimCanceled(ways, frame, canceled);
+  if (own && /^ of \d/.test(frameText(own.line).slice(own.to)))
+    identity.page = { number: own.sheet ?? "", of: /\d+/.exec(frameText(own.line).slice(own.to))?.[0] };
+
+  for (const lone of own && !own.edition ? loneEditions(ways, frame) : []) {
+    const word = cancelWordBefore(ways, frame, lone.line, lone.from);
+    if (word && !identity.cancels) {
+      claim(frame, lone.line, "canceled_edition", lone);
+      claim(frame, word.line, "canceling", word);
+      identity.cancels = {
+        printed: `${own?.printed} ${lone.edition.printed}`,
+        sheet: own?.sheet,
+        edition: lone.edition,
+        serials: [],
+      };
+    } else if (!word && own && !identity.own?.edition) {
+      // The sheet's own words no longer make its whole designation.
+      for (const field of frame.fields.filter(({ name }) => name === "designation")) {
+        const from =
+          field.from +
+          frameText(field.line)
+            .slice(field.from, field.to)
+            .lastIndexOf(own.sheet ?? own.serial ?? "");
+        Object.assign(field, {
+          name: own.serial ? "serial" : "sheet",
+          label: field.from,
+          from,
+          text: own.sheet ?? own.serial,
+        });
+      }
+      claim(frame, lone.line, "edition", lone);
+      const join = (a: string, b: string): string =>
+        /^\D*\d+$/.test(lone.edition.printed) ? `${a} ${b}` : `${b} ${a}`;
+      identity.own = {
+        ...own,
+        edition: lone.edition,
+        printed: join(own.printed, lone.edition.printed),
+        template: join(own.template, "{{edition}}"),
+      };
+    }
+  }
+  // A sheet that says only "Revised" follows the one that it cancels.
+  const [edition, canceledEdition] = [identity.own?.edition, identity.cancels?.edition];
+  if (identity.own && edition && !own?.serial && edition.revised === edition.printed && canceledEdition)
+    identity.own = { ...identity.own, edition: { ...edition, revision: canceledEdition.revision + 1 } };
+  // A printed form has its cancel line on an Original sheet too, with nothing filled in.
+  for (const line of identity.own && !identity.cancels ? frame.lines : []) {
+    const [word] = cancelWordsIn(ways, unclaimed(frame, line));
+    if (!word || frame.fields.some(({ name }) => name === "canceling")) continue;
+    const rest =
+      /^[\s:]*(?:(?:cal|p\.?u\.?c|sheet|page|leaf|no|revision|revised)\b[\s.:_]*)*/i
+        .exec(unclaimed(frame, line).slice(word.to))?.[0]
+        .trimEnd() ?? "";
+    claim(frame, line, "cancel_line", { from: word.from, to: word.to + rest.length });
+  }
+  claimPlace(frame, identity);
+  return identity;
+}

@@ -1,0 +1,186 @@
+import { memoize, remember } from "../../core/memo.ts";
+import { labelAt } from "../../document/markup/lists.ts";
+import { plainText } from "../../document/words.ts";
+import { isEmpty, type Line, wordsOfLine } from "../../files/source/lines.ts";
+import { CONTINUED, isSectionName } from "../../files/source/phrases.ts";
+import { DATE } from "./dates.ts";
+import { cancelWordsIn, designationsIn, isDesignation } from "./designation.ts";
+import { hasAmount, isAuthority, isStampLine, JOB } from "./stamp.ts";
+import type { Ways } from "./ways.ts";
+
+/** One page, or what would be one. Every line of a file is in exactly one zone of one page. */
+export interface Zones {
+  header: Line[];
+  body: Line[];
+  footer: Line[];
+}
+
+export const UTILITY =
+  /\b(corporation|company|corp|inc|llc|utilit(y|ies)|co|gas works)\b\.?$|\bdba\b|\bd\/b\/a\b|\bcompany of [\w ]+$/i;
+export const TARIFF =
+  /^(?:[A-Z]{2} [A-Z]-\d+|(?:[A-Z]\. ?){2,5} ?(?:[A-Z][a-z]*\.? |[A-Z]{2}\.? )?(?:No\. ?)?\d+|(?:\w+ ){0,3}Tariff\b.{0,20}No\. ?\S+|PSC NO:? \d+.*|Volume (?:No\. )?\d+)$/i;
+/** `Page 2 of 3`, or `Sheet 2` beside a title. */
+export const PAGE =
+  /(?<=^|\t|\b(?:No\.|Schedule) \S{1,12} )(?:page|sheet|pg\.) (\d{1,4}[a-z]?)(?: of (\d{1,4}))?(?=$|\t)/di;
+export const SECTION = /(?<=^|\t)section (?:no\.? )?([\w.]{1,6})(?=$|\t)/i;
+
+const MOST_LINES = { header: 14, between: 3 };
+
+/** With tabs between its cells, and a raised ordinal's ending as plain letters. */
+export const frameText: (line: Line) => string = memoize(({ cells }) =>
+  cells
+    .map(({ words }) => plainText(words))
+    .filter(Boolean)
+    .join("\t"),
+);
+
+/** A line without what varies from page to page. */
+export function maskOf(line: Line): string {
+  return frameText(line)
+    .toLowerCase()
+    .replace(/\d+|\W/g, "");
+}
+
+export function isContinuedLine(line: Line): boolean {
+  const text = frameText(line);
+  return (
+    text !== "" &&
+    text
+      .replace(CONTINUED, "")
+      .replace(/^\(.*continued on .*\)$/i, "")
+      .trim() === ""
+  );
+}
+
+function isShort(line: Line): boolean {
+  return line.cells.every(({ words }) => words.length <= 13);
+}
+
+/** What only a header or footer says. */
+export function isFrameLine(ways: Ways, line: Line): boolean {
+  return remember(frameLines(ways), line, () => looksLikeFrame(ways, line));
+}
+
+const frameLines = memoize((_: Ways) => new WeakMap<Line, boolean>());
+
+function looksLikeFrame(ways: Ways, line: Line): boolean {
+  const text = frameText(line);
+  // Dots or a rule that lead to a sheet's number make an entry of an index.
+  if (
+    hasAmount(text) ||
+    (/\p{L} ?(\.{5}|_{5}|…{2}).*\d$/u.test(text) && !line.zone && !/^[^_]*\b(sheet|page|no\.) ?_/i.test(text))
+  )
+    return false;
+  const named = (cell: string): boolean =>
+    TARIFF.test(cell) || (UTILITY.test(cell.replace(/ [-–]+ \w+$/, "")) && !/\b(the|by|to|with)\b/.test(cell));
+  return (
+    line.zone !== undefined ||
+    isDesignation(ways, text) ||
+    isStampLine(ways, text) ||
+    (isShort(line) && /^(dba |d\/b\/a|[^a-z])/.test(text) && (text.split("\t").some(named) || PAGE.test(text)))
+  );
+}
+
+/** What a header or footer never holds, although it may hold names and scraps of any kind. */
+export function isBodyLine(ways: Ways, line: Line): boolean {
+  const text = frameText(line);
+  if (line.zone || isFrameLine(ways, line)) return false;
+  const words = wordsOfLine(line).length;
+  const sentence = /\p{Ll}{3}[.:]$/u.test(text) && words > 3;
+  return (
+    !isShort(line) ||
+    sentence ||
+    (words > 1 && (hasAmount(text) || (labelAt(text) !== undefined && !JOB.test(text) && !/^[A-Z]\. /.test(text))))
+  );
+}
+
+/** A second designation that nothing cancels is an entry of an index. */
+function listsAnother(ways: Ways, lines: readonly Line[], at: number): boolean {
+  const texts = lines.slice(0, at + 1).map(frameText);
+  const [first] = texts.flatMap((text) => designationsIn(ways, text));
+  const another = designationsIn(ways, texts[at] ?? "").some(
+    ({ sheet, serial }) => sheet !== first?.sheet || serial !== first?.serial,
+  );
+  return another && cancelWordsIn(ways, texts.slice(-3).join(" ")).length === 0;
+}
+
+function headerLength(ways: Ways, lines: readonly Line[], reach: number): number {
+  let length = 0;
+  for (const [at, line] of lines.slice(0, Math.min(reach, MOST_LINES.header)).entries()) {
+    const text = frameText(line);
+    const wrapped =
+      at === length &&
+      at > 0 &&
+      isAuthority(frameText(lines[at - 1] as Line)) &&
+      /\d/.test(text) &&
+      !hasAmount(text) &&
+      wordsOfLine(line).length < 9;
+    const opensText =
+      isBodyLine(ways, line) || isSectionName(text) || text.endsWith(":") || listsAnother(ways, lines, at);
+    const isFrame = isFrameLine(ways, line) && !listsAnother(ways, lines, at);
+    // Below a title, only what is plainly a part of the header still counts as one.
+    const isPlain =
+      at === length ||
+      length === 0 ||
+      PAGE.test(text) ||
+      new RegExp(DATE, "i").test(text) ||
+      designationsIn(ways, text).length > 0;
+    if ((isFrame && isPlain) || wrapped) length = at + 1;
+    else if (opensText || at - length >= MOST_LINES.between) break;
+  }
+  return length;
+}
+
+function footerStart(ways: Ways, lines: readonly Line[], from: number, recurs: (line: Line) => boolean): number {
+  const opens = (line: Line): boolean => {
+    const text = frameText(line);
+    const alone = /^(-\s?)?\d{1,4}(\s?-)?$/.test(text) && line === lines.at(-1);
+    return (
+      alone ||
+      isContinuedLine(line) ||
+      (!hasAmount(text) &&
+        (isStampLine(ways, text) ||
+          PAGE.test(text) ||
+          (isDesignation(ways, text) && line.cells.length < 4 && lines.indexOf(line) > lines.length - 4)))
+    );
+  };
+  // An order's sentence runs on, and a notice may stand below the footer of every page.
+  const mayFollow = (line: Line): boolean =>
+    !isBodyLine(ways, line) ||
+    (!hasAmount(frameText(line)) && (recurs(line) || /\b(docket|case|order|commission)\b/i.test(frameText(line))));
+  const start = lines.findIndex(
+    (line, at) => at >= from && opens(line) && lines.slice(at + 1).every(mayFollow) && lines.length - at <= 16,
+  );
+  if (start < 0) return lines.length;
+  // Who signs may stand above the dates.
+  const above = lines[start - 1];
+  return above && start > from && !isBodyLine(ways, above) && /^\/s\/|^_{5,}$/.test(frameText(above))
+    ? start - 1
+    : start;
+}
+
+/** How far into a page its header and footer may reach, in lines, and which lines stand on many pages. */
+export interface Bounds {
+  top: number;
+  bottom: number;
+  recurs(line: Line): boolean;
+}
+
+/** Parts a page into header, text and footer. What the file itself keeps as a running header or footer is one. */
+export function zonesOf(ways: Ways, all: readonly Line[], bounds?: Bounds): Zones {
+  const lines = all.filter((line) => !line.zone && !line.footnote && !isEmpty(line));
+  const running = (zone: Line["zone"]): Line[] => all.filter((line) => line.zone === zone && !isEmpty(line));
+  const length = headerLength(ways, lines, bounds?.top ?? lines.length);
+  const start = footerStart(
+    ways,
+    lines,
+    Math.max(length, lines.length - (bounds?.bottom ?? lines.length)),
+    bounds?.recurs ?? (() => false),
+  );
+  const framed = new Set([...lines.slice(0, length), ...lines.slice(start)]);
+  return {
+    header: [...running("header"), ...lines.slice(0, length)],
+    body: all.filter((line) => !line.zone && !framed.has(line) && !isEmpty(line)),
+    footer: [...lines.slice(start), ...running("footer")],
+  };
+}
