@@ -7,6 +7,7 @@ import { acceptCommand, confirmCommand } from "./commands/accept.ts";
 import { billCommand } from "./commands/bill.ts";
 import { buildCommand } from "./commands/build.ts";
 import { checkCommand } from "./commands/check.ts";
+import { balancesCommand, closeCommand } from "./commands/close.ts";
 import { decouplingCommand } from "./commands/decoupling.ts";
 import { diffCommand } from "./commands/diff.ts";
 import { draftCommand } from "./commands/draft.ts";
@@ -43,6 +44,7 @@ const COMMANDS: [group: string, CommandDefinition[]][] = [
       statusCommand,
     ],
   ],
+  ["Keep the deferred accounts:", [closeCommand, balancesCommand]],
   ["Look things up:", [billCommand, explainCommand, ledgerCommand, diffCommand, historyCommand, publishCommand]],
 ];
 

@@ -16,6 +16,7 @@ import {
   text,
   whole,
 } from "../../files/yaml/shape.ts";
+import type { Node } from "../../files/yaml/node.ts";
 import { parseYaml } from "../../files/yaml/yaml.ts";
 import type { Book } from "../book.ts";
 
@@ -79,13 +80,20 @@ export interface Close extends ShapeOf<typeof closeShape> {
   posted: CalendarMonth;
 }
 
+/** By path. Every edit reads the book anew, and years of closes that never change would take most of that time. */
+const parsed = new Map<string, { source: string; node: Node }>();
+
 function readClose({ files }: Book, { path }: Entry, findings: Finding[]): Close[] {
   const entries = files.list(path);
   if (entries.length === 0) return [];
   const hint = `Put it back, or move the folder out of ${CLOSES_FOLDER}.`;
   const head =
     entryNamed(entries, CLOSE_FILE) ?? refuse("closed-month", startOf(path), `${path} has no ${CLOSE_FILE}`, hint);
-  const terms = closeShape.read(parseYaml(files.text(head.path) ?? "", head.path), findings);
+  const source = files.text(head.path) ?? "";
+  const known = parsed.get(head.path);
+  const node = known?.source === source ? known.node : parseYaml(source, head.path);
+  parsed.set(head.path, { source, node });
+  const terms = closeShape.read(node, findings);
   return [{ ...terms, folder: path, files: entries, posted: terms.posted ?? terms.month }];
 }
 

@@ -1,3 +1,5 @@
+import { planEntry } from "../../book/workpapers/plan.ts";
+import { soundPlan } from "../../book/workpapers/read.ts";
 import { type Exhibit, isQuantity, shownIn } from "../../calc/workpapers/exhibit.ts";
 import { addDays, addMonths, formatDate } from "../../core/date.ts";
 import { formatFigure } from "../../core/figure.ts";
@@ -45,10 +47,12 @@ function blocksOf(exhibit: Exhibit): Block[] {
 
 /** The balances, the month's journal entry, the deferrals and every ledger. In the workbook, sums are formulas. */
 export async function balanceReport(statement: Statement, format: ReportFormat): Promise<Uint8Array> {
-  const { settings } = statement.book;
+  const { settings, filings } = statement.book;
   const day = addDays(`${addMonths(statement.month, 1)}-01`, -1);
   const utility = settings.dba ?? settings.utility;
-  const title = `Deferred accounts as of ${formatDate(day)}`;
+  // It prints actual costs and customers' balances, which workpapers may withhold.
+  const withheld = filings.some((filing) => planEntry(filing) && soundPlan(statement.book, filing)?.terms.confidential?.length);
+  const title = `Deferred accounts as of ${formatDate(day)}${withheld ? " (CONFIDENTIAL)" : ""}`;
   const report = reportOf(statement);
   const parts = Object.entries(report).filter(([, exhibits]) => exhibits.length > 0);
   if (format === "xlsx") {

@@ -72,6 +72,10 @@ export interface Statement {
 const booked = ({ value, place }: Located<Figure>, label: string): Quantity =>
   input({ ...value, notation: {} }, label, place);
 
+/** It keeps every digit, and is shown in cents. */
+const unrounded = ({ value, place }: Located<Figure>, label: string): Quantity =>
+  booked({ value: { ...value, places: undefined }, place }, label);
+
 function movementsOf(entry: BookedEntry | undefined): Record<Movement, Quantity> {
   const amounts = MOVEMENTS.map((name) => [name, entry ? booked(entry[name], name) : NO_MONEY]);
   return Object.fromEntries(amounts) as Record<Movement, Quantity>;
@@ -119,9 +123,8 @@ function costsIn(closes: readonly Close[], component: Component, through: Calend
   return recent.flatMap(({ month }): CostMonth[] => {
     const cost = closes.findLast((close) => close.month === month && close.costs)?.costs?.get(component);
     if (!cost) return [];
-    const [sales, embedded, actual, share] = (["sales", "embedded", "actual", "share"] as const).map((name) =>
-      booked(cost[name], name),
-    ) as [Quantity, Quantity, Quantity, Quantity];
+    const [sales, share] = [booked(cost.sales, "sales"), booked(cost.share, "share")];
+    const [embedded, actual] = [unrounded(cost.embedded, "embedded"), unrounded(cost.actual, "actual")];
     const difference = minus(actual, embedded);
     const yearly = cost.yearly && booked(cost.yearly, "yearly");
     return [{ month, sales, embedded, actual, difference, share, entry: rounded(times(difference, share), 2), yearly }];
