@@ -38,6 +38,6 @@ describe("out/, which scripts/build-examples.mjs rebuilds", () => {
     const pages = await pagesOf(built.bytes("filing.pdf"));
     expect(await pagesOf(readFileSync(kept.path("filing.pdf")))).toEqual(pages);
     expect(pages.length).toBeGreaterThan(built.sheets.length);
-    for (const page of pages) expect(page).toContain("This is not Avista's filed tariff.");
+    for (const page of pages) expect(page).toContain("An example for Tariffwright");
   });
 });
