@@ -35,7 +35,16 @@ test("three years of closes, with a supplement and an out-of-cycle filing, accou
   const { book, close, figuresOf, fill } = oregon();
   const actual = new Map();
   const rates = new Map([
-    ["2007-11", { "461!wacog": "0.76414", "461!non_commodity": "0.22018", "461!firm_amortization": "0.07", "461!interruptible_amortization": "0.04856", "496!surcharge": "0.03494" }],
+    [
+      "2007-11",
+      {
+        "461!wacog": "0.76414",
+        "461!non_commodity": "0.22018",
+        "461!firm_amortization": "0.07",
+        "461!interruptible_amortization": "0.04856",
+        "496!surcharge": "0.03494",
+      },
+    ],
   ]);
   const filed = new Map();
   let last;
@@ -53,7 +62,10 @@ test("three years of closes, with a supplement and an out-of-cycle filing, accou
     return run;
   }
   const codesOf = ({ findings }) => findings.filter(({ severity }) => severity !== "note").map(({ code }) => code);
-  const ties = (run) => codesOf(run).filter((code) => ["opening-balance", "estimate-stands", "closed-month", "out-of-cycle"].includes(code));
+  const ties = (run) =>
+    codesOf(run).filter((code) =>
+      ["opening-balance", "estimate-stands", "closed-month", "out-of-cycle"].includes(code),
+    );
 
   await closeThrough("2008-07");
   await file("08-06-G", "2008-11");
@@ -89,22 +101,42 @@ test("three years of closes, with a supplement and an out-of-cycle filing, accou
   await closeThrough("2010-10");
 
   const worked = MONTHS.map((month) => byHand(actual.get(month), [...rates].findLast(([from]) => from <= month)[1]));
-  for (const [name, opening] of [["commodity", "4120000"], ["demand", "1750000"], ["margin", "2900000"]]) {
+  for (const [name, opening] of [
+    ["commodity", "4120000"],
+    ["demand", "1750000"],
+    ["margin", "2900000"],
+  ]) {
     const own = ({ account }) => account === `account.${name}`;
     const ledgers = last.accounts.filter(own);
-    const interest = total([...ledgers.flatMap(({ months }) => months), ...last.adjustments.filter(own)].map((each) => each.interest));
-    const [deferred, collected] = ["deferred", "collected"].map((part) => total(worked.map((month) => month[name][part])));
-    expect(deferred.plus(opening).plus(interest).toFixed(2), name).toBe(collected.plus(total(ledgers.map(({ balance }) => balance))).toFixed(2));
+    const interest = total(
+      [...ledgers.flatMap(({ months }) => months), ...last.adjustments.filter(own)].map((each) => each.interest),
+    );
+    const [deferred, collected] = ["deferred", "collected"].map((part) =>
+      total(worked.map((month) => month[name][part])),
+    );
+    expect(deferred.plus(opening).plus(interest).toFixed(2), name).toBe(
+      collected.plus(total(ledgers.map(({ balance }) => balance))).toFixed(2),
+    );
   }
 
   // The interest too, for the account that has no vintages.
   const demand = worked.reduce((balance, { demand: { deferred, collected } }, at) => {
     const moved = deferred.minus(collected);
-    return balance.plus(moved).plus(cents(balance.plus(moved.div(2)).times(MONTHS[at] < "2010-01" ? "0.082" : "0.07").div(12)));
+    return balance.plus(moved).plus(
+      cents(
+        balance
+          .plus(moved.div(2))
+          .times(MONTHS[at] < "2010-01" ? "0.082" : "0.07")
+          .div(12),
+      ),
+    );
   }, new Decimal(1_750_000));
   expect(last.accounts.find(({ account }) => account === "account.demand").balance).toBe(demand.toFixed(2));
 
   // Every filing still gives the figures that it was filed with, and no balance was typed after the first.
-  for (const [advice, results] of filed) expect((await book.json("pga", advice, "--show")).results, advice).toEqual(results);
-  expect(book.read("filings/10-06-G/workpapers.yaml").match(/opening\w*: .*/g)).toEqual(Array(6).fill(expect.stringContaining("carried")));
+  for (const [advice, results] of filed)
+    expect((await book.json("pga", advice, "--show")).results, advice).toEqual(results);
+  expect(book.read("filings/10-06-G/workpapers.yaml").match(/opening\w*: .*/g)).toEqual(
+    Array(6).fill(expect.stringContaining("carried")),
+  );
 }, 240_000);

@@ -6,7 +6,11 @@ const FIRST = "filings/08-06-G/workpapers";
 export const cents = (amount) => new Decimal(amount).toDecimalPlaces(2, Decimal.ROUND_HALF_UP);
 
 export function rowsOf(text) {
-  const [headings, ...rows] = text.replace("\uFEFF", "").trim().split(/\r?\n/).map((line) => line.split(","));
+  const [headings, ...rows] = text
+    .replace("\uFEFF", "")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
   const names = headings.map((heading) => heading.replace(/ \(.*| per .*/, ""));
   return rows.map((row) => Object.fromEntries(names.map((name, at) => [name, row[at]])));
 }
@@ -29,7 +33,11 @@ export function oregon() {
       "commodity cost": cents(new Decimal(base["commodity cost"]).times(costs).plus(drift * 777.77)).toFixed(2),
       "demand cost": Number(base["demand cost"]) + 911 * drift,
     };
-    const releases = inSeason("releases", month).map((row) => ({ ...row, month, revenue: Number(row.revenue) + drift }));
+    const releases = inSeason("releases", month).map((row) => ({
+      ...row,
+      month,
+      revenue: Number(row.revenue) + drift,
+    }));
     return { actuals: [actuals], releases, "margin-reduction": [{ month, deferral: 60000 + 100 * drift }] };
   }
 
@@ -43,16 +51,31 @@ export function oregon() {
   /** Fills a draft's blank cells: months gone by with estimates, and the rest with the example's figures times `prices`. */
   function fill(advice, prices) {
     const scaled = (value, by = prices) => new Decimal(value).times(by).toDecimalPlaces(2).toFixed();
-    const tables = ["actuals", "releases", "margin-reduction", "sales", "unaccounted", "forwards", "forecast", "hedges", "storage", "demand", "expected-releases"];
+    const tables = [
+      "actuals",
+      "releases",
+      "margin-reduction",
+      "sales",
+      "unaccounted",
+      "forwards",
+      "forecast",
+      "hedges",
+      "storage",
+      "demand",
+      "expected-releases",
+    ];
     for (const table of tables) {
       const path = `filings/${advice}/workpapers/${table}.csv`;
       const [heading] = book.read(path).split(/\r?\n/);
       const rows = rowsOf(book.read(path)).map((row, at) => {
         const estimate = row.month && figuresOf(row.month, 0.97)[table]?.[0];
-        const like = estimate ?? (row.month ? inSeason(table, row.month)[0] : example(table)[at % example(table).length]);
+        const like =
+          estimate ?? (row.month ? inSeason(table, row.month)[0] : example(table)[at % example(table).length]);
         const value = (name) => {
           if (estimate || !/^[\d.]+$/.test(like[name]) || name === "withdrawn") return like[name];
-          return ["sales", "storage"].includes(table) || name === "volume" ? scaled(like[name], name === "injected" ? 1 : 1.002) : scaled(like[name]);
+          return ["sales", "storage"].includes(table) || name === "volume"
+            ? scaled(like[name], name === "injected" ? 1 : 1.002)
+            : scaled(like[name]);
         };
         return Object.entries(row).map(([name, typed]) => typed || value(name));
       });
@@ -60,5 +83,12 @@ export function oregon() {
     }
   }
 
-  return { book, desk, figuresOf, filesOf, fill, close: (month, figures = figuresOf(month), ...more) => book.json("close", month, ...filesOf(figures), ...more) };
+  return {
+    book,
+    desk,
+    figuresOf,
+    filesOf,
+    fill,
+    close: (month, figures = figuresOf(month), ...more) => book.json("close", month, ...filesOf(figures), ...more),
+  };
 }

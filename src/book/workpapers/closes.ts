@@ -3,6 +3,7 @@ import { type Finding, Refusal, refuse, startOf } from "../../core/finding.ts";
 import { memoize } from "../../core/memo.ts";
 import { compareText } from "../../core/numbering.ts";
 import { type Entry, entryNamed } from "../../files/book-files.ts";
+import type { Node } from "../../files/yaml/node.ts";
 import {
   figure,
   formula,
@@ -16,7 +17,6 @@ import {
   text,
   whole,
 } from "../../files/yaml/shape.ts";
-import type { Node } from "../../files/yaml/node.ts";
 import { parseYaml } from "../../files/yaml/yaml.ts";
 import type { Book } from "../book.ts";
 

@@ -51,7 +51,9 @@ export async function balanceReport(statement: Statement, format: ReportFormat):
   const day = addDays(`${addMonths(statement.month, 1)}-01`, -1);
   const utility = settings.dba ?? settings.utility;
   // It prints actual costs and customers' balances, which workpapers may withhold.
-  const withheld = filings.some((filing) => planEntry(filing) && soundPlan(statement.book, filing)?.terms.confidential?.length);
+  const withheld = filings.some(
+    (filing) => planEntry(filing) && soundPlan(statement.book, filing)?.terms.confidential?.length,
+  );
   const title = `Deferred accounts as of ${formatDate(day)}${withheld ? " (CONFIDENTIAL)" : ""}`;
   const report = reportOf(statement);
   const parts = Object.entries(report).filter(([, exhibits]) => exhibits.length > 0);
