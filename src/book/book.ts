@@ -1,13 +1,15 @@
 import { basename, dirname, resolve } from "node:path";
 import { type CalendarDate, formatDate } from "../core/date.ts";
-import { attempt, error, type Finding, keepRefusal, type Place, Refusal, refuse, startOf } from "../core/finding.ts";
+import { attempt, error, type Finding, type Place, Refusal, refuse, startOf } from "../core/finding.ts";
 import type { Progress } from "../core/progress.ts";
 import { suggest } from "../core/wording.ts";
 import { type BookFiles, bookFiles, type Entry, entryNamed, type Unsaved } from "../files/book-files.ts";
 import { beforeInterruption } from "../files/transaction/journal.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
 import { type Filing, readFiling } from "./filing.ts";
+import { readFigures } from "./filing-figures.ts";
 import { type Form, readForms } from "./forms.ts";
+import { filingLinks } from "./links/index.ts";
 import { chainOf, compareFilings } from "./order.ts";
 import { type Profile, readProfile } from "./profile.ts";
 import { readSettings, type Settings } from "./settings.ts";
@@ -69,12 +71,15 @@ export async function readBook(folder: string, unsaved?: Unsaved, progress?: Pro
   for (const entry of files.list(entryNamed(top, "filings")?.path ?? "filings")) {
     if (!entry.folder) continue;
     const own: Finding[] = [];
-    const filing = await readFiling(files, entry, own, progress).catch((thrown) => keepRefusal(own, thrown));
+    const filing = attempt(own, () =>
+      readFiling(files, entry, (itself) => filingLinks(files, itself, basics?.settings), own, progress),
+    );
     if (filing) filings.push(filing);
     else findings.push(...own);
   }
   linkFilings(filings, findings);
   if (!basics) throw new Refusal([...findings, ...filings.flatMap((filing) => filing.findings)]);
+  for (const filing of filings) await readFigures(files, filing, basics.settings);
   return { name: basename(resolve(folder)), files, ...basics, filings: filings.sort(compareFilings), findings };
 }
 

@@ -1,8 +1,11 @@
 import type { Exact } from "../core/exact.ts";
 import { attempt, type Finding, type Place, refuse } from "../core/finding.ts";
-import type { Cell } from "../files/table/grid.ts";
-import { cellIn, figureIn, optionalCell, type Row, readTable } from "../files/table/table.ts";
+import type { Cell, Grid } from "../files/table/grid.ts";
+import { cellIn, figureIn, optionalCell, type Row } from "../files/table/table.ts";
 import type { Located } from "../files/yaml/shape.ts";
+import { determinantTerms } from "./determinant-columns.ts";
+import { scheduleNumber } from "./tables/headings.ts";
+import { readMeasured, type TableSettings } from "./tables/read.ts";
 
 /** A schedule's customers and usage for a year. */
 export interface Determinant {
@@ -21,16 +24,11 @@ export interface Determinant {
   place: Place;
 }
 
-export const DETERMINANT_COLUMNS = {
-  required: ["schedule", "customers", "typical use", "annual use"],
-  pattern: /^(.+ )?block \d\d?$|^.+ quantity$|^typical ./,
-};
-
-export async function readDeterminants(bytes: Uint8Array, file: string, findings: Finding[]): Promise<Determinant[]> {
+export function readDeterminants(grids: readonly Grid[], settings: TableSettings, findings: Finding[]): Determinant[] {
   const determinants = new Map<string, Determinant>();
-  for (const row of await readTable(bytes, file, DETERMINANT_COLUMNS)) {
+  for (const row of readMeasured(grids, determinantTerms(settings), settings, findings).rows) {
     attempt(findings, () => {
-      const schedule = cellIn(row, "schedule").text.replace(/^schedule /i, "");
+      const schedule = scheduleNumber(cellIn(row, "schedule").text);
       const earlier = determinants.get(schedule);
       if (earlier) {
         refuse("duplicate", row.place, `Schedule ${schedule} is also in row ${earlier.place.line}`, "Keep one row.");

@@ -1,15 +1,14 @@
 import type { CalendarDate } from "../core/date.ts";
 import type { Figure } from "../core/figure.ts";
-import { attempt, error, type Finding, keepRefusal, type Place, refuse, startOf } from "../core/finding.ts";
-import { type Expression, parseExpression } from "../core/formula.ts";
+import { attempt, error, type Finding, type Place, refuse, startOf } from "../core/finding.ts";
+import type { Expression } from "../core/formula.ts";
 import type { Progress } from "../core/progress.ts";
 import { nearest } from "../core/wording.ts";
 import { type BookFiles, type Entry, entryNamed } from "../files/book-files.ts";
-import { entriesAt, type Node, type TextNode } from "../files/yaml/node.ts";
+import type { Node, TextNode } from "../files/yaml/node.ts";
 import {
   about,
   date,
-  figure,
   flag,
   listOf,
   located,
@@ -22,10 +21,11 @@ import {
   whole,
 } from "../files/yaml/shape.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
-import { type Determinant, readDeterminants } from "./determinants.ts";
+import type { Determinant } from "./determinants.ts";
 import { effectiveDay, eventShape, STATUSES, type Status } from "./events.ts";
 import { fieldsShape, GIVEN_FIELDS } from "./forms.ts";
 import { type Layer, readLayer } from "./layer.ts";
+import type { FilingLinks } from "./links/index.ts";
 import { authorityShape } from "./schedule.ts";
 import { personShape, placesShape } from "./settings.ts";
 
@@ -56,7 +56,8 @@ export const filingShape = record("filing.yaml", {
   authority: about("The order that sets the effective date.", authorityShape),
   signer: about("In place of the book's signer.", personShape),
   rounding: about("In place of the book's rounding in the letter.", placesShape),
-  expect: about("Formula to figure, from your own workbook.", mapOf(located(figure))),
+  determinants: about("Where they stand in a workbook of the book, such as model.xlsx!Determinants.", located(text)),
+  expect: about("Formula to figure, from your own workbook. The figure may be a link to its cell.", mapOf(text)),
   accept: about("Warning code to the reason why it stands.", mapOf(located(text))),
 });
 export type FilingTerms = ShapeOf<typeof filingShape>;
@@ -65,6 +66,10 @@ export interface Expectation {
   formula: string;
   expression: Expression;
   figure: Figure;
+  /** The places at which it is compared, where those are fewer than none: -3 for a cell in thousands. */
+  places?: number;
+  /** The cells of workbooks that the figure is read from. */
+  cells: Place[];
   /** Of the figure; `key` is the formula's. */
   place: Place;
   key: Place;
@@ -81,6 +86,9 @@ export interface Filing {
   folder: string;
   entries: Entry[];
   terms: FilingTerms;
+  /** Its filing.yaml. */
+  head: Node;
+  links: FilingLinks;
   layers: Layer[];
   expectations: Expectation[];
   letter?: TextNode;
@@ -92,7 +100,7 @@ export interface Filing {
 }
 
 const HEAD_FILES = ["filing.yaml", "filing.yml"];
-const DETERMINANT_FILES = ["determinants.csv", "determinants.xlsx", "determinants.tsv", "determinants.txt"];
+export const DETERMINANT_FILES = ["csv", "xlsx", "tsv", "txt", "xlsm"].map((extension) => `determinants.${extension}`);
 
 export function hasLock({ status, entries }: Filing): boolean {
   return status !== "draft" && entries.some(({ name }) => name.toLowerCase() === "filing.lock");
@@ -102,13 +110,14 @@ function readYaml(files: BookFiles, path: string): Node {
   return parseYaml(files.text(path) ?? "", path);
 }
 
-/** Gives nothing when the filing cannot even be placed in order; `findings` then says why. */
-export async function readFiling(
+/** All but what may come from a workbook, which `readFigures` adds. It refuses a filing that cannot be placed in order. */
+export function readFiling(
   files: BookFiles,
   folder: Entry,
+  linksOf: (own: () => Filing) => FilingLinks,
   findings: Finding[],
   progress?: Progress,
-): Promise<Filing | undefined> {
+): Filing | undefined {
   const entries = files.list(folder.path);
   if (entries.length === 0) return undefined;
   const layers = readLayers(files, entries, findings, progress);
@@ -123,7 +132,7 @@ export async function readFiling(
     const path = entryNamed(entries, "letter.md")?.path;
     return path ? { kind: "text", text: files.text(path) ?? "", place: startOf(path), literal: true } : undefined;
   });
-  return {
+  const filing: Filing = {
     advice: terms.advice,
     status: terms.status,
     issued: terms.issued,
@@ -133,29 +142,13 @@ export async function readFiling(
     entries,
     terms,
     layers,
-    expectations: expectationsOf(terms, node, findings),
+    head: node,
+    links: linksOf(() => filing),
+    expectations: [],
     letter,
-    determinants: await determinantsIn(files, entries, findings).catch((thrown) => keepRefusal(findings, thrown)),
     findings,
   };
-}
-
-async function determinantsIn(
-  files: BookFiles,
-  entries: Entry[],
-  findings: Finding[],
-): Promise<Determinant[] | undefined> {
-  const path = entryNamed(entries, ...DETERMINANT_FILES)?.path;
-  const bytes = path && files.bytes(path);
-  return bytes ? readDeterminants(bytes, path, findings) : undefined;
-}
-
-function expectationsOf(terms: FilingTerms, node: Node, findings: Finding[]): Expectation[] {
-  return [...(terms.expect ?? [])].flatMap(([formula, { value, place }]) => {
-    const key = entriesAt(node, "expect").get(formula)?.key ?? place;
-    const expression = attempt(findings, () => parseExpression(formula.replace(/^=/, ""), key));
-    return expression ? [{ formula, expression, figure: value, place, key }] : [];
-  });
+  return filing;
 }
 
 export const PLAN_FILES = ["workpapers.yaml", "workpapers.yml"];

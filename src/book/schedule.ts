@@ -67,14 +67,17 @@ const sheetShape = record("a sheet", {
 });
 export type SheetTerms = Omit<ShapeOf<typeof sheetShape>, keyof typeof SHEET_NOTES>;
 
-const valueShape: Shape<Formula | Located<CalendarDate>> = scalar("a figure, formula or date", (typed, place) => {
-  const value = tryDate(typed);
-  if (value !== undefined) return { value, place };
-  if (/^\d{4}-\d+-\d+$|^\d+\/\d+\/\d+$/.test(typed)) {
-    refuse("bad-date", place, `"${typed}" is not a date`, "Write a day of the calendar, like 2025-11-01.");
-  }
-  return parseFormula(typed, place);
-});
+const valueShape: Shape<Formula | Located<CalendarDate>> = scalar(
+  "a figure, formula or date",
+  (typed, place, links) => {
+    const value = tryDate(typed);
+    if (value !== undefined) return { value, place };
+    if (/^\d{4}-\d+-\d+$|^\d+\/\d+\/\d+$/.test(typed)) {
+      refuse("bad-date", place, `"${typed}" is not a date`, "Write a day of the calendar, like 2025-11-01.");
+    }
+    return parseFormula(typed, place, links);
+  },
+);
 
 export const scheduleShape = record("a schedule", {
   schedule: about("The schedule's number.", text),

@@ -1,5 +1,5 @@
 import { scheduleIn } from "../book/resolve.ts";
-import { scopeOf, type Tariff } from "../book/tariff.ts";
+import { faultsUnder, scopeOf, type Tariff } from "../book/tariff.ts";
 import { percentChange, subtract } from "../core/arithmetic.ts";
 import type { CalendarDate } from "../core/date.ts";
 import { evaluate, type FormulaFunction, labelOf, type Scope, wrongArguments } from "../core/evaluate.ts";
@@ -30,6 +30,8 @@ function scopeAt(tariff: Tariff, filed: Tariff, asOf?: CalendarDate): Scope {
     const found = impactOf(tariff);
     refuseOnErrors(found.findings);
     if (found.schedules.length > 0) return found;
+    // They may be there, and be unreadable or wait on a figure whose fault is already told.
+    refuseOnErrors(faultsUnder(tariff));
     return refuse("bad-determinants", place, "This needs the filing's determinants", [
       { step: "add-determinants" },
       ".",

@@ -15,6 +15,7 @@ import { droppedRiders } from "./rules/dropped-rider.ts";
 import { expectedFigures } from "./rules/expected-figures.ts";
 import { guessedSymbols } from "./rules/guessed-symbols.ts";
 import { laterFilings } from "./rules/later-filings.ts";
+import { linkedFigures } from "./rules/linked-figures.ts";
 import { lockFaults, locks } from "./rules/locks.ts";
 import { pageFit } from "./rules/page-fit.ts";
 import { pendingFilings } from "./rules/pending-filings.ts";
@@ -27,7 +28,14 @@ import { unusedNames } from "./rules/unused-names.ts";
 import { wrongCancels } from "./rules/wrong-cancels.ts";
 
 /** These hold up even in a book that has other faults, so they always run. */
-const FIRST_RULES: readonly Rule[] = [unusedNames, expectedFigures, pageFit, amendedFiling, confidentialMaterial];
+const FIRST_RULES: readonly Rule[] = [
+  unusedNames,
+  expectedFigures,
+  linkedFigures,
+  pageFit,
+  amendedFiling,
+  confidentialMaterial,
+];
 
 /** A figure that could not be read would make these cry wolf, so they wait until all can be. */
 const RULES: readonly Rule[] = [

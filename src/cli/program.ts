@@ -12,10 +12,12 @@ import { decouplingCommand } from "./commands/decoupling.ts";
 import { diffCommand } from "./commands/diff.ts";
 import { draftCommand } from "./commands/draft.ts";
 import { explainCommand } from "./commands/explain.ts";
+import { headingCommand } from "./commands/heading.ts";
 import { historyCommand } from "./commands/history.ts";
 import { importCommand } from "./commands/import.ts";
 import { initCommand } from "./commands/init.ts";
 import { ledgerCommand } from "./commands/ledger.ts";
+import { linksCommand } from "./commands/links.ts";
 import { pgaCommand } from "./commands/pga.ts";
 import { publishCommand } from "./commands/publish.ts";
 import { ratesCommand } from "./commands/rates.ts";
@@ -34,6 +36,8 @@ const COMMANDS: [group: string, CommandDefinition[]][] = [
       draftCommand,
       setCommand,
       ratesCommand,
+      linksCommand,
+      headingCommand,
       pgaCommand,
       decouplingCommand,
       reflowCommand,

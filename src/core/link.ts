@@ -23,7 +23,7 @@ export interface LinkedFigure {
 export type LinkReader = (link: Link, alone: boolean) => LinkedFigure[];
 
 const WORKBOOK = String.raw`\.(?:xls[xmb]?|ods)`;
-const QUOTED = String.raw`(?:[^']|''){1,200}`;
+const QUOTED = "(?:[^']|''){1,200}";
 const ADDRESS = String.raw`\$?[A-Z]{1,3}\$?\d*:\$?[A-Z]{1,3}\$?\d*|\$?[A-Z]{1,3}\$\d+|\$[A-Z]{1,3}\d+`;
 const LAST = String.raw`(?<last>${ADDRESS}|[\p{L}\d_][\p{L}\d_.]*)`;
 const BETWEEN_TERMS = /[+*,]| [-/] /;

@@ -4,6 +4,7 @@ import { type Hint, refuse } from "../core/finding.ts";
 import { bookFiles, type Unsaved } from "../files/book-files.ts";
 import { decode, encode } from "../files/text.ts";
 import { transact } from "../files/transaction/index.ts";
+import { newLinkRecords } from "./link-records.ts";
 
 /**
  * A change to a book is a function from the book to the book as it would be, with the new files in `files.unsaved`.
@@ -35,7 +36,7 @@ export async function changeBook<Result extends Changed>(
   let result: Result | undefined;
   await transact(files.root, async () => {
     result = await change(await readBook(folder));
-    return result.book.files.unsaved;
+    return new Map([...result.book.files.unsaved, ...newLinkRecords(result.book)]);
   });
   return result as Result;
 }

@@ -6,20 +6,20 @@ import { error, type Finding, keepRefusal, refuse, refuseOnErrors, startOf } fro
 import { fullName } from "../core/formula.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
-import { type Row, readTable } from "../files/table/table.ts";
+import type { Row } from "../files/table/table.ts";
 import { renderCsv } from "../render/csv.ts";
 import { renderXlsx, type WorkbookCell } from "../render/xlsx.ts";
 import { draftNamed } from "./change-book.ts";
 import { blamed } from "./rates/blame.ts";
 import { exportedCell, figureCell, scheduleCell, statedOf, type TableFormat } from "./rates/cells.ts";
 import { type Plan, planOf } from "./rates/plan.ts";
+import { readRates } from "./rates/read.ts";
 import { shows } from "./rates/row.ts";
 import { type FiguresSet, setFigures } from "./set.ts";
 
 export type { TableFormat };
 
 const HEADINGS = ["Schedule", "Name", "Label", "Present", "Proposed", "Formula", "Exported"];
-const COLUMNS = { required: ["schedule", "name", "proposed"], optional: ["label", "present", "formula", "exported"] };
 
 export interface RatesTable {
   advice: string;
@@ -96,7 +96,8 @@ export async function importRates(
   const draft = draftNamed(book, advice);
   const tariff = tariffAt(book, draft);
   refuseOnErrors(faultsUnder(tariff));
-  const rows = await readTable(bytes, file, COLUMNS);
+  const warnings: Finding[] = [];
+  const rows = await readRates(tariff, bytes, file, warnings);
   if (rows.length === 0) refuse("bad-table", startOf(file), "The table has no rows", "Export a new table.");
   const plan = planOf(tariff, rows);
   const complete = plan.findings.every(({ severity }) => severity !== "error");
@@ -105,6 +106,7 @@ export async function importRates(
   const set = await setFigures(book, draft.advice, plan.figures).catch((thrown) => keepRefusal(faults, thrown));
   const findings = located(
     [
+      ...warnings,
       ...plan.findings,
       ...(await blamed(book, draft.advice, plan.figures, faults)),
       // With a row refused, a total would be judged without it.

@@ -8,7 +8,7 @@ import { changedFigures, type FigureRow } from "../calc/rate-changes.ts";
 import { parseDate } from "../core/date.ts";
 import { type Figure, formatFigure, parseFigure } from "../core/figure.ts";
 import { attempt, type Finding, type Place, Refusal, refuse, refuseOnErrors } from "../core/finding.ts";
-import { parseFormula } from "../core/formula.ts";
+import { mayLink } from "../core/link.ts";
 import { groupBy } from "../core/memo.ts";
 import { cleanText } from "../files/text.ts";
 import { nodeAt } from "../files/yaml/node.ts";
@@ -48,6 +48,22 @@ export function inFormOf(present: Figure | undefined, typed: string, place: Plac
   });
 }
 
+/** A cell that shows a bare number takes the dollar sign of the figure that it replaces, as a typed one does. */
+function formulaFor({ links }: Filing, present: Figure | undefined, typed: string, place: Place): string {
+  const { text, expression } = links.formulaOf(typed, place);
+  const cell = expression.kind === "call" && expression.name === "round" ? expression.args[0] : expression;
+  if (cell?.kind !== "figure" || !cell.link || cell.figure.unit !== "number") return text;
+  if (!present || present.unit === "number") return text;
+  if (present.unit === "dollars") return `=dollars(${text.slice(1)})`;
+  const message = `${cell.link.cell} shows ${formatFigure(cell.figure)} with no unit, and the figure it replaces is ${formatFigure(present)}`;
+  return refuse(
+    "bad-figure",
+    place,
+    message,
+    "Give the cell a format with its ¢ or % sign, or state the unit in its label.",
+  );
+}
+
 function settingsFor(
   filing: Filing,
   schedule: Schedule,
@@ -61,7 +77,10 @@ function settingsFor(
     definitionsOf(schedule.source).figures.has(name) || schedule.broken.has(name)
       ? schedule.figures.get(name)
       : figureNamed(schedule, name, place);
-  const value = typed.startsWith("=") ? parseFormula(typed, place).text : inFormOf(present?.figure, typed, place);
+  const value =
+    typed.startsWith("=") || mayLink(typed)
+      ? formulaFor(filing, present?.figure, typed, place)
+      : inFormOf(present?.figure, typed, place);
   const [head = "", ...steps] = name.split(".");
   const charge = nodeAt(schedule.source, "charges", head);
   if (!charge) return [[["values", name], value]];

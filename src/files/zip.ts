@@ -24,11 +24,31 @@ export function isOfficeFile(bytes: Uint8Array): boolean {
   return (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) || COMPOUND_FILE.equals(bytes.subarray(0, 8));
 }
 
+/** The parts of a .docx or .xlsx by name, each unpacked only when it is asked for. */
+export type Archive = ReadonlyMap<string, () => Uint8Array>;
+
 /**
- * The parts of a .docx or .xlsx by name. Unlike a zip library, this checks every checksum, so that a damaged digit
- * cannot pass, and counts the bytes that really come out rather than those the headers claim.
+ * Unlike a zip library, this checks every checksum, so that a damaged digit cannot pass, and counts the bytes that
+ * really come out rather than those the headers claim. Only the parts that are unpacked count toward the limit.
  */
+export function openZip(bytes: Uint8Array, file: string): Archive {
+  let unpacked = 0;
+  const take = (part: Part) => (): Uint8Array => {
+    unpacked += part.size;
+    if (unpacked > LIMITS.unpackedBytes) tooLarge(file);
+    return orDamaged(file, () => unpack(part, file));
+  };
+  return new Map(partsOf(bytes, file).map((part) => [part.name, take(part)]));
+}
+
+/** Every part at once. */
 export function unzipWithin(bytes: Uint8Array, file: string): Map<string, Uint8Array> {
+  const parts = partsOf(bytes, file);
+  if (parts.reduce((sum, { size }) => sum + size, 0) > LIMITS.unpackedBytes) tooLarge(file);
+  return orDamaged(file, () => new Map(parts.map((part) => [part.name, unpack(part, file)])));
+}
+
+function partsOf(bytes: Uint8Array, file: string): Part[] {
   const zip = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (COMPOUND_FILE.equals(zip.subarray(0, 8))) {
     if (zip.includes("EncryptedPackage", 0, "utf16le")) encrypted(file);
@@ -39,13 +59,16 @@ export function unzipWithin(bytes: Uint8Array, file: string): Map<string, Uint8A
     const message = zip.length === 0 ? `${file} is empty` : `${file} is not a Word or Excel file, whatever its name`;
     refuse("unreadable-file", startOf(file), message, "Open it, and use Save As to make a .docx or .xlsx file.");
   }
+  const parts = orDamaged(file, () => directoryOf(zip, file));
+  if (parts.reduce((sum, { packed }) => sum + packed.length, 0) > zip.length) damaged(file);
+  // Of two parts with one name, Office and we might each take a different one.
+  return new Set(parts.map(({ name }) => name)).size === parts.length ? parts : damaged(file);
+}
+
+/** Node gives a code to a read past the end of a buffer, and to a stream that does not inflate. */
+function orDamaged<T>(file: string, read: () => T): T {
   try {
-    const parts = directoryOf(zip, file);
-    if (parts.reduce((sum, { size }) => sum + size, 0) > LIMITS.unpackedBytes) tooLarge(file);
-    if (parts.reduce((sum, { packed }) => sum + packed.length, 0) > zip.length) damaged(file);
-    const contents = new Map(parts.map((part) => [part.name, unpack(part, file)]));
-    // Of two parts with one name, Office and we might each take a different one.
-    return contents.size === parts.length ? contents : damaged(file);
+    return read();
   } catch (fault) {
     if (fault instanceof Refusal || (fault as NodeJS.ErrnoException).code === undefined) throw fault;
     return damaged(file);

@@ -1,4 +1,6 @@
-import { inherited } from "../book/order.ts";
+import { linkStates } from "../book/links/report.ts";
+import { PLAN } from "../book/links/uses.ts";
+import { chainOf, inherited } from "../book/order.ts";
 import { type Finding, type Place, showPlace } from "../core/finding.ts";
 import { groupBy } from "../core/memo.ts";
 import { countOf, listInWords, titleOf } from "../core/wording.ts";
@@ -76,6 +78,14 @@ function twoUp(items: readonly Data[]): Data[] {
   return items.slice(0, half).map((left, at) => ({ left, right: items[half + at] }));
 }
 
+/** What the filing reads from the analyst's workbooks. Its workpapers name their own cells, and may be confidential. */
+function linkedFacts({ filing }: Composed): Data[] {
+  return chainOf(filing)
+    .flatMap(linkStates)
+    .filter(({ use, cells }) => cells && use.owner !== PLAN)
+    .map(({ name, figure, file = "", cells }) => ({ name, figure, source: `${file.replace(/.*\//, "")}, ${cells}` }));
+}
+
 function tieOutFacts(composed: Composed, quotes: readonly Quote[], findings: readonly Finding[]): Data {
   const typed = quotes.filter(({ tag }) => !tag);
   const inserted = [
@@ -90,6 +100,7 @@ function tieOutFacts(composed: Composed, quotes: readonly Quote[], findings: rea
     open: listInWords(open),
     accepted: [...new Set(findings.flatMap(({ accepted, code }) => (accepted ? [code] : [])))],
     expected: composed.filing.expectations.length > 0 && countOf(composed.filing.expectations.length, "figure"),
+    linked: linkedFacts(composed),
     typed: twoUp(typed.map((quote) => typedFacts(composed, quote, findings))),
     inserted: twoUp(
       (bySchedule.get(undefined) ?? []).map((quote) => ({

@@ -12,10 +12,14 @@ export interface WorkbookCell {
   look?: "title" | "heading" | "total" | "input" | "protected" | "redacted";
 }
 
+type WorkbookRow = (WorkbookCell | string | undefined)[];
+
 export interface Worksheet {
   /** At most 31 characters, and none of `[]:*?/\`. */
   name: string;
-  rows: (WorkbookCell | string | undefined)[][];
+  rows: WorkbookRow[];
+  /** Rows to follow those, made one at a time, so that a long table is never in memory as cells. */
+  furtherRows?: Iterable<WorkbookRow>;
   /** In characters. A column without one is as wide as its cells. */
   widths?: number[];
   /** Rows that stay in view. */
@@ -28,6 +32,9 @@ const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
 const UNROUNDED_PLACES = 8;
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+/** Further rows leave the heap, as bytes, whenever they come to this much text. */
+const PIECE_CHARACTERS = 1 << 18;
 
 function xml(text: string): string {
   return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/[^\P{Cc}\n\t]|[\uFFFE\uFFFF]/gu, "");
@@ -92,11 +99,11 @@ function headerAndFooter(mark: string | undefined): string {
 }
 
 function worksheetXml(
-  { rows, widths = [], frozenRows, mark }: Worksheet,
+  { rows, furtherRows = [], widths = [], frozenRows, mark }: Worksheet,
   styleOf: (cell: WorkbookCell, overFigures: boolean) => number,
-): string {
+): Uint8Array[] {
   const needed: number[] = [];
-  const cellsXml = rows.map((row, at) => {
+  const cellsOf = (row: WorkbookRow, at: number): string => {
     const cells = row.map((given, column) => {
       if (given === undefined) return "";
       const cell = typeof given === "string" ? { value: given } : given;
@@ -120,10 +127,19 @@ function worksheetXml(
         : `${start} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
     });
     return cells.join("");
-  });
+  };
+  const cellsXml = rows.map(cellsOf);
+  const further: Uint8Array[] = [];
+  let [piece, line] = ["", rows.length];
+  for (const row of furtherRows) {
+    piece += `<row r="${line + 1}">${cellsOf(row, line++)}</row>`;
+    if (piece.length < PIECE_CHARACTERS) continue;
+    further.push(Buffer.from(piece));
+    piece = "";
+  }
   const widthAt = (column: number): number => Math.ceil(widths[column] ?? needed[column] ?? 10);
   /** Not every program makes room for a heading that wraps. */
-  const heightOf = (row: Worksheet["rows"][number] = []): string => {
+  const heightOf = (row: WorkbookRow = []): string => {
     const lines = row.reduce(
       (most: number, cell, column) =>
         typeof cell === "object" && cell.look === "heading" && typeof cell.value === "string"
@@ -141,10 +157,11 @@ function worksheetXml(
   const pane = frozenRows
     ? `<pane ySplit="${frozenRows}" topLeftCell="A${frozenRows + 1}" activePane="bottomLeft" state="frozen"/>`
     : "";
-  return (
-    `<worksheet xmlns="${MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>` +
-    `${columns.length > 0 ? `<cols>${columns.join("")}</cols>` : ""}<sheetData>${rowsXml.join("")}</sheetData><pageSetup orientation="landscape" fitToHeight="0"/>${headerAndFooter(mark)}</worksheet>`
-  );
+  const start =
+    `${DECLARATION}<worksheet xmlns="${MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>` +
+    `${columns.length > 0 ? `<cols>${columns.join("")}</cols>` : ""}<sheetData>${rowsXml.join("")}`;
+  const end = `${piece}</sheetData><pageSetup orientation="landscape" fitToHeight="0"/>${headerAndFooter(mark)}</worksheet>`;
+  return [Buffer.from(start), ...further, Buffer.from(end)];
 }
 
 /** Written here because the libraries take figures as binary floats, and store either no styles or no results of formulas. */
@@ -155,7 +172,7 @@ export function renderXlsx(worksheets: readonly Worksheet[]): Uint8Array {
     `<Override PartName="/xl/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
   const relations = (targets: [type: string, path: string][]): string =>
     `<Relationships xmlns="${PACKAGE}/relationships">${targets.map(([type, path], at) => `<Relationship Id="rId${at + 1}" Type="${OFFICE}/${type}" Target="${path}"/>`).join("")}</Relationships>`;
-  const parts: Record<string, string> = {
+  const parts: Record<string, string | Uint8Array[]> = {
     "[Content_Types].xml":
       `<Types xmlns="${PACKAGE}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
       `${override("workbook.xml", "sheet.main")}${override("styles.xml", "styles")}${paths.map((path) => override(path, "worksheet")).join("")}</Types>`,
@@ -172,7 +189,7 @@ export function renderXlsx(worksheets: readonly Worksheet[]): Uint8Array {
     new Map(
       Object.entries(parts).map(([path, content]) => [
         path,
-        strToU8(`<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n${content}`),
+        typeof content === "string" ? strToU8(DECLARATION + content) : Buffer.concat(content),
       ]),
     ),
   );

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Book, readBook } from "../book/book.ts";
+import { OUTPUT_FOLDER, WORKBOOK_FILE } from "../book/links/workbooks.ts";
 import { sha256 } from "../core/digest.ts";
 import { attempt } from "../core/finding.ts";
 import { type Changed, changeBook } from "../edit/change-book.ts";
@@ -19,11 +20,13 @@ export interface Desk {
 /** Deeper than any file that is read, and an end to a link that leads in a circle. */
 const DEPTH = 5;
 
-function traces(files: BookFiles, { path, folder }: Entry, depth: number): string[] {
+/** In a folder of the analyst's own, `only` workbooks are read. */
+function traces(files: BookFiles, { path, folder }: Entry, depth: number, only?: RegExp): string[] {
   if (folder) {
     const entries = depth < DEPTH ? attempt([], () => files.list(path)) : [];
-    return entries?.flatMap((entry) => traces(files, entry, depth + 1)) ?? [path];
+    return entries?.flatMap((entry) => traces(files, entry, depth + 1, only)) ?? [path];
   }
+  if (only && !only.test(path)) return [];
   const stats = statSync(join(files.root, path), { throwIfNoEntry: false });
   return [[path, stats?.size, stats?.ino, stats?.mtimeMs, stats?.ctimeMs].join()];
 }
@@ -39,10 +42,16 @@ export function deskAt(typed: string): Desk {
   const stamp = (): string => {
     const files = bookFiles(folder);
     const top = attempt([], () => files.list("")) ?? [];
-    const read = top.filter(
-      (entry) => !entry.folder || /^(closes|filings|pictures|templates|workpapers)$/i.test(entry.name),
+    const isRead = (entry: Entry): boolean =>
+      !entry.folder || /^(closes|filings|pictures|templates|workpapers)$/i.test(entry.name);
+    const others = top.filter(
+      (entry) => !isRead(entry) && !OUTPUT_FOLDER.test(entry.name) && entry.name !== "node_modules",
     );
-    return sha256(read.flatMap((entry) => traces(files, entry, 0)).join("\n")).slice(0, 20);
+    const all = [
+      ...top.filter(isRead).flatMap((entry) => traces(files, entry, 0)),
+      ...others.flatMap((entry) => traces(files, entry, 0, WORKBOOK_FILE)),
+    ];
+    return sha256(all.join("\n")).slice(0, 20);
   };
   return {
     folder,

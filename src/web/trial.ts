@@ -1,5 +1,6 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
+import { linkedLayer } from "../book/filing-figures.ts";
 import { readLayer } from "../book/layer.ts";
 import { type Tariff, tariffAfter, tariffBefore } from "../book/tariff.ts";
 import { startOf } from "../core/finding.ts";
@@ -18,7 +19,7 @@ function tariffWith(book: Book, draft: Filing, changes: Partial<Filing>): Tariff
 export function withSheetText(book: Book, advice: string, sheet: string, text: string): Tariff {
   const draft = draftNamed(book, advice);
   const [file, bytes] = sheetFile(book, draft, sheet, text);
-  const layer = readLayer(parseYaml(textOf(bytes, file), file), file, []);
+  const layer = linkedLayer(draft, readLayer(parseYaml(textOf(bytes, file), file), file, []));
   return tariffWith(book, draft, { layers: [...draft.layers.filter((each) => each.file !== file), layer] });
 }
 

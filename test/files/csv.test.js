@@ -75,10 +75,9 @@ test("a figure named total, and an account that starts with the word, are data",
   expect(await read("name,schedule,annual use,rate\ntotal,150,1,2\n,Total Wine,1,2\n")).toHaveLength(2);
 });
 
-test("a fault in every row is listed a hundred times, and then counted", async () => {
+test("a fault that runs down a column is told once, with how far it goes", async () => {
   const { findings } = await read(HEADER + "101,1,2,3\n".repeat(500)).catch((thrown) => thrown);
-  expect(findings).toHaveLength(101);
-  expect(findings[100].message).toMatch(/400 more faults/);
+  expect(findings).toMatchObject([{ line: 2, message: expect.stringMatching(/499 more cells, up to row 501/) }]);
 });
 
 test("any cells that are quoted by the usual rules come back as they were", async () => {

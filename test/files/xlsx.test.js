@@ -137,7 +137,9 @@ test("what is no workbook is named for what it is", async () => {
   expect(await message(Buffer.from("<html><table>"), "t.xls")).toMatch(/web page/);
   expect(await message(Buffer.from("a,b\n"), "t.xlsx")).toMatch(/not a Word or Excel file/);
   const entity = '<!DOCTYPE a [<!ENTITY e "x">]><sst/>';
-  expect(await message(workbookOf([], { parts: { "xl/sharedStrings.xml": entity } }), "t.xlsx")).toMatch(/damaged/);
+  expect(await message(workbookOf([{ rows: [] }], { parts: { "xl/sharedStrings.xml": entity } }), "t.xlsx")).toMatch(
+    /damaged/,
+  );
 });
 
 test("determinants in a workbook give the package that the CSV file gives", async () => {

@@ -2,8 +2,6 @@ import type { Exact } from "../../core/exact.ts";
 import { type Figure, formatFigure, inUnit, isMoney, parseFigure } from "../../core/figure.ts";
 import { error, type Finding, type Place, refuse, warning } from "../../core/finding.ts";
 import type { Cell } from "../../files/table/grid.ts";
-import type { UsageUnit } from "../settings.ts";
-import { splitUnit } from "./units.ts";
 
 /** A `price` is money per unit. A `share` is a percent. A `figure` is any of them, as typed. */
 export type FigureKind = "volume" | "money" | "price" | "share" | "count" | "figure";
@@ -23,16 +21,9 @@ export interface Reading {
 /** Excel stores 5% as 0.05, so a plain number is a fraction. Past this it was more likely meant as a percent. */
 const LARGEST_FRACTION = "0.25";
 
-export function figureOf({ text, place }: Cell, column: string, kind: FigureKind, unit?: UsageUnit): [Figure, Figure] {
-  const own = splitUnit(text);
-  if (own.unit && own.unit !== unit) {
-    const hint = unit
-      ? `Restate it by the ${unit}, or name the unit of the whole column in its heading, as in "${column} (${own.unit})".`
-      : "Give the amount alone.";
-    refuse("mixed-units", place, `"${text}" is by the ${own.unit}, and the column "${column}" is not`, hint);
-  }
+export function figureOf({ text, place }: Cell, column: string, kind: FigureKind): [Figure, Figure] {
   // Excel's accounting format shows zero as a dash. For a price or a rate, a dash more likely means that there was none.
-  const dash = /^\$?\s*[-–]$/.test(own.rest);
+  const dash = /^\$?\s*[-–]$/.test(text);
   if (dash && (kind === "price" || kind === "share")) {
     refuse(
       "bad-figure",
@@ -41,7 +32,7 @@ export function figureOf({ text, place }: Cell, column: string, kind: FigureKind
       "Type the figure, or 0 if it is zero.",
     );
   }
-  const typed = parseFigure(dash ? "0" : own.rest, place);
+  const typed = parseFigure(dash ? "0" : text, place);
   const wrong = (hint: string): never =>
     refuse("mixed-units", place, `"${text}" in row ${place.line} does not fit the column "${column}"`, hint);
   const plain = { ...typed, notation: {} };

@@ -1,16 +1,19 @@
 import { tryFigure } from "../../core/figure.ts";
-import { type Finding, keepRefusal, type Place, refuse } from "../../core/finding.ts";
+import { attempt, type Finding, keepRefusal, type Place, refuse } from "../../core/finding.ts";
 import { type Expression, type Formula, referencesIn } from "../../core/formula.ts";
 import { remember } from "../../core/memo.ts";
-import type { Cell, Grid } from "../../files/table/grid.ts";
-import { isRemarks } from "../../files/table/header.ts";
+import { chooseTable } from "../../files/table/choice.ts";
+import { IGNORED, namer, REMARKS } from "../../files/table/columns.ts";
+import { type Cell, type Grid, isFilled } from "../../files/table/grid.ts";
+import { ownHeadings } from "../../files/table/header.ts";
+import { claimsIn } from "../tables/claims.ts";
+import { columnsOf } from "../tables/read.ts";
 import { callsIn, columnNamed, readsRows } from "./formulas.ts";
 import { layoutsOf, type TableName } from "./layouts.ts";
 import type { Plan } from "./plan.ts";
 import { type Sources, stemOf } from "./sources.ts";
-import { type Column, columnKey, folded, type Layout, type Table, type Units } from "./table.ts";
+import { type Column, columnKey, type Layout, type Table, termsOf, type Units } from "./table.ts";
 import { readFilled } from "./unfilled.ts";
-import { splitUnit } from "./units.ts";
 
 /** A table that only formulas read. Its columns are those that they name. */
 interface Wanted {
@@ -74,53 +77,44 @@ export function formulaLayouts(plan: Plan): Map<TableName, Layout> {
   return new Map(tables.map((each) => [each.name, blankLayout(each)]));
 }
 
-const SIGN = / ?(\([$%]\)|%)$/;
-
-function isHeadingOf(column: string, { text }: Cell): boolean {
-  return [text, splitUnit(text.replace(SIGN, "")).rest].some((each) => folded(each) === folded(column));
-}
-
 /** A heading with a unit makes a volume or a price, which is restated in the book's unit as in any other table. */
 function kindUnder({ text }: Cell): Column["kind"] {
-  if (splitUnit(text).unit) return /\/|(?<![a-z])per(?![a-z])/i.test(text) ? "price" : "volume";
-  const sign = SIGN.exec(text)?.[0];
-  return sign === undefined ? "figure" : sign.includes("$") ? "money" : "share";
+  const { claims } = claimsIn(text, false);
+  const kind = (["price", "volume", "money"] as const).find((each) =>
+    claims.some(({ of, cents }) => of === each && !(cents && claims.length > 1)),
+  );
+  return kind ?? (text.includes("%") ? "share" : "figure");
 }
 
 /** The columns of words at the left name a row. Other columns that no formula reads are passed over. */
-function layoutUnder(wanted: Wanted, header: readonly Cell[], firstRow: readonly Cell[]): Layout {
+function layoutIn(grids: readonly Grid[], wanted: Wanted, units: Units): Layout {
+  const figures = blankLayout(wanted).columns.slice(1);
+  const find = (columns: Column[]) =>
+    chooseTable(grids, columnsOf({ ...termsOf({ columns }), others: "ignore" }, units));
+  const found = attempt([], () => find([{ name: "month", kind: "month" }, ...figures]));
+  // A table whose months run across has no other way to name its rows.
+  const { header, body } = found?.captions ? found : find(figures);
+  const plainly = namer({ required: [] });
   const columns: Column[] = [];
   const key: string[] = [];
-  header.forEach((cell, at) => {
-    const read = [...wanted.columns].find((column) => isHeadingOf(column, cell));
+  for (const [at, { cell, name: read }] of ownHeadings(header).entries()) {
     const name = columnKey(cell.text);
-    if (name === "" || (!read && isRemarks(name))) return;
-    const names = key.length === columns.length && (key.length === 0 || !tryFigure(firstRow[at]?.text ?? ""));
-    if (read) columns.push({ name: read, kind: kindUnder(cell) });
-    else if (name === "month" && names) columns.push({ name, kind: "month" });
-    else columns.push({ name, kind: "text", sparse: !names || key.length > 0 });
-    if (!read && names) key.push(name);
-  });
-  if (key.length > 0) return { title: wanted.title, columns, key };
-  const { place, text } = header.find((cell) => cell.text !== "") as Cell;
+    const passed = [IGNORED, REMARKS].includes(plainly(cell.text)?.name ?? "");
+    const first = body.entries[0]?.cells[header.left + at]?.text ?? "";
+    const names = key.length === columns.length && (key.length === 0 || !tryFigure(first));
+    if (wanted.columns.has(read)) columns.push({ name: read, kind: kindUnder(cell) });
+    else if (name === "" || passed || !names) continue;
+    else {
+      columns.push(name === "month" ? { name, kind: "month" } : { name, kind: "text", sparse: key.length > 0 });
+      key.push(name);
+    }
+  }
+  if (key.length > 0) return { title: wanted.title, columns, key, others: "ignore" };
+  const { place, text } = ownHeadings(header)
+    .map(({ cell }) => cell)
+    .find(isFilled) as Cell;
   const hint = 'Put a column such as "month" or "item" before it.';
   return refuse("bad-table", place, `The first column must name the rows, and "${text}" holds figures`, hint);
-}
-
-function layoutIn(grids: readonly Grid[], wanted: Wanted): Layout {
-  const columns = [...wanted.columns];
-  const rows = grids
-    .toSorted((a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false))
-    .flatMap(({ rows }) => rows);
-  const filled = rows.filter((row) => row.filter(({ text }) => text !== "").length > 1);
-  const at = filled.findIndex((row) => columns.some((column) => row.some((cell) => isHeadingOf(column, cell))));
-  const header = filled[Math.max(at, 0)] ?? [];
-  const lacking = columns.find((column) => !header.some((cell) => isHeadingOf(column, cell)));
-  if (lacking === undefined) return layoutUnder(wanted, header, filled[at + 1] ?? []);
-  const headings = header.flatMap(({ text }) => (text === "" ? [] : `"${text}"`)).join(", ");
-  const hint = headings ? `Its headings are ${headings}.` : "Give it a row of headings, the first for the rows' names.";
-  const message = `A formula reads the column "${lacking}", which ${grids[0]?.file} does not have`;
-  return refuse("bad-table", header[0]?.place ?? wanted.name.place, message, hint);
 }
 
 /** Reads the tables that formulas name and no section does. Errors go to `faults`, and warnings to `findings`. */
@@ -135,7 +129,7 @@ export async function readFormulaTables(
     try {
       const grids = await (wanted.certain ? sources.gridsOf(wanted.name) : sources.find(wanted.name));
       if (!grids) continue;
-      const table = readFilled(grids, layoutIn(grids, wanted), units, findings);
+      const table = readFilled(grids, layoutIn(grids, wanted, units), units, findings);
       const hint = "Fill it in. Where there is nothing to list, give it one row of zeros.";
       if (table.rows.length === 0) refuse("bad-table", table.place, `${table.title}: the table has no rows`, hint);
       tables.set(wanted.name, table);

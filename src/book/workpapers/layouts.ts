@@ -48,7 +48,7 @@ export function layoutsOf(plan: Plan): Map<TableName, Layout> {
         title: "Demand costs",
         columns: [
           ...columnsOf("text", ["item"]),
-          ...columnsOf("money", ["cost"]),
+          ...columnsOf("money", ["cost"], { yearly: true }),
           ...columnsOf("text", ["class"], SPARSE),
         ],
         key: ["item", "class"],

@@ -7,6 +7,7 @@ import { entriesAt, type Node } from "../../files/yaml/node.ts";
 import { parseYaml } from "../../files/yaml/yaml.ts";
 import type { Book } from "../book.ts";
 import { type Filing, PLAN_FILES } from "../filing.ts";
+import { PLAN } from "../links/uses.ts";
 import { chainOf } from "../order.ts";
 import { type AccountTerms, type ClassTerms, type WorkpaperTerms, workpapersShape } from "./shape.ts";
 import { folded } from "./table.ts";
@@ -81,7 +82,7 @@ export function readPlan(book: Book, filing: Filing): Plan {
 
 export function planOf(filing: Filing, node: Node): Plan {
   const findings: Finding[] = [];
-  const terms = attempt(findings, () => workpapersShape.read(node, findings));
+  const terms = attempt(findings, () => workpapersShape.read(filing.links.bind(node, PLAN), findings));
   const targets = terms ? targetsOf(terms, node, findings) : [];
   for (const [name, { key }] of [...entriesAt(node, "classes"), ...entriesAt(node, "accounts")]) {
     if (/^[\p{L}\d_]+$/u.test(name)) continue;

@@ -11,7 +11,7 @@ import { layoutsOf, type TableName } from "./layouts.ts";
 import { closedRows, closeWith, type Known, type Restatement, readActuals, type TableReader } from "./months.ts";
 import { type Plan, readPlan } from "./plan.ts";
 import { type Sources, sourcesOf } from "./sources.ts";
-import type { Table } from "./table.ts";
+import { type Table, unitsFor } from "./table.ts";
 import { unchangedInputs } from "./unchanged.ts";
 import { readFilled } from "./unfilled.ts";
 
@@ -93,7 +93,7 @@ export async function readTables(book: Book, plan: Plan, all: Known, scope: Scop
   const { sources, whole, afterFiling } = scope;
   const { filing, terms, start } = plan;
   const known = { ...all, closes: all.closes.filter(({ month }) => month < start) };
-  const units = { book: book.settings.unit, prices: terms.cost_of_gas?.prices_per };
+  const units = unitsFor(book, filing, terms.cost_of_gas?.prices_per);
   const findings: Finding[] = [];
   const faults: Finding[] = [];
   const reader: TableReader = { book, units, known, findings, sources: afterFiling ? undefined : sources };
@@ -176,6 +176,19 @@ export async function readWorkpapers(book: Book, filing: Filing): Promise<Workpa
     if ((words.get("month")?.text ?? "") > start) continue;
     const message = `The hedge for ${label} ends before the new rates start`;
     findings.push(warning("unused-input", place, message, "Correct its month, or remove the row."));
+  }
+  for (const name of [hedges, terms.demand_costs?.table, terms.demand_costs?.releases]) {
+    const table = name && tables.get(name);
+    if (!table || table.rows.length > 0) continue;
+    const message = `${table.title}: the table "${name.value}" has no rows${table.passedOver.length > 0 ? " for the year of the new rates" : ""}`;
+    findings.push(
+      warning(
+        "unused-input",
+        table.place,
+        message,
+        "Fill it in. If there is nothing to list, remove its line from the settings.",
+      ),
+    );
   }
   const unchanged = await unchangedInputs(book, papers, tables, (each) => soundPlan(book, each));
   return { ...papers, findings: [...findings, ...unchanged, ...sources.unused()] };

@@ -1,16 +1,20 @@
 import { type Finding, type Hint, refuse, startOf, warning } from "../../core/finding.ts";
+import { linksIn } from "../../core/link.ts";
 import { remember } from "../../core/memo.ts";
 import { suggest } from "../../core/wording.ts";
 import { type Entry, entryNamed } from "../../files/book-files.ts";
 import type { Grid } from "../../files/table/grid.ts";
+import { locate } from "../../files/table/locate.ts";
 import { readGrids } from "../../files/table/table.ts";
 import type { Book } from "../book.ts";
 import type { Filing } from "../filing.ts";
+import { PLAN } from "../links/uses.ts";
+import { findWorkbook, WORKBOOK_FILE, workbookAt } from "../links/workbooks.ts";
 import { chainOf } from "../order.ts";
 import type { TableName } from "./layouts.ts";
 import { columnKey } from "./table.ts";
 
-const TABLE_FILE = /\.(csv|tsv|txt|xlsx|xlsm|xls)$/i;
+const TABLE_FILE = /\.(csv|tsv|txt|xls[xmb]?|ods)$/i;
 /** Each worksheet of these counts as a table of its name. */
 const WORKBOOK = /^(inputs|workpapers)\.xls[xm]$/i;
 
@@ -43,17 +47,31 @@ export function sourcesOf({ files }: Book, filing: Filing): Sources {
     remember(read, path, () => readGrids(files.bytes(path) ?? new Uint8Array(), path));
   const same = (a: string | undefined, b: string): boolean => a !== undefined && columnKey(a) === columnKey(b);
 
-  async function matchesIn(entry: Entry, typed: string): Promise<Grid[]> {
-    const [file = "", worksheet] = typed.replace(/^workpapers[\\/]/i, "").split("!");
+  /** The workbooks that were opened for a worksheet of theirs. */
+  const used = new Set<string>();
+
+  async function matchesIn(entry: Entry, { value, place }: TableName): Promise<Grid[]> {
+    const [file = "", ...steps] = value.replace(/^workpapers[\\/]/i, "").split("!");
     const named = same(entry.name, file) || same(stemOf(entry.name), file);
-    if (named && worksheet === undefined) return gridsIn(entry);
-    if (!named && (worksheet !== undefined || !WORKBOOK.test(entry.name))) return [];
-    return (await gridsIn(entry)).filter((grid) => same(grid.worksheet, worksheet ?? stemOf(file)));
+    if (named && steps.length === 0) return gridsIn(entry);
+    if (named ? !WORKBOOK_FILE.test(entry.name) : steps.length > 0 || !WORKBOOK.test(entry.name)) return [];
+    used.add(entry.path);
+    const workbook = workbookAt(files, entry.path);
+    if (!named) return workbook.worksheets.filter((each) => same(each, stemOf(file))).map(workbook.grid);
+    const unquoted = steps.map((step) => step.replace(/^'(.*)'$/, "$1"));
+    return [locate(workbook, unquoted, "worksheet", place).grid];
   }
 
-  async function find({ value, place }: TableName): Promise<Grid[] | undefined> {
+  async function find(name: TableName): Promise<Grid[] | undefined> {
+    const { value, place } = name;
+    const [link] = linksIn(value, true);
+    if (link) {
+      const use = filing.links.uses().find((each) => each.owner === PLAN && each.table && each.link.text === link.text);
+      const { grid } = filing.links.read(use ?? { link, owner: PLAN, path: [], value, place, table: true });
+      return grid && [grid];
+    }
     for (const shelf of shelves) {
-      const found = await Promise.all(shelf.map((entry) => matchesIn(entry, value)));
+      const found = await Promise.all(shelf.map((entry) => matchesIn(entry, name)));
       const [first, second] = found.filter((grids) => grids.length > 0);
       if (first && second) {
         const message = `The table "${value}" is in both ${first[0]?.file} and ${second[0]?.file}`;
@@ -63,6 +81,9 @@ export function sourcesOf({ files }: Book, filing: Filing): Sources {
     }
     return undefined;
   }
+
+  const isLinked = ({ path }: Entry): boolean =>
+    filing.links.uses().some(({ link, place }) => findWorkbook(files, filing, link.file, place)?.path === path);
 
   return {
     find,
@@ -81,7 +102,7 @@ export function sourcesOf({ files }: Book, filing: Filing): Sources {
     },
     unused: () =>
       inFolder(filing)
-        .filter((entry) => isTable(entry) && !read.has(entry.path))
+        .filter((entry) => isTable(entry) && !read.has(entry.path) && !used.has(entry.path) && !isLinked(entry))
         .map(({ name, path }) =>
           warning(
             "unused-input",

@@ -1,12 +1,15 @@
-import { type CalendarMonth, formatDate, formatMonth, parseDate, parseMonth } from "../../core/date.ts";
-import { attempt, error, type Finding, type Hint, type Place, refuse, startOf } from "../../core/finding.ts";
-import { remember } from "../../core/memo.ts";
+import { type CalendarMonth, daysIn, formatDate, formatMonth, parseDate, parseMonth } from "../../core/date.ts";
+import { ONE } from "../../core/exact.ts";
+import { attempt, error, type Finding, type Hint, type Place, refuse } from "../../core/finding.ts";
 import { listInWords } from "../../core/wording.ts";
-import { type Cell, type Grid, refuseFaults } from "../../files/table/grid.ts";
-import { cellIn, optionalCell, type Row, tableIn } from "../../files/table/table.ts";
+import { type Cell, type Grid, refuseFaults, summarized } from "../../files/table/grid.ts";
+import { cellIn, optionalCell, type Row } from "../../files/table/table.ts";
+import type { Book } from "../book.ts";
+import type { Filing } from "../filing.ts";
 import { type UsageUnit, unitsOf } from "../settings.ts";
+import { type MeasuredCell, readMeasured, type TableSettings, type TableTerms, tableSettings } from "../tables/read.ts";
 import { type FigureKind, figureOf, mixedUnitsIn, type Reading } from "./cells.ts";
-import { splitUnit, unitsIn } from "./units.ts";
+import { unitsIn } from "./units.ts";
 
 export interface Column {
   name: string;
@@ -15,6 +18,8 @@ export interface Column {
   optional?: boolean;
   /** A cell may be blank, which then means that there is no such thing. */
   sparse?: boolean;
+  /** Its figures are for a whole year. */
+  yearly?: boolean;
 }
 
 /** What a table must hold. The same layout reads a table and writes a blank one. */
@@ -26,6 +31,8 @@ export interface Layout {
   /** The months of a blank table, and how strictly a filled one must have them. */
   months?: CalendarMonth[];
   cover?: "exactly" | "at least";
+  /** Passes over the columns that it does not name. */
+  others?: "ignore";
   /** Rows for which this is false are passed over, blank cells and all. */
   wanted?(row: TableRow): boolean;
 }
@@ -47,9 +54,12 @@ export interface Table {
   passedOver: TableRow[];
 }
 
-export interface Units {
+export interface Units extends Omit<TableSettings, "unit"> {
   book: UsageUnit;
-  prices?: UsageUnit;
+}
+
+export function unitsFor({ settings }: Book, filing?: Filing, prices?: UsageUnit): Units {
+  return { ...tableSettings(settings, filing?.status), book: settings.unit, prices };
 }
 
 export function columnKey(name: string): string {
@@ -65,27 +75,18 @@ export function wordIn(row: TableRow, column: string): string {
   return row.words.get(column)?.text ?? "";
 }
 
-/** Takes the units, and a leading `Schedule`, off the headings. */
-function plainHeadings(grids: readonly Grid[], { columns }: Layout, units: Map<string, Cell>): Grid[] {
-  const known = new Map(columns.map(({ name }) => [folded(name), name]));
-  const nameOf = ({ text }: Cell): string | undefined => {
-    const { rest } = splitUnit(text.replace(/ ?(\([$%]\)|%)$/, ""));
-    return known.get(folded(text)) ?? known.get(folded(rest)) ?? known.get(folded(rest.replace(/^schedules? /i, "")));
+export function termsOf({ columns, others }: Pick<Layout, "columns" | "others">): TableTerms {
+  const byKey = new Map(columns.map((column) => [columnKey(column.name), column]));
+  const namesOf = (optional: boolean): string[] =>
+    columns.filter((column) => Boolean(column.optional) === optional).map(({ name }) => columnKey(name));
+  return {
+    required: namesOf(false),
+    optional: namesOf(true),
+    holds: (name) => byKey.get(name)?.kind ?? "text",
+    period: (name) => (byKey.get(name)?.yearly ? "year" : undefined),
+    others,
+    summed: true,
   };
-  const isHeader = (row: Cell[]): boolean =>
-    row.some(({ text }) => folded(text) === folded(columns[0]?.name ?? "")) && row.filter(nameOf).length > 1;
-  const plain = (grid: Grid, cell: Cell): Cell => {
-    const name = nameOf(cell);
-    if (name === undefined) return cell;
-    const key = `${grid.worksheet}!${cell.place.column}`;
-    // A header that comes again with another unit is left as it is, and so is refused as a row.
-    if (remember(units, key, () => cell).text !== cell.text) return cell;
-    return { ...cell, text: name };
-  };
-  return grids.map((grid) => ({
-    ...grid,
-    rows: grid.rows.map((row) => (isHeader(row) ? row.map((cell) => plain(grid, cell)) : row)),
-  }));
 }
 
 function wordOf({ text, place }: Cell, kind: Column["kind"]): string {
@@ -103,29 +104,51 @@ function isFigure(column: Column): column is Column & { kind: FigureKind } {
 /** Reads every cell, and refuses with all the faults at once. `findings` gets the warnings. */
 export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units, findings: Finding[]): Table {
   const { title, columns, key } = layout;
-  const headings = new Map<string, Cell>();
-  const namesOf = (optional: boolean): string[] =>
-    columns.filter((column) => Boolean(column.optional) === optional).map(({ name }) => columnKey(name));
-  const typed = tableIn(plainHeadings(grids, layout, headings), { required: namesOf(false), optional: namesOf(true) });
+  const read = readMeasured(grids, termsOf(layout), { ...units, unit: units.book }, findings);
+  const typed = read.rows;
   const faults: Finding[] = [];
   const cellOf = (row: Row, { name, sparse }: Column): Cell | undefined =>
     sparse || !row.cells.has(columnKey(name)) ? optionalCell(row, columnKey(name)) : cellIn(row, columnKey(name));
 
-  const readingOf = (cell: Cell, { name, kind }: Column & { kind: FigureKind }): Reading => {
-    const { place } = cell;
-    const heading = headings.get(`${place.cell?.replace(/![^!]*$/, "")}!${place.column}`) ?? { text: name, place };
-    const stated = splitUnit(heading.text).unit;
-    const unit = kind === "volume" ? (stated ?? units.book) : kind === "price" ? (stated ?? units.prices) : undefined;
+  const readingOf = (
+    cell: MeasuredCell,
+    { name, kind: given }: Column & { kind: FigureKind },
+    month: string,
+  ): Reading => {
+    const { place, measure } = cell;
+    const headings = read.captions.filter(
+      ({ role, columns }) => role === "heading" && columns?.includes(columnKey(name)),
+    );
+    const heading = headings[0]?.cell ?? { text: name, place };
+    // A figure that is stated in a unit, or per one, is restated like any volume or price.
+    const kind = given === "figure" && measure?.unit ? (measure.holding as FigureKind) : given;
+    const unit =
+      kind === "volume"
+        ? (measure?.unit ?? units.book)
+        : kind === "price"
+          ? (measure?.unit ?? units.prices)
+          : undefined;
     if (kind === "price" && !unit) {
       const hint = `Head it "${name} per Dth" or "${name} per ${units.book}", or set prices_per under cost_of_gas.`;
       refuse("mixed-units", heading.place, `The column "${name}" does not say what unit its prices are for`, hint);
     }
-    const [figure, asTyped] = figureOf(cell, kind === "share" ? heading.text : name, kind, unit);
-    const scale = unit && unit !== units.book ? unitsIn(unit, units.book, heading.place) : undefined;
-    return { figure, typed: asTyped, kind, place, scale, heading: headingOf({ name, kind }, unit) };
+    const signed = headings.some(({ cell: { text } }) => /%|percent/i.test(text));
+    const [figure, asTyped] = figureOf(cell, kind === "share" && signed ? `${name} (%)` : name, kind);
+    const converted =
+      unit && unit !== units.book ? unitsIn(unit, units.book, (measure?.source ?? heading).place) : undefined;
+    const daily = measure?.per === "day" && month !== "";
+    const scale = daily ? (converted ?? ONE).times(daysIn(month)) : converted;
+    return {
+      figure,
+      typed: asTyped,
+      kind,
+      place,
+      scale,
+      heading: `${headingOf({ name, kind }, unit)}${daily ? " per day" : ""}`,
+    };
   };
 
-  const table: Table = { title, place: typed[0]?.place ?? startOfGrid(grids[0]), rows: [], passedOver: [] };
+  const table: Table = { title, place: typed[0]?.place ?? read.place, rows: [], passedOver: [] };
   const seen = new Map<string, TableRow>();
   let named = true;
   for (const source of typed) {
@@ -157,7 +180,7 @@ export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units
     for (const column of columns.filter(isFigure)) {
       attempt(faults, () => {
         const cell = cellOf(source, column);
-        if (cell) row.figures.set(column.name, readingOf(cell, column));
+        if (cell) row.figures.set(column.name, readingOf(cell, column, wordIn(row, "month")));
       });
     }
     table.rows.push(row);
@@ -167,12 +190,11 @@ export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units
     for (const finding of found) (finding.severity === "error" ? faults : findings).push(finding);
   }
   if (named && layout.months && layout.cover) faults.push(...monthFaults(table, layout.months, layout.cover));
-  refuseFaults(faults);
+  const once = new Map(faults.map((fault) => [`${fault.line} ${fault.column} ${fault.message}`, fault]));
+  // Blank cells are told one by one, or as a table that is still to be filled in.
+  const isBlank = ({ message }: Finding): boolean => /^Row \d+ has no "/.test(message);
+  refuseFaults([...summarized([...once.values()].filter((fault) => !isBlank(fault))), ...faults.filter(isBlank)]);
   return table;
-}
-
-function startOfGrid(grid: Grid | undefined): Place {
-  return grid?.rows[0]?.[0]?.place ?? startOf(grid?.file ?? "");
 }
 
 export function headingOf({ name, kind }: Column, unit: UsageUnit | undefined): string {

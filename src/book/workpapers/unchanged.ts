@@ -6,7 +6,7 @@ import { layoutsOf, type TableName } from "./layouts.ts";
 import type { Plan } from "./plan.ts";
 import type { WorkpaperTerms } from "./shape.ts";
 import { sourcesOf } from "./sources.ts";
-import { readLaidOut, type Table } from "./table.ts";
+import { readLaidOut, type Table, unitsFor } from "./table.ts";
 import type { Term } from "./term.ts";
 
 /** Settings that are new each year. */
@@ -58,7 +58,7 @@ export async function unchangedInputs(
     findings.push({ ...warning("stale-input", term.place, message, hint), related: old?.place });
   }
   const sources = sourcesOf(book, last.filing);
-  const units = { book: book.settings.unit, prices: last.terms.cost_of_gas?.prices_per };
+  const units = unitsFor(book, last.filing, last.terms.cost_of_gas?.prices_per);
   try {
     for (const [name, layout] of layoutsOf(last)) {
       const table = [...tables].find(([own]) => own.value === name.value)?.[1];

@@ -60,7 +60,7 @@ export function formulaNames(
   function workedOut(name: string, formula: NamedFormula): Quantity {
     const [{ expression, place }, label] = [formula.value, labelFor(name, formula)];
     if (expression.kind === "figure")
-      return remember(typed, `formulas ${name}`, () => input(expression.figure, label, place));
+      return remember(typed, `formulas ${name}`, () => input(expression.figure, label, expression.link ?? place));
     if (path.includes(name)) {
       const circle = [...path.slice(path.indexOf(name)), name].join(" → ");
       const hint = `For the last filing's figure, write prior(${name}).`;

@@ -94,7 +94,7 @@ export function termsOf(tariff: Tariff, plan: Workpapers, typed: TypedFigures, g
         const found = inTariff(source, () => traced(expression, namesIn(source), place));
         checked(found, label, kind, place);
         if (expression.kind === "figure")
-          return input({ ...inUnit(found.figure, UNITS[kind]), notation: {} }, label, place);
+          return input({ ...inUnit(found.figure, UNITS[kind]), notation: {} }, label, expression.link ?? place);
         const stated = restated(found, UNITS[kind]);
         return expression.kind === "reference" ? stated : called(label, stated, place);
       },

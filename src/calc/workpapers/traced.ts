@@ -19,7 +19,8 @@ export interface Names {
 /** A formula as a graph. It comes to the figure that `evaluate` gives. */
 export function traced(expression: Expression, names: Names, place: Place): Quantity {
   const inner = (each: Expression): Quantity => traced(each, names, place);
-  if (expression.kind === "figure") return constant(expression.figure);
+  if (expression.kind === "figure")
+    return expression.link ? input(expression.figure, expression.text, expression.link) : constant(expression.figure);
   if (expression.kind === "reference") return names.quantity(expression, place);
   if (expression.kind === "negation") return operate("negate", [inner(expression.operand)]);
   if (expression.kind === "operation")
@@ -65,7 +66,7 @@ export function tariffNames(tariff: Tariff, typed: TypedFigures, substitute?: Su
       return remember(known, full, () => {
         const given = substitute?.(full, place);
         if (given) return given;
-        if (formula.expression.kind === "figure") {
+        if (formula.expression.kind === "figure" && !formula.expression.link) {
           const { file, line, column } = formula.place;
           return remember(typed, [full, file, line, column].join(), () => input(figure, full, formula.place));
         }

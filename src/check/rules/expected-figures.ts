@@ -1,17 +1,22 @@
 import type { NamedFigure } from "../../book/charge.ts";
 import type { Expectation } from "../../book/filing.ts";
 import { figureNamed, scheduleIn } from "../../book/resolve.ts";
-import { lineageOf, type Tariff } from "../../book/tariff.ts";
+import { faultsUnder, lineageOf, type Tariff } from "../../book/tariff.ts";
 import { filingScope } from "../../calc/filing-scope.ts";
+import type { Code } from "../../core/codes/index.ts";
 import { evaluate } from "../../core/evaluate.ts";
 import { formatFigure, inUnit, isMoney, roundFigure } from "../../core/figure.ts";
 import { attempt, error, type Finding, type Place, showPlace } from "../../core/finding.ts";
-import { type Reference, referencesIn } from "../../core/formula.ts";
+import { cellsIn, type Reference, referencesIn } from "../../core/formula.ts";
 import type { Rule } from "../rule.ts";
+
+const UNREAD: readonly Code[] = ["yaml-syntax", "encoding", "unreadable-file", "stray-file", "limit"];
 
 /** Each figure under `expect` must be equal at the places typed, in this filing and in those that it builds on. */
 export const expectedFigures: Rule = ({ tariff }) => {
   const findings: Finding[] = [];
+  // A file that could not be read leaves the old rates standing, which would miss every figure expected of the new.
+  if (faultsUnder(tariff).some(({ code }) => UNREAD.includes(code))) return findings;
   for (const each of lineageOf(tariff)) {
     for (const expectation of each.filing?.expectations ?? [])
       findings.push(...(attempt(findings, () => unmet(expectation, each)) ?? []));
@@ -19,10 +24,13 @@ export const expectedFigures: Rule = ({ tariff }) => {
   return findings;
 };
 
-function unmet({ formula, expression, figure: expected, place, key }: Expectation, tariff: Tariff): Finding[] {
+function unmet(
+  { formula, expression, figure: expected, places, cells, place, key }: Expectation,
+  tariff: Tariff,
+): Finding[] {
   const actual = evaluate(expression, filingScope(tariff), key);
   const comparable = expected.unit === "number" || actual.unit === "number" || isMoney(expected) === isMoney(actual);
-  const rounded = roundFigure(inUnit(actual, expected.unit), expected.places ?? 0);
+  const rounded = roundFigure(inUnit(actual, expected.unit), places ?? expected.places ?? 0);
   if (comparable && rounded.value.eq(expected.value)) return [];
   const shown = formatFigure(actual.places === undefined && comparable ? rounded : actual);
   const origin = expression.kind === "reference" ? originOf(expression, "", tariff, key) : undefined;
@@ -34,7 +42,7 @@ function unmet({ formula, expression, figure: expected, place, key }: Expectatio
       ...error(
         "expected-figure",
         place,
-        `${formula} is ${shown}, but the filing expects ${formatFigure(expected)}`,
+        `${formula} is ${shown}, but the filing expects ${formatFigure(expected)}${cells[0] ? `, from ${showPlace(cells[0])}` : ""}`,
         hint,
       ),
       related: origin?.formula.place,
@@ -54,6 +62,8 @@ function derivationOf({ schedule, figure, formula }: NamedFigure, tariff: Tariff
     const origin = originOf(each, schedule, tariff, formula.place);
     return `${each.name} ${formatFigure(origin.figure)} (${showPlace(origin.formula.place)})`;
   });
+  const [cell] = cellsIn(formula.expression);
+  if (operands.length === 0 && cell) return `${formatFigure(figure)} is read from ${showPlace(cell)}.`;
   if (operands.length === 0) return `${formatFigure(figure)} is typed at ${showPlace(formula.place)}.`;
   return `${formatFigure(figure)} = ${formula.text.slice(1)}, with ${operands.join(", ")}.`;
 }

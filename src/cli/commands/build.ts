@@ -5,6 +5,7 @@ import { build } from "../../build.ts";
 import { isInside } from "../../core/file-name.ts";
 import { errorsIn } from "../../core/finding.ts";
 import { countOf } from "../../core/wording.ts";
+import { keepNewLinks } from "../../edit/link-records.ts";
 import { defaultFolder, writePackage } from "../../package/folder.ts";
 import { PACKAGE_FORMATS, type PackageFormat } from "../../render/formats.ts";
 import { example } from "../arguments.ts";
@@ -35,6 +36,7 @@ export const buildCommand: CommandDefinition = (program, context) => {
       async (advice: string | undefined, options: { out?: string; format?: PackageFormat[]; proof?: boolean }) => {
         const book = await context.book();
         const filing = filingNamed(book, advice);
+        await keepNewLinks(book);
         const { files, manifest, findings } = await build(book, filing, {
           formats: options.format,
           proof: options.proof,

@@ -9,6 +9,7 @@ import { formatDate, WEEKDAYS, weekdayOf } from "../../core/date.ts";
 import { isInside } from "../../core/file-name.ts";
 import { Refusal, sortFindings, startOf } from "../../core/finding.ts";
 import { INSTALLATION } from "../../core/installation.ts";
+import { keepNewLinks } from "../../edit/link-records.ts";
 import { writeOutput } from "../../files/transaction/index.ts";
 import { compose } from "../../filing/compose.ts";
 import { isShipped } from "../../filing/quotes.ts";
@@ -31,6 +32,7 @@ function uriOf(folder: string, file: string): string {
 async function checkFiling(context: Context, advice: string | undefined) {
   const book = await context.book();
   const filing = filingNamed(book, advice);
+  await keepNewLinks(book);
   return { book, filing, findings: await check(await compose(book, filing)) };
 }
 

@@ -2,7 +2,7 @@ import type { Book } from "../../book/book.ts";
 import { closesOf } from "../../book/workpapers/closes.ts";
 import { closedRows, closeWith, isUnfilled } from "../../book/workpapers/months.ts";
 import { sourcesOf } from "../../book/workpapers/sources.ts";
-import { readLaidOut, type TableRow, wordIn } from "../../book/workpapers/table.ts";
+import { readLaidOut, type TableRow, unitsFor, wordIn } from "../../book/workpapers/table.ts";
 import { addMonths, type CalendarMonth } from "../../core/date.ts";
 import { keepRefusal } from "../../core/finding.ts";
 import { type Keepers, keepersOf } from "../../reports/books/periods.ts";
@@ -17,7 +17,7 @@ async function latestRows(
   month: CalendarMonth,
 ): Promise<TableRow[]> {
   const { role, name, layout } = table;
-  const units = { book: book.settings.unit };
+  const units = unitsFor(book);
   const close = closeWith(closesOf(book), role, addMonths(month, -1));
   if (close) return (await closedRows({ book, units }, close, role, layout)).rows;
   const last = filed.at(-1)?.filing;

@@ -6,7 +6,15 @@ import { layoutsOf, type TableName } from "../../book/workpapers/layouts.ts";
 import { closedRows, closeWith, isUnfilled } from "../../book/workpapers/months.ts";
 import type { Plan } from "../../book/workpapers/plan.ts";
 import { stemOf } from "../../book/workpapers/sources.ts";
-import { folded, type Layout, type Table, type TableRow, type Units, wordIn } from "../../book/workpapers/table.ts";
+import {
+  folded,
+  type Layout,
+  type Table,
+  type TableRow,
+  type Units,
+  unitsFor,
+  wordIn,
+} from "../../book/workpapers/table.ts";
 import { readFilled } from "../../book/workpapers/unfilled.ts";
 import { type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { attempt, error, type Finding, Refusal, refuse, warning } from "../../core/finding.ts";
@@ -94,7 +102,7 @@ export async function readMonth(
   files: readonly Attachment[],
   { adjusting, findings }: { adjusting: boolean; findings: Finding[] },
 ): Promise<Map<MonthTable, Table>> {
-  const units = { book: book.settings.unit };
+  const units = unitsFor(book);
   const grids = (await Promise.all(files.map(({ name, bytes }) => readGrids(bytes, name)))).flat();
   let unnamed = grids.filter((grid) => !tables.some((table) => isCalled(grid, table)));
   const read = new Map<MonthTable, Table>();
@@ -165,7 +173,7 @@ export async function changesRows(
 ): Promise<boolean> {
   for (const [{ role, layout }, { rows }] of read) {
     const close = closeWith(closesOf(book), role, month);
-    const old = close && (await closedRows({ book, units: { book: book.settings.unit } }, close, role, layout));
+    const old = close && (await closedRows({ book, units: unitsFor(book) }, close, role, layout));
     if (!old || contentOf(old.rows) !== contentOf(rows)) return true;
   }
   return false;

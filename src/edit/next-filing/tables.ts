@@ -13,6 +13,7 @@ import {
   readLaidOut,
   type Table,
   type TableRow,
+  unitsFor,
   wordIn,
 } from "../../book/workpapers/table.ts";
 import { addMonths, type CalendarMonth } from "../../core/date.ts";
@@ -113,7 +114,7 @@ export interface NextTables {
 export async function nextTables(periods: Periods): Promise<NextTables> {
   const { book, last, next } = periods;
   const sources = sourcesOf(book, last.filing);
-  const units = { book: book.settings.unit, prices: next.terms.cost_of_gas?.prices_per };
+  const units = unitsFor(book, last.filing, next.terms.cost_of_gas?.prices_per);
   const result: NextTables = { tables: new Map(), inWorkbook: false };
   const add = async (name: TableName, cells: Cells): Promise<void> => {
     if (name.value.includes("!")) return;

@@ -21,7 +21,7 @@ const byName = memoize(
   (tariff: Tariff) => new Map([...tariff.schedules.values()].map((each) => [each.name.toLowerCase(), each])),
 );
 
-function scheduleOf(tariff: Tariff, row: Row): Schedule {
+export function scheduleOf(tariff: Tariff, row: Row): Schedule {
   const { place } = cellIn(row, "schedule");
   const text = textIn(row, "schedule");
   return byName(tariff).get(text.toLowerCase()) ?? scheduleIn(tariff.schedules, text, place);

@@ -8,7 +8,8 @@ import { check, faultsInTariff } from "../../check/index.ts";
 import { errorsBlocking, errorsIn, type Finding, Refusal, refuseOnErrors } from "../../core/finding.ts";
 import { compose } from "../../filing/compose.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
-import type { Changed } from "../change-book.ts";
+import { type Changed, withFiles } from "../change-book.ts";
+import { filedLinkRecords } from "../link-records.ts";
 import { faultsOfMove, remarksOn } from "./consequences.ts";
 import { guardMove, guardParticulars, type Particulars } from "./moves.ts";
 import { withDates, withLock, withMove } from "./record.ts";
@@ -50,7 +51,7 @@ export async function changeStatus(
   const open = sending ? await checkedForFiling(book, filing) : [];
 
   // A draft is locked while it is one, so that what is filed is what was checked.
-  let changed = sending ? await withLock(book, filing) : book;
+  let changed = sending ? await withLock(await withFiles(book, filedLinkRecords(book, filing)), filing) : book;
   const moved = dating ? ownersOfSheets(book, filing) : [filing];
   changed = await withMove(changed, moved, move, particulars);
   for (const each of dating ? moved : []) changed = await withDates(changed, each);

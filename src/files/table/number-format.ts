@@ -2,7 +2,7 @@ import { addDays } from "../../core/date.ts";
 import { Exact } from "../../core/exact.ts";
 import { formatFigure, shiftOf, type Unit } from "../../core/figure.ts";
 import { LIMITS } from "../../core/limits.ts";
-import type { Cell } from "./grid.ts";
+import type { Cell, CellStyle } from "./grid.ts";
 
 /** What a cell's format says of its number. */
 export type NumberFormat =
@@ -17,10 +17,12 @@ export type NumberFormat =
       parentheses: boolean;
       /** Of a format such as `00000`, for account numbers. */
       width: number;
+      shows: Pick<CellStyle, "words" | "shrinks" | "places">;
     };
 
 /** The formats that a workbook names by number alone, as they are in the United States. */
 const BUILT_IN: [ids: number[], code: string][] = [
+  [[1], "0"],
   [[2], "0.00"],
   [[3], "#,##0"],
   [[4], "#,##0.00"],
@@ -55,8 +57,16 @@ export function numberFormatOf(code: string): NumberFormat {
   if (/[dmhs]/i.test(signs) && !/^[^dmhs]*[#?]/i.test(signs))
     return { kind: /d|mmm/i.test(signs) || !/[hs]/i.test(signs) ? "date without year" : "time" };
   const percent = /%|\bpercent/i.test(positive);
+  const words = (positive.match(/(?:"[^"]*"|\\.|[a-df-z/ ])+/gi) ?? []).join(" ").replace(/["\\]/g, "").trim();
+  const decimals = /\.([0#?]+)/.exec(signs)?.[1] ?? "";
+  const fixed = /[0#?]/.test(signs) && !/e[-+]/i.test(signs);
   return {
     kind: "figure",
+    shows: {
+      words: /[a-z]|000/i.test(words) ? words : undefined,
+      shrinks: 3 * (/[0#?](,+)(?![0#?,])/.exec(signs)?.[1]?.length ?? 0) || undefined,
+      places: fixed ? decimals.length : undefined,
+    },
     unit: percent
       ? "percent"
       : /¢|\bcents?\b/i.test(positive)
@@ -68,7 +78,7 @@ export function numberFormatOf(code: string): NumberFormat {
     places: /e[-+]/i.test(signs) ? 0 : (/\.(0+)/.exec(signs)?.[1]?.length ?? 0),
     grouped: /[#0],[#0]/.test(signs),
     parentheses: negative.includes("("),
-    width: /^0+$/.test(positive) ? positive.length : 0,
+    width: /^00+$/.test(positive) ? positive.length : 0,
   };
 }
 

@@ -1,13 +1,20 @@
 import { columnLetters } from "../../core/cell-address.ts";
 import { type Figure, parseFigure } from "../../core/figure.ts";
-import { error, type Finding, type Place, refuse, startOf } from "../../core/finding.ts";
+import { error, type Finding, type Hint, note, type Place, refuse, startOf, warning } from "../../core/finding.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { excerpt } from "../../core/wording.ts";
 import { textOf } from "../text.ts";
 import { isOfficeFile } from "../zip.ts";
+import type { Entry } from "./body.ts";
+import { type Caption, footnotes, headingCaptions, notesUnder, rowCaptions } from "./captions.ts";
+import { chooseTable } from "./choice.ts";
+import { type Columns, holdsFigures, isRead, kindIn, REMARKS } from "./columns.ts";
 import { readCsv } from "./csv.ts";
-import { type Cell, type Grid, refuseFaults, tooMany } from "./grid.ts";
-import { type Columns, columnName, type Header, headerFaults, headerIn, isRemarks } from "./header.ts";
+import { type Cell, type Grid, isFilled, refuseFaults, summarized, tooMany } from "./grid.ts";
+import type { Header } from "./header.ts";
+import { looksLikeFigure, unmarked } from "./marks.ts";
+import { withoutTotals } from "./sums.ts";
+import { readXlsx } from "./xlsx.ts";
 
 export type { Columns };
 
@@ -15,11 +22,21 @@ export interface Row {
   place: Place;
   /** By column name. Every column of the header has a cell, blank or not. */
   cells: Map<string, Cell>;
+  /** What speaks of this row alone. */
+  captions?: Caption[];
+}
+
+export interface Table {
+  /** Of its header. */
+  place: Place;
+  rows: Row[];
+  /** The words on and around it, whose units and scales are the caller's to honour. */
+  captions: Caption[];
 }
 
 /** The one way in for tables: CSV with commas, semicolons or tabs, or each worksheet of a workbook. */
 export async function readGrids(bytes: Uint8Array, file: string): Promise<Grid[]> {
-  if (isOfficeFile(bytes) || /\.xls[xmb]$/i.test(file)) return (await import("./xlsx.ts")).readXlsx(bytes, file);
+  if (isOfficeFile(bytes) || /\.(xls[xmb]|ods)$/i.test(file)) return readXlsx(bytes, file);
   const text = textOf(bytes, file);
   if (/^\s*<(\?xml|!doctype|html|table)/i.test(text)) {
     const hint = "Open it in Excel, and use Save As to make an .xlsx or CSV file.";
@@ -29,21 +46,7 @@ export async function readGrids(bytes: Uint8Array, file: string): Promise<Grid[]
 }
 
 export async function readTable(bytes: Uint8Array, file: string, columns: Columns): Promise<Row[]> {
-  return tableIn(await readGrids(bytes, file), columns);
-}
-
-/** No more than this, for an account may well be named Total Wine. */
-const TOTAL = /^(grand |sub[- ]?|\d\S* )?totals?(,? \(?(of |for )?all( \w+)?\)?)?:?$/i;
-const REMARK = /^([#*]|(notes?|sources?)\b|(prepared|printed|generated|exported) (by|on|at)\b)/i;
-
-/** A row of totals, a lone remark, or the header over again. */
-function isNoData(row: readonly Cell[], first: Cell, key: number, { names }: Header, columns: Columns): boolean {
-  const label = row[key]?.text ?? "";
-  // In a column of names, `total` is a figure's name like any other.
-  const says = (words: RegExp, at: number): boolean => names[at] !== "name" && words.test(row[at]?.text ?? "");
-  if (says(TOTAL, key) || says(label === "" ? /^(grand |sub-?)?totals?\b/i : TOTAL, row.indexOf(first))) return true;
-  if (REMARK.test(first.text) && !first.fault && row.every((cell) => cell === first || cell.text === "")) return true;
-  return !/\d/.test(label) && row.every(({ text }, at) => columnName(text, columns) === (names[at] ?? ""));
+  return tableIn(await readGrids(bytes, file), columns).rows;
 }
 
 const QUOTE_FIGURES = 'If a figure has a comma, put it in double quotes: "1,500".';
@@ -57,22 +60,15 @@ function splitFigure(row: readonly Cell[], odd: boolean, names: readonly string[
     const [before, { text }] = [row[at - 1] as Cell, row[at] as Cell];
     if (!/^\d{3}(\.\d+)?\)?$/.test(text) || !/^[-−($]{0,2}[1-9]\d{0,2}$/.test(before.text)) continue;
     const zeros = text.startsWith(row.length === names.length ? "000" : "0");
-    if (odd || zeros || isRemarks(names[at] ?? ""))
+    if (odd || zeros || names[at] === REMARKS)
       return error("bad-table", before.place, `${before.text},${text} could be one figure or two cells`, QUOTE_FIGURES);
   }
   return undefined;
 }
 
-function cellFault(cell: Cell, name: string): Finding | undefined {
-  if (name === "" && cell.text !== "") {
-    const message = `"${excerpt(cell.text)}" stands in a column with no heading`;
-    const hint = cell.place.cell
-      ? 'Head the column "notes", or clear it.'
-      : `${QUOTE_FIGURES} Otherwise name the column.`;
-    return error("bad-table", cell.place, message, hint);
-  }
-  if (!cell.fault || name === "" || isRemarks(name)) return undefined;
-  return error("bad-table", cell.place, cell.fault.message, cell.fault.hint);
+function unheaded({ text, place }: Cell): Finding {
+  const hint = place.cell ? 'Head the column "notes", or clear it.' : `${QUOTE_FIGURES} Otherwise name the column.`;
+  return error("bad-table", place, `"${excerpt(text)}" stands in a column with no heading`, hint);
 }
 
 function blankIn({ file, line, cell }: Place, column: number): Cell {
@@ -80,38 +76,126 @@ function blankIn({ file, line, cell }: Place, column: number): Cell {
   return { text: "", place: address ? { file, line, column, cell: address } : { file, line, column } };
 }
 
-/** The rows under the header that names the required columns. Title, blank and total rows are passed over. */
-export function tableIn(grids: readonly Grid[], columns: Columns): Row[] {
-  const header = headerIn(grids, columns);
-  const { grid, names } = header;
-  const findings = headerFaults(header, columns);
-  const key = names.indexOf(columns.required[0] ?? "");
-  const body = grid.rows.slice(header.at + 1).filter((row) => {
-    const first = row.find(({ text }) => text !== "");
-    return first && !isNoData(row, first, key, header, columns);
-  });
-  if (body.length * names.length > LIMITS.tableCells) tooMany(startOf(grid.file), `${LIMITS.tableCells} cells`);
-  const alike = body.length > 1 && body.every((row) => row.length === body[0]?.length);
-
-  const rows = body.map((row): Row => {
-    const { place } = row.find(({ text }) => text !== "") as Cell;
-    let fault: Finding | undefined;
-    for (let at = 0; at < row.length; at++) {
-      const next = cellFault(row[at] as Cell, names[at] ?? "");
-      if (!next || next.message === fault?.message) continue;
-      findings.push(next);
-      fault = next;
+/** A row that is struck through from end to end is left out, where there is a way to say so. */
+function withoutStruck(entries: readonly Entry[], read: readonly number[], warnings?: Finding[]): Entry[] {
+  return entries.filter(({ cells, first }) => {
+    const struck = read.find((column) => cells[column]?.style?.struck);
+    if (struck === undefined) return true;
+    const { place, text } = cells[struck] as Cell;
+    if (!warnings || read.some((column) => isFilled(cells[column]) && !cells[column].style?.struck)) {
+      const hint = "Delete the row if it does not count, and clear the strikethrough if it does.";
+      refuse(
+        "bad-table",
+        place,
+        `"${excerpt(text)}" is struck through, so its row may or may not be meant to count`,
+        hint,
+      );
     }
-    const split = !fault && grid.separator === "," && splitFigure(row, row.length > names.length && !alike, names);
-    if (split) findings.push(split);
-    const cells = new Map<string, Cell>();
-    names.forEach((name, at) => {
-      if (name !== "") cells.set(name, row[at] ?? blankIn(place, at + 1));
-    });
-    return { place, cells };
+    const message = `Row ${place.line}, "${excerpt(first.text)}", is struck through, and is left out`;
+    warnings.push(warning("left-out", place, message, "If it counts, clear the strikethrough."));
+    return false;
   });
-  refuseFaults(findings);
-  return rows;
+}
+
+/** A heading such as `Expired` or `Less:` changes what the rows under it mean. */
+const SET_APART =
+  /^less\b|\b(exclu\w+|not (included|counted|used)|expired|cancell?ed|superseded|prior year|last year|memo\w*|deduct\w*|information only)\b/i;
+
+function refuseSetApart({ section, first, cells }: Entry, amounts: readonly number[], columns: Columns): void {
+  const cell = section && SET_APART.test(section.text) ? section : /^less\b/i.test(first.text) ? first : undefined;
+  if (!cell || amounts.length === 0 || columns.meaning?.(cell.text)) return;
+  if (/^less|deduct/i.test(cell.text) && amounts.every((column) => /^\$? ?[-−(]/.test(cells[column]?.text ?? "")))
+    return;
+  const hint: Hint = [
+    "Give what is taken away its minus sign, and leave out of the range what does not count. If all counts as it stands: ",
+    { step: "heading", heading: cell.text, meanings: ["item"] },
+  ];
+  refuse(
+    "bad-table",
+    cell.place,
+    `"${excerpt(cell.text)}" may change how row ${first.place.line} is to be counted`,
+    hint,
+  );
+}
+
+/** The columns without a heading in which a cell is a fault. In a worksheet, work may go on beyond a blank column. */
+function lastColumn({ grid, headings, right }: Header, cells: readonly Cell[]): number {
+  if (grid.area) return right;
+  const alone = grid.separator !== undefined && !headings.slice(right + 1).some(({ cell }) => isFilled(cell));
+  return Math.min(alone ? cells.length : right + 1, cells.length - 1);
+}
+
+/**
+ * The data of the one table that has the required columns, whether it runs down or across. Titles, notes, section
+ * headings, totals and other tables are passed over. Without `warnings`, what would be a warning of a row left out is refused.
+ */
+export function tableIn(grids: readonly Grid[], columns: Columns, warnings?: Finding[]): Table {
+  const found = chooseTable(grids, columns);
+  const { header, body } = found;
+  const { grid, left, right } = header;
+  const names = header.headings.map(({ name }, at) => (at < left || at > right ? "" : name));
+  const read = names.flatMap((name, at) => (isRead(name) ? at : []));
+  const amounts = read.filter((at) => kindIn(columns, names[at] ?? "") === "amount");
+  const figures = names.map((name) => holdsFigures(columns, name));
+  if (body.entries.length * read.length > LIMITS.tableCells) tooMany(startOf(grid.file), `${LIMITS.tableCells} cells`);
+  for (const { text, place } of body.unsure) {
+    const hint = "If it is a row of the table, fill it in. If not, make it bold or end it with a colon.";
+    if (!warnings) refuse("bad-table", place, `"${excerpt(text)}" has no figures`, hint);
+    warnings.push(note("left-out", place, `"${excerpt(text)}" has no figures, and is taken for a heading`, hint));
+  }
+  const standing = columns.literal ? body.entries : withoutStruck(body.entries, read, warnings);
+  const entries = withoutTotals(standing, header, columns, warnings ?? []);
+
+  const around = [...(found.captions ?? []), ...headingCaptions(header, body, columns), ...notesUnder(header, body)];
+  const isFoot = ({ role }: Caption): boolean => role === "note" || role === "distant";
+  const notes = footnotes(around.filter(isFoot));
+  const captions = around
+    .filter((each) => !isFoot(each))
+    .flatMap((each) => [each, ...notes.of(each.cell, each.columns)]);
+  const alike = entries.length > 1 && entries.every(({ cells }) => cells.length === entries[0]?.cells.length);
+  const findings: Finding[] = [];
+
+  const rows = entries.map((entry): Row => {
+    const { cells: all, first } = entry;
+    if (!columns.literal) refuseSetApart(entry, amounts, columns);
+    const own = rowCaptions(entry, header);
+    for (const { cell } of [...own])
+      own.push(...notes.of(cell.text.length < 4 ? { ...cell, marks: [cell.text] } : cell));
+    const known = findings.length;
+    const cells = new Map<string, Cell>();
+    for (const at of read) {
+      const name = names[at] as string;
+      let cell = all[at] ?? blankIn(first.place, at + 1);
+      // A month or a name that is merged over several rows is meant for each.
+      if (cell.merged?.place.column === cell.place.column && columns.kindOf && !figures[at])
+        cell = { ...cell.merged, place: cell.place };
+      const bare = unmarked(cell);
+      if (bare.marks) own.push(...notes.of(cell, figures[at] ? [name] : undefined));
+      const isLabel = kindIn(columns, name) === "text" && !looksLikeFigure(bare);
+      cells.set(name, isLabel && !bare.marks?.every(notes.has) ? cell : bare);
+      if (cell.fault && cell.fault.message !== findings[known]?.message)
+        findings.push(error("bad-table", cell.place, cell.fault.message, cell.fault.hint));
+    }
+    for (let [at, last] = [grid.separator ? 0 : left, lastColumn(header, all)]; at <= last; at++) {
+      const cell = all[at];
+      if (!isFilled(cell) || names[at] || isFilled(header.headings[at]?.cell)) continue;
+      if (
+        at < left &&
+        (header.headings.slice(0, left).some((each) => isFilled(each.cell)) || /^\d{1,3}$/.test(cell.text))
+      )
+        continue;
+      if (at > right && cell.place.cell && !looksLikeFigure(cell))
+        own.push({ cell, role: "label" }, ...notes.of({ ...cell, marks: [cell.text] }));
+      else findings.push(unheaded(cell));
+    }
+    const odd = all.length > names.length && !alike;
+    const split = findings.length === known && grid.separator === "," && splitFigure(all, odd, names);
+    if (split) findings.push(split);
+    return own.length > 0 ? { place: first.place, cells, captions: own } : { place: first.place, cells };
+  });
+  refuseFaults(summarized(findings));
+  const place = header.headings[read[0] ?? 0]?.cell.place ?? startOf(grid.file);
+  return { place, rows, captions: [...captions, ...notes.rest()] };
 }
 
 /** A cell that may be blank or absent. */

@@ -2,18 +2,20 @@ import { columnLetters, parseAddress } from "../../core/cell-address.ts";
 import type { Place } from "../../core/finding.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { excerpt } from "../../core/wording.ts";
-import { cleanText } from "../text.ts";
 import { type Attributes, attribute, isSet, scanXml } from "../xml.ts";
 import { damaged } from "../zip.ts";
+import { addedBy } from "./added.ts";
 import { type Cell, type CellFault, tooMany } from "./grid.ts";
-import { type NumberFormat, numberFormatOf, showNumber } from "./number-format.ts";
+import { showNumber } from "./number-format.ts";
+import { type Content, cellText, richText } from "./strings.ts";
+import { PLAIN, type Style } from "./styles.ts";
 
 /** What the worksheets of one file share. */
-export interface Workbook {
+export interface Shared {
   file: string;
-  strings: string[];
+  string(index: number): Content | undefined;
   /** By the number of a cell's style. */
-  formats: NumberFormat[];
+  styles: Style[];
   from1904: boolean;
   count(place: Place): void;
   /** In all the cells read so far. */
@@ -22,7 +24,6 @@ export interface Workbook {
   results: { zero: Cell[]; other: boolean };
 }
 
-const GENERAL = numberFormatOf("General");
 const HIDDEN: CellFault = {
   message: "This row is hidden or filtered out, so it may or may not be meant to count",
   hint: "Show the row if it counts, and delete it if not.",
@@ -32,21 +33,15 @@ const MERGED: CellFault = {
   hint: "Unmerge the cells, and fill in each one.",
 };
 
-export function withoutResult(): Omit<Cell, "place"> {
+export function withoutResult(): Content {
   const hint = "Open the workbook in Excel, enable editing, and save it.";
   return { text: "#N/A", fault: { message: "The formula in this cell has not been calculated", hint } };
 }
 
-/** A workbook writes a character that XML lacks as `_x000D_`. */
-export function cellText(stored: string): string {
-  const text = stored.replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
-  return cleanText(text).trim();
-}
-
-function contentOf(attributes: Attributes, stored: string, workbook: Workbook): Omit<Cell, "place"> {
+function contentOf(attributes: Attributes, stored: string, { format }: Style, workbook: Shared): Content {
   switch (attribute(attributes, "t") ?? "n") {
     case "s":
-      return { text: workbook.strings[Number(stored)] ?? damaged(workbook.file) };
+      return workbook.string(Number(stored)) ?? damaged(workbook.file);
     case "b":
       return { text: stored === "0" || stored === "false" ? "FALSE" : "TRUE" };
     case "e": {
@@ -55,17 +50,15 @@ function contentOf(attributes: Attributes, stored: string, workbook: Workbook): 
     }
     case "d":
       return { text: stored.replace(/T00:00:00(\.0+)?Z?$/, "") };
-    case "n": {
-      const format = workbook.formats[Number(attribute(attributes, "s") ?? 0)] ?? GENERAL;
+    case "n":
       return showNumber(stored.trim(), format, workbook.from1904);
-    }
     default:
       return { text: cellText(stored) };
   }
 }
 
 /** Rows by their number, each up to its last filled cell. Cells that are only formatted cost nothing. */
-export function readWorksheet(xml: Uint8Array, name: string, workbook: Workbook): Cell[][] {
+export function readWorksheet(xml: Uint8Array, name: string, workbook: Shared): Cell[][] {
   const { file, count, results } = workbook;
   const rows: Cell[][] = [];
   const prefixes: string[] = [];
@@ -90,33 +83,54 @@ export function readWorksheet(xml: Uint8Array, name: string, workbook: Workbook)
   const merge = (range: string): void => {
     const [first, last = first] = range.split(":").map(parseAddress);
     if (!first || !last) damaged(file);
-    if (!rows[first.line - 1]?.[first.column - 1]?.text) return;
+    const merged = rows[first.line - 1]?.[first.column - 1];
+    if (!merged?.text) return;
     for (let line = first.line; line <= Math.min(last.line, rows.length); line++) {
       for (let column = first.column; column <= Math.min(last.column, widest); column++) {
         if (line === first.line && column === first.column) continue;
         const cell = cellAt(line, column);
         count(cell.place);
         // LibreOffice keeps what was in a cell before it was covered.
-        Object.assign(cell, { text: "", fault: MERGED });
+        Object.assign(cell, { text: "", fault: MERGED, merged });
       }
     }
   };
 
   let [line, column] = [0, 0];
-  let [hidden, formula, phonetic] = [false, false, false];
+  let hidden = false;
   let cell: Attributes | undefined;
   let stored: string | undefined;
+  let formula: Attributes | undefined;
+  let adds: string | undefined;
+  let inline: Content | undefined;
+  const runs = richText();
+  /** Excel stores a formula that was filled down or across only in its first cell. */
+  const filled = new Map<string, { text: string; line: number; column: number }>();
+
+  const sumIn = (text: string, group: string | undefined): string | undefined => {
+    if (group !== undefined && text !== "") filled.set(group, { text, line, column });
+    const first = group === undefined ? undefined : filled.get(group);
+    return first ? addedBy(first.text, line - first.line, column - first.column) : addedBy(text, 0, 0);
+  };
 
   const finish = (attributes: Attributes): void => {
-    const lacking = formula && (stored === undefined || (stored === "" && attribute(attributes, "t") !== "str"));
-    const content = lacking ? withoutResult() : stored ? contentOf(attributes, stored, workbook) : undefined;
-    if (!content?.text) return;
+    const style = workbook.styles[Number(attribute(attributes, "s") ?? 0)] ?? PLAIN;
+    const type = attribute(attributes, "t") ?? "n";
+    const lacking = formula && !inline && (stored === undefined || (stored === "" && type !== "str"));
+    const content = lacking ? withoutResult() : (inline ?? (stored && contentOf(attributes, stored, style, workbook)));
+    // A heading that is centred across a selection looks merged, and means the same.
+    const left = style.centred && !content ? rows[line - 1]?.[column - 2] : undefined;
+    if (left?.merged || left?.text) cellAt(line, column).merged = left.merged ?? left;
+    if (content === "" || !content?.text) return;
     const made = cellAt(line, column);
     // One long shared text can stand in every cell.
     workbook.characters += content.text.length;
     if (workbook.characters > LIMITS.fileBytes) tooMany(made.place, `${LIMITS.fileBytes / 2 ** 20} MiB of text`);
-    made.text = content.text;
-    if (hidden || content.fault) made.fault = hidden ? HIDDEN : content.fault;
+    Object.assign(made, content);
+    const look = type === "n" ? style.ofNumber : style.ofText;
+    if (look) made.style = content.style ? { ...look, ...content.style } : look;
+    if (adds) made.adds = adds;
+    if (hidden) made.fault = HIDDEN;
     if (formula && stored === "0") results.zero.push(made);
     else if (formula && !lacking) results.other = true;
   };
@@ -127,23 +141,25 @@ export function readWorksheet(xml: Uint8Array, name: string, workbook: Workbook)
         const address = attribute(attributes, "r");
         const next = address === undefined ? column + 1 : (parseAddress(address)?.column ?? 0);
         column = next > column ? next : damaged(file);
-        [cell, stored, formula] = [attributes, undefined, false];
+        cell = attributes;
+        stored = formula = adds = inline = undefined;
       } else if (tag === "row") {
         const next = Number(attribute(attributes, "r") ?? line + 1);
         line = next > line ? next : damaged(file);
         [column, hidden] = [0, isSet(attributes, "hidden")];
-      } else if (tag === "f") formula = true;
-      else if (tag === "rPh") phonetic = true;
+      } else if (tag === "f") formula = attributes;
       else if (tag === "mergeCell") merge(attribute(attributes, "ref") ?? "");
+      else if (cell && tag !== "v") runs.open(tag, attributes);
     },
     close(tag, text) {
       if (cell === undefined) return;
-      if (tag === "v" || (tag === "t" && !phonetic)) stored = (stored ?? "") + text;
-      else if (tag === "rPh") phonetic = false;
+      if (tag === "v") stored = text;
+      else if (tag === "f" && formula) adds = sumIn(text, attribute(formula, "si"));
+      else if (tag === "is") inline = runs.take();
       else if (tag === "c") {
         finish(cell);
         cell = undefined;
-      }
+      } else runs.close(tag, text);
     },
   });
   return rows;

@@ -1,77 +1,181 @@
 import { posix } from "node:path";
 import { refuse, startOf } from "../../core/finding.ts";
 import { LIMITS } from "../../core/limits.ts";
-import { remember } from "../../core/memo.ts";
-import { type Attributes, attribute, isSet, scanXml, type XmlReader } from "../xml.ts";
-import { damaged, unzipWithin } from "../zip.ts";
-import { cellCounter, type Grid } from "./grid.ts";
-import { builtInFormat, type NumberFormat, numberFormatOf } from "./number-format.ts";
-import { cellText, readWorksheet, type Workbook, withoutResult } from "./worksheet.ts";
+import { once, remember } from "../../core/memo.ts";
+import { type Attributes, attribute, isSet, scanXml } from "../xml.ts";
+import { damaged, openZip } from "../zip.ts";
+import { type Area, areaOf, cellCounter, type Grid } from "./grid.ts";
+import { cellText, sharedStrings } from "./strings.ts";
+import { stylesIn, within } from "./styles.ts";
+import { readWorksheet, type Shared, withoutResult } from "./worksheet.ts";
 
-type Scan = (path: string | undefined, reader: XmlReader) => void;
+/** A workbook of which nothing has been unpacked but its list of contents. */
+export interface Workbook {
+  file: string;
+  worksheets: string[];
+  /** Reads that worksheet alone. */
+  grid(worksheet: string): Grid;
+  names: DefinedName[];
+  tables(): ExcelTable[];
+}
+
+export interface DefinedName {
+  name: string;
+  /** The worksheet that it belongs to, where it is not the whole workbook's. */
+  scope?: string;
+  /** As Excel stores it: `'Rate Summary'!$D$14`. */
+  formula: string;
+}
+
+export interface ExcelTable {
+  name: string;
+  worksheet: string;
+  area: Area;
+}
 
 interface Relation {
   type: string;
   path: string;
 }
 
+/** No well-kept library gives these with their formats and struck rows, without which a table can be misread. */
+function refuseOtherKind(file: string, main: string | undefined, has: (path: string) => boolean): never {
+  const kind = has("content.xml")
+    ? "an OpenDocument file (.ods), which is not read"
+    : main?.endsWith(".bin")
+      ? "a binary workbook (.xlsb), which is not read"
+      : "not an .xlsx workbook";
+  return refuse("bad-table", startOf(file), `${file} is ${kind}`, "Use Save As to make an .xlsx or CSV file.");
+}
+
 /**
  * Read here because the libraries give a percent as a bare fraction, take a formula without a result for a blank, and
- * tell nothing of merged or hidden cells.
+ * tell nothing of merged, struck or hidden cells.
  */
-export function readXlsx(bytes: Uint8Array, file: string): Grid[] {
-  const parts = new Map([...unzipWithin(bytes, file)].map(([name, part]) => [name.toLowerCase(), part]));
+export function openWorkbook(bytes: Uint8Array, file: string): Workbook {
+  const parts = new Map([...openZip(bytes, file)].map(([name, part]) => [name.toLowerCase(), part]));
   // A part is given up once read, so a thousand worksheets cannot all name the same huge one.
   const take = (path: string): Uint8Array => {
-    const part = parts.get(path) ?? damaged(file);
+    const part = (parts.get(path) ?? damaged(file))();
     parts.delete(path);
     return part;
   };
-  const scan: Scan = (path, reader) => (path === undefined ? undefined : scanXml(take(path), file, reader));
-  const main = parts.has("_rels/.rels") ? pathOf(relationsOf("", scan, file), "officeDocument") : "xl/workbook.xml";
-  if (!main?.endsWith(".xml") || main.startsWith("word/") || !parts.has(main)) {
-    refuse("bad-table", startOf(file), `${file} is not an .xlsx workbook`, "Use Save As to make an .xlsx or CSV file.");
-  }
-  const relations = relationsOf(main, scan, file);
-  const workbook: Workbook = {
-    file,
-    strings: sharedStrings(pathOf(relations, "sharedStrings"), scan, file),
-    formats: formatsOf(pathOf(relations, "styles"), scan, file),
-    from1904: false,
-    count: cellCounter(),
-    characters: 0,
-    results: { zero: [], other: false },
+  const relationsOf = (part: string): Map<string, Relation> => {
+    const path = posix.join(posix.dirname(part), "_rels", `${posix.basename(part)}.rels`);
+    return parts.has(path) ? relationsIn(take(path), posix.dirname(part), file) : new Map();
   };
-  const sheets: Attributes[] = [];
-  let uncalculated = false;
-  scan(main, {
+  const main = pathsOf(relationsOf(""), "officeDocument")[0] ?? "xl/workbook.xml";
+  if (!main.endsWith(".xml") || main.startsWith("word/") || !parts.has(main))
+    refuseOtherKind(file, main, (path) => parts.has(path));
+  const relations = relationsOf(main);
+  const { sheets, names, from1904, uncalculated } = contentsIn(take(main), file);
+  const worksheets = new Map(
+    sheets.flatMap((sheet) => {
+      // A sheet of macros from Excel 5 has no part at all.
+      const id = attribute(sheet, "id");
+      const relation = id ? (relations.get(id) ?? damaged(file)) : undefined;
+      const hidden = /hidden/i.test(attribute(sheet, "state") ?? "");
+      return relation?.type === "worksheet" ? [[attribute(sheet, "name") ?? "", { hidden, ...relation }] as const] : [];
+    }),
+  );
+  const shared = once((): Shared => {
+    const [[strings], [styles]] = [pathsOf(relations, "sharedStrings"), pathsOf(relations, "styles")];
+    return {
+      file,
+      string: strings ? sharedStrings(take(strings), file) : () => undefined,
+      styles: styles ? stylesIn(take(styles), file) : [],
+      from1904,
+      count: cellCounter(),
+      characters: 0,
+      results: { zero: [], other: false },
+    };
+  });
+
+  const read = (worksheet: string): Grid => {
+    const { path, hidden } = worksheets.get(worksheet) ?? damaged(file);
+    const { results } = shared();
+    const rows = readWorksheet(take(path), worksheet, shared());
+    // A program that cannot calculate stores 0 for every formula, and asks Excel to work them out on opening.
+    if (uncalculated && !results.other) for (const cell of results.zero) Object.assign(cell, withoutResult());
+    results.zero = [];
+    return { file, worksheet, hidden, rows };
+  };
+  // The part is gone after one reading, so a refusal is remembered like a result.
+  const grids = new Map<string, () => Grid>();
+  return {
+    file,
+    worksheets: [...worksheets.keys()],
+    grid: (worksheet) => remember(grids, worksheet, () => settled(() => read(worksheet)))(),
+    names,
+    tables: once(() =>
+      [...worksheets].flatMap(([worksheet, { path }]) =>
+        pathsOf(relationsOf(path), "table").flatMap((table) => tableIn(take(table), worksheet, file)),
+      ),
+    ),
+  };
+}
+
+/** Works now, and gives the result, or throws what was thrown, whenever it is asked. */
+export function settled<T>(work: () => T): () => T {
+  try {
+    const result = work();
+    return () => result;
+  } catch (thrown) {
+    return () => {
+      throw thrown;
+    };
+  }
+}
+
+export function readXlsx(bytes: Uint8Array, file: string): Grid[] {
+  const workbook = openWorkbook(bytes, file);
+  return workbook.worksheets.map(workbook.grid);
+}
+
+interface Contents {
+  sheets: Attributes[];
+  names: DefinedName[];
+  from1904: boolean;
+  uncalculated: boolean;
+}
+
+function contentsIn(xml: Uint8Array, file: string): Contents {
+  const contents: Contents = { sheets: [], names: [], from1904: false, uncalculated: false };
+  let named: Attributes = {};
+  scanXml(xml, file, {
     open(name, attributes) {
-      if (name === "sheet") within(sheets.push(attributes), LIMITS.zipParts, file);
-      else if (name === "workbookPr") workbook.from1904 ||= isSet(attributes, "date1904");
-      else if (name === "calcPr") uncalculated = isSet(attributes, "fullCalcOnLoad");
+      if (name === "sheet") within(contents.sheets.push(attributes), LIMITS.zipParts, file);
+      else if (name === "definedName") named = attributes;
+      else if (name === "workbookPr") contents.from1904 ||= isSet(attributes, "date1904");
+      else if (name === "calcPr") contents.uncalculated = isSet(attributes, "fullCalcOnLoad");
+    },
+    close(name, formula) {
+      if (name !== "definedName") return;
+      const sheet = contents.sheets[Number(attribute(named, "localSheetId") ?? -1)];
+      const scope = sheet && attribute(sheet, "name");
+      within(contents.names.push({ name: attribute(named, "name") ?? "", scope, formula }), LIMITS.tableRows, file);
     },
   });
-  const grids = sheets.flatMap((sheet): Grid[] => {
-    const { type, path } = relations.get(attribute(sheet, "id") ?? "") ?? damaged(file);
-    if (type !== "worksheet") return [];
-    const worksheet = attribute(sheet, "name") ?? "";
-    const hidden = /hidden/i.test(attribute(sheet, "state") ?? "");
-    return [{ file, worksheet, hidden, rows: readWorksheet(take(path), worksheet, workbook) }];
+  return contents;
+}
+
+function tableIn(xml: Uint8Array, worksheet: string, file: string): ExcelTable[] {
+  const tables: ExcelTable[] = [];
+  scanXml(xml, file, {
+    open(tag, attributes) {
+      const area = tag === "table" && !tables[0] && areaOf(attribute(attributes, "ref") ?? "");
+      if (!area) return;
+      area.bottom -= attribute(attributes, "totalsRowCount") === "1" ? 1 : 0;
+      const name = cellText(attribute(attributes, "displayName") ?? attribute(attributes, "name") ?? "");
+      tables.push({ name, worksheet, area });
+    },
   });
-  // A program that cannot calculate stores 0 for every formula, and asks Excel to work them out on opening.
-  if (uncalculated && !workbook.results.other)
-    for (const cell of workbook.results.zero) Object.assign(cell, withoutResult());
-  return grids;
+  return tables;
 }
 
-function within(count: number, most: number, file: string): void {
-  if (count > most) refuse("limit", startOf(file), "This workbook holds far too much", "Copy the table to a new one.");
-}
-
-function relationsOf(part: string, scan: Scan, file: string): Map<string, Relation> {
-  const folder = posix.dirname(part);
+function relationsIn(xml: Uint8Array, folder: string, file: string): Map<string, Relation> {
   const relations = new Map<string, Relation>();
-  scan(posix.join(folder, "_rels", `${posix.basename(part)}.rels`), {
+  scanXml(xml, file, {
     open(name, attributes) {
       if (name !== "Relationship") return;
       const target = attribute(attributes, "Target") ?? "";
@@ -83,48 +187,6 @@ function relationsOf(part: string, scan: Scan, file: string): Map<string, Relati
   return relations;
 }
 
-function pathOf(relations: ReadonlyMap<string, Relation>, type: string): string | undefined {
-  return [...relations.values()].find((relation) => relation.type === type)?.path;
-}
-
-function sharedStrings(path: string | undefined, scan: Scan, file: string): string[] {
-  const strings: string[] = [];
-  let text = "";
-  let phonetic = false;
-  scan(path, {
-    open(name) {
-      if (name === "si") text = "";
-      else if (name === "rPh") phonetic = true;
-    },
-    close(name, content) {
-      if (name === "t" && !phonetic) text += content;
-      else if (name === "rPh") phonetic = false;
-      else if (name === "si") within(strings.push(cellText(text)), LIMITS.tableCells, file);
-    },
-  });
-  return strings;
-}
-
-/** Excel allows no more. */
-const MOST_STYLES = 65_536;
-
-/** The number format of each cell style. */
-function formatsOf(path: string | undefined, scan: Scan, file: string): NumberFormat[] {
-  const codes = new Map<number, string>();
-  const ids: number[] = [];
-  let section = "";
-  scan(path, {
-    open(name, attributes) {
-      const id = (): number => Number(attribute(attributes, "numFmtId") ?? 0);
-      if (name === "numFmts" || name === "cellXfs") section = name;
-      else if (name === "xf" && section === "cellXfs") ids.push(id());
-      else if (name === "numFmt" && section === "numFmts") codes.set(id(), attribute(attributes, "formatCode") ?? "");
-      within(Math.max(ids.length, codes.size), MOST_STYLES, file);
-    },
-    close(name) {
-      if (name === section) section = "";
-    },
-  });
-  const formats = new Map<number, NumberFormat>();
-  return ids.map((id) => remember(formats, id, () => numberFormatOf(codes.get(id) ?? builtInFormat(id))));
+function pathsOf(relations: ReadonlyMap<string, Relation>, type: string): string[] {
+  return [...relations.values()].flatMap((relation) => (relation.type === type ? [relation.path] : []));
 }

@@ -58,7 +58,7 @@ interface Writer<Cell, Row> {
 }
 
 /** The heading, then the bills. There is a column for each label, so a row's amounts add up to its total. */
-function rowsOf<Cell, Row>(bills: readonly Result[], { text, figure, row }: Writer<Cell, Row>): Row[] {
+function* rowsOf<Cell, Row>(bills: readonly Result[], { text, figure, row }: Writer<Cell, Row>): Generator<Row, void> {
   const forms = [...new Set(bills.map(({ form }) => form))];
   const labels = [...new Set(forms.flatMap((form) => form.labels))];
   const given = identifiers(bills);
@@ -80,7 +80,8 @@ function rowsOf<Cell, Row>(bills: readonly Result[], { text, figure, row }: Writ
     return row(cells);
   };
   const front = [...given.map(([, heading]) => heading), "Schedule", "Advice", "Usage", "Unit"];
-  return [row([...front, ...labels, "Total", "Left out", "Notes"].map(text)), ...bills.map(rowOf)];
+  yield row([...front, ...labels, "Total", "Left out", "Notes"].map(text));
+  for (const bill of bills) yield rowOf(bill);
 }
 
 /** Only text goes through `renderCsv`. Making a figure of every amount, to get its digits back, is most of the time. */
@@ -91,19 +92,21 @@ function asCsv(bills: readonly Result[]): Uint8Array {
     figure: (digits) => digits,
     row: (cells) => cells.join(","),
   });
-  return Buffer.from(`\uFEFF${lines.join("\r\n")}\r\n`);
+  return Buffer.from(`\uFEFF${[...lines].join("\r\n")}\r\n`);
 }
 
 function asWorkbook(bills: readonly Result[]): Uint8Array {
-  const [headings = [], ...rows] = rowsOf<WorkbookCell, (WorkbookCell | undefined)[]>(bills, {
+  const rows = rowsOf<WorkbookCell, (WorkbookCell | undefined)[]>(bills, {
     text: (value) => ({ value }),
     figure: (digits, unit) => ({
       value: { value: new Exact(digits), unit, places: digits.split(".")[1]?.length ?? 0, notation: {} },
     }),
     row: (cells) => cells,
   });
+  // A heading is aligned by the cell below it.
+  const [headings, first] = [rows.next().value ?? [], rows.next().value ?? []];
   const header = headings.map((cell): WorkbookCell | undefined => cell && { ...cell, look: "heading" });
-  return renderXlsx([{ name: "Bills", rows: [header, ...rows], frozenRows: 1 }]);
+  return renderXlsx([{ name: "Bills", rows: [header, first], furtherRows: rows, frozenRows: 1 }]);
 }
 
 /** The bills as a workbook or, for any other name, as CSV. */

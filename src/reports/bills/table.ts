@@ -1,4 +1,6 @@
 import { type Book, bookPlace } from "../../book/book.ts";
+import { scheduleNumber } from "../../book/tables/headings.ts";
+import { readMeasured, tableSettings } from "../../book/tables/read.ts";
 import { billCustomer, type PricedBill, type Reading } from "../../calc/billing/customers.ts";
 import { FIELDS, inputWords, type Periods, readService, type TypedService } from "../../calc/billing/read-service.ts";
 import { folded, type Service } from "../../calc/billing/service.ts";
@@ -8,8 +10,9 @@ import { decimalOf, dollars } from "../../core/figure.ts";
 import { attempt, type Finding, refuse, sortFindings, startOf } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
 import { type Cell, refuseFaults } from "../../files/table/grid.ts";
-import { type Columns, cellIn, optionalCell, type Row, readTable } from "../../files/table/table.ts";
+import { type Columns, cellIn, optionalCell, type Row, readGrids } from "../../files/table/table.ts";
 import { type BillRequest, dayOf, knownWhenKeys, ratesFor, typedRequest } from "./calculator.ts";
+import { holdingOf, withUnit } from "./measures.ts";
 
 /** Which row of the table a bill is for. */
 export interface BilledRow {
@@ -56,7 +59,8 @@ function rowReader(header: Row, request: BillRequest, keys: string[], book: Book
   const attributes = columns.filter((column) => keys.some((key) => folded(key) === folded(column)));
   const dates = DATES.filter((column) => columns.includes(column));
   const filled = [...NEVER_BLANK, ...(usual.fields.unit ? [] : ["unit"])].filter((column) => columns.includes(column));
-  const fields = FIELD_COLUMNS.filter(([, column]) => columns.includes(column));
+  // The unit may come from a title or a number format, where the table has no column for it.
+  const fields = FIELD_COLUMNS.filter(([, column]) => columns.includes(column) || column === "unit");
   const periods: Periods = new Map();
   return (row) => {
     for (const column of filled) cellIn(row, column);
@@ -75,7 +79,7 @@ function rowReader(header: Row, request: BillRequest, keys: string[], book: Book
     const schedule = optionalCell(row, "schedule")?.text ?? request.schedule ?? cellIn(row, "schedule").text;
     return {
       customer: optionalCell(row, "customer")?.text,
-      schedule: schedule.replace(/^schedule /i, ""),
+      schedule: scheduleNumber(schedule),
       service: Object.assign(readService(typed, periods), { on, place: row.place }),
       place: date ? date.place : row.place,
     };
@@ -97,11 +101,13 @@ export async function billTable<Kept extends BilledRow>(
     refuse("bad-charge", bookPlace(book), `A table cannot tell its "${clash}" from that under when`, "Rename the key.");
   const required = request.schedule === undefined ? ["schedule", "usage"] : ["usage"];
   const further = keys.map((key) => key.toLowerCase().replace(/[\s_-]+/g, " "));
-  const rows = await readTable(bytes, file, {
+  const terms = {
     required: [...required, ...more.required],
     optional: [...COLUMNS.filter((column) => !required.includes(column)), ...further, ...(more.optional ?? [])],
     pattern: FURTHER_DAYS,
-  });
+    holds: holdingOf,
+  };
+  const { rows } = readMeasured(await readGrids(bytes, file), terms, tableSettings(book.settings));
   const [first] = rows;
   if (!first) refuse("bad-table", startOf(file), "The table has no rows to bill", "Add a row under the header.");
 
@@ -113,7 +119,9 @@ export async function billTable<Kept extends BilledRow>(
   // One customer at a time, so that only the results of a large table stay in memory.
   const customers = groupBy(rows, (row) => (linked ? optionalCell(row, "customer")?.text.toLowerCase() : row));
   for (const own of customers.values()) {
-    const readings = own.flatMap((row) => attempt(findings, () => read(row)) ?? []);
+    const readings = own.flatMap(
+      (row) => attempt(findings, () => read(withUnit(row, request.unit, book.settings.unit))) ?? [],
+    );
     const sources = new Map(own.map((row) => [row.place, row]));
     const faults: Finding[] = [];
     for (const [{ customer, service, place }, bill] of billCustomer(rates, readings, faults)) {

@@ -1,5 +1,5 @@
 import { type Book, filingNamed } from "../../book/book.ts";
-import { DETERMINANT_COLUMNS } from "../../book/determinants.ts";
+import { DETERMINANT_COLUMNS } from "../../book/determinant-columns.ts";
 import type { Filing } from "../../book/filing.ts";
 import { inherited } from "../../book/order.ts";
 import { chargesOn, schedulesInOrder, tariffAt } from "../../book/tariff.ts";

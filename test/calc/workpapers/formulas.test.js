@@ -129,7 +129,7 @@ test.each([
   ["cost: $1\na: =cots", "unknown-name", /no result "cots"/],
   ["a: =supplies.volume", "bad-formula", /is a column/],
   ["a: =max(sum(supplies.volume, supplies.price), 0)", "bad-formula", /is a column/],
-  ["a: =sum(supplies.amount)", "bad-table", /column "amount"/],
+  ["a: =sum(supplies.amount)", "bad-table", /lacks "amount"/],
   ["a: =sum(suplies.volume)", "no-workpapers", /no table "suplies"/],
   ['a: =lookup(supplies.price, "East")', "unknown-name", /no row "East"/],
   ["a: =sum(supplies.volume * other.share)", "bad-table", /there is no row for/],

@@ -1,0 +1,162 @@
+import { attempt, error, type Hint, type Place, Refusal, refuse } from "../../core/finding.ts";
+import type { Formula } from "../../core/formula.ts";
+import { type LinkReader, mayLink, movedTo } from "../../core/link.ts";
+import { once, remember } from "../../core/memo.ts";
+import { type BookFiles, entryNamed } from "../../files/book-files.ts";
+import { type Area, addressOf, type Grid, isFilled } from "../../files/table/grid.ts";
+import { type Located, locate } from "../../files/table/locate.ts";
+import { settled } from "../../files/table/xlsx.ts";
+import { isBlank, type Node, nodeAt } from "../../files/yaml/node.ts";
+import { formula } from "../../files/yaml/shape.ts";
+import { parseYaml } from "../../files/yaml/yaml.ts";
+import { type Filing, PLAN_FILES } from "../filing.ts";
+import { chainOf } from "../order.ts";
+import { type Settings, unitsOf } from "../settings.ts";
+import { meaningIn } from "../tables/read.ts";
+import { type CellFigure, figureAt } from "./cell.ts";
+import { hasLabels, isOneCell, labelsOf, labelWords, placesOf } from "./labels.ts";
+import { type Extract, type LinkRecord, readRecord } from "./record.ts";
+import { keyOf, type LinkUse, PLAN, withLinks } from "./uses.ts";
+import { findWorkbook, refuseMissing, workbookAt } from "./workbooks.ts";
+
+/** The links of one filing to the workbooks of its book. Nothing is read until it is asked for. */
+export interface FilingLinks {
+  /** The same YAML, with each value that has links able to read them. */
+  bind(node: Node, owner: string): Node;
+  /** A formula that is not yet in any of its files. */
+  formulaOf(typed: string, place: Place): Formula;
+  /** Every link of its schedules, its filing.yaml and its workpapers. */
+  uses(): LinkUse[];
+  /** What a link gives the filing: as it was filed, or from the workbook if the labels are still what they were. */
+  read(use: LinkUse): Extract;
+  /** What the workbook holds now, whatever was remembered. */
+  live(use: LinkUse): Extract;
+  /** Nothing for a link whose labels are what they were. `to` is where they stand now, if that is one place. */
+  moved(use: LinkUse): { to?: Area } | undefined;
+  record(): LinkRecord;
+  /** Its workpapers have confidential inputs. */
+  isConfidential(): boolean;
+}
+
+const MOST_SUMMED = 5_000;
+
+/** `own` gives the filing, which is made after its links. Without `settings` the book is refused before any is read. */
+export function filingLinks(files: BookFiles, own: () => Filing, settings: Settings | undefined): FilingLinks {
+  const { unit = "therm", headings } = settings ?? {};
+  const record = once(() => readRecord(files, own()));
+  const meaning = meaningIn(headings);
+  const known = new Map<string, LinkUse>();
+  const extracts = new Map<string, () => Extract>();
+
+  const located = ({ link, place, table }: LinkUse): Located => {
+    const entry = findWorkbook(files, own(), link.file, place) ?? refuseMissing(files, own(), link.file, place);
+    return locate(workbookAt(files, entry.path), link.steps, table ? "worksheet" : "name", place);
+  };
+
+  const figuresIn = (grid: Grid, { link, place }: LinkUse): CellFigure[] => {
+    const { area } = grid;
+    if (!area) refuse("bad-link", place, `${link.text} is a whole worksheet`, `Name its cell, as in ${link.text}!D14.`);
+    if (isOneCell(area)) return [figureAt(grid, area.top, area.left, meaning, unit, place)];
+    const cells = grid.rows
+      .slice(area.top, area.bottom + 1)
+      .flatMap((row) => row.slice(area.left, area.right + 1).filter(isFilled));
+    if (cells.length === 0 || cells.length > MOST_SUMMED)
+      refuse(
+        "bad-link",
+        place,
+        `${link.text} has ${cells.length} figures`,
+        `A range in a formula may have 1 to ${MOST_SUMMED}.`,
+      );
+    return cells.map(({ place: { line, column } }) => figureAt(grid, line - 1, column - 1, meaning, unit, place));
+  };
+
+  const live = (use: LinkUse): Extract =>
+    remember(extracts, keyOf(use), () =>
+      settled(() => {
+        const { grid, by } = located(use);
+        const { file, worksheet = "", area } = grid;
+        const labels = by === "address" && area ? labelsOf(grid, area) : undefined;
+        return { file, worksheet, area, labels, ...(use.table ? { grid } : { figures: figuresIn(grid, use) }) };
+      }),
+    )();
+
+  const moved = (use: LinkUse): { to?: Area } | undefined => {
+    const was = record().extracts.get(keyOf(use))?.labels;
+    const grid = was && located(use).grid;
+    if (!was || !grid?.area || hasLabels(grid, grid.area, was)) return undefined;
+    const [to, other] = placesOf(grid, grid.area, was);
+    return { to: other ? undefined : to };
+  };
+
+  const refuseMoved = (use: LinkUse, to: Area | undefined): never => {
+    const [{ grid }, was] = [located(use), record().extracts.get(keyOf(use))?.labels];
+    const [before, now] = [was, grid.area && labelsOf(grid, grid.area)].map((labels) => labels && labelWords(labels));
+    const change = before === now ? "now has a further row of figures right below it" : `is now ${now}`;
+    const { advice } = own();
+    const hint: Hint = to
+      ? [
+          `A row or column was inserted or deleted, and it now stands at ${movedTo(use.link, addressOf(to))}. To follow it: `,
+          { step: "follow-links", advice },
+        ]
+      : ["Correct the address if it has moved. If only the words have changed: ", { step: "accept-links", advice }];
+    throw new Refusal([error("link-moved", use.place, `${use.link.text} was ${before}, and ${change}`, hint)]);
+  };
+
+  const read = (use: LinkUse): Extract => {
+    const kept = record().extracts.get(keyOf(use));
+    if (kept && record().filed && own().status !== "draft") return kept;
+    // An amendment keeps the workpapers that were filed, where their workbook is gone.
+    const { replaces } = own();
+    if (use.owner === PLAN && replaces && !findWorkbook(files, own(), use.link.file, use.place))
+      return replaces.links.read(use);
+    const move = moved(use);
+    return move ? refuseMoved(use, move.to) : live(use);
+  };
+
+  const readerOf =
+    (uses: LinkUse[]): LinkReader =>
+    (link, alone) => {
+      const use = uses.find((each) => each.link.text === link.text) ?? (uses[0] as LinkUse);
+      const { figures = [] } = read(use);
+      const other = figures.find((each) => each.unit && each.unit !== unit);
+      if (!alone || !other?.unit) return figures;
+      const message = `${link.text} is stated in or per ${other.unit}, and the book is in ${unitsOf(unit)}`;
+      const hint = `Convert it in the formula, as in =round(${link.text} / 10, 5) for a price per Dth, or link to a cell in ${unitsOf(unit)}. To take it as it is, write =${link.text} + 0.`;
+      return refuse("mixed-units", use.place, message, hint);
+    };
+
+  const bind = (node: Node, owner: string): Node => {
+    const found: LinkUse[] = [];
+    const bound = withLinks(node, owner, found, readerOf);
+    if (owner !== PLAN) for (const use of found) known.set(keyOf(use), use);
+    return bound;
+  };
+
+  // A fault in the file itself is reported where the workpapers are read.
+  const plan = once(() => {
+    const uses: LinkUse[] = [];
+    const node = attempt([], () => {
+      const path = chainOf(own())
+        .map(({ entries }) => entryNamed(entries, ...PLAN_FILES))
+        .findLast(Boolean)?.path;
+      const text = path && files.text(path);
+      return path && text && mayLink(text) ? withLinks(parseYaml(text, path), PLAN, uses, readerOf) : undefined;
+    });
+    const listed = nodeAt(node, "confidential");
+    return { uses, confidential: listed !== undefined && !isBlank(listed) };
+  });
+
+  const formulaOf = (text: string, place: Place): Formula =>
+    formula.read(withLinks({ kind: "text", text, place }, "", [], readerOf), []);
+
+  return {
+    bind,
+    formulaOf,
+    uses: () => [...known.values(), ...plan().uses],
+    read,
+    live,
+    moved,
+    record,
+    isConfidential: () => plan().confidential,
+  };
+}
