@@ -2,6 +2,7 @@ import type { Rule } from "./rule.ts";
 import { amortizationLimit } from "./rules/amortization-limit.ts";
 import { amortizationPeriod } from "./rules/amortization-period.ts";
 import { blockOrder } from "./rules/block-order.ts";
+import { carriedDates } from "./rules/carried-dates.ts";
 import { exactNotice } from "./rules/exact-notice.ts";
 import { expiredSchedules } from "./rules/expired-schedules.ts";
 import { falseComparisons } from "./rules/false-comparisons.ts";
@@ -9,6 +10,7 @@ import { gasCostInterval } from "./rules/gas-cost-interval.ts";
 import { increaseContents } from "./rules/increase-contents.ts";
 import { largeChanges } from "./rules/large-changes.ts";
 import { lastFiling } from "./rules/last-filing.ts";
+import { figuresLeftBehind, typedOverValues } from "./rules/left-behind.ts";
 import { letterContents } from "./rules/letter-contents.ts";
 import { letterFigureFaults } from "./rules/letter-figures.ts";
 import { listNumbering } from "./rules/list-numbering.ts";
@@ -46,6 +48,9 @@ export const REVIEW_RULES: readonly Rule[] = [
   falseComparisons,
   typedFigures,
   typedDates,
+  carriedDates,
+  figuresLeftBehind,
+  typedOverValues,
   wrongDirection,
   tableTotals,
   typedBlocks,

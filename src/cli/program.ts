@@ -19,6 +19,7 @@ import { initCommand } from "./commands/init.ts";
 import { ledgerCommand } from "./commands/ledger.ts";
 import { linksCommand } from "./commands/links.ts";
 import { pgaCommand } from "./commands/pga.ts";
+import { proposalsCommand } from "./commands/proposals.ts";
 import { publishCommand } from "./commands/publish.ts";
 import { ratesCommand } from "./commands/rates.ts";
 import { reflowCommand } from "./commands/reflow.ts";
@@ -29,7 +30,7 @@ import { type CommandDefinition, contextOf, type Streams } from "./context.ts";
 import { tally } from "./findings.ts";
 
 const COMMANDS: [group: string, CommandDefinition[]][] = [
-  ["Start a book:", [initCommand, importCommand, serveCommand]],
+  ["Start a book:", [initCommand, importCommand, proposalsCommand, serveCommand]],
   [
     "Prepare a filing:",
     [

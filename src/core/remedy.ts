@@ -5,7 +5,8 @@ export type Step =
   | { step: "amend" | "substitute" | "approve" | "start-workpapers"; advice: string }
   | { step: "lock" | "record"; advice: string; status: string }
   | { step: "comply"; advice: string }
-  | { step: "authority" }
+  | { step: "authority" | "list-proposals" }
+  | { step: "confirm-proposal"; advice: string; number: string }
   | { step: "apply-workpapers"; advice: string; inherited: boolean }
   | { step: "confirm-figure"; advice: string; figure: string }
   | { step: "remove-accepted"; advice: string; id: string }
@@ -72,6 +73,8 @@ export const COMMAND_WORDING: Wording = {
   "add-table": ({ folder }) => `Put it in ${folder} as CSV or XLSX, or write a blank one with pga --blank.`,
   heading: ({ heading, meanings }) =>
     meanings.map((meaning) => `tariffwright heading ${asArgument(heading)} ${asArgument(meaning)}`).join(", or "),
+  "list-proposals": () => "tariffwright proposals",
+  "confirm-proposal": ({ advice, number }) => `tariffwright proposals "${advice}" --confirm ${number}`,
   "follow-links": ({ advice }) => `tariffwright links "${advice}" --follow`,
   "accept-links": ({ advice }) => `tariffwright links "${advice}" --accept`,
   "confirm-copy": ({ digest }) => `give the sheet based_on: ${digest}`,

@@ -36,6 +36,7 @@ import {
   sourceFiles,
   withoutEarlierImport,
 } from "./opening/sources.ts";
+import { linksOnImport } from "./proposals.ts";
 
 export interface ImportOptions {
   /** For sheets that give none of their own. */
@@ -44,6 +45,8 @@ export interface ImportOptions {
   effective?: CalendarDate;
   /** A way to write a designation that the book is to know from now on. */
   designation?: string;
+  /** Confirms the links that are likely. */
+  link?: boolean;
   progress?: Progress;
 }
 
@@ -203,6 +206,7 @@ export async function importFiles(
   const sheetAt = new Map(sheets.map(({ sheet, place }) => [`${place.file}\n${place.page}`, sheet]));
   const fileOf = (number: string): string =>
     openingOf(book).layers.find(({ schedule }) => schedule === number)?.file ?? "";
+  const { book: linked, links } = await linksOnImport(book, options.link);
   const report: ImportReport = {
     advice: openingOf(book).advice,
     effective: openingOf(book).effective,
@@ -230,6 +234,7 @@ export async function importFiles(
     ),
     differing: differing.map(({ sheet }) => sheet),
     removed,
+    links,
     reviewFile: freeReviewFile(book),
   };
   const madeOf = ({ name }: KeptFile): string[] =>
@@ -239,8 +244,8 @@ export async function importFiles(
         : [],
     );
   const records = [
-    ...sourceFiles(book, kept, madeOf),
+    ...sourceFiles(linked, kept, madeOf),
     [report.reviewFile, Buffer.from(reviewText(report, points))] as const,
   ];
-  return { ...report, book: await withFiles(book, new Map(records)) };
+  return { ...report, book: await withFiles(linked, new Map(records)) };
 }

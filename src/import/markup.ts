@@ -29,7 +29,10 @@ function wordText({ text, style, field, picture }: SourceWord, notes: Notes): st
   if (style?.lowered) return `<sub>${escaped(text)}</sub>`;
   const at = field ? text.indexOf(field.typed) : -1;
   if (!field || at < 0) return escaped(text);
-  return `${escaped(text.slice(0, at))}{{${field.name}}}${escaped(text.slice(at + field.typed.length))}`;
+  // A brace or backslash that touches the field's own braces would be read as part of them.
+  const entity = (sign: string): string => `&#${sign.charCodeAt(sign.length - 1)};`;
+  const before = escaped(text.slice(0, at)).replace(/\\[{\\]$/, entity);
+  return `${before}{{${field.name}}}${escaped(text.slice(at + field.typed.length)).replace(/^\}/, entity)}`;
 }
 
 /** A field that goes on into the words after it, as a date does, makes one word of them all. */

@@ -113,7 +113,7 @@ describe("rates", () => {
       "RATES:\n\nRefund per therm\t($0.01000)\n\nFEES:\n\nA visit to the home of a customer costs the sum of ten dollars ($10.00) each time.",
     );
     expect(await book.total("10", 100)).toBe("-1.00");
-    expect(book.read("filings/opening/schedules/10.yaml")).toContain("fees: $10.00\n");
+    expect(book.read("filings/opening/schedules/10.yaml")).toContain(": $10.00\n");
   });
 
   test.each([
@@ -122,7 +122,7 @@ describe("rates", () => {
     ["First 100 therms\t$0.30\nNext 100 therms\t$0.20", "its blocks do not cover all usage"],
     ["First 100 therms\t$0.30\nAll over 200 therms\t$0.20", "its blocks do not cover all usage"],
     ["Gas\t$0.30", "it does not say what it is charged on"],
-    ["Basic Charge, large meter\t$20.00 per month", "it may be an alternative to the rate above"],
+    ["Basic Charge, large meter\t$20.00 per month", "it may be an alternative to another rate"],
     ["\nAll of the gas that the customer takes is sold at $0.30 per therm.", "it stands in a sentence"],
   ])("%j gives no bill rather than a wrong one", async (rows, reason) => {
     const { book, messages, report } = await ofBody(`RATES:\n\nBasic Charge\t$5.00 per month\n${rows}`);

@@ -11,6 +11,7 @@ import type { SourceFile } from "../../files/source/lines.ts";
 import { dateArgument, example } from "../arguments.ts";
 import { columns } from "../columns.ts";
 import type { CommandDefinition } from "../context.ts";
+import { linkLines } from "./proposals.ts";
 
 const SHOWN_OF_A_KIND = 5;
 
@@ -39,6 +40,7 @@ function reportLines(report: ImportReport): (string | false)[] {
     `Imported ${countOf(sheets.length, "sheet")} in ${countOf(schedules.length, "schedule")}${removed.length > 0 ? ", in place of the samples" : ""}.`,
     comparisonLine(report),
     `${countOf(review.length, "point")} to review, all listed in ${reviewFile}.`,
+    ...linkLines(report.links),
     findings.length > 0 && `Mend the ${countOf(findings.length, "error")} above before you publish.`,
     `To see the sheets: tariffwright publish${effective > today() ? ` --on ${effective}` : ""} --out tariff.pdf`,
     `When they are right and all are in, lock them: tariffwright status "${advice}" approved`,
@@ -54,7 +56,8 @@ export const importCommand: CommandDefinition = (program, context) => {
     .option("--issued <date>", "the issue date of sheets that give none", dateArgument)
     .option("--effective <date>", "the effective date of sheets that give none", dateArgument)
     .option("--designation <pattern>", 'how the sheets write theirs, such as "Folio {sheet} Issue {revision}"')
-    .addHelpText("after", example("import rates.docx rules.pdf"))
+    .option("--link", "confirm the likely links, so that a figure on many sheets is typed once")
+    .addHelpText("after", example("import rates.docx rules.pdf", "import tariff.pdf --link"))
     .action(async (names: string[], options: ImportOptions) => {
       const faults: Finding[] = [];
       const files = names.flatMap((name) => attempt(faults, () => filesAt(name)) ?? []);

@@ -1,4 +1,5 @@
 import { changeBook } from "../../edit/change-book.ts";
+import { remarksOnSetting } from "../../edit/proposals.ts";
 import { setFigures } from "../../edit/set.ts";
 import { example } from "../arguments.ts";
 import type { CommandDefinition } from "../context.ts";
@@ -16,10 +17,12 @@ export const setCommand: CommandDefinition = (program, context) => {
     .allowUnknownOption()
     .addHelpText("after", example("set 25-02-G 150 commodity '$0.41030'"))
     .action(async (advice: string, schedule: string, name: string, figure: string) => {
-      const { filing, changed } = await changeBook(context.folder(), (book) =>
-        setFigures(book, advice, [{ schedule, name, figure }]),
-      );
-      context.answer({ advice: filing.advice, figures: changed.map(figureData) }, () =>
+      const { filing, changed, findings } = await changeBook(context.folder(), async (book) => {
+        const result = await setFigures(book, advice, [{ schedule, name, figure }]);
+        return { ...result, findings: remarksOnSetting(book, result) };
+      });
+      context.report(findings);
+      context.answer({ advice: filing.advice, figures: changed.map(figureData), findings }, () =>
         changed.length > 0
           ? figureLines(changed, "Was", "Now")
           : [`${name} is set in ${filing.advice}. No amount changes.`],

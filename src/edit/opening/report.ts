@@ -5,6 +5,7 @@ import { countOf } from "../../core/wording.ts";
 import { type SourcePlace, showSource } from "../../files/source/lines.ts";
 import type { ReviewItem } from "../../files/source/review.ts";
 import type { SetAside } from "../../import/index.ts";
+import type { LinkCounts } from "../proposals.ts";
 
 export interface ImportedSheet {
   sheet: string;
@@ -39,6 +40,7 @@ export interface ImportReport {
   differing: string[];
   /** The sample files that gave way. */
   removed: string[];
+  links: LinkCounts;
   /** The file in the book that holds the review list. */
   reviewFile: string;
 }

@@ -6,7 +6,7 @@ import { checkedPassages } from "../../import/checked.ts";
 import type { OldMark } from "../../import/marks.ts";
 import { markupOf } from "../../import/markup.ts";
 import type { Passage } from "../../import/passages.ts";
-import { type NamedCharge, type Rates, ratesOf } from "../../import/rates/index.ts";
+import { type Rates, ratesOf, termsOf } from "../../import/rates/index.ts";
 import { withFiles } from "../change-book.ts";
 import { editedSchedule, type Setting, scheduleFileOf } from "../filing-files.ts";
 import { schemaLine } from "../schemas.ts";
@@ -74,10 +74,6 @@ export function schedulesOf(
   });
 }
 
-function chargeTerms({ label, per, tiers }: NamedCharge): YamlValue {
-  return yamlValue({ label, per, ...(tiers.length === 1 ? { rate: tiers[0]?.rate } : { blocks: tiers }) });
-}
-
 function sheetTerms(sheet: NewSheet, last: boolean): [string, YamlValue][] {
   const { own, cancels, stamp, texts, marks, shows, form } = sheet;
   const bare = !form.header;
@@ -110,17 +106,12 @@ function sheetTerms(sheet: NewSheet, last: boolean): [string, YamlValue][] {
 /** The book with these schedules in its opening filing. A schedule that it has already keeps every byte, and gains sheets. */
 export function withSchedules(book: Book, schedules: readonly NewSchedule[]): Promise<Book> {
   const opening = openingOf(book);
-  const files = schedules.map(({ number, kind, title, charges, values, labels, sheets }): [string, Uint8Array] => {
-    const parts = {
-      charges: new Map(charges.map((charge) => [charge.name, chargeTerms(charge)])),
-      values,
-      labels,
-      sheets: new Map(sheets.flatMap((sheet) => sheetTerms(sheet, sheet === sheets.at(-1)))),
-    };
-    const filled = Object.entries(parts).filter(([, entries]) => entries.size > 0);
+  const files = schedules.map(({ number, kind, title, sheets, ...rates }): [string, Uint8Array] => {
+    const texts = new Map(sheets.flatMap((sheet) => sheetTerms(sheet, sheet === sheets.at(-1))));
+    const filled: [string, YamlValue][] = [...termsOf(rates), ["sheets", texts]];
     if (opening.layers.some(({ schedule }) => schedule === number)) {
-      const settings = filled.flatMap(([key, entries]) =>
-        [...entries].map(([name, value]): Setting => [[key, name], value]),
+      const settings = filled.flatMap(([key, entries]): Setting[] =>
+        entries instanceof Map ? [...entries].map(([name, value]) => [[key, name], value]) : [[[key], entries]],
       );
       return editedSchedule(book, opening, number, settings);
     }

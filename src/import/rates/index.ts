@@ -1,101 +1,88 @@
 import type { UsageUnit } from "../../book/settings.ts";
-import { add } from "../../core/arithmetic.ts";
-import { ONE } from "../../core/exact.ts";
-import { type Figure, formatFigure, quantity } from "../../core/figure.ts";
-import { attempt, startOf } from "../../core/finding.ts";
+import { formatFigure } from "../../core/figure.ts";
 import { excerpt } from "../../core/wording.ts";
-import { spelled } from "../../files/source/lines.ts";
+import { plainText } from "../../document/words.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
+import { callsIn } from "../../sheets/rates/calls.ts";
+import { CLASS_CODE, chargesIn, DOUBTS, type FoundCharge } from "../../sheets/rates/charges.ts";
+import { type Amount, type Entry, entriesOf } from "../../sheets/rates/entries.ts";
+import { type Glossary, glossaryOf } from "../../sheets/rates/glossary.ts";
+import { labelOf, labelsOf, tidy } from "../../sheets/rates/labels.ts";
+import { namerAvoiding } from "../../sheets/rates/names.ts";
+import { sumFormula, sumsIn } from "../../sheets/rates/sums.ts";
+import { type Terms, termsFrom } from "../../sheets/rates/terms.ts";
 import type { Passage } from "../passages.ts";
-import { chargesIn, type FoundCharge, type Tier } from "./charges.ts";
-import { type Amount, type Entry, entriesOf } from "./entries.ts";
-import { type Namer, namerAvoiding } from "./names.ts";
-
-export interface NamedCharge {
-  name: string;
-  label: string;
-  per: string;
-  /** Figures as typed, or formulas. A single tier is a plain rate. */
-  tiers: { size?: string; rate: string }[];
-}
+import { type NamedCharge, type Naming, namedCharge } from "./charges.ts";
+import { giveUnits } from "./units.ts";
+import { blocksOf, type Slot, type Slots, writeFields } from "./words.ts";
 
 export interface Rates {
   charges: NamedCharge[];
+  /** Figures as typed, formulas and dates. */
   values: Map<string, string>;
   /** What an analyst would call each value. */
   labels: Map<string, string>;
+  /** What else the text calls for on a bill. */
+  subjectTo: string[];
   review: ReviewItem[];
 }
 
-function print({ word, typed }: Pick<Amount, "word" | "typed">, name: string): string {
-  word.field = { typed, name };
-  return typed.replace("−", "-");
-}
-
-/** A block's lower bound follows from the blocks before it, so that it is typed once. */
-function startOfBlock(tiers: readonly Tier[], at: number): string | undefined {
-  const { from } = tiers[at] as Tier;
-  const parts = tiers[0]?.to ? [tiers[at - 1]?.to] : tiers.slice(0, at).map(({ size }) => size);
-  const known = parts.flatMap((part) => part ?? []);
-  const names = known.map(({ word }) => word.field?.name).join(" + ");
-  if (!from || known.length === 0) return undefined;
-  if (printedSum(known.map(({ figure }) => figure)) === from.typed) return `=${names}`;
-  return printedSum([...known.map(({ figure }) => figure), quantity(ONE)]) === from.typed ? `=${names} + 1` : undefined;
-}
-
-function named({ label, per, tiers }: FoundCharge, nameOf: Namer, values: Map<string, string>): NamedCharge {
-  const name = nameOf(label);
-  const terms = tiers.map(({ rate, size, from, to }, at) => {
-    const tier = tiers.length > 1 ? `${name}.block${at + 1}` : name;
-    const start = startOfBlock(tiers, at);
-    if (from && start) {
-      const lower = nameOf(`${name} start${at + 1}`);
-      print(from, lower);
-      values.set(lower, start);
-    }
-    if (!to) return { size: size && print(size, `${tier}.size`), rate: print(rate, tier) };
-    const [upper, before] = [nameOf(`${name} end${at + 1}`), tiers[at - 1]?.to?.word.field?.name];
-    values.set(upper, print(to, upper));
-    return { size: `=${upper}${before ? ` - ${before}` : ""}`, rate: print(rate, tier) };
+/** The keys that a schedule's file gets, without those that are empty. */
+export function termsOf({ subjectTo, charges, values, labels }: Rates): Map<string, Terms> {
+  return termsFrom({
+    subject_to: subjectTo,
+    charges: new Map(charges.map(({ name, terms }) => [name, terms])),
+    values,
+    labels,
   });
-  return { name, label, per, tiers: terms };
 }
 
-/** A row's label and column; in a sentence, the term that the figure follows, or else its section and item. */
-function valueLabel({ words, text, terse, section, captions, amounts }: Entry, amount: Amount): string {
-  const label = text.replace(/\bper \w+/gi, "");
-  const caption = captions.at(-1);
-  if (terse)
-    return `${/\p{L}{3}/u.test(label) ? label : (caption ?? section)} ${amounts.length > 1 ? amount.heading : ""}`;
-  const at = words.indexOf(amount.word);
-  const [, term] =
-    /((?:\b[A-Z][\w-]+ ){2,4})(?:\(\w+\) )?(?:of|is)$/.exec(spelled(words.slice(Math.max(at - 6, 0), at))) ?? [];
-  const [, item = ""] = /^\(?(\w{1,3})[.)] /.exec(spelled(words.slice(0, 2))) ?? [];
-  return term ?? `${caption?.endsWith(":") ? caption : section} ${item}`;
+/** What stands between the braces, so that the figure prints as it was filed. */
+function fieldFor({ figure }: Amount, { typed }: Slot, name: string): string {
+  const plain = /[$¢%]/.test(formatFigure(figure)) && !/[$¢%]/.test(typed) ? `digits ${name}` : name;
+  const [dash] = /[−–]/.exec(typed) ?? [];
+  return dash ? `minus ${plain === name ? name : `(${plain})`} "${dash}"` : plain;
 }
 
-function printedSum(figures: readonly Figure[]): string | undefined {
-  return attempt([], () => formatFigure(figures.reduce((a, b) => add(a, b, startOf("")))));
-}
-
-/** A total that is exactly the sum of the figures before it becomes their formula, so that it cannot go stale. */
-function sumFor(total: Amount, entry: Entry, above: readonly Entry[]): string | undefined {
-  const inColumn = above.flatMap(({ table, amounts }) =>
-    table === entry.table ? amounts.filter(({ column }) => column === total.column) : [],
+/** "SSC" becomes "Sales Service Charge (SSC)". */
+function spelledOut(parts: readonly string[], glossary: Glossary): string[] {
+  const whole = parts.join(" ").toLowerCase();
+  return parts.map((part) =>
+    part.replace(/(?<![(\w-])[A-Z]{2,6}(?![\w-])/, (short) => {
+      const long = tidy(glossary.get(short) ?? "");
+      return long && !whole.includes(long.toLowerCase()) ? `${long} (${short})` : short;
+    }),
   );
-  const across = /\btotal\b/i.test(total.heading) ? entry.amounts.filter(({ column }) => column < total.column) : [];
-  for (const candidates of [across, /\btotal\b/i.test(entry.text) ? inColumn : []]) {
-    for (let from = 0; from < candidates.length - 1; from++) {
-      const parts = candidates.slice(from);
-      if (printedSum(parts.map(({ figure }) => figure)) === total.typed)
-        return `=${parts.map(({ word }) => word.field?.name).join(" + ")}`;
-    }
-  }
-  return undefined;
 }
 
-const ADD_CHARGES = "The schedule has no charges until you add them. A charge can read a value, as in rate: =name.";
-const RIDER = /\b(rider|surcharge|adjustment|credit|amortization)s?\b/i;
+/** A row that has the code of its class needs no other words in a name. */
+function namingParts({ entry }: Amount, parts: readonly string[]): readonly string[] {
+  const code = entry.stub.map(tidy).find((cell) => CLASS_CODE.exec(cell)?.[0] === cell);
+  return code ? parts.filter((part) => part === code || !entry.stub.some((cell) => tidy(cell) === part)) : parts;
+}
+
+const NO_CHARGES =
+  "Such a schedule can be revised and filed, but has no charges to bill. The proposals command offers some.";
+
+function doubtIn(charges: readonly FoundCharge[], slots: Slots): ReviewItem[] {
+  const { tiers: [tier] = [], doubt } = charges.find((charge) => charge.doubt) ?? {};
+  const place = tier && slots.get(tier.rate.word)?.place;
+  if (!tier || !doubt || !place) return [];
+  const { words, sheet } = tier.rate.entry;
+  const message = `"${excerpt(plainText(words), 70)}" is kept as a value, because ${DOUBTS[doubt]}`;
+  return [{ ...toReview("import-rate", place, message, NO_CHARGES), sheet }];
+}
+
+function datesIn(entries: readonly Entry[], slots: Slots): [Slot, Entry][] {
+  const priced = new Set(entries.flatMap(({ sheet, amounts }) => (amounts.length > 0 ? sheet : [])));
+  return entries.flatMap((entry) =>
+    entry.words.flatMap((word): [Slot, Entry][] => {
+      const slot = slots.get(word);
+      const ofRates = entry.amounts.length > 0 || entry.terse || /\b(rates?|charges?)\b/i.test(entry.text);
+      return slot?.date && ofRates && priced.has(entry.sheet) ? [[slot, entry]] : [];
+    }),
+  );
+}
 
 /**
  * Names the figures of a schedule's sheets, in place. If any rate is in doubt none becomes a charge, because a bill
@@ -107,50 +94,57 @@ export function ratesOf(
   unit: UsageUnit,
   taken: Iterable<string>,
 ): Rates {
-  const nameOf = namerAvoiding(taken);
-  const entries = entriesOf(sheets);
-  const { charges, doubts } = chargesIn(entries, unit);
-  const values = new Map<string, string>();
-  const result: Rates = {
-    charges: doubts.length > 0 ? [] : charges.map((each) => named(each, nameOf, values)),
-    values,
-    labels: new Map(),
-    review: [],
-  };
-  const remark = ({ sheet, place }: Entry, message: string, hint: string): number =>
-    result.review.push({ ...toReview("import-rate", place, message, hint), sheet });
-  const quoted = ({ words }: Entry): string => `"${excerpt(spelled(words), 70)}"`;
+  const slots: Slots = new Map();
+  const texts = sheets.map(({ sheet, passages }) => ({ sheet, body: blocksOf(passages, slots) }));
+  const entries = entriesOf(texts, (word) => slots.get(word)?.figure, title);
+  giveUnits(entries);
+  const sums = sumsIn(entries).filter(({ said }) => said);
+  const found = chargesIn(entries, unit, sums);
+  const review = doubtIn(found, slots);
+  const billed = review.length > 0 ? [] : found;
 
-  for (const [at, entry] of entries.entries()) {
-    for (const amount of entry.amounts.filter(({ word }) => !word.field)) {
-      const sum = entry.table && sumFor(amount, entry, entries.slice(Math.max(at - 20, 0), at));
-      const name = nameOf(valueLabel(entry, amount));
-      const typed = print(amount, name);
-      values.set(name, sum ?? typed);
-      result.labels.set(name, valueLabel(entry, amount).trim() || name);
-    }
-    const billed = charges.some(({ tiers }) => tiers.some((tier) => tier.entry === entry));
-    const sounds = entry.terse ? !/\btotal\b/i.test(entry.text) : /\b(minimum|fee|tax)\b/i.test(entry.text);
-    if (result.charges.length > 0 && entry.amounts.length > 0 && !billed && sounds)
-      remark(
-        entry,
-        `${quoted(entry)} is printed, but bills leave it out`,
-        "If it belongs on every bill, make it a charge.",
-      );
+  const [values, labels] = [new Map<string, string>(), new Map<string, string>()];
+  const [fields, names] = [new Map<Slot, string>(), new Map<Amount, string>()];
+  const naming: Naming = {
+    nameOf: namerAvoiding(taken),
+    amount(amount, name) {
+      const slot = slots.get(amount.word) as Slot;
+      fields.set(slot, fieldFor(amount, slot, name));
+      names.set(amount, name);
+      return formatFigure(amount.figure);
+    },
+    count({ rate }, typed, name) {
+      const slot = rate.entry.words
+        .map((word) => slots.get(word))
+        .findLast((each) => each?.typed === typed && !each.figure);
+      if (slot) fields.set(slot, name);
+      return typed;
+    },
+    value(name, typed, label) {
+      values.set(name, typed);
+      labels.set(name, label);
+    },
+  };
+  const charges = billed.map((charge) => namedCharge(charge, naming));
+
+  const glossary = glossaryOf(entries);
+  const partsOf = labelsOf(entries);
+  for (const [amount, parts] of partsOf) {
+    if (names.has(amount)) continue;
+    const name = naming.nameOf(...namingParts(amount, parts));
+    naming.value(name, naming.amount(amount, name), labelOf(spelledOut(parts, glossary)) || "Amount");
   }
-  for (const { entry, reason } of doubts)
-    remark(entry, `${quoted(entry)} is kept as a value, because ${reason}`, ADD_CHARGES);
-  const missed = entries.find(
-    ({ terse, amounts, text }) => terse && amounts.length > 0 && /\b(charge|rate)\b.*\bper\b/i.test(text),
-  );
-  if (missed && charges.length + doubts.length === 0)
-    remark(missed, `${quoted(missed)} is kept as a value, because it stands under no heading of rates`, ADD_CHARGES);
-  const first = charges[0]?.tiers[0]?.entry;
-  if (first && result.charges.length > 0 && RIDER.test(title))
-    remark(
-      first,
-      "This looks like a rider, and no other schedule's bill has it yet",
-      "Give its charge applies_to, such as applies_to: [101, 111].",
-    );
-  return result;
+  for (const { total, parts } of sums) {
+    const [name, formula] = [names.get(total) ?? "", sumFormula(total.figure, parts, (part) => names.get(part) ?? "")];
+    if (formula && values.has(name)) values.set(name, formula);
+  }
+  for (const [slot, { amounts }] of datesIn(entries, slots)) {
+    const term = partsOf.get(amounts[0] as Amount)?.slice(0, 1) ?? [];
+    const name = naming.nameOf(...term, "effective");
+    fields.set(slot, name);
+    naming.value(name, slot.date ?? "", labelOf([...spelledOut(term, glossary), "effective date"]));
+  }
+  writeFields(fields);
+  const subjectTo = billed.length > 0 ? callsIn(entries, billed, [title]) : [];
+  return { charges, values, labels, subjectTo, review };
 }

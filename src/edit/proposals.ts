@@ -1,0 +1,156 @@
+import { type Book, bookPlace, filingNamed } from "../book/book.ts";
+import type { Filing } from "../book/filing.ts";
+import { ANSWERS_FILE, type Decisions } from "../book/proposal-answers.ts";
+import { type Tariff, tariffAt } from "../book/tariff.ts";
+import { changedFigures, type FigureRow } from "../calc/rate-changes.ts";
+import { figuresLeftBehind, formulasTypedOver } from "../check/rules/left-behind.ts";
+import { type Finding, refuse, refuseOnErrors } from "../core/finding.ts";
+import { groupBy } from "../core/memo.ts";
+import { namedList } from "../core/wording.ts";
+import { type NumberedProposal, openOpening, proposalsOf } from "../reports/proposals/index.ts";
+import { printOf } from "../sheets/print.ts";
+import { samePrint } from "../sheets/same-print.ts";
+import { type Changed, draftNamed, withFiles } from "./change-book.ts";
+import { editedSchedule, editedYaml, type Setting } from "./filing-files.ts";
+import { openingOf } from "./opening/open.ts";
+import { type FiguresSet, newFaults, withFigures } from "./set.ts";
+
+/** Proposals by number, or all that are likely. */
+export type Choice = readonly number[] | "all";
+
+export interface Answered extends Changed {
+  filing: Filing;
+  proposals: NumberedProposal[];
+  /** Figures that now follow what a draft had changed already. */
+  followed: { advice: string; changed: FigureRow[] }[];
+}
+
+function chosenFrom(book: Book, proposals: readonly NumberedProposal[], choice: Choice): NumberedProposal[] {
+  if (choice === "all") return proposals.filter(({ likely }) => likely);
+  return [...new Set(choice)].map(
+    (wanted) =>
+      proposals.find(({ number }) => number === wanted) ??
+      refuse("unknown-name", bookPlace(book), `No proposal has the number ${wanted}`, [
+        "It may have been answered already. The open ones are listed by ",
+        { step: "list-proposals" },
+        ".",
+      ]),
+  );
+}
+
+function recorded(book: Book, answer: keyof Decisions, proposals: readonly NumberedProposal[]): [string, Uint8Array] {
+  return editedYaml(
+    book,
+    ANSWERS_FILE,
+    proposals.map(({ number, key }): Setting => [[answer, String(number)], key]),
+  );
+}
+
+function refuseRivals(book: Book, chosen: readonly NumberedProposal[]): void {
+  const columns = chosen.filter(({ key }) => /^charges .* column \d+$/.test(key));
+  for (const [first, second] of groupBy(columns, ({ amendments }) => amendments[0]?.schedule).values()) {
+    if (!first || !second) continue;
+    const message = `Proposals ${first.number} and ${second.number} are alternatives, and a bill would add them up`;
+    refuse("cannot-edit", bookPlace(book), message, "Confirm one of them.");
+  }
+}
+
+function sheetsThatDiffer(before: Tariff, after: Tariff): string[] {
+  const printed = printOf(after).schedules;
+  return [...printOf(before).schedules].flatMap(([number, { sheets }]) =>
+    sheets.flatMap((print, at) => (samePrint(print, printed.get(number)?.sheets[at]) ? [] : print.sheet)),
+  );
+}
+
+async function amended(book: Book, filing: Filing, chosen: readonly NumberedProposal[]): Promise<Book> {
+  const amendments = chosen.flatMap(({ amendments }) => amendments);
+  const keys = amendments.flatMap((each) => ("path" in each ? [each] : []));
+  const files = [...groupBy(keys, ({ schedule }) => schedule)].map(([schedule, own]) =>
+    editedSchedule(
+      book,
+      filing,
+      schedule,
+      own.map(({ path, value }) => [path, value]),
+    ),
+  );
+  const keyed = await withFiles(book, new Map([...files, recorded(book, "confirmed", chosen)]));
+  const figures = amendments.flatMap((each) =>
+    "formula" in each ? [{ schedule: each.schedule, name: each.figure, figure: each.formula }] : [],
+  );
+  return (await withFigures(keyed, filingNamed(keyed, filing.advice), figures)).book;
+}
+
+/**
+ * Writes proposals into the opening filing while that is open, or else into the draft named. Every sheet must print as
+ * before, except in a draft that has already changed a figure which others now follow.
+ */
+export async function confirmProposals(book: Book, choice: Choice, advice?: string): Promise<Answered> {
+  const { filing, proposals } = proposalsOf(book, advice);
+  if (filing !== openOpening(book)) {
+    if (advice === undefined)
+      refuse("opening-closed", bookPlace(book), "The opening filing is closed, so links are confirmed in a draft", [
+        "Name the draft, as in: ",
+        {
+          step: "confirm-proposal",
+          number: choice === "all" ? choice : choice.join(" "),
+          advice: filing.status === "draft" ? filing.advice : "ADVICE",
+        },
+      ]);
+    draftNamed(book, advice);
+  }
+  const chosen = chosenFrom(book, proposals, choice);
+  if (chosen.length === 0) return { book, filing, proposals: [], followed: [] };
+  refuseRivals(book, chosen);
+  const linked = await amended(book, filing, chosen);
+
+  const followed = book.filings.flatMap((each) => {
+    const [before, after] = [tariffAt(book, each), tariffAt(linked, filingNamed(linked, each.advice))];
+    refuseOnErrors(newFaults(before, after));
+    const sheets = sheetsThatDiffer(before, after);
+    if (sheets.length === 0) return [];
+    if (each.status !== "draft" || (each === filing && !chosen.some(({ behind }) => behind))) {
+      const message = `Confirming would change what ${namedList("Sheet", sheets)} of ${each.advice} prints`;
+      refuse("cannot-edit", each.terms.place, message, "Confirm the proposals one at a time, and reject that one.");
+    }
+    const changed = changedFigures(before, after).filter(({ present }) => present);
+    return [{ advice: each.advice, changed }];
+  });
+  return { book: linked, filing: filingNamed(linked, filing.advice), proposals: chosen, followed };
+}
+
+/** The proposals of an import: those confirmed with it, and those left open. */
+export interface LinkCounts {
+  confirmed: number;
+  likely: number;
+  doubtful: number;
+}
+
+export async function linksOnImport(book: Book, confirm = false): Promise<Changed & { links: LinkCounts }> {
+  const { advice } = openingOf(book);
+  const { proposals } = proposalsOf(book, advice);
+  const likely = proposals.filter((each) => each.likely).length;
+  const doubtful = proposals.length - likely;
+  if (!confirm) return { book, links: { confirmed: 0, likely, doubtful } };
+  return {
+    book: (await confirmProposals(book, "all", advice)).book,
+    links: { confirmed: likely, likely: 0, doubtful },
+  };
+}
+
+/** Remembers that these proposals are not to be made again. */
+export async function rejectProposals(book: Book, choice: readonly number[], advice?: string): Promise<Answered> {
+  const { filing, proposals } = proposalsOf(book, advice);
+  const chosen = chosenFrom(book, proposals, choice);
+  return {
+    book: await withFiles(book, new Map([recorded(book, "rejected", chosen)])),
+    filing,
+    proposals: chosen,
+    followed: [],
+  };
+}
+
+/** What to tell whoever has just set a figure that is a copy or a total, or that has copies which do not follow it. */
+export function remarksOnSetting(before: Book, { book, filing }: FiguresSet): Finding[] {
+  const [was, is] = [tariffAt(before, filingNamed(before, filing.advice)), tariffAt(book, filing)];
+  return [...formulasTypedOver(was, is), ...figuresLeftBehind({ tariff: is })];
+}
