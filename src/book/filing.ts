@@ -39,7 +39,7 @@ export const filingShape = record("filing.yaml", {
   subject: about("One line for the letter's heading.", text),
   docket: about("The docket number, once there is one.", text),
   fields: about(
-    "For imported headers and footers: order, order_date, decision, resolution or supplement.",
+    "For imported headers and footers: docket, order, order_date, decision, resolution or supplement. Each may be `as before`.",
     fieldsShape(GIVEN_FIELDS),
   ),
   serial: about("Where sheets have serial numbers: the first that this filing takes.", whole(1, 9_999_999)),

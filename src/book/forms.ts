@@ -24,6 +24,10 @@ export const FORMS_FILE = "forms.yaml";
 
 /** Fields whose value a filing may give under `fields`. A second order or docket on one sheet is `order_2`. */
 export const GIVEN_FIELDS = ["docket", "order", "order_date", "decision", "resolution", "supplement"] as const;
+/** Those that cite the commission. What a sheet cited is never carried into a revision unasked. */
+export const CITED_FIELDS: readonly string[] = ["docket", "order", "order_date", "decision", "resolution"];
+/** A filing gives this for a cited field to keep what each sheet has. */
+export const AS_BEFORE = "as before";
 const FIELDS: readonly string[] = [
   ...["designation", "edition", "sheet", "serial", "canceling", "cancels", "canceled_edition", "cancel_line"],
   ...["advice", "issued", "effective", "schedule", "page", ...GIVEN_FIELDS],

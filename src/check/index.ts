@@ -14,6 +14,7 @@ import { crossingDrafts } from "./rules/crossing-drafts.ts";
 import { droppedRiders } from "./rules/dropped-rider.ts";
 import { expectedFigures } from "./rules/expected-figures.ts";
 import { guessedSymbols } from "./rules/guessed-symbols.ts";
+import { changedSources, importedSheets } from "./rules/imported-sheets.ts";
 import { laterFilings } from "./rules/later-filings.ts";
 import { linkedFigures } from "./rules/linked-figures.ts";
 import { lockFaults, locks } from "./rules/locks.ts";
@@ -32,6 +33,7 @@ const FIRST_RULES: readonly Rule[] = [
   unusedNames,
   expectedFigures,
   linkedFigures,
+  changedSources,
   pageFit,
   amendedFiling,
   confidentialMaterial,
@@ -52,6 +54,7 @@ const RULES: readonly Rule[] = [
   droppedRiders,
   renumberedReferences,
   guessedSymbols,
+  ...importedSheets,
   ...REVIEW_RULES,
 ];
 

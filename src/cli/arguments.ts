@@ -17,6 +17,14 @@ function parsedBy(parse: (typed: string, place: Place) => string): (typed: strin
 export const dateArgument: (typed: string) => CalendarDate = parsedBy(parseDate);
 export const monthArgument: (typed: string) => CalendarMonth = parsedBy(parseMonth);
 
+/** Gathers each `name=text` of a flag that may be repeated. */
+export function fieldArgument(typed: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, text] = /^\s*([\w -]+?)\s*=(.*)$/s.exec(typed) ?? [];
+  if (name === undefined || text === undefined)
+    throw new InvalidArgumentError('Give a name and its text, as in "order_date=May 1, 2026".');
+  return { ...earlier, [name.toLowerCase().replace(/[ -]/g, "_")]: text };
+}
+
 export function documentArgument(path: string): string {
   if (!formatOf(path))
     throw new InvalidArgumentError(`End its name with ${FORMATS.map((format) => `.${format}`).join(", ")}.`);

@@ -7,6 +7,8 @@ export type Step =
   | { step: "comply"; advice: string }
   | { step: "authority" | "list-proposals" }
   | { step: "confirm-proposal"; advice: string; number: string }
+  | { step: "authority" }
+  | { step: "fields"; advice: string; names: readonly string[] }
   | { step: "apply-workpapers"; advice: string; inherited: boolean }
   | { step: "confirm-figure"; advice: string; figure: string }
   | { step: "remove-accepted"; advice: string; id: string }
@@ -63,6 +65,8 @@ export const COMMAND_WORDING: Wording = {
   record: ({ advice, status }) => `tariffwright status "${advice}" ${status}`,
   comply: ({ advice }) => `start a compliance filing with: tariffwright draft NEW --complies-with "${advice}"`,
   authority: () => "--order and --docket, or as authority in filing.yaml",
+  fields: ({ advice, names }) =>
+    `Fill it in with: tariffwright draft "${advice}" ${names.map((name) => `--field "${name}=..."`).join(" ")}. If the same order still stands, use --keep-orders.`,
   "apply-workpapers": ({ advice, inherited }) =>
     `Run: tariffwright pga "${advice}". To keep the figure as it is, ${inherited ? "give this filing its own workpapers.yaml, without this line" : "remove this line"}.`,
   "confirm-figure": ({ advice, figure }) =>

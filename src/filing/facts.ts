@@ -11,7 +11,7 @@ import { plainText } from "../document/words.ts";
 import type { FilingSheets } from "../sheets/filing-sheets.ts";
 import { dateOnSheets } from "../sheets/page.ts";
 import { printOf } from "../sheets/print.ts";
-import type { Revision } from "../sheets/revision.ts";
+import { type Revision, shownOf } from "../sheets/revision.ts";
 import { impactFacts, letterPlaces } from "./impact-facts.ts";
 import { type Circumstances, rateFacts } from "./rate-facts.ts";
 
@@ -50,6 +50,7 @@ export function bookFacts({ settings, profile }: Book): Data {
 }
 
 export function sheetFacts({ sheet, designation, cancels, symbols, discontinued, print, stamp }: Revision): Data {
+  const { advice, effective } = shownOf(stamp);
   return {
     sheet,
     designation,
@@ -58,8 +59,8 @@ export function sheetFacts({ sheet, designation, cancels, symbols, discontinued,
     discontinued,
     schedule: print.scheduleName,
     title: plainText(print.title),
-    advice: stamp.advice,
-    effective: dateValue(stamp.effective, `effective date of Sheet ${sheet}`),
+    advice,
+    effective: effective && dateValue(effective, `effective date of Sheet ${sheet}`),
   };
 }
 

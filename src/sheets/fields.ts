@@ -1,6 +1,6 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
-import { cellsOf, type Form, hasOwnFrame } from "../book/forms.ts";
+import { AS_BEFORE, cellsOf, type Form, hasOwnFrame, kindOfField } from "../book/forms.ts";
 import { chainOf } from "../book/order.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import { memoize, once } from "../core/memo.ts";
@@ -47,12 +47,17 @@ export interface Series {
   supplement(): string;
 }
 
-function givenIn(filing: Filing): Fields {
+function givenIn(filing: Filing, before: Fields = {}): Fields {
   const chain = chainOf(filing).map(({ terms }) => terms);
   const docket = chain.findLast((terms) => terms.docket)?.docket;
+  const kept = (kind: string): [string, string][] =>
+    Object.entries(before).filter(([name]) => name === kind || kindOfField(name) === kind);
+  const given = chain.flatMap(({ fields }) => [...(fields ?? [])]);
+  const isKept = ([, text]: [string, string]): boolean => text.toLowerCase() === AS_BEFORE;
   return Object.fromEntries([
     ...(docket ? [["docket", docket]] : []),
-    ...chain.flatMap(({ fields }) => [...(fields ?? [])]),
+    ...given.filter(isKept).flatMap(([name]) => kept(name)),
+    ...given.filter((each) => !isKept(each)),
   ]);
 }
 
@@ -131,7 +136,7 @@ export function inOwnWords(
     ...{ designation, edition, sheet, ...serial },
     ...taken("supplement", series.supplement),
     ...(cancels && { cancels, canceling: form.canceling ?? "", canceled_edition: canceledEdition, cancel_line: line }),
-    ...(!filing.terms.opening && { ...namesOn(book, stamp), ...givenIn(filing) }),
+    ...(!filing.terms.opening && { ...namesOn(book, stamp), ...givenIn(filing, model?.fields) }),
     ...shows,
   };
   return { ...numbering, designation, cancels, fields };

@@ -5,7 +5,7 @@ import { refuse } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
 import { suggest } from "../core/wording.ts";
 import { type FilingSheets, sheetsOf } from "./filing-sheets.ts";
-import type { Revision } from "./revision.ts";
+import { type Revision, shownOf } from "./revision.ts";
 
 export interface HistoryEntry {
   revision: Revision;
@@ -45,6 +45,7 @@ export interface HistoryReport {
   revisions: {
     designation: string;
     cancels: string | null;
+    /** Empty, like each date, where an imported sheet shows none. */
     advice: string;
     /** The filing's status, or `replaced`. */
     status: string;
@@ -62,10 +63,10 @@ export function historyReport(history: readonly HistoryEntry[]): HistoryReport {
       ({ revision: { designation, cancels, stamp, filing, symbols, discontinued }, replaced }) => ({
         designation,
         cancels: cancels ?? null,
-        advice: stamp.advice,
+        advice: shownOf(stamp).advice ?? "",
         status: replaced ? "replaced" : filing.status,
-        issued: stamp.issued,
-        effective: stamp.effective,
+        issued: shownOf(stamp).issued ?? "",
+        effective: shownOf(stamp).effective ?? "",
         symbols,
         discontinued,
       }),

@@ -1,9 +1,9 @@
 import type { Book } from "../book/book.ts";
-import { type FormLine, fieldNamed, frameDigest } from "../book/forms.ts";
+import { CITED_FIELDS, type FormLine, fieldNamed, frameDigest, kindOfField } from "../book/forms.ts";
 import { filedLayout, type SourcePage, sourcePdf } from "../book/sources/pages.ts";
 import { dateIn } from "../core/date-format.ts";
 import { attempt, type Finding } from "../core/finding.ts";
-import { type FiledPage, filled } from "../document/filed/layout.ts";
+import { BLANK, type FiledPage, filled } from "../document/filed/layout.ts";
 import type { Align, Block, SheetPage, Word } from "../document/model.ts";
 import { expand } from "../document/template/expand.ts";
 import { paragraph, words } from "../document/words.ts";
@@ -30,7 +30,8 @@ export function valuesOf({ sheet, schedule }: Print, { form }: Origin, fields: F
       page: sheet.replace(/^.*-/, ""),
       ...stamp.authority,
     };
-    return (Object.hasOwn(derived, name) ? derived[name] : undefined) ?? filed;
+    const otherwise = CITED_FIELDS.includes(kindOfField(name)) ? BLANK : filed;
+    return (Object.hasOwn(derived, name) ? derived[name] : undefined) ?? otherwise;
   };
   return Object.fromEntries(placeholdersOf(form).map((placeholder) => [placeholder, textOf(placeholder)]));
 }

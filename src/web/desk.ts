@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Book, readBook } from "../book/book.ts";
 import { OUTPUT_FOLDER, WORKBOOK_FILE } from "../book/links/workbooks.ts";
+import { SOURCES_FOLDER } from "../book/sources/pages.ts";
 import { sha256 } from "../core/digest.ts";
 import { attempt } from "../core/finding.ts";
 import { type Changed, changeBook } from "../edit/change-book.ts";
@@ -49,6 +50,8 @@ export function deskAt(typed: string): Desk {
     );
     const all = [
       ...top.filter(isRead).flatMap((entry) => traces(files, entry, 0)),
+      // A source's layouts are many, and are held against their own digests when they are read.
+      ...top.filter(({ name }) => name === SOURCES_FOLDER).flatMap((entry) => traces(files, entry, DEPTH - 1)),
       ...others.flatMap((entry) => traces(files, entry, 0, WORKBOOK_FILE)),
     ];
     return sha256(all.join("\n")).slice(0, 20);

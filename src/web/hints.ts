@@ -24,6 +24,7 @@ const WORKBENCH_WORDING: Wording = {
   record: ({ advice, status }) => `open ${advice} and record it as ${status}`,
   comply: ({ advice }) => `start a new filing that complies with ${advice}`,
   authority: () => "its number and docket",
+  fields: () => "Fill it in among the filing's details, or say there that the same order still stands.",
   "apply-workpapers": () => "Apply the result on the Workpapers tab, or take the figure out of the settings there.",
   "confirm-figure": () => "press Accept and say where it comes from.",
   "remove-accepted": () => "To tidy up, remove it under Accepted warnings on the Terms tab.",

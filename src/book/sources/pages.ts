@@ -1,5 +1,5 @@
 import { sha256 } from "../../core/digest.ts";
-import { refuse, startOf } from "../../core/finding.ts";
+import { error, type Finding, Refusal, refuse, startOf } from "../../core/finding.ts";
 import { memoize, remember } from "../../core/memo.ts";
 import type { FiledLayout } from "../../document/filed/layout.ts";
 import type { Picture } from "../../document/ink.ts";
@@ -24,10 +24,14 @@ export function layoutPath({ file, page }: SourcePage): string {
   return `${layoutFolder(file)}/${page}.json`;
 }
 
-function changed(path: string, missing: boolean): never {
+export function sourceChanged(path: string, missing: boolean): Finding {
   const message = `${path} ${missing ? "is missing" : "has changed since it was imported"}`;
   const hint = "Restore it from git or a backup. To take in a later version of the tariff, import it into a draft.";
-  return refuse("source-changed", startOf(path), message, hint);
+  return error("source-changed", startOf(path), message, hint);
+}
+
+function changed(path: string, missing: boolean): never {
+  throw new Refusal([sourceChanged(path, missing)]);
 }
 
 const cacheOf = memoize((_: BookFiles) => ({
@@ -55,6 +59,11 @@ function stored(files: BookFiles, page: SourcePage): StoredLayout {
 /** The SHA-256 of the PDF as it was imported. */
 export function sourceDigestOf(files: BookFiles, page: SourcePage): string {
   return stored(files, page).source;
+}
+
+/** A page's text as it was imported, token by token. */
+export function filedTokens(files: BookFiles, page: SourcePage): string[] {
+  return stored(files, page).tokens.map(([text]) => text);
 }
 
 /** The PDF that holds a page, if it is still the one that was imported. */

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import type { Book } from "../../book/book.ts";
 import { filingNamed } from "../../book/book.ts";
 import { requestedDay } from "../../book/events.ts";
 import { listingOf } from "../../book/listing.ts";
@@ -7,7 +8,8 @@ import type { Finding } from "../../core/finding.ts";
 import { changeBook } from "../../edit/change-book.ts";
 import { startCompliance } from "../../edit/compliance.ts";
 import { copyText, type Drafted, startDraft } from "../../edit/draft.ts";
-import { dateArgument, example } from "../arguments.ts";
+import { giveFields } from "../../edit/fields.ts";
+import { dateArgument, example, fieldArgument } from "../arguments.ts";
 import type { CommandDefinition } from "../context.ts";
 
 interface Options {
@@ -19,6 +21,8 @@ interface Options {
   compliesWith?: string;
   order?: string;
   docket?: string;
+  field?: Record<string, string>;
+  keepOrders?: boolean;
   onlyChangedSheets?: boolean;
   edit?: string[];
 }
@@ -39,12 +43,14 @@ export const draftCommand: CommandDefinition = (program, context) => {
       new Option(
         "--from <advice>",
         "the last gas cost filing, to carry on from; the dates may then be left out",
-      ).conflicts(["replaces", "compliesWith", "order", "docket", "onlyChangedSheets"]),
+      ).conflicts(["replaces", "compliesWith", "order", "docket", "field", "keepOrders", "onlyChangedSheets"]),
     )
     .option("--replaces <advice>", "the pending filing that it amends")
     .addOption(new Option("--complies-with <advice>", "the suspended filing that it ends").conflicts("replaces"))
     .option("--order <number>", "the order that sets the effective date, which may then be past")
-    .option("--docket <number>", "that order's docket")
+    .option("--docket <number>", "the filing's docket, or that order's")
+    .option("--field <name=text>", "fill a place in imported headers and footers, such as order_date", fieldArgument)
+    .option("--keep-orders", "let imported sheets go on citing the orders and dockets that they cite now")
     .option("--only-changed-sheets", "leave the sheets that the amendment does not change as they were filed")
     .option("--edit <schedule...>", "copy in the text of these schedules or sheets, to be changed")
     .addHelpText(
@@ -55,31 +61,43 @@ export const draftCommand: CommandDefinition = (program, context) => {
         "draft 26-01-G --edit 101",
       ),
     )
-    .action(async (advice: string, { edit = [], from, ...terms }: Options, command: Command) => {
-      if (from !== undefined)
-        return (await import("../next-filing.ts")).answerNextFiling(context, { ...terms, advice, from }, edit);
-      const starting = Object.keys(terms).length > 0 || edit.length === 0;
-      const { issued, replaces, compliesWith, order, docket } = terms;
-      if (starting && (!issued || !(terms.effective || replaces)))
-        command.error("error: a new draft needs --issued and --effective");
-      if (!order !== !docket) command.error("error: give both --order and --docket");
-      const authority = order && docket ? { order, docket } : undefined;
-      const findings: Finding[] = [];
-      const { book, filing, files } = await changeBook(context.folder(), async (book) => {
-        if (!issued) return copyText(book, advice, edit);
-        const effective = terms.effective ?? requestedDay(filingNamed(book, replaces).terms);
-        const draft = { ...terms, advice, issued, effective, authority };
-        const started: Drafted & { findings?: Finding[] } =
-          compliesWith === undefined ? await startDraft(book, draft) : await startCompliance(book, draft, compliesWith);
-        findings.push(...(started.findings ?? []));
-        return copyText(started.book, started.filing.advice, edit);
-      });
-      const lastDay = listingOf(book, filing).lastDayToFile;
-      const notice = lastDay === null || authority ? "" : ` For full notice, file it by ${formatDate(lastDay)}.`;
-      context.report(findings);
-      context.answer({ advice: filing.advice, folder: filing.folder, files, lastDayToFile: lastDay, findings }, () => [
-        starting && `Started ${filing.advice} in ${filing.folder}.${notice}`,
-        ...files.map((file) => `Change the text in ${file}`),
-      ]);
-    });
+    .action(
+      async (advice: string, { edit = [], from, field: fields, keepOrders, ...terms }: Options, command: Command) => {
+        if (from !== undefined)
+          return (await import("../next-filing.ts")).answerNextFiling(context, { ...terms, advice, from }, edit);
+        const { issued, replaces, compliesWith, order, docket } = terms;
+        const given = { docket: order ? undefined : docket, fields, keepOrders };
+        const giving = Object.values(given).some((each) => each !== undefined);
+        const starting = Object.keys(terms).some((key) => key !== "docket") || (edit.length === 0 && !giving);
+        const finished = async (book: Book, name: string): ReturnType<typeof copyText> =>
+          copyText(giving ? (await giveFields(book, name, given)).book : book, name, edit);
+        if (starting && (!issued || !(terms.effective || replaces)))
+          command.error("error: a new draft needs --issued and --effective");
+        if (order && !docket) command.error("error: give both --order and --docket");
+        const authority = order && docket ? { order, docket } : undefined;
+        const findings: Finding[] = [];
+        const { book, filing, files } = await changeBook(context.folder(), async (book) => {
+          if (!issued) return finished(book, advice);
+          const effective = terms.effective ?? requestedDay(filingNamed(book, replaces).terms);
+          const draft = { ...terms, advice, issued, effective, authority };
+          const started: Drafted & { findings?: Finding[] } =
+            compliesWith === undefined
+              ? await startDraft(book, draft)
+              : await startCompliance(book, draft, compliesWith);
+          findings.push(...(started.findings ?? []));
+          return finished(started.book, started.filing.advice);
+        });
+        const lastDay = listingOf(book, filing).lastDayToFile;
+        const notice = lastDay === null || authority ? "" : ` For full notice, file it by ${formatDate(lastDay)}.`;
+        context.report(findings);
+        context.answer(
+          { advice: filing.advice, folder: filing.folder, files, lastDayToFile: lastDay, findings },
+          () => [
+            starting && `Started ${filing.advice} in ${filing.folder}.${notice}`,
+            !starting && giving && `Changed ${filing.terms.place.file}.`,
+            ...files.map((file) => `Change the text in ${file}`),
+          ],
+        );
+      },
+    );
 };

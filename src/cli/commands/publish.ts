@@ -12,13 +12,15 @@ export const publishCommand: CommandDefinition = (program, context) => {
     .description("write the whole tariff in force on a date")
     .option("--on <date>", "the day (default: today)", dateArgument)
     .requiredOption("--out <file>", "the file to write: .pdf, .md or .docx", documentArgument)
+    .option("--typeset", "set every sheet from its text, to proof what import understood")
     .addHelpText("after", example("publish --on 2025-01-01 --out tariff.pdf"))
-    .action(async ({ on = today(), out }: { on?: CalendarDate; out: string }) => {
+    .action(async ({ on = today(), out, typeset }: { on?: CalendarDate; out: string; typeset?: boolean }) => {
       const { bytes, advice, sheets, pending } = await publish(
         await context.book(),
         on,
         formatOf(out) ?? "pdf",
         context.progress,
+        typeset,
       );
       await writeOutput(out, bytes);
       context.answer({ file: out, on, advice, pending, sheets }, () => [

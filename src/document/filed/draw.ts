@@ -4,7 +4,7 @@ import { widthOf } from "../layout/fonts.ts";
 import type { SheetPage } from "../model.ts";
 import { withAddedLine } from "./added-line.ts";
 import { type FiledLayout, type FiledPage, filled, type Phrase } from "./layout.ts";
-import { type Replacements, replaceWords, spell, touches } from "./replace.ts";
+import { type Replacements, replaceWords, spell, touches, withBlankFitted } from "./replace.ts";
 import { type Placed, placedPhrases } from "./room.ts";
 import { type MarkedToken, symbolInk } from "./symbols.ts";
 import { tokensIn, wordingOf } from "./tokens.ts";
@@ -31,7 +31,8 @@ export const framePhrases: (filed: FiledPage) => Placed[] | undefined = memoize(
   const layout = filed.layout();
   if (layout.wording.frame !== filed.form) return undefined;
   const replacements: Replacements = new Map();
-  for (const { template, words } of layout.slots) replaceWords(words, filled(template, filed.fields), replacements);
+  for (const { template, words } of layout.slots)
+    replaceWords(words, withBlankFitted(filled(template, filed.fields), words), replacements);
   let frame = placedPhrases(
     layout.phrases.filter(({ zone }) => zone !== "body"),
     replacements,

@@ -78,6 +78,9 @@ export interface FiledPage {
   pdf(): Uint8Array;
 }
 
+/** Stands for an order or a docket that the filing does not give. */
+export const BLANK = "________";
+
 const PLACEHOLDER = /\{\{\s*([^{}]+?)\s*\}\}/g;
 
 export function placeholdersIn(template: string): string[] {

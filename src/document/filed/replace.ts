@@ -1,5 +1,5 @@
 import { widthOf } from "../layout/fonts.ts";
-import { type FiledWord, rightOf } from "./layout.ts";
+import { BLANK, type FiledWord, rightOf } from "./layout.ts";
 import { lettersOf } from "./tokens.ts";
 
 /** What stands in the place of a filed word. An empty text takes the word out. */
@@ -61,4 +61,16 @@ export function replaceWords(pieces: readonly FiledWord[], text: string, replace
 /** Whether these are the very letters of a token, so that replacing them takes out all of it and nothing else. */
 export function spell(pieces: readonly FiledWord[], text: string): boolean {
   return textOf(pieces) === lettersOf(text);
+}
+
+/** A blank takes the room of what it replaces, so that the rest of its line stays where it was. */
+export function withBlankFitted(text: string, pieces: readonly FiledWord[]): string {
+  const [first, last] = [pieces[0], pieces.at(-1)];
+  if (!first || !last || !text.includes(BLANK)) return text;
+  const width = (part: string): number => widthOf(part, first.face, first.size) * stretchOf(first);
+  const room = rightOf(last) - first.x - width(text.replaceAll(BLANK, ""));
+  return text.replaceAll(
+    BLANK,
+    "_".repeat(Math.max(Math.round(room / width("_") / (text.split(BLANK).length - 1)), 3)),
+  );
 }

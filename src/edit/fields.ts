@@ -1,0 +1,24 @@
+import type { Book } from "../book/book.ts";
+import { AS_BEFORE, CITED_FIELDS } from "../book/forms.ts";
+import type { Drafted } from "./draft.ts";
+import type { Setting } from "./filing-files.ts";
+import { setTerms } from "./terms.ts";
+
+/** What a filing gives the headers and footers of imported sheets. */
+export interface GivenFields {
+  docket?: string;
+  /** By name, such as `order_date`. A blank one is taken out. */
+  fields?: Readonly<Record<string, string>>;
+  /** Each sheet goes on citing the orders and dockets that it cites now. */
+  keepOrders?: boolean;
+}
+
+export function giveFields(book: Book, advice: string, { docket, fields, keepOrders }: GivenFields): Promise<Drafted> {
+  const all = { ...(keepOrders && Object.fromEntries(CITED_FIELDS.map((name) => [name, AS_BEFORE]))), ...fields };
+  const settings = Object.entries(all).map(([name, text]): Setting => [["fields", name], text.trim() || undefined]);
+  return setTerms(
+    book,
+    advice,
+    docket === undefined ? settings : [[["docket"], docket.trim() || undefined], ...settings],
+  );
+}
