@@ -23,9 +23,14 @@ export function datingOf({ status, terms }: Filing): Dating {
   return { day: terms.effective, dropsEnded };
 }
 
+/** A schedule of values alone, such as a gas cost provision, is no rider: rates that were set from it outlast it. */
+export function isBilled({ terms }: Schedule): boolean {
+  return Boolean(terms.charges?.size);
+}
+
 /** Zero in a figure's own form, if it is an amount of a rider that has ended. */
 export function endedAmount(owner: Schedule, name: string, figure: Figure, dating: Dating): Figure | undefined {
-  const ended = dating.dropsEnded && isMoney(figure) && hasEnded(owner, name, dating.day);
+  const ended = dating.dropsEnded && isMoney(figure) && isBilled(owner) && hasEnded(owner, name, dating.day);
   return ended ? { ...figure, value: ZERO } : undefined;
 }
 

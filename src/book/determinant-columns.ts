@@ -8,7 +8,7 @@ import { unitsIn } from "./workpapers/units.ts";
 
 export const DETERMINANT_COLUMNS = {
   required: ["schedule", "customers", "typical use", "annual use"],
-  pattern: /^(.+ )?block \d\d?$|^.+ quantity$|^typical ./,
+  pattern: /^(.+ )?block \d\d?$|^.+ quantity$|^typical .|^present schedule$/,
 };
 
 const USE = /^(typical use|annual use|(present )?block \d+|typical contract demand)$/;

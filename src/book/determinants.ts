@@ -10,6 +10,8 @@ import { readMeasured, type TableSettings } from "./tables/read.ts";
 /** A schedule's customers and usage for a year. */
 export interface Determinant {
   schedule: string;
+  /** The schedule that these customers are on before the filing, if they move. */
+  presentSchedule?: string;
   customers: Exact;
   typicalUse: Exact;
   annualUse: Exact;
@@ -29,12 +31,15 @@ export function readDeterminants(grids: readonly Grid[], settings: TableSettings
   for (const row of readMeasured(grids, determinantTerms(settings), settings, findings).rows) {
     attempt(findings, () => {
       const schedule = scheduleNumber(cellIn(row, "schedule").text);
-      const earlier = determinants.get(schedule);
+      const present = scheduleNumber(optionalCell(row, "present schedule")?.text ?? schedule);
+      const key = `${schedule}\n${present}`;
+      const earlier = determinants.get(key);
       if (earlier) {
         refuse("duplicate", row.place, `Schedule ${schedule} is also in row ${earlier.place.line}`, "Keep one row.");
       }
-      determinants.set(schedule, {
+      determinants.set(key, {
         schedule,
+        presentSchedule: present.toLowerCase() === schedule.toLowerCase() ? undefined : present,
         customers: amountIn(row, "customers"),
         typicalUse: amountIn(row, "typical use"),
         annualUse: amountIn(row, "annual use"),

@@ -67,7 +67,8 @@ export function stateOn(filings: readonly Filing[], day: CalendarDate): State {
 
 /** What a filing builds on. */
 export function filingsBefore(filings: readonly Filing[], filing: Filing): Filing[] {
-  const earlier = new Set(filings.slice(0, filings.indexOf(filing)));
+  const place = filings.findIndex(({ folder }) => folder === filing.folder);
+  const earlier = new Set(filings.slice(0, place));
   return standingFilings(filings).filter((other) => earlier.has(other) && !sameChain(other, filing));
 }
 
@@ -87,6 +88,7 @@ export function sameDayAs(filings: readonly Filing[], filing: Filing): Filing[] 
       other.effective === filing.effective &&
       !other.terms.opening &&
       !sameChain(other, filing) &&
+      other.folder !== filing.folder &&
       (under.includes(other) || other.issued <= filing.issued),
   );
   const replaced = new Set(known.flatMap((other) => chainOf(other).slice(0, -1)));

@@ -1,3 +1,4 @@
+import { endedAmount } from "../book/dated-formula.ts";
 import { scheduleIn } from "../book/resolve.ts";
 import { faultsUnder, scopeOf, type Tariff } from "../book/tariff.ts";
 import { percentChange, subtract } from "../core/arithmetic.ts";
@@ -7,7 +8,8 @@ import { type Figure, unrounded } from "../core/figure.ts";
 import { type Place, refuse, refuseOnErrors } from "../core/finding.ts";
 import type { Expression } from "../core/formula.ts";
 import { suggest } from "../core/wording.ts";
-import { eveOf, typicalBill, typicalService } from "./billing/typical.ts";
+import { presentRates, type RatesOn, ratesUnder } from "./billing/present.ts";
+import { typicalBill, typicalService } from "./billing/typical.ts";
 import { changeIn, type Impact, impactOf, type ScheduleImpact, type Shift } from "./impact.ts";
 
 function changeInDollars(shift: Shift): Figure {
@@ -21,10 +23,18 @@ export function filingScope(tariff: Tariff): Scope {
 
 /** Inside `present`, `tariff` is the one before, and `asOf` the eve of the filing. The typical customer stays that of `filed`. */
 function scopeAt(tariff: Tariff, filed: Tariff, asOf?: CalendarDate): Scope {
-  const present: FormulaFunction = ([only, extra], _, place) =>
-    only && !extra && tariff.before
-      ? evaluate(only, scopeAt(tariff.before, filed, eveOf(tariff)), place)
-      : wrongArguments("present(101!gas)", place);
+  const earlier =
+    (rates: (tariff: Tariff) => RatesOn): FormulaFunction =>
+    ([only, extra], _, place) => {
+      if (!only || extra || !tariff.before) return wrongArguments("present(101!gas)", place);
+      const { tariff: then, day } = rates(tariff);
+      return evaluate(only, scopeAt(then, filed, day), place);
+    };
+  const figure: Scope["figure"] = (reference, place) => {
+    const typed = scopeOf(tariff).figure(reference, place);
+    const owner = scheduleIn(tariff.schedules, reference.schedule ?? "", place);
+    return (asOf && endedAmount(owner, reference.name, typed, { ...filed.dating, day: asOf })) || typed;
+  };
 
   const impact = (place: Place): Impact => {
     const found = impactOf(tariff);
@@ -42,10 +52,10 @@ function scopeAt(tariff: Tariff, filed: Tariff, asOf?: CalendarDate): Scope {
     const { schedules } = impact(place);
     const hint = suggest(
       number,
-      schedules.map(({ schedule }) => schedule.number),
+      schedules.map(({ key }) => key),
     );
     return (
-      schedules.find(({ schedule }) => schedule.number === number) ??
+      schedules.find(({ key }) => key === number) ??
       refuse("unknown-schedule", place, `The determinants have no Schedule ${number}`, hint)
     );
   };
@@ -65,12 +75,12 @@ function scopeAt(tariff: Tariff, filed: Tariff, asOf?: CalendarDate): Scope {
         return typicalBill(tariff, served, { ...typical, asOf: asOf ?? typical.asOf, place: typical.place ?? place });
       },
     ],
-    ["present", present],
+    ["present", earlier(presentRates)],
     [
       "change",
       (args, scope, place) =>
         args[0] && !args[1]
-          ? subtract(evaluate(args[0], scope, place), present(args, scope, place), place)
+          ? subtract(evaluate(args[0], scope, place), earlier(ratesUnder)(args, scope, place), place)
           : wrongArguments("change(101!gas)", place),
     ],
     ["revenue_change", (args, _, place) => changeInDollars(revenueIn(args, place))],
@@ -97,5 +107,5 @@ function scopeAt(tariff: Tariff, filed: Tariff, asOf?: CalendarDate): Scope {
       },
     ],
   ]);
-  return { ...scopeOf(tariff), functions };
+  return { figure, functions };
 }

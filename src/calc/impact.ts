@@ -1,19 +1,19 @@
 import type { Charge } from "../book/charge.ts";
 import type { Determinant } from "../book/determinants.ts";
-import { inherited } from "../book/order.ts";
-import { type Schedule, scheduleIn } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolve.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { type Exact, round, sum, ZERO } from "../core/exact.ts";
 import { inUnit } from "../core/figure.ts";
 import { attempt, type Finding, note } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
 import { billableCharges, isOccasional } from "./bill.ts";
-import { allCharges, effectiveDate, keyOf, versionOf } from "./billing/plan.ts";
-import { presentDeterminant, refuseStrayQuantities } from "./billing/present-use.ts";
-import { eveOf, typicalBill, typicalService } from "./billing/typical.ts";
+import { determinantsOf, proposedSchedule, scheduleUnder } from "./billing/moves.ts";
+import { allCharges, keyOf, versionOf } from "./billing/plan.ts";
+import { presentRates, proposedRates, type RatesOn, ratesUnder } from "./billing/present.ts";
+import { measuredAlike, presentDeterminant, refuseStrayQuantities } from "./billing/present-use.ts";
+import type { Service } from "./billing/service.ts";
+import { typicalBill, typicalService } from "./billing/typical.ts";
 import { hasOwnQuantities, revenueOf, usageAtRates } from "./revenue.ts";
-
-export { presentDeterminant };
 
 /** An amount in dollars under the present rates and under the proposed ones. */
 export interface Shift {
@@ -29,9 +29,32 @@ function total(shifts: readonly Shift[]): Shift {
   return { present: sum(shifts.map(({ present }) => present)), proposed: sum(shifts.map(({ proposed }) => proposed)) };
 }
 
+/** One row's customers under one set of rates. With no schedule they have none yet, and pay nothing. */
+export interface Served extends RatesOn {
+  schedule?: Schedule;
+  /** Those that make up revenue. */
+  charges: Charge[];
+  /** The row, with the quantities that go with these charges. */
+  determinant: Determinant;
+}
+
+/** One filing's change to what those customers pay. */
+export interface Step {
+  from: Served;
+  to: Served;
+}
+
+/** Present figures are those of the day before. Proposed ones add what the filings in question change, and no other's. */
 export interface ScheduleImpact {
   schedule: Schedule;
+  /** The schedule that these customers move from. */
+  movedFrom?: Schedule;
+  /** The schedule's number, or `101_from_111` for a further row of it. */
+  key: string;
   determinant: Determinant;
+  present: Served;
+  /** One for each filing. */
+  steps: [Step, ...Step[]];
   /** The rate per unit by part. Blocks are weighted by the year's use. */
   parts: Map<string, Shift>;
   rate: Shift;
@@ -56,16 +79,20 @@ export interface Impact {
   notes: Finding[];
 }
 
-export const impactOf: (tariff: Tariff) => Impact = memoize((tariff) => {
+export const impactOf: (tariff: Tariff) => Impact = memoize((tariff) => impactOfAll([tariff], determinantsOf(tariff)));
+
+/** What some filings do together. Each is given as the tariff at it, and all lie under the last. */
+export function impactOfAll(tariffs: readonly [Tariff, ...Tariff[]], determinants: readonly Determinant[]): Impact {
   const findings: Finding[] = [];
-  const determinants = (tariff.filing && inherited(tariff.filing, "determinants")) ?? [];
-  const schedules = determinants.flatMap((row) => attempt(findings, () => scheduleImpact(tariff, row)) ?? []);
+  const schedules = determinants.flatMap(
+    (row) => attempt(findings, () => scheduleImpact(tariffs, row, determinants)) ?? [],
+  );
   const changed = new Set(
     schedules.flatMap(({ parts }) => [...parts].flatMap(([part, shift]) => (changeIn(shift).isZero() ? [] : [part]))),
   );
-  const named = [...(tariff.book.settings.parts?.keys() ?? [])].filter((part) => changed.has(part));
+  const named = [...(tariffs[0].book.settings.parts?.keys() ?? [])].filter((part) => changed.has(part));
   const places = schedules
-    .flatMap(({ schedule }) => [...billableCharges(tariff, schedule), ...presentCharges(tariff, schedule)])
+    .flatMap(({ present, steps }) => [present, ...steps.map(({ to }) => to)].flatMap(({ charges }) => charges))
     .flatMap(({ basis, tiers, perBookUnit }) =>
       (basis === "unit" ? tiers : []).map(
         ({ rate }) => (inUnit(rate.figure, "dollars").places ?? 0) + (perBookUnit?.decimalPlaces() ?? 0),
@@ -78,57 +105,63 @@ export const impactOf: (tariff: Tariff) => Impact = memoize((tariff) => {
     revenue: total(schedules.map(({ revenue }) => revenue)),
     customers: sum(schedules.map(({ determinant }) => determinant.customers)),
     findings,
-    notes: schedules.flatMap(({ schedule }) => changesLeftOut(tariff, schedule)),
+    notes: schedules.flatMap(({ steps, movedFrom }) => (movedFrom ? [] : steps.flatMap(changesLeftOut))),
   };
-});
-
-/** The schedule as customers have it on the eve of the filing, unless it is new or has expired by then. */
-function presentOf(tariff: Tariff, { number }: Schedule): { before: Tariff; present: Schedule } | undefined {
-  const [before, present] = [tariff.before, tariff.before?.schedules.get(number)];
-  const expires = present?.terms.expires;
-  return before && present && !(expires && expires < eveOf(tariff)) ? { before, present } : undefined;
 }
 
-/** The charges behind the present revenue: those in force on the day before the filing takes effect. */
-export function presentCharges(tariff: Tariff, schedule: Schedule): Charge[] {
-  const found = presentOf(tariff, schedule);
-  return found ? billableCharges(found.before, found.present, eveOf(tariff)) : [];
+function shiftIn(
+  { present, steps }: Pick<ScheduleImpact, "present" | "steps">,
+  amount: (served: Served) => Exact,
+): Shift {
+  const now = amount(present);
+  const changes = steps.map(({ from, to }) => amount(to).minus(from === present ? now : amount(from)));
+  return { present: now, proposed: now.plus(sum(changes)) };
+}
+
+/** The row's typical customer, at a level of use, under one set of rates. */
+export function typicalUnder(
+  { schedule, steps, determinant }: Pick<ScheduleImpact, "schedule" | "steps" | "determinant">,
+  { day }: Served,
+  usage: Exact,
+): Service {
+  return { ...typicalService((steps.at(-1) ?? steps[0]).to.tariff, schedule, usage, determinant), asOf: day };
 }
 
 /** A month's bill at present and proposed rates. A new schedule has billed nothing so far. */
-export function billShift(tariff: Tariff, schedule: Schedule, usage: Exact): Shift {
-  const found = presentOf(tariff, schedule);
-  const typical = typicalService(tariff, schedule, usage);
-  return {
-    present: found ? typicalBill(found.before, found.present, { ...typical, asOf: eveOf(tariff) }).value : ZERO,
-    proposed: typicalBill(tariff, schedule, typical).value,
-  };
+export function billShift(
+  impact: Pick<ScheduleImpact, "schedule" | "present" | "steps" | "determinant">,
+  usage: Exact,
+): Shift {
+  return shiftIn(impact, (served) =>
+    served.schedule ? typicalBill(served.tariff, served.schedule, typicalUnder(impact, served, usage)).value : ZERO,
+  );
+}
+
+export function revenueShift(impact: Pick<ScheduleImpact, "present" | "steps">): Shift {
+  return shiftIn(impact, ({ charges, determinant }) => revenueOf(charges, determinant));
 }
 
 /** Of a typical month's use. */
 const USAGE_STEPS = ["0", "0.25", "0.5", "0.75", "1", "1.5", "2", "3"];
 
 /** Bills at round levels of use, from none to three times the typical. */
-export function billsByUse(
-  tariff: Tariff,
-  { schedule, determinant: { typicalUse } }: ScheduleImpact,
-): [Exact, Shift][] {
+export function billsByUse(impact: ScheduleImpact): [Exact, Shift][] {
+  const { typicalUse } = impact.determinant;
   const levels = USAGE_STEPS.map((step) =>
     step === "1" ? typicalUse : round(typicalUse.times(step).toSignificantDigits(2), 0),
   );
   const distinct = new Map(levels.map((level) => [level.toFixed(), level]));
-  return [...distinct.values()].map((usage) => [usage, billShift(tariff, schedule, usage)]);
+  return [...distinct.values()].map((usage) => [usage, billShift(impact, usage)]);
 }
 
 /** A change that revenue does not show is named, so that "no change in revenue" is never read as "no change". */
-function changesLeftOut(tariff: Tariff, schedule: Schedule): Finding[] {
-  const found = presentOf(tariff, schedule);
-  if (!found) return [];
-  const [present, proposed] = [allCharges(found.before, found.present), allCharges(tariff, schedule)];
+function changesLeftOut({ from, to: { tariff, schedule, day } }: Step): Finding[] {
+  if (!from.schedule || !schedule) return [];
+  const [present, proposed] = [allCharges(from.tariff, from.schedule), allCharges(tariff, schedule)];
   const lacking = (charges: Charge[], others: Charge[]): Charge[] =>
     charges.filter((charge) => !others.some((other) => versionOf(other) === versionOf(charge)));
   const changed = [...lacking(present, proposed), ...lacking(proposed, present)].filter(
-    (charge) => isOccasional(charge) || (charge.terms.starts ?? "") > effectiveDate(tariff),
+    (charge) => isOccasional(charge) || (charge.terms.starts ?? "") > day,
   );
   return [...new Map(changed.map((charge) => [keyOf(charge), charge])).values()].map(({ label, terms }) =>
     note(
@@ -140,26 +173,67 @@ function changesLeftOut(tariff: Tariff, schedule: Schedule): Finding[] {
   );
 }
 
-function scheduleImpact(tariff: Tariff, determinant: Determinant): ScheduleImpact {
-  const schedule = scheduleIn(tariff.schedules, determinant.schedule, determinant.place);
-  const [present, proposed] = [presentCharges(tariff, schedule), billableCharges(tariff, schedule)];
-  refuseStrayQuantities(determinant, [...present, ...proposed]);
-  const earlier = presentDeterminant(determinant, present, proposed);
-  const [from, to] = [partsOf(present, earlier), partsOf(proposed, determinant)];
-  const parts = new Map(
-    [...to.keys(), ...from.keys()].map((part) => [
-      part,
-      { present: from.get(part) ?? ZERO, proposed: to.get(part) ?? ZERO },
-    ]),
-  );
-  return {
-    schedule,
+function scheduleImpact(
+  tariffs: readonly [Tariff, ...Tariff[]],
+  determinant: Determinant,
+  rows: readonly Determinant[],
+): ScheduleImpact {
+  const [first, last = first] = [tariffs[0], tariffs.at(-1)];
+  const schedule = proposedSchedule(last, determinant);
+  const proposed = billableCharges(last, schedule);
+  const servedAt = ({ tariff, day }: RatesOn, isPresent = false): Served => {
+    if (tariff === last) return { tariff, day, schedule, charges: proposed, determinant };
+    const then = scheduleUnder(tariff, last, determinant);
+    if (!then || (then.terms.expires ?? day) < day) return { tariff, day, charges: [], determinant };
+    const charges = billableCharges(tariff, then, day);
+    const alike = !isPresent && measuredAlike(charges, proposed);
+    return {
+      tariff,
+      day,
+      schedule: then,
+      charges,
+      determinant: alike ? determinant : presentDeterminant(determinant, charges, proposed),
+    };
+  };
+  const present = servedAt(presentRates(first), true);
+  const stepAt = (tariff: Tariff): Step => {
+    const under = ratesUnder(tariff);
+    const from = under.tariff === present.tariff && under.day === present.day ? present : servedAt(under);
+    return { from, to: servedAt(proposedRates(tariff)) };
+  };
+  const steps: ScheduleImpact["steps"] = [stepAt(first), ...tariffs.slice(1).map(stepAt)];
+  const all = [...new Set([...steps.flatMap(({ from, to }) => [to, from]), present])];
+  refuseStrayQuantities(
     determinant,
+    all.flatMap(({ charges }) => charges),
+  );
+  // Charges in force together must share their blocks, even where there were none before.
+  if (!present.schedule) presentDeterminant(determinant, [], proposed);
+
+  const rates = new Map(all.map((served) => [served, partsOf(served.charges, served.determinant)]));
+  const names = new Set([...rates.values()].flatMap((parts) => [...parts.keys()]));
+  const core = { schedule, determinant, present, steps };
+  const parts = new Map(
+    [...names].map((part) => [part, shiftIn(core, (served) => rates.get(served)?.get(part) ?? ZERO)]),
+  );
+  const origin = steps[0].from.schedule;
+  const movedFrom = origin?.number === schedule.number ? undefined : origin;
+  const alike = rows.filter((row) => row.schedule === determinant.schedule);
+  const main = alike.find(({ presentSchedule }) => !presentSchedule) ?? alike[0];
+  return {
+    ...core,
+    movedFrom,
+    key: main === determinant ? schedule.number : `${schedule.number}_from_${determinant.presentSchedule}`,
     parts,
     rate: total([...parts.values()]),
-    bill: billShift(tariff, schedule, determinant.typicalUse),
-    revenue: { present: revenueOf(present, earlier), proposed: revenueOf(proposed, determinant) },
+    bill: billShift(core, determinant.typicalUse),
+    revenue: revenueShift(core),
   };
+}
+
+/** `101`, or `101 (from 111)` for customers who move. */
+export function rowLabel({ schedule, movedFrom }: ScheduleImpact): string {
+  return movedFrom ? `${schedule.number} (from ${movedFrom.number})` : schedule.number;
 }
 
 function partsOf(charges: readonly Charge[], determinant: Determinant): Map<string, Exact> {

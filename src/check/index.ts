@@ -8,7 +8,6 @@ import { applyAccept } from "./accept.ts";
 import { REVIEW_RULES } from "./review-rules.ts";
 import type { Rule } from "./rule.ts";
 import { amendedFiling } from "./rules/amended-filing.ts";
-import { complianceConflicts } from "./rules/compliance-conflicts.ts";
 import { confidentialMaterial } from "./rules/confidential-material.ts";
 import { crossingDrafts } from "./rules/crossing-drafts.ts";
 import { droppedRiders } from "./rules/dropped-rider.ts";
@@ -19,14 +18,13 @@ import { laterFilings } from "./rules/later-filings.ts";
 import { linkedFigures } from "./rules/linked-figures.ts";
 import { lockFaults, locks } from "./rules/locks.ts";
 import { pageFit } from "./rules/page-fit.ts";
-import { pendingFilings } from "./rules/pending-filings.ts";
 import { renumberedReferences } from "./rules/renumbered-references.ts";
 import { someSheet } from "./rules/some-sheet.ts";
 import { staleContinued } from "./rules/stale-continued.ts";
 import { staleCopies } from "./rules/stale-copies.ts";
 import { unitChanges } from "./rules/unit-changes.ts";
 import { unusedNames } from "./rules/unused-names.ts";
-import { wrongCancels } from "./rules/wrong-cancels.ts";
+import { TIMELINE_RULES } from "./timeline-rules.ts";
 
 /** These hold up even in a book that has other faults, so they always run. */
 const FIRST_RULES: readonly Rule[] = [
@@ -44,9 +42,7 @@ const RULES: readonly Rule[] = [
   locks,
   laterFilings,
   crossingDrafts,
-  ...pendingFilings,
-  ...wrongCancels,
-  complianceConflicts,
+  ...TIMELINE_RULES,
   staleCopies,
   staleContinued,
   someSheet,

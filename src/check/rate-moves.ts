@@ -51,7 +51,7 @@ export const rateMoves: (tariff: Tariff) => RateMove[] = memoize((tariff) => {
     .flatMap((number) => [schedules.get(number), before.schedules.get(number)])
     .flatMap((schedule) => schedule?.charges ?? [])
     .flatMap(({ terms }) => terms.applies_to?.map(({ value }) => value) ?? []);
-  const impacts = new Map(impactOf(tariff).schedules.map((each) => [each.schedule.number, each]));
+  const impacts = new Map(impactOf(tariff).schedules.map((each) => [each.key, each]));
   // What would have run out anyway is no change of this filing's.
   const inForce = ({ expires }: Charge): boolean => !expires || expires >= filing.effective;
 

@@ -14,6 +14,7 @@ import { draftCommand } from "./commands/draft.ts";
 import { explainCommand } from "./commands/explain.ts";
 import { headingCommand } from "./commands/heading.ts";
 import { historyCommand } from "./commands/history.ts";
+import { impactCommand } from "./commands/impact.ts";
 import { importCommand } from "./commands/import.ts";
 import { initCommand } from "./commands/init.ts";
 import { ledgerCommand } from "./commands/ledger.ts";
@@ -50,7 +51,10 @@ const COMMANDS: [group: string, CommandDefinition[]][] = [
     ],
   ],
   ["Keep the deferred accounts:", [closeCommand, balancesCommand]],
-  ["Look things up:", [billCommand, explainCommand, ledgerCommand, diffCommand, historyCommand, publishCommand]],
+  [
+    "Look things up:",
+    [billCommand, impactCommand, explainCommand, ledgerCommand, diffCommand, historyCommand, publishCommand],
+  ],
 ];
 
 /** Runs one call, and gives its exit status: 0 done, 1 a fault in the book or the input, 2 a wrong call. */

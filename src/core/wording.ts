@@ -52,6 +52,18 @@ export function titleOf(name: string): string {
   return name.replace(/_/g, " ").replace(/(?<=^| )\p{Ll}/gu, (letter) => letter.toUpperCase());
 }
 
+const SMALL_WORDS = /^(?:a|an|and|as|at|by|for|in|of|on|or|the|to|with)$/;
+
+/** `FIRM SERVICE FOR CNG` becomes `Firm Service for CNG`. A title with any small letter is left as it is. */
+export function withoutShouting(title: string): string {
+  if (/\p{Ll}/u.test(title)) return title;
+  return title.replace(/[\p{L}\d'’]+/gu, (word, at: number) => {
+    const lower = word.toLowerCase();
+    if (/\d|^[^AEIOUY]+$|^[IVX]+$/.test(word)) return word;
+    return at > 0 && word.length > 1 && SMALL_WORDS.test(lower) ? lower : word.charAt(0) + lower.slice(1);
+  });
+}
+
 /** The start of a long text, for quoting in a message. */
 export function excerpt(text: string, length = 60): string {
   const line = text.replace(/\s+/g, " ").trim();

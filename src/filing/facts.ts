@@ -1,5 +1,6 @@
 import type { Book } from "../book/book.ts";
 import { receivedOn } from "../book/business-days.ts";
+import type { Issuer } from "../book/issuer.ts";
 import { chainOf } from "../book/order.ts";
 import { type Person, unitsOf } from "../book/settings.ts";
 import type { Tariff } from "../book/tariff.ts";
@@ -8,12 +9,14 @@ import { daysBetween } from "../core/date.ts";
 import { fullName } from "../core/formula.ts";
 import { type Data, dateValue } from "../document/template/values.ts";
 import { plainText } from "../document/words.ts";
+import { issuerAsFiled } from "../sheets/as-filed.ts";
 import type { FilingSheets } from "../sheets/filing-sheets.ts";
 import { dateOnSheets } from "../sheets/page.ts";
 import { printOf } from "../sheets/print.ts";
 import { type Revision, shownOf } from "../sheets/revision.ts";
 import { impactFacts, letterPlaces } from "./impact-facts.ts";
 import { type Circumstances, rateFacts } from "./rate-facts.ts";
+import { authorityOfLetter, timelineFacts } from "./timeline-facts.ts";
 
 function personFacts(person: Person | undefined): Data {
   return { name: person?.name, title: person?.title, phone: person?.phone, email: person?.email };
@@ -36,7 +39,9 @@ const AS_TYPED = [
 ] as const;
 
 /** What every template knows of the utility and its commission. */
-export function bookFacts({ settings, profile }: Book): Data {
+export function bookFacts(book: Book, issuer?: Issuer): Data {
+  const { profile } = book;
+  const settings = { ...book.settings, ...issuer };
   const commission = { ...profile.commission, ...settings.commission };
   return {
     ...Object.fromEntries(AS_TYPED.map((key) => [key, settings[key]])),
@@ -75,25 +80,28 @@ function circumstancesOf(tariff: Tariff): Circumstances {
 }
 
 /** All that the templates of a filing's papers can name. */
-export function filingFacts({ tariff, filing, revisions, dropped, proposed }: FilingSheets): Data {
+export function filingFacts(sheets: FilingSheets): Data {
+  const { tariff, filing, revisions, dropped, proposed } = sheets;
   const { book } = tariff;
   const { settings, profile } = book;
   const { terms } = filing;
   const signer = terms.signer ?? settings.signer;
   const { service, service_list: parties } = settings;
+  const authority = authorityOfLetter(filing);
   const shown = dateOnSheets(book, filing);
   return {
-    ...bookFacts(book),
+    ...bookFacts(book, issuerAsFiled(sheets)),
+    ...timelineFacts(sheets),
     advice: filing.advice,
     subject: chainOf(filing).findLast((each) => each.terms.subject)?.terms.subject,
-    docket: terms.docket ?? terms.authority?.docket,
+    docket: terms.docket ?? authority?.docket,
     issued: dateValue(filing.issued, "issued", terms.places.issued),
     effective: dateValue(terms.effective, "effective", terms.places.effective),
     replaces: filing.replaces && {
       advice: filing.replaces.advice,
       issued: dateValue(filing.replaces.issued, "replaces.issued", filing.replaces.terms.places.issued),
     },
-    authority: terms.authority && { order: terms.authority.order, docket: terms.authority.docket },
+    authority,
     notice: {
       days: String(profile.notice.days),
       given: String(Math.max(daysBetween(receivedOn(profile, filing.issued), terms.effective), 0)),

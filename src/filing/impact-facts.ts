@@ -2,12 +2,20 @@ import type { Filing } from "../book/filing.ts";
 import { chainOf } from "../book/order.ts";
 import { unitsOf } from "../book/settings.ts";
 import { chargesOn, type Tariff } from "../book/tariff.ts";
-import { billsByUse, changeIn, impactOf, type ScheduleImpact, type Shift } from "../calc/impact.ts";
+import {
+  billsByUse,
+  changeIn,
+  type Impact,
+  impactOf,
+  rowLabel,
+  type ScheduleImpact,
+  type Shift,
+} from "../calc/impact.ts";
 import { percentChange } from "../core/arithmetic.ts";
 import { type Exact, sum } from "../core/exact.ts";
 import { dollars, quantity, roundFigure } from "../core/figure.ts";
 import type { Place } from "../core/finding.ts";
-import { titleOf } from "../core/wording.ts";
+import { titleOf, withoutShouting } from "../core/wording.ts";
 import type { Chart } from "../document/model.ts";
 import { blocksValue, type Data, type FigureValue, figureValue } from "../document/template/values.ts";
 
@@ -57,9 +65,16 @@ function chartOf(tariff: Tariff, { schedule }: ScheduleImpact, levels: [Exact, S
   };
 }
 
+/** The row whose bill the letter quotes: the first residential one, or else the first. */
+export function typicalRow({ schedules }: Impact): number {
+  return Math.max(
+    schedules.findIndex(({ schedule }) => schedule.terms.class === "residential"),
+    0,
+  );
+}
+
 /** What templates know of the effect on rates, bills and revenue. */
-export function impactFacts(tariff: Tariff, places: Places): Data {
-  const impact = impactOf(tariff);
+export function impactFacts(tariff: Tariff, places: Places, impact: Impact = impactOf(tariff), prefix = ""): Data {
   const charges = impact.schedules.flatMap(({ schedule }) => chargesOn(tariff, schedule));
   const headingOf = (part: string): string => {
     const labels = new Set(charges.flatMap(({ name, label, terms }) => (name === part && !terms.part ? [label] : [])));
@@ -67,7 +82,8 @@ export function impactFacts(tariff: Tariff, places: Places): Data {
   };
   const scheduleFacts = (each: ScheduleImpact): Data => {
     const { schedule, determinant } = each;
-    const name = `schedule.${schedule.number}`;
+    const name = `${prefix}schedule.${each.key}`;
+    const service = schedule.terms.service ?? withoutShouting(schedule.title);
     const source = determinant.place;
     const count = (value: Exact, key: string): FigureValue =>
       figureValue(quantity(value), `${name}.${key}`, { source });
@@ -75,11 +91,12 @@ export function impactFacts(tariff: Tariff, places: Places): Data {
       const shift = each.parts.get(key);
       return shift && shiftFacts(shift, `${name}.part.${key}`, places.rates, 2, source);
     };
-    const levels = billsByUse(tariff, each);
+    const levels = billsByUse(each);
     return {
-      number: schedule.number,
+      number: rowLabel(each),
       title: schedule.title,
-      service: schedule.service,
+      service,
+      a_service: `${/^[aeio]/i.test(service) ? "An" : "A"} ${service}`,
       customers: count(determinant.customers, "customers"),
       typical_use: count(determinant.typicalUse, "typical_use"),
       annual_use: count(determinant.annualUse, "annual_use"),
@@ -98,23 +115,22 @@ export function impactFacts(tariff: Tariff, places: Places): Data {
   };
   const schedules = impact.schedules.map(scheduleFacts);
   const affected = impact.schedules.filter(
-    ({ revenue, rate }) => !changeIn(revenue).isZero() || !changeIn(rate).isZero(),
-  );
-  const typical = Math.max(
-    impact.schedules.findIndex(({ schedule }) => schedule.terms.class === "residential"),
-    0,
+    ({ revenue, rate, movedFrom }) => movedFrom || !changeIn(revenue).isZero() || !changeIn(rate).isZero(),
   );
   const known = schedules.length > 0;
   return {
     parts: impact.parts.map((name) => ({ name, heading: headingOf(name) })),
     schedules,
-    schedule: Object.fromEntries(schedules.map((each) => [each.number, each])),
-    typical: schedules[typical],
-    revenue: known ? shiftFacts(impact.revenue, "revenue", places.revenue, places.percent) : undefined,
-    total_revenue: known ? shiftFacts(impact.revenue, "total_revenue", 0, 2) : undefined,
-    customers: known ? figureValue(quantity(impact.customers), "customers") : undefined,
+    schedule: Object.fromEntries(impact.schedules.map(({ key }, at) => [key, schedules[at]])),
+    typical: schedules[typicalRow(impact)],
+    revenue: known ? shiftFacts(impact.revenue, `${prefix}revenue`, places.revenue, places.percent) : undefined,
+    total_revenue: known ? shiftFacts(impact.revenue, `${prefix}total_revenue`, 0, 2) : undefined,
+    customers: known ? figureValue(quantity(impact.customers), `${prefix}customers`) : undefined,
     customers_affected: known
-      ? figureValue(quantity(sum(affected.map(({ determinant }) => determinant.customers))), "customers_affected")
+      ? figureValue(
+          quantity(sum(affected.map(({ determinant }) => determinant.customers))),
+          `${prefix}customers_affected`,
+        )
       : undefined,
     any_increase: impact.schedules.some(({ revenue }) => changeIn(revenue).gt(0)),
   };

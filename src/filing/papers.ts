@@ -9,6 +9,7 @@ import type { Block, Flow } from "../document/model.ts";
 import { expand } from "../document/template/expand.ts";
 import { wrongCall } from "../document/template/helpers.ts";
 import { blocksValue, type Data, figureValue, type Helper, type Surroundings } from "../document/template/values.ts";
+import { companyAt } from "../sheets/as-filed.ts";
 import { valueNamed } from "../sheets/figures.ts";
 import type { FilingSheets } from "../sheets/filing-sheets.ts";
 import { templateNamed } from "../sheets/page.ts";
@@ -89,7 +90,7 @@ export function papersOf(sheets: FilingSheets, more: Data = {}): Papers {
           template.place,
           findings,
         );
-        const running = `${book.settings.dba ?? book.settings.utility}, Advice No. ${filing.advice}: ${TITLES[name]}`;
+        const running = `${companyAt(tariff)}, Advice No. ${filing.advice}: ${TITLES[name]}`;
         return { name, flow: flowOf(book, TITLES[name], running, blocks), place: template.place };
       }) ?? [],
   );

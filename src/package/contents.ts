@@ -3,6 +3,7 @@ import type { Document, Part } from "../document/model.ts";
 import type { Composed } from "../filing/compose.ts";
 import { redlineFlows, reviewFlow } from "../filing/redline.ts";
 import { FORMATS, PACKAGE_FORMATS, type PackageFormat } from "../render/formats.ts";
+import { issuerAt } from "../sheets/as-filed.ts";
 
 /** One document of a package, and the formats that it comes in. */
 export interface Item {
@@ -12,10 +13,10 @@ export interface Item {
   formats: readonly PackageFormat[];
 }
 
-export function documentOf({ book, filing }: Composed, name: string, parts: Part[], watermark?: string): Document {
+export function documentOf({ tariff, filing }: Composed, name: string, parts: Part[], watermark?: string): Document {
   return {
     title: `Advice No. ${filing.advice}: ${name}`,
-    author: book.settings.utility,
+    author: issuerAt(tariff).utility,
     date: filing.issued,
     parts,
     watermark,

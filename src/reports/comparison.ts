@@ -10,6 +10,7 @@ import { bookFacts } from "../filing/facts.ts";
 import { flowOf } from "../filing/papers.ts";
 import { isPrintable, rateFacts } from "../filing/rate-facts.ts";
 import { redlineFlow } from "../filing/redline.ts";
+import { issuerAt } from "../sheets/as-filed.ts";
 import { textOfTokens } from "../sheets/compare/passages.ts";
 import { type SheetDifference, sheetDifferences } from "../sheets/difference.ts";
 import { expandTemplate } from "../sheets/page.ts";
@@ -117,7 +118,7 @@ export function comparisonDocument({ from, to, figures, sheets }: TariffComparis
   const { book, filing } = to.tariff;
   const title = `${from.name} compared with ${to.name}`;
   const data = {
-    ...bookFacts(book),
+    ...bookFacts(book, issuerAt(to.tariff)),
     from: from.name,
     to: to.name,
     rates: rateFacts(figures, book.profile),
@@ -135,7 +136,7 @@ export function comparisonDocument({ from, to, figures, sheets }: TariffComparis
   });
   return {
     title,
-    author: book.settings.utility,
+    author: issuerAt(to.tariff).utility,
     date: filing?.issued ?? "2000-01-01",
     parts: [flowOf(book, "Overview", title, overview), ...redlines],
   };

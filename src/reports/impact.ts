@@ -1,6 +1,6 @@
 import { type Book, filingNamed } from "../book/book.ts";
 import { tariffAt } from "../book/tariff.ts";
-import { billsByUse, changeIn, impactOf, type Shift } from "../calc/impact.ts";
+import { billsByUse, changeIn, impactOf, rowLabel, type Shift } from "../calc/impact.ts";
 import { faultsInFigures } from "../check/index.ts";
 import { percentChange } from "../core/arithmetic.ts";
 import type { Exact } from "../core/exact.ts";
@@ -51,13 +51,13 @@ export function impactReport(book: Book, advice: string): ImpactReport {
   refuseOnErrors(impact.findings);
   const count = (value: Exact): string => formatFigure(quantity(value));
   const schedules = impact.schedules.map((each) => ({
-    number: each.schedule.number,
+    number: rowLabel(each),
     service: each.schedule.service,
     customers: count(each.determinant.customers),
     use: count(each.determinant.typicalUse),
     bill: shiftView(each.bill, 2),
     revenue: shiftView(each.revenue, 0),
-    bills: billsByUse(tariff, each).map(([usage, shift]) => ({
+    bills: billsByUse(each).map(([usage, shift]) => ({
       usage: count(usage),
       usageValue: usage.toFixed(),
       ...shiftView(shift, 2),

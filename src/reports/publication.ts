@@ -6,6 +6,7 @@ import { dateValue } from "../document/template/values.ts";
 import { plainText } from "../document/words.ts";
 import { bookFacts, sheetFacts } from "../filing/facts.ts";
 import { flowOf } from "../filing/papers.ts";
+import { issuerAsFiled } from "../sheets/as-filed.ts";
 import { type FilingSheets, inBookOrder } from "../sheets/filing-sheets.ts";
 import { expandTemplate } from "../sheets/page.ts";
 import type { Revision } from "../sheets/revision.ts";
@@ -33,11 +34,13 @@ export function publicationOf(
   typeset = false,
 ): Document {
   const { book } = sheets.tariff;
-  const { utility, tariff, place } = book.settings;
+  const { place } = book.settings;
+  const issuer = issuerAsFiled(sheets);
+  const { utility, tariff } = issuer;
   const revisions = sheetsInForce(sheets);
   const title = `${utility}, ${tariff}, in force on ${formatDate(date)}`;
   const data = {
-    ...bookFacts(book),
+    ...bookFacts(book, issuer),
     date: dateValue(date, "date"),
     effective: dateValue(sheets.filing.effective, "effective"),
     advice: revisions.every(({ filing, stamp }) => filing !== sheets.filing || stamp.lacks)

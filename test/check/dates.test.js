@@ -104,7 +104,7 @@ describe("the winter rule", () => {
       .write("/filings/07-08-G/schedules/461.yaml", "values:\n  wacog: $0.70000\n")
       .remove("schedules/410.yaml")
       .write("schedules/461.yaml", "values:\n  wacog: $0.76414\n")
-      .append("filing.yaml", "expect:\n  410!usage: $1.39283\n  present(410!usage): $1.32684\n")
+      .append("filing.yaml", "expect:\n  410!usage: $1.39283\n  change(410!usage): $0.06599\n")
       .dated(issued, effective);
   }
 

@@ -130,7 +130,7 @@ test("revisions have no gaps, whatever is withdrawn on the way", () =>
         {},
       );
       const state = { a: { value: 0, number: 0 }, b: { value: 0, number: 0 } };
-      const expected = filings.map(([status, name, value], at) => {
+      const planned = filings.map(([status, name, value], at) => {
         files[`filings/F${at}/filing.yaml`] = filingYaml(`F${at}`, 2022 + at, { status });
         files[`filings/F${at}/schedules/7.yaml`] = yaml({ values: { [name]: `$${value}` } });
         if (state[name].value === value) return [];
@@ -138,6 +138,13 @@ test("revisions have no gaps, whatever is withdrawn on the way", () =>
         if (status === "approved" || status === "filed") state[name] = { value, number };
         return [[name === "a" ? "7" : "7A", number]];
       });
+      // A draft that is slipped in before a filed sheet keeps clear of that sheet's number.
+      const expected = planned.map((sheets, at) =>
+        sheets.map(([sheet, number]) => {
+          const last = state[sheet === "7" ? "a" : "b"].number;
+          return [sheet, filings[at][0] === "draft" ? last + 1 : number];
+        }),
+      );
       const book = await bookInMemory(files);
       expect(
         filings.map((_, at) => sheetsIn(book, `F${at}`).revisions.map(({ sheet, number }) => [sheet, number])),

@@ -85,7 +85,12 @@ describe("text", () => {
       },
     ],
   ])("the preview in %s is the very page that saving gives", async (_, terms) => {
-    const workbench = await served(copyOf("tariffs/avista-or"));
+    const pending = copyOf("tariffs/avista-or").replace(
+      "filings/07-07-G-Supplemental/filing.yaml",
+      "approved",
+      "filed",
+    );
+    const workbench = await served(pending);
     await workbench.act("filing/start", terms);
     for (const [route, at] of [
       ["sheet", { advice: "X", sheet: "461A" }],

@@ -21,6 +21,15 @@ function measureOf(charge: Charge): string {
   return JSON.stringify([basis, unit, season, terms.each ?? "month", [...(terms.when ?? [])], sizesOf(charge)]);
 }
 
+/** Whether two sets of charges take the same columns of the determinants. */
+export function measuredAlike(one: readonly Charge[], other: readonly Charge[]): boolean {
+  const measures = (charges: readonly Charge[]): string =>
+    [...new Set(charges.filter((charge) => charge.tiers.length > 1 || hasOwnQuantities(charge)).map(measureOf))]
+      .sort()
+      .join();
+  return measures(one) === measures(other);
+}
+
 /** A quantity that no charge takes is most likely misnamed, or meant to count a charge that revenue leaves out. */
 export function refuseStrayQuantities({ quantities, schedule }: Determinant, charges: readonly Charge[]): void {
   const columns = [...new Set(charges.filter(hasOwnQuantities).map(columnOf))];

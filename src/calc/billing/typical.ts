@@ -1,4 +1,4 @@
-import { inherited } from "../../book/order.ts";
+import type { Determinant } from "../../book/determinants.ts";
 import type { Schedule } from "../../book/resolve.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { addDays, type CalendarDate, dateOf, monthNumber, parseMonth } from "../../core/date.ts";
@@ -9,6 +9,7 @@ import { listInWords, suggest } from "../../core/wording.ts";
 import type { Cell } from "../../files/table/grid.ts";
 import { billOf, isOccasional } from "../bill.ts";
 import { whenKeysIn } from "./inputs.ts";
+import { determinantsOf } from "./moves.ts";
 import { effectiveDate } from "./plan.ts";
 import { inputWords, readService, type TypedService } from "./read-service.ts";
 import { folded, type Service } from "./service.ts";
@@ -26,9 +27,9 @@ function middleOf({ text, place }: Cell): CalendarDate {
 }
 
 /** The typical customer of the filing's determinants, at a level of use, on the day that the filing takes effect. */
-export function typicalService(tariff: Tariff, { number }: Schedule, usage: Exact): Service {
-  const rows = (tariff.filing && inherited(tariff.filing, "determinants")) ?? [];
-  const row = rows.find(({ schedule }) => schedule.toLowerCase() === number.toLowerCase());
+export function typicalService(tariff: Tariff, { number }: Schedule, usage: Exact, given?: Determinant): Service {
+  const rows = determinantsOf(tariff).filter(({ schedule }) => schedule.toLowerCase() === number.toLowerCase());
+  const row = given ?? rows.find(({ presentSchedule }) => !presentSchedule) ?? rows[0];
   const plain = { usage, asOf: effectiveDate(tariff), place: row?.place };
   if (!row || row.typical.size === 0) return plain;
 

@@ -5,10 +5,9 @@ import { unrounded } from "../../core/figure.ts";
 import { groupBy } from "../../core/memo.ts";
 import { type BillLine, billOf, isPercent } from "../bill.ts";
 import { keyOf } from "../billing/plan.ts";
-import { eveOf, typicalService } from "../billing/typical.ts";
-import { presentCharges, type ScheduleImpact } from "../impact.ts";
+import { type ScheduleImpact, typicalUnder } from "../impact.ts";
 import { constant, greatest, least, minus, NOTHING, type Quantity, rounded, sumOf, times } from "./quantity.ts";
-import { chargeLines, type Line, type Priced, type Side, tracedFigure } from "./revenue.ts";
+import { chargeLines, type Line, type Priced, type Side, servedOn, tracedFigure } from "./revenue.ts";
 import type { Names } from "./traced.ts";
 
 /** What the usage comes to in each block of a charge, in the charge's unit. */
@@ -26,11 +25,10 @@ function usageByBlock(charge: Charge, billed: readonly BillLine[], names: Names,
   });
 }
 
-function billedLines(tariff: Tariff, { schedule, determinant }: ScheduleImpact, side: Side): BillLine[] {
-  const service = typicalService(tariff, schedule, determinant.typicalUse);
-  if (side === "proposed") return billOf(tariff, schedule, service).lines;
-  const present = presentCharges(tariff, schedule).length > 0 && tariff.before?.schedules.get(schedule.number);
-  return tariff.before && present ? billOf(tariff.before, present, { ...service, asOf: eveOf(tariff) }).lines : [];
+function billedLines(impact: ScheduleImpact, side: Side): BillLine[] {
+  const served = servedOn(impact, side);
+  const service = typicalUnder(impact, served, impact.determinant.typicalUse);
+  return served.schedule ? billOf(served.tariff, served.schedule, service).lines : [];
 }
 
 /**
@@ -41,7 +39,7 @@ export function billLines(tariff: Tariff, impact: ScheduleImpact, side: Side, na
   const byLine = tariff.book.settings.bill_rounding === "line";
   const lines: Line[] = [];
   let subtotal: Quantity | undefined;
-  for (const [key, billed] of groupBy(billedLines(tariff, impact, side), ({ charge }) => keyOf(charge))) {
+  for (const [key, billed] of groupBy(billedLines(impact, side), ({ charge }) => keyOf(charge))) {
     const [{ charge, label }] = billed as [BillLine];
     if (isPercent(charge)) subtotal ??= sumOf(lines.map(({ amount }) => amount));
     const counts = isPercent(charge)

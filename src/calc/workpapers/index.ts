@@ -115,9 +115,9 @@ function amortizeAll(
       if (!terms) return [];
       const revenueAt: RevenueAt = ({ value, place }, rate) => {
         const impact = impactOn(tariff, scheduleIn(tariff.schedules, value, place).number, place);
-        if (!rate) return revenueLines(tariff, impact, "present", work.terms.namesIn(tariff.before ?? tariff)).total;
+        if (!rate) return revenueLines(impact, "present", work.terms.namesIn(tariff.before ?? tariff)).total;
         const results = new Map([...unset, ...work.results, [`${account.key}.rate`, rate]]);
-        return revenueLines(tariff, impact, "proposed", namesWith(results)).total;
+        return revenueLines(impact, "proposed", namesWith(results)).total;
       };
       const yearly = amortize(work, account, terms, revenueAt);
       return terms.outside_test ? [] : [[account.title, yearly]];

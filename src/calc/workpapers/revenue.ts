@@ -5,10 +5,10 @@ import type { Exact } from "../../core/exact.ts";
 import { quantity } from "../../core/figure.ts";
 import { type Place, Refusal, refuse } from "../../core/finding.ts";
 import { memoize, remember } from "../../core/memo.ts";
-import { billableCharges, isPercent } from "../bill.ts";
+import { isPercent } from "../bill.ts";
 import { keyOf } from "../billing/plan.ts";
 import { tierLabel } from "../billing/wording.ts";
-import { impactOf, presentCharges, presentDeterminant, type ScheduleImpact, type Shift } from "../impact.ts";
+import { impactOf, type ScheduleImpact, type Served, type Shift } from "../impact.ts";
 import { annualQuantities, columnOf, hasOwnQuantities } from "../revenue.ts";
 import { constant, input, type Quantity, restated, sumOf, times } from "./quantity.ts";
 import type { Names } from "./traced.ts";
@@ -33,7 +33,8 @@ export interface Priced {
 const inputs = memoize((_: Determinant) => new Map<string, Quantity>());
 
 export function determinantInput(determinant: Determinant, what: string, value: Exact): Quantity {
-  const label = `Schedule ${determinant.schedule}: ${what}`;
+  const { schedule, presentSchedule } = determinant;
+  const label = `Schedule ${schedule}${presentSchedule ? ` (from ${presentSchedule})` : ""}: ${what}`;
   return remember(inputs(determinant), `${what} ${value}`, () => input(quantity(value), label, determinant.place));
 }
 
@@ -72,23 +73,22 @@ function countOf(charge: Charge, at: number, own: Determinant, used: Determinant
 
 export function impactOn(tariff: Tariff, number: string, place: Place): ScheduleImpact {
   const { schedules, findings } = impactOf(tariff);
-  const found = schedules.find(({ schedule }) => schedule.number === number);
+  const found = schedules.find(({ key }) => key === number);
   if (found) return found;
   if (findings.length > 0) throw new Refusal(findings);
   const hint = "Add its row to the filing's determinants.";
   return refuse("bad-determinants", place, `This needs determinants for Schedule ${number}`, hint);
 }
 
+/** Workpapers hold a filing against the rates that it changes, which another filing of its day may have set. */
+export function servedOn({ steps: [{ from, to }] }: ScheduleImpact, side: Side): Served {
+  return side === "present" ? from : to;
+}
+
 /** A schedule's yearly revenue, charge by charge. At the filed rates it equals that of the rate summary. */
-export function revenueLines(
-  tariff: Tariff,
-  { schedule, determinant }: ScheduleImpact,
-  side: Side,
-  names: Names,
-): Priced {
-  const [present, proposed] = [presentCharges(tariff, schedule), billableCharges(tariff, schedule)];
-  const [charges, used] =
-    side === "present" ? [present, presentDeterminant(determinant, present, proposed)] : [proposed, determinant];
+export function revenueLines(impact: ScheduleImpact, side: Side, names: Names): Priced {
+  const { determinant } = impact;
+  const { charges, determinant: used } = servedOn(impact, side);
   const lines = charges
     .filter((charge) => !isPercent(charge))
     .flatMap((charge) => chargeLines(charge, names, (at) => countOf(charge, at, determinant, used)));

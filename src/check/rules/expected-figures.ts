@@ -2,11 +2,13 @@ import type { NamedFigure } from "../../book/charge.ts";
 import type { Expectation } from "../../book/filing.ts";
 import { figureNamed, scheduleIn } from "../../book/resolve.ts";
 import { faultsUnder, lineageOf, type Tariff } from "../../book/tariff.ts";
+import { presentRates } from "../../calc/billing/present.ts";
 import { filingScope } from "../../calc/filing-scope.ts";
 import type { Code } from "../../core/codes/index.ts";
+import { formatDate } from "../../core/date.ts";
 import { evaluate } from "../../core/evaluate.ts";
 import { formatFigure, inUnit, isMoney, roundFigure } from "../../core/figure.ts";
-import { attempt, error, type Finding, type Place, showPlace } from "../../core/finding.ts";
+import { attempt, error, type Finding, type Place, showPlace, warning } from "../../core/finding.ts";
 import { cellsIn, type Reference, referencesIn } from "../../core/formula.ts";
 import type { Rule } from "../rule.ts";
 
@@ -34,12 +36,16 @@ function unmet(
   if (comparable && rounded.value.eq(expected.value)) return [];
   const shown = formatFigure(actual.places === undefined && comparable ? rounded : actual);
   const origin = expression.kind === "reference" ? originOf(expression, "", tariff, key) : undefined;
-  const hint = origin
-    ? derivationOf(origin, tariff)
-    : "Compare the rates and determinants with your workbook, and correct whichever is wrong.";
+  const present = presentRates(tariff);
+  const sharesDay = present.tariff !== tariff.before && /present|percent_change/.test(formula);
+  const compare = "Compare the rates and determinants with your workbook, and correct whichever is wrong.";
+  const eve = `Present rates are those of ${formatDate(present.day)}, without the other filings of this one's day. `;
+  const hint = origin ? derivationOf(origin, tariff) : (sharesDay ? eve : "") + compare;
+  // A filing that is already sent may have counted the others of its day as present.
+  const report = sharesDay && tariff.filing?.status !== "draft" ? warning : error;
   return [
     {
-      ...error(
+      ...report(
         "expected-figure",
         place,
         `${formula} is ${shown}, but the filing expects ${formatFigure(expected)}${cells[0] ? `, from ${showPlace(cells[0])}` : ""}`,

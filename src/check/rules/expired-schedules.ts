@@ -1,3 +1,4 @@
+import { isBilled } from "../../book/dated-formula.ts";
 import { chargesOn } from "../../book/tariff.ts";
 import { type CalendarDate, formatDate } from "../../core/date.ts";
 import { type Finding, type Place, warning } from "../../core/finding.ts";
@@ -5,7 +6,7 @@ import { ownPrints, placeOfKey } from "../filing-text.ts";
 import { rateMoves } from "../rate-moves.ts";
 import type { Rule } from "../rule.ts";
 
-/** A pilot or rider that has run out by the effective date, although the filing revises it or changes bills that it is on. */
+/** A pilot or rider that has run out by the effective date, although the filing revises it, reads it, or changes bills that it is on. */
 export const expiredSchedules: Rule = (composed) => {
   const { tariff, filing, impact } = composed;
   if (filing.terms.opening) return [];
@@ -17,7 +18,12 @@ export const expiredSchedules: Rule = (composed) => {
   };
   const revised = new Set(ownPrints(composed).map(({ schedule }) => schedule));
   const billed = [...impact.schedules, ...rateMoves(tariff)].flatMap(({ schedule }) => chargesOn(tariff, schedule));
-  return [...new Set([...revised, ...billed.map(({ schedule }) => schedule)])].flatMap((number) => {
+  // An ended rider reads as nothing, but the values of an ended provision would go on printing.
+  const read = [...revised]
+    .flatMap((number) => [...(tariff.schedules.get(number)?.reads ?? [])])
+    .flatMap((number) => tariff.schedules.get(number) ?? [])
+    .flatMap((source) => (isBilled(source) ? [] : [source.number]));
+  return [...new Set([...revised, ...billed.map(({ schedule }) => schedule), ...read])].flatMap((number) => {
     const schedule = tariff.schedules.get(number);
     if (!schedule) return [];
     const charges = revised.has(number) ? schedule.charges : [];

@@ -7,5 +7,9 @@ export const TIMELINE_CODES = {
   "wrong-cancel": ["warning", "A filed sheet cancels another than the one in force, or shares its designation."],
   "tariff-renamed": ["warning", "The tariff's number or the utility's name differs from that on its sheets."],
   "moved-customers": ["warning", "A schedule is discontinued, and the determinants do not say where its customers go."],
+  "no-combined-effect": [
+    "warning",
+    "The filings of one day cannot be added up, so the letter gives this one's effect alone.",
+  ],
   "unprinted-date": ["warning", "A charge or schedule starts or ends on a day that no sheet prints."],
 } as const;

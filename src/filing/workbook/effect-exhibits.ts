@@ -3,9 +3,19 @@ import type { Tariff } from "../../book/tariff.ts";
 import { impactOf } from "../../calc/impact.ts";
 import { billLines } from "../../calc/workpapers/bills.ts";
 import { type ColumnOf, type Exhibit, inBrief, type Section, tabled } from "../../calc/workpapers/exhibit.ts";
-import { minus, operate, over, type Quantity, restated, rounded, sumOf } from "../../calc/workpapers/quantity.ts";
+import {
+  constant,
+  minus,
+  operate,
+  over,
+  type Quantity,
+  restated,
+  rounded,
+  sumOf,
+} from "../../calc/workpapers/quantity.ts";
 import { determinantInput, type Line, type Priced, revenueLines } from "../../calc/workpapers/revenue.ts";
-import { formatFigure } from "../../core/figure.ts";
+import type { Exact } from "../../core/exact.ts";
+import { formatFigure, unrounded } from "../../core/figure.ts";
 import type { Sides } from "./rate-exhibits.ts";
 
 type Shift = Record<"present" | "proposed" | "change", Quantity> & { percent?: Quantity };
@@ -16,7 +26,7 @@ function shiftOf(present: Quantity, proposed: Quantity): Shift {
   return { present, proposed, change, percent: share && rounded(restated(share, "percent"), 4) };
 }
 
-function sideBySide(section: Section, title: string, present: Priced, proposed: Priced): Exhibit {
+function sideBySide(section: Section, title: string, present: Priced, proposed: Priced, base: string): Exhibit {
   const labels = new Map(
     [...proposed.lines, ...present.lines, ...proposed.lines].map(({ key, label }) => [key, label]),
   );
@@ -32,7 +42,7 @@ function sideBySide(section: Section, title: string, present: Priced, proposed: 
     section,
     title,
     [...labels.keys()],
-    [["Charge", (key) => labels.get(key)], ...columns("Present", present), ...columns("Proposed", proposed)],
+    [["Charge", (key) => labels.get(key)], ...columns(base, present), ...columns("Proposed", proposed)],
   );
 }
 
@@ -51,21 +61,29 @@ export function effectExhibits(tariff: Tariff, names: Sides, results: Map<string
     return shift;
   };
   const rows = impactOf(tariff).schedules.map((impact) => {
-    const { number, name } = impact.schedule;
+    const { key, schedule, movedFrom, present, steps } = impact;
+    const name = movedFrom ? `${schedule.name} (from ${movedFrom.number})` : schedule.name;
+    const follows = steps[0].from !== present;
+    const base = follows ? "Prior" : "Present";
+    // After another filing of the same day, this one's change is added to the amount of the day before.
+    const shift = (from: Priced, to: Priced, amount: Exact): Shift => {
+      const eve = constant(unrounded(amount, "dollars"));
+      return follows ? shiftOf(eve, sumOf([eve, minus(to.total, from.total)])) : shiftOf(from.total, to.total);
+    };
     const usage = determinantInput(impact.determinant, "typical use", impact.determinant.typicalUse);
     const earlier = names.present ?? names.proposed;
-    const from = revenueLines(tariff, impact, "present", earlier);
-    const to = revenueLines(tariff, impact, "proposed", names.proposed);
+    const from = revenueLines(impact, "present", earlier);
+    const to = revenueLines(impact, "proposed", names.proposed);
     const before = billLines(tariff, impact, "present", earlier, usage);
     const after = billLines(tariff, impact, "proposed", names.proposed, usage);
     return {
       name,
       usage,
-      revenue: keep(`schedule.${number}.revenue`, shiftOf(from.total, to.total)),
-      bill: keep(`schedule.${number}.bill`, shiftOf(before.total, after.total)),
+      revenue: keep(`schedule.${key}.revenue`, shift(from, to, impact.revenue.present)),
+      bill: keep(`schedule.${key}.bill`, shift(before, after, impact.bill.present)),
       exhibits: [
-        sideBySide("Revenue", `A year's revenue, ${name}`, from, to),
-        sideBySide("Bills", `Monthly bill at ${formatFigure(usage.figure)} ${units}, ${name}`, before, after),
+        sideBySide("Revenue", `A year's revenue, ${name}`, from, to, base),
+        sideBySide("Bills", `Monthly bill at ${formatFigure(usage.figure)} ${units}, ${name}`, before, after, base),
       ],
     };
   });

@@ -2,6 +2,7 @@ import type { Filing } from "../../book/filing.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { hasSecrets, secretsOf, wordFinder } from "../../calc/workpapers/confidential.ts";
 import { formatDate } from "../../core/date.ts";
+import { companyAt } from "../../sheets/as-filed.ts";
 import { calculationOf } from "../calculation.ts";
 import { hasWorkpapers } from "../workpaper-facts.ts";
 import { tracedFiling } from "./traced-filing.ts";
@@ -14,7 +15,7 @@ export async function workbookOf(tariff: Tariff): Promise<{ public: Page[]; conf
   const { settings, profile } = tariff.book;
   const filing = tariff.filing as Filing;
   const top = (name: string, words: string, mark?: string): Page["rows"] => [
-    [{ value: `${settings.dba ?? settings.utility}, Advice No. ${filing.advice}: ${name}`, look: "title" }],
+    [{ value: `${companyAt(tariff)}, Advice No. ${filing.advice}: ${name}`, look: "title" }],
     [`Effective ${formatDate(filing.effective)}. ${words}${settings.disclaimer ?? ""}`.trim()],
     mark ? [{ value: mark, look: "total" }] : [],
   ];

@@ -4,6 +4,7 @@ import { type CalendarDate, formatDate } from "../../core/date.ts";
 import { decimalOf, type Figure, inUnit, tryFigure } from "../../core/figure.ts";
 import { type CsvCell, renderCsv } from "../../render/csv.ts";
 import { renderXlsx, type Worksheet } from "../../render/xlsx.ts";
+import { issuerAt } from "../../sheets/as-filed.ts";
 import { billingTariff, type RateInForce, ratesInForce } from "./rates.ts";
 import { type TestBill, testBills } from "./test-bills.ts";
 
@@ -20,7 +21,7 @@ export interface BillingExport {
 
 export function billingExport(book: Book, on: CalendarDate): BillingExport {
   const tariff = billingTariff(book, on);
-  const { utility, unit } = book.settings;
+  const [{ utility }, { unit }] = [issuerAt(tariff), book.settings];
   const pending = stateOn(book.filings, on).pending.map(({ advice }) => advice);
   return { utility, on, unit, rates: ratesInForce(tariff, on), bills: testBills(tariff, on), pending };
 }

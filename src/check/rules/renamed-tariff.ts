@@ -1,0 +1,35 @@
+import { startsTariff } from "../../book/issuer.ts";
+import { chainOf } from "../../book/order.ts";
+import { warning } from "../../core/finding.ts";
+import { issuerAsFiled } from "../../sheets/as-filed.ts";
+import { sheetsOf } from "../../sheets/filing-sheets.ts";
+import type { Rule } from "../rule.ts";
+
+/** book.yaml has no dates, so a new number or name typed there would seem to have held for every sheet in force. */
+export const renamedTariff: Rule = ({ book: { settings }, filing, tariff: { before }, sheets }) => {
+  if (!before?.filing || filing.status === "approved") return [];
+  const [was, is] = [issuerAsFiled(sheetsOf(before)), issuerAsFiled(sheets)];
+  const differs = (key: "tariff" | "utility"): boolean => was[key].toLowerCase() !== is[key].toLowerCase();
+  const report = (key: "tariff" | "utility", message: string, hint: string): ReturnType<typeof warning> =>
+    warning("tariff-renamed", settings.places[key] ?? settings.place, message, hint);
+  return [
+    ...(differs("tariff") && !startsTariff(filing)
+      ? [
+          report(
+            "tariff",
+            `The sheets in force were filed in tariff ${was.tariff}, so this filing would cancel sheets that ${is.tariff} never had`,
+            `To start a new tariff with every sheet reissued as Original, add "tariff: ${is.tariff}" to this filing's filing.yaml. Otherwise put the number back.`,
+          ),
+        ]
+      : []),
+    ...(differs("utility") && !chainOf(filing).some(({ terms }) => terms.utility)
+      ? [
+          report(
+            "utility",
+            `The sheets in force were filed by ${was.utility}, and this filing is by ${is.utility}`,
+            `If the name has changed, add "utility: ${is.utility}" to this filing's filing.yaml. Otherwise put the name back.`,
+          ),
+        ]
+      : []),
+  ];
+};
