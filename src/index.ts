@@ -8,6 +8,7 @@ import { check } from "./check/index.ts";
 import { parseDate } from "./core/date.ts";
 import { type Finding, refuse, startOf } from "./core/finding.ts";
 import { excerpt, listInWords } from "./core/wording.ts";
+import { keepNewLinks } from "./edit/link-records.ts";
 import { compose } from "./filing/compose.ts";
 import { writePackage } from "./package/folder.ts";
 import type { Manifest } from "./package/manifest.ts";
@@ -16,6 +17,7 @@ import { type ComparisonReport, comparisonReport } from "./reports/comparison.ts
 import { compare, publish } from "./reports/publish.ts";
 
 export { type Finding, Refusal } from "./core/finding.ts";
+export * from "./library/workbooks.ts";
 export type { ComparisonReport, Manifest };
 
 export type DocumentFormat = "pdf" | "md" | "docx";
@@ -32,6 +34,7 @@ function requireFormats(formats: readonly unknown[]): void {
 /** Every finding on a filing, by default the newest, gravest first. */
 export async function checkFiling(folder: string, advice?: string): Promise<Finding[]> {
   const book = await readBook(folder);
+  await keepNewLinks(book);
   return check(await compose(book, filingNamed(book, advice)));
 }
 

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "./support/books.js";
 
 const LAYERS =
-  "core document files book calc sheets filing check render package build.ts reports import edit web cli index.ts".split(
+  "core document files book calc sheets filing check render package build.ts reports import edit web cli library index.ts".split(
     " ",
   );
 const SOURCE = join(ROOT, "src");

@@ -7,7 +7,7 @@ import type { Grid } from "../files/table/grid.ts";
 import { readGrids } from "../files/table/table.ts";
 import { entriesAt, type MapNode, type Node, type TextNode } from "../files/yaml/node.ts";
 import { readDeterminants } from "./determinants.ts";
-import { DETERMINANT_FILES, type Expectation, type Filing } from "./filing.ts";
+import { DETERMINANT_FILES, type Expectation, type Filing, UNREAD_DETERMINANTS } from "./filing.ts";
 import type { Layer } from "./layer.ts";
 import { HEAD } from "./links/uses.ts";
 import type { Settings } from "./settings.ts";
@@ -36,8 +36,8 @@ export function linkedLayer({ links }: Filing, layer: Layer): Layer {
 async function determinantGrids(files: BookFiles, { entries, links, terms }: Filing): Promise<Grid[] | undefined> {
   const entry = entryNamed(entries, ...DETERMINANT_FILES);
   if (!terms.determinants) {
-    const bytes = entry && files.bytes(entry.path);
-    return bytes && readGrids(bytes, entry.path);
+    const { path } = entry ?? entryNamed(entries, ...UNREAD_DETERMINANTS) ?? {};
+    return path === undefined ? undefined : readGrids(files.bytes(path) ?? new Uint8Array(), path);
   }
   const { value, place } = terms.determinants;
   const use = links.uses().find(({ owner, table }) => owner === HEAD && table);

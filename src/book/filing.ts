@@ -101,6 +101,8 @@ export interface Filing {
 
 const HEAD_FILES = ["filing.yaml", "filing.yml"];
 export const DETERMINANT_FILES = ["csv", "xlsx", "tsv", "txt", "xlsm"].map((extension) => `determinants.${extension}`);
+/** These are refused by their kind, and must not be taken for a slip in the name. */
+export const UNREAD_DETERMINANTS = ["determinants.xls", "determinants.xlsb", "determinants.ods"];
 
 export function hasLock({ status, entries }: Filing): boolean {
   return status !== "draft" && entries.some(({ name }) => name.toLowerCase() === "filing.lock");
@@ -160,7 +162,7 @@ function strayIn(entries: readonly Entry[]): Finding[] {
     const lower = name.toLowerCase();
     // A table may well be called workpapers.xlsx, so only YAML is held against the plan's name.
     const names = /\.y[aml]{1,4}\b/.test(lower) ? [...KNOWN_NAMES, ...PLAN_FILES] : KNOWN_NAMES;
-    if (names.includes(lower)) return [];
+    if (names.includes(lower) || UNREAD_DETERMINANTS.includes(lower)) return [];
     const meant = names.find((known) => lower === `${known}.txt`) ?? nearest(lower, names);
     const slip = meant !== undefined && !/\.(pdf|docx?)$/.test(lower);
     if (!slip && !/^\d.*\.ya?ml$/.test(lower)) return [];

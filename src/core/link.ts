@@ -68,3 +68,10 @@ export function linksIn(typed: string, name = false): Link[] {
 export function movedTo({ text, steps }: Link, address: string): string {
   return text.slice(0, text.lastIndexOf(steps.at(-1) ?? "")) + address;
 }
+
+/** The text of a link, with the quotes that its names need. */
+export function linkText(file: string, steps: readonly string[]): string {
+  const named = /^[\p{L}_][\p{L}\d_./-]*$/u.test(file) ? file : `'${file}'`;
+  const quoted = (step: string): string => (/^[\p{L}\d_.]+$/u.test(step) ? step : `'${step.replaceAll("'", "''")}'`);
+  return [named, ...steps.map((step, at) => (at === 0 ? quoted(step) : step))].join("!");
+}

@@ -7,10 +7,12 @@ import { fileNameOf } from "../core/file-name.ts";
 import { refuse, startOf } from "../core/finding.ts";
 import { type Entry, entryNamed } from "../files/book-files.ts";
 import { readGrids } from "../files/table/table.ts";
+import { openWorkbook } from "../files/table/xlsx.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
 import { draftNamed } from "./change-book.ts";
 import type { Drafted } from "./draft.ts";
 import { editedYaml, type Setting } from "./filing-files.ts";
+import { carryLinks } from "./links.ts";
 import { revise } from "./revise.ts";
 
 export const TABLE_KINDS = ["determinants", "workpapers"] as const;
@@ -21,7 +23,7 @@ export interface Attachment {
   bytes: Uint8Array;
 }
 
-const TABLE = /\.(csv|tsv|txt|xlsx)$/i;
+const TABLE = /\.(csv|tsv|txt|xls[xm])$/i;
 
 /** A filing's own tables of one kind. */
 export function tablesOf(book: Book, { entries }: Filing, kind: TableKind): Entry[] {
@@ -71,7 +73,9 @@ export async function attachTables(
     const path = pathFor(draft, kind, name);
     if (added.has(tableOf(path)))
       refuse("duplicate", startOf(name), `Two files would be the table "${tableOf(path)}"`, "Send one of them.");
-    await readGrids(bytes, name);
+    // Of a model with many worksheets, only those that are asked for are ever read.
+    if (kind === "workpapers" && /\.xls[xm]$/i.test(name)) openWorkbook(bytes, name);
+    else await readGrids(bytes, name);
     added.set(tableOf(path), [path, bytes]);
   }
   const old = tablesOf(book, draft, kind).filter(({ path }) => added.has(tableOf(path)));
@@ -104,12 +108,15 @@ export function removeTable(book: Book, advice: string, kind: TableKind, name: s
 }
 
 /** Starts a draft's workpapers.yaml as a copy of another filing's. */
-export function copyPlan(book: Book, advice: string, from: Filing): Promise<Drafted> {
+export async function copyPlan(book: Book, advice: string, from: Filing): Promise<Drafted> {
   const [draft, source] = [draftNamed(book, advice), planEntry(from)];
   if (!source) refuse("no-workpapers", from.terms.place, `${from.advice} has no workpapers`, "Choose another filing.");
   if (planEntry(draft)?.path.startsWith(`${draft.folder}/`))
     refuse("cannot-write", draft.terms.place, `${draft.advice} has workpapers already`, "Change those.");
-  return revise(book, draft, new Map([[`${draft.folder}/${source.name}`, book.files.bytes(source.path)]]));
+  const copy = await revise(book, draft, new Map([[`${draft.folder}/${source.name}`, book.files.bytes(source.path)]]));
+  if (chainOf(draft).includes(from)) return copy;
+  const { book: linked } = await carryLinks(copy.book, advice, from.advice);
+  return { book: linked, filing: draftNamed(linked, advice) };
 }
 
 /** One setting at a time, so the settings may be incomplete on the way. An amendment gets its own copy first. */

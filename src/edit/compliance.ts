@@ -3,7 +3,7 @@ import { type HeldChange, heldChanges } from "../book/compliance.ts";
 import { textDigest } from "../book/copied-text.ts";
 import { exceptedIn, markedForRefund } from "../book/events.ts";
 import type { Filing } from "../book/filing.ts";
-import { chainOf, inherited } from "../book/order.ts";
+import { chainOf } from "../book/order.ts";
 import { faultsUnder, tariffAt, tariffBefore } from "../book/tariff.ts";
 import { answerTo, replacementOf } from "../book/timeline.ts";
 import { placeOfKey } from "../check/filing-text.ts";
@@ -14,6 +14,7 @@ import { groupBy } from "../core/memo.ts";
 import { withFiles } from "./change-book.ts";
 import { type Drafted, type NewDraft, startDraft } from "./draft.ts";
 import { editedFiling, editedSchedule, type Setting, sheetMarks } from "./filing-files.ts";
+import { carryLinks } from "./links.ts";
 import { valueOfNode } from "./yaml-splice.ts";
 
 export interface ComplianceDrafted extends Drafted {
@@ -76,6 +77,8 @@ export async function startCompliance(book: Book, terms: NewDraft, advice: strin
     const applies = held.status === "suspended" || held.status === "rejected" || key === "subject" || key === "docket";
     return value && applies && !draft.terms[key] ? [[[key], value]] : [];
   });
+  const counted = chainOf(held).findLast((each) => each.determinants);
+  if (counted?.terms.determinants) carried.push([["determinants"], counted.terms.determinants.value]);
   const files = new Map([editedFiling(started, draft, [[["complies_with"], held.advice], ...carried])]);
   const changes = heldChanges(started, held, tariffBefore(started, draft)).filter(({ conflict }) => !conflict);
   for (const [schedule, own] of groupBy(changes, (change) => change.schedule))
@@ -87,11 +90,11 @@ export async function startCompliance(book: Book, terms: NewDraft, advice: strin
         own.flatMap((change) => settingsFor(change, held, schedule)),
       ),
     );
-  const determinants = inherited(held, "determinants")?.[0]?.place.file;
+  const determinants = counted?.terms.determinants ? undefined : counted?.determinants?.[0]?.place.file;
   const table = determinants && started.files.bytes(determinants);
   if (table) files.set(`${draft.folder}/${determinants.replace(/^.*\//, "")}`, table);
 
-  const changed = await withFiles(started, files);
+  const { book: changed } = await carryLinks(await withFiles(started, files), draft.advice, held.advice);
   const filing = filingNamed(changed, draft.advice);
   const tariff = tariffAt(changed, filing);
   const faults = errorsIn(faultsUnder(tariff)).map((fault): Finding => ({ ...fault, severity: "warning" }));

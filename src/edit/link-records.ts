@@ -40,7 +40,13 @@ export function newLinkRecords(book: Book): Unsaved {
     if (!kept || !links.uses().some((use) => !kept.has(keyOf(use)) && fresh(use))) return [];
     // A file that cannot be read hides its links, whose labels must outlast the slip.
     if (draft.findings.some(({ code }) => code === "yaml-syntax")) return [];
-    return [...recordFiles(book, draft, (use) => kept.get(keyOf(use)) ?? fresh(use))];
+    return [
+      ...recordFiles(
+        book,
+        draft,
+        (use) => kept.get(keyOf(use)) ?? (fresh(use) && (links.remembered(use) ?? fresh(use))),
+      ),
+    ];
   });
   return new Map(files);
 }
@@ -54,7 +60,9 @@ export async function keepNewLinks(book: Book): Promise<void> {
   });
 }
 
-/** All that a draft takes from its workbooks, to stand in for them once it is filed. */
-export function filedLinkRecords(book: Book, draft: Filing): Unsaved {
-  return recordFiles(book, draft, (use) => attempt([], () => draft.links.read(use)), true);
+/** All that a filing takes from its workbooks, to stand in for them once it is filed. */
+export function filedLinkRecords(book: Book, filing: Filing): Unsaved {
+  const { links, status } = filing;
+  if (status !== "draft" && links.record().filed) return new Map();
+  return recordFiles(book, filing, (use) => attempt([], () => links.read(use)), true);
 }

@@ -6,6 +6,7 @@ import { SOURCES_FOLDER } from "../book/sources/pages.ts";
 import { sha256 } from "../core/digest.ts";
 import { attempt } from "../core/finding.ts";
 import { type Changed, changeBook } from "../edit/change-book.ts";
+import { keepNewLinks } from "../edit/link-records.ts";
 import { type BookFiles, bookFiles, type Entry } from "../files/book-files.ts";
 
 /** The workbench's hold on a folder. The files are the only state: another program may change them at any time. */
@@ -62,7 +63,8 @@ export function deskAt(typed: string): Desk {
     book() {
       const now = stamp();
       if (last?.stamp === now) return last.book;
-      const book = readBook(folder);
+      // A link that was typed into a file gets its labels now, before a row can be inserted above its cell.
+      const book = readBook(folder).then((read) => keepNewLinks(read).then(() => read));
       last = { stamp: now, book };
       const forget = (): void => {
         if (last?.book === book) last = undefined;

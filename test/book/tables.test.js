@@ -351,6 +351,18 @@ describe("from the command line", () => {
     );
   });
 
+  test("hedges by the day that come to many times the purchases are refused", async () => {
+    const book = copyOf("test/fixtures/workpapers-book");
+    book.replace("filings/25-02-G/workpapers/hedges.csv", "volume (Dth)", "volume (Dth/day)");
+    expect((await book.run("pga", "25-02-G", "--show")).err).toMatch(/^error mixed-units: Taken for each day/);
+  });
+
+  test("determinants in an OpenDocument file are refused by their kind", async () => {
+    const book = smallBook().remove("filings/25-02-G/determinants.csv");
+    book.write("filings/25-02-G/determinants.ods", zipSync({ "content.xml": Buffer.from("<a/>") }));
+    expect(await book.errors()).toMatchObject([{ message: expect.stringMatching(/OpenDocument/) }]);
+  });
+
   test("a file that cannot be read is the only error, not the figures that it would have changed", async () => {
     const book = smallBook().replace("filings/25-02-G/schedules/150.yaml", "  commodity", "\tcommodity");
     expect(await book.errors()).toMatchObject([{ code: "yaml-syntax" }]);

@@ -17,7 +17,7 @@ import { type CellFigure, figureAt } from "./cell.ts";
 import { hasLabels, isOneCell, labelsOf, labelWords, placesOf } from "./labels.ts";
 import { type Extract, type LinkRecord, readRecord } from "./record.ts";
 import { keyOf, type LinkUse, PLAN, withLinks } from "./uses.ts";
-import { findWorkbook, refuseMissing, workbookAt } from "./workbooks.ts";
+import { findWorkbook, workbookAt, workbookNamed } from "./workbooks.ts";
 
 /** The links of one filing to the workbooks of its book. Nothing is read until it is asked for. */
 export interface FilingLinks {
@@ -33,6 +33,8 @@ export interface FilingLinks {
   live(use: LinkUse): Extract;
   /** Nothing for a link whose labels are what they were. `to` is where they stand now, if that is one place. */
   moved(use: LinkUse): { to?: Area } | undefined;
+  /** What it gave when it was made or last accepted, here or in a filing that this one amends. */
+  remembered(use: LinkUse): Extract | undefined;
   record(): LinkRecord;
   /** Its workpapers have confidential inputs. */
   isConfidential(): boolean;
@@ -48,8 +50,11 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
   const known = new Map<string, LinkUse>();
   const extracts = new Map<string, () => Extract>();
 
+  const remembered = (use: LinkUse): Extract | undefined =>
+    record().extracts.get(keyOf(use)) ?? own().replaces?.links.remembered(use);
+
   const located = ({ link, place, table }: LinkUse): Located => {
-    const entry = findWorkbook(files, own(), link.file, place) ?? refuseMissing(files, own(), link.file, place);
+    const entry = workbookNamed(files, own(), link.file, place);
     return locate(workbookAt(files, entry.path), link.steps, table ? "worksheet" : "name", place);
   };
 
@@ -81,7 +86,7 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
     )();
 
   const moved = (use: LinkUse): { to?: Area } | undefined => {
-    const was = record().extracts.get(keyOf(use))?.labels;
+    const was = remembered(use)?.labels;
     const grid = was && located(use).grid;
     if (!was || !grid?.area || hasLabels(grid, grid.area, was)) return undefined;
     const [to, other] = placesOf(grid, grid.area, was);
@@ -89,7 +94,7 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
   };
 
   const refuseMoved = (use: LinkUse, to: Area | undefined): never => {
-    const [{ grid }, was] = [located(use), record().extracts.get(keyOf(use))?.labels];
+    const [{ grid }, was] = [located(use), remembered(use)?.labels];
     const [before, now] = [was, grid.area && labelsOf(grid, grid.area)].map((labels) => labels && labelWords(labels));
     const change = before === now ? "now has a further row of figures right below it" : `is now ${now}`;
     const { advice } = own();
@@ -156,6 +161,7 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
     read,
     live,
     moved,
+    remembered,
     record,
     isConfidential: () => plan().confidential,
   };

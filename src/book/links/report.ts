@@ -6,7 +6,7 @@ import { addressOf, cellAt, type Grid } from "../../files/table/grid.ts";
 import type { Filing } from "../filing.ts";
 import { labelWords } from "./labels.ts";
 import type { Extract } from "./record.ts";
-import { keyOf, type LinkUse } from "./uses.ts";
+import type { LinkUse } from "./uses.ts";
 
 /** How one link of a filing stands. */
 export interface LinkState {
@@ -86,7 +86,7 @@ export function linkStates({ links, status }: Filing): LinkState[] {
         follows: move?.to && movedTo(use.link, addressOf(move.to)),
       };
     }
-    const was = links.record().extracts.get(keyOf(use));
+    const was = links.remembered(use);
     const change = was && changeOf(use, was, now);
     return {
       use,

@@ -52,7 +52,7 @@ export function findWorkbook(files: BookFiles, filing: Filing, typed: string, pl
   return undefined;
 }
 
-export function refuseMissing(files: BookFiles, filing: Filing, typed: string, place: Place): never {
+function refuseMissing(files: BookFiles, filing: Filing, typed: string, place: Place): never {
   const folders = foldersOf(filing).flatMap((folder) => [folder, `${folder}/workpapers`.replace(/^\//, "")]);
   const names = folders.flatMap((folder) => attempt([], () => files.list(folder)) ?? []).map(({ name }) => name);
   const near = suggest(
@@ -61,4 +61,29 @@ export function refuseMissing(files: BookFiles, filing: Filing, typed: string, p
   );
   const hint = `${near.endsWith("?") ? `${near} ` : ""}Put it in ${filing.folder}, or beside book.yaml. A link cannot lead outside the book.`;
   return refuse("bad-link", place, `The book has no workbook ${typed}`, hint);
+}
+
+export function workbookNamed(files: BookFiles, filing: Filing, typed: string, place: Place): Entry {
+  return findWorkbook(files, filing, typed, place) ?? refuseMissing(files, filing, typed, place);
+}
+
+/** Deeper than anyone keeps a model, and an end to a link that leads in a circle. */
+const DEPTH = 5;
+
+/** Every workbook of the book that can be read. */
+export function workbooksIn(files: BookFiles, folder = "", depth = 0): Entry[] {
+  return (attempt([], () => files.list(folder)) ?? []).flatMap((entry) => {
+    if (!entry.folder) return /\.xls[xm]$/i.test(entry.name) ? entry : [];
+    const passed = depth === DEPTH || OUTPUT_FOLDER.test(entry.path) || entry.name === "node_modules";
+    return passed ? [] : workbooksIn(files, entry.path, depth + 1);
+  });
+}
+
+/** The shortest way in which a filing's link can name a workbook. */
+export function linkNameOf(files: BookFiles, filing: Filing, path: string): string {
+  const steps = path.split("/");
+  const names = steps.map((_, at) => steps.slice(-at - 1).join("/"));
+  const finds = (name: string): boolean =>
+    attempt([], () => findWorkbook(files, filing, name, filing.terms.place))?.path === path;
+  return names.find(finds) ?? `${filing.folder.replace(/[^/]+/g, "..")}/${path}`;
 }

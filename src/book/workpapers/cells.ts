@@ -16,6 +16,8 @@ export interface Reading {
   heading: string;
   /** The book's units in one of the column's, where they differ. */
   scale?: Exact;
+  /** A volume that was stated by the day, and so is taken for each day of its month. */
+  daily?: boolean;
 }
 
 /** Excel stores 5% as 0.05, so a plain number is a fraction. Past this it was more likely meant as a percent. */

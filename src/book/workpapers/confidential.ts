@@ -1,4 +1,5 @@
 import { error, type Finding, type Place, warning } from "../../core/finding.ts";
+import { cellsIn, type Expression } from "../../core/formula.ts";
 import { suggest } from "../../core/wording.ts";
 import type { JsonSchema, Located } from "../../files/yaml/shape.ts";
 import { goesBy } from "./formula-tables.ts";
@@ -18,7 +19,7 @@ export interface Protected {
   words: { text: string; column: string }[];
 }
 
-type Leaf = [path: string, leaf: { place: Place; rows?: undefined } | Table];
+type Leaf = [path: string, leaf: { place: Place; expression?: Expression; rows?: undefined } | Table];
 
 const NO_SETTINGS = ["place", "places", "rates", "confidential", "formulas"];
 const dotted = (path: string): string => `.${columnKey(path)}.`;
@@ -76,7 +77,11 @@ export function protectedIn(papers: Workpapers, findings: Finding[]): Protected[
     const [head = "", column] = columnNamed(name) ?? [];
     const whole = called(name).length > 0 ? [...called(name), ...under(`formulas.${name}`)] : under(name);
     const parts = [
-      ...whole.map((leaf) => (leaf.rows ? inTable(leaf) : { places: [leaf.place], words: [] })),
+      ...whole.map((leaf) =>
+        leaf.rows
+          ? inTable(leaf)
+          : { places: [leaf.place, ...(leaf.expression ? cellsIn(leaf.expression) : [])], words: [] },
+      ),
       ...(whole.length > 0 ? [] : [...called(head), ...under(head)])
         .flatMap((leaf) => (leaf.rows ? inTable(leaf, column) : []))
         .filter(({ places, words }) => places.length + words.length > 0),

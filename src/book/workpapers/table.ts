@@ -144,6 +144,7 @@ export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units
       kind,
       place,
       scale,
+      daily,
       heading: `${headingOf({ name, kind }, unit)}${daily ? " per day" : ""}`,
     };
   };

@@ -115,6 +115,13 @@ export function commodityCost(work: Work, gas: GasTerms): { cost: Quantity; rate
     const stored = storage.get(month);
     const open = minus(purchases, hedged, stored?.volume);
     if (open.figure.value.isNegative()) {
+      const daily = own.map(({ row }) => row.figures.get("volume")).find((each) => each?.daily);
+      if (daily && open.figure.value.abs().gt(purchases.figure.value)) {
+        const message = `Taken for each day, as "${daily.heading}" says, the hedges of ${formatMonth(month)} are more than twice its purchases`;
+        const hint =
+          'See whether these are monthly volumes or daily ones. Only if they are monthly, take "per day" out of their heading.';
+        refuse("mixed-units", daily.place, message, hint);
+      }
       const message = `Hedges and storage exceed the purchases of ${formatMonth(month)} by ${formatFigure(shown(operate("abs", [open]).figure))}`;
       const hint = "Check the volumes and their unit. As it stands, the surplus is credited at the unhedged price.";
       work.findings.push(warning("over-hedged", own[0]?.row.place ?? gas.place, message, hint));

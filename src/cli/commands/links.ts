@@ -1,18 +1,17 @@
 import { Option } from "commander";
-import { filingNamed } from "../../book/book.ts";
-import { type LinkState, linkStates } from "../../book/links/report.ts";
 import { countOf } from "../../core/wording.ts";
 import { changeBook } from "../../edit/change-book.ts";
 import { keepNewLinks } from "../../edit/link-records.ts";
 import { acceptLinks, followLinks } from "../../edit/links.ts";
+import { type LinkData, linksOf } from "../../reports/workbooks.ts";
 import { example } from "../arguments.ts";
 import type { CommandDefinition } from "../context.ts";
 
-function linesOf({ name, use, figure, labels, change, faults, state }: LinkState): string[] {
+function linesOf({ name, link, figure, labels, change, findings, state }: LinkData): string[] {
   const about = [figure, labels && `(${labels})`, state === "filed" && "as filed"].filter(Boolean).join(" ");
-  const remarks = [change && `It ${change}.`, ...faults.map(({ message, hint }) => `${message}. ${hint}`)];
+  const remarks = [change && `It ${change}.`, ...findings.map(({ message, hint }) => `${message}. ${hint}`)];
   return [
-    `${name}: ${use.link.text}${about ? `, ${about}` : ""}`,
+    `${name}: ${link}${about ? `, ${about}` : ""}`,
     ...remarks.flatMap((remark) => (remark ? `  ${remark}` : [])),
   ];
 }
@@ -30,13 +29,11 @@ export const linksCommand: CommandDefinition = (program, context) => {
       const done = change && (await changeBook(context.folder(), (book) => change(book, advice)));
       const book = done?.book ?? (await context.book());
       if (!done) await keepNewLinks(book);
-      const filing = filingNamed(book, advice);
-      const states = linkStates(filing);
-      if (states.some(({ faults }) => faults.length > 0)) context.exitCode = 1;
-      const links = states.map(({ use, faults, ...state }) => ({ ...state, link: use.link.text, findings: faults }));
-      context.answer({ advice: filing.advice, links }, () => [
-        ...states.flatMap(linesOf),
-        states.length === 0 && `${filing.advice} has no links to workbooks.`,
+      const { advice: number, links } = linksOf(book, advice);
+      if (links.some(({ findings }) => findings.length > 0)) context.exitCode = 1;
+      context.answer({ advice: number, links }, () => [
+        ...links.flatMap(linesOf),
+        links.length === 0 && `${number} has no links to workbooks.`,
         done !== undefined && `${follow ? "Followed" : "Accepted"} ${countOf(done.links.length, "link")}.`,
       ]);
     });

@@ -19,6 +19,7 @@ import { tablesOf } from "../attachments.ts";
 import { withFiles } from "../change-book.ts";
 import { type Drafted, type NewDraft, startDraft } from "../draft.ts";
 import { editedFiling, editedYaml, type Setting } from "../filing-files.ts";
+import { carryLinks } from "../links.ts";
 import { csvOf, workbookOfTables } from "../table-files.ts";
 import { yamlIn } from "../terms.ts";
 import { valueOfNode } from "../yaml-splice.ts";
@@ -164,6 +165,8 @@ export async function startNextFiling(book: Book, { from, issued, ...given }: Ne
     started.book,
     new Map([...copiedFiles(book, last, started.filing), editedFiling(started.book, started.filing, terms)]),
   );
+  const { book: linked, copied } = await carryLinks(current, advice, last.advice);
+  current = linked;
   if (!issued) {
     const draft = filingNamed(current, advice);
     const day = lastDayToFile(current.profile, effective, leadDays(current, draft));
@@ -173,5 +176,5 @@ export async function startNextFiling(book: Book, { from, issued, ...given }: Ne
   const { book: result, renewals } = await renewTerms(filled, advice, last.advice, figuresSetBy(book, last));
   const [filing, figures] = [filingNamed(result, advice), namesSetBy(book, last)];
   const findings = doubts(result, filingNamed(result, last.advice), filing, figures);
-  return { book: result, filing, follows: last.advice, figures, toFill, renewals, findings };
+  return { book: result, filing, follows: last.advice, figures, toFill: [...toFill, ...copied], renewals, findings };
 }

@@ -51,7 +51,9 @@ export async function changeStatus(
   const open = sending ? await checkedForFiling(book, filing) : [];
 
   // A draft is locked while it is one, so that what is filed is what was checked.
-  let changed = sending ? await withLock(await withFiles(book, filedLinkRecords(book, filing)), filing) : book;
+  const records = locking ? filedLinkRecords(book, filing) : new Map();
+  let changed = records.size > 0 ? await withFiles(book, records) : book;
+  if (sending) changed = await withLock(changed, filing);
   const moved = dating ? ownersOfSheets(book, filing) : [filing];
   changed = await withMove(changed, moved, move, particulars);
   for (const each of dating ? moved : []) changed = await withDates(changed, each);
