@@ -80,7 +80,13 @@ export async function readBook(folder: string, unsaved?: Unsaved, progress?: Pro
   linkFilings(filings, findings);
   if (!basics) throw new Refusal([...findings, ...filings.flatMap((filing) => filing.findings)]);
   for (const filing of filings) await readFigures(files, filing, basics.settings);
-  return { name: basename(resolve(folder)), files, ...basics, filings: filings.sort(compareFilings), findings };
+  return {
+    name: basename(resolve(folder)) || "book",
+    files,
+    ...basics,
+    filings: filings.sort(compareFilings),
+    findings,
+  };
 }
 
 const fold = (advice: string): string =>

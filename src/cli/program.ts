@@ -29,6 +29,7 @@ import { setCommand } from "./commands/set.ts";
 import { statusCommand } from "./commands/status.ts";
 import { type CommandDefinition, contextOf, type Streams } from "./context.ts";
 import { tally } from "./findings.ts";
+import { withoutSingleQuotes } from "./quotes.ts";
 
 const COMMANDS: [group: string, CommandDefinition[]][] = [
   ["Start a book:", [initCommand, importCommand, proposalsCommand, serveCommand]],
@@ -78,7 +79,7 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
     for (const define of definitions) define(program, context);
   }
   try {
-    await program.parseAsync(args, { from: "user" });
+    await program.parseAsync(withoutSingleQuotes(args), { from: "user" });
     return context.exitCode;
   } catch (thrown) {
     if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : 2;

@@ -1,9 +1,10 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { isInside } from "../core/file-name.ts";
 import { refuse, startOf } from "../core/finding.ts";
 import { LIMITS } from "../core/limits.ts";
 import { compareNumbers } from "../core/numbering.ts";
+import { codeOf, HELD, readPatiently, realPath, realPathOf } from "./disk.ts";
 import { textOf } from "./text.ts";
 
 /** Contents by path that stand in for what is on disk; `undefined` for a file that is to count as gone. */
@@ -29,7 +30,7 @@ const LITTER = /^(~|\.|#.*#$|backup of |thumbs\.db$|desktop\.ini$|__MACOSX$)|(~|
 
 /** Reads a file that the user named, in the book or outside it. `name` is what messages call it. */
 export function readInput(path: string, name: string = path): Uint8Array {
-  const stats = asFinding(name, () => statSync(path));
+  const stats = asFinding(name, () => readPatiently(path, () => statSync(path)));
   if (!stats.isFile()) refuse("unreadable-file", startOf(name), `${name} is not a file`, "Name a file, not a folder.");
   if (stats.size > LIMITS.fileBytes) {
     refuse(
@@ -39,7 +40,7 @@ export function readInput(path: string, name: string = path): Uint8Array {
       "Split it, or remove pictures.",
     );
   }
-  return asFinding(name, () => readFileSync(path));
+  return asFinding(name, () => readPatiently(path, () => readFileSync(path)));
 }
 
 function asFinding<T>(name: string, read: () => T): T {
@@ -52,19 +53,42 @@ function asFinding<T>(name: string, read: () => T): T {
       : refuse(
           "unreadable-file",
           startOf(name),
-          `${name} cannot be read (${code})`,
+          code === "EBUSY" ? `${name} is open in another program` : `${name} cannot be read (${code})`,
           "Close the program that has it open, and check that you may read it.",
         );
   }
 }
 
+/** Nothing for a path that is not there. One that is held or barred must not pass for missing. */
+function realIfThere(path: string): string | undefined {
+  try {
+    return readPatiently(path, () => realPath(path));
+  } catch (fault) {
+    if (HELD.includes(codeOf(fault))) throw fault;
+    return undefined;
+  }
+}
+
+/** Windows keeps links that nobody may follow at a drive's root and in Documents. They are refused only if read. */
+function leadsToFolder(link: string, atTop: boolean): boolean {
+  try {
+    return statSync(link).isDirectory();
+  } catch (fault) {
+    if (atTop && HELD.includes(codeOf(fault))) return true;
+    throw fault;
+  }
+}
+
 export function bookFiles(folder: string, unsaved: Unsaved = new Map()): BookFiles {
-  const root = existsSync(folder) ? realpathSync.native(folder) : resolve(folder);
+  const root = asFinding(folder, () => realPathOf(resolve(folder)));
 
   const locate = (path: string): string | undefined => {
     const full = join(root, path);
-    if (isInside(root, full) && !existsSync(full)) return undefined;
-    if (isInside(root, full) && isInside(root, realpathSync.native(full))) return full;
+    if (isInside(root, full)) {
+      const real = asFinding(path || folder, () => realIfThere(full));
+      if (real === undefined) return undefined;
+      if (isInside(root, real)) return full;
+    }
     return refuse("outside-book", startOf(path), `${path} leads outside the book`, "Put a copy in place of the link.");
   };
 
@@ -84,7 +108,9 @@ export function bookFiles(folder: string, unsaved: Unsaved = new Map()): BookFil
       const path = prefix + entry.name;
       found.set(
         entry.name,
-        (entry.isSymbolicLink() ? asFinding(path, () => statSync(join(root, path))) : entry).isDirectory(),
+        entry.isSymbolicLink()
+          ? asFinding(path, () => leadsToFolder(join(root, path), folder === ""))
+          : entry.isDirectory(),
       );
     }
     for (const [path, content] of unsaved) {

@@ -1,20 +1,30 @@
-import { accessSync, constants, existsSync, readdirSync, readFileSync, rmdirSync, statSync } from "node:fs";
-import { basename, dirname, join, posix, resolve } from "node:path";
+import { accessSync, constants, existsSync, readdirSync, rmdirSync, statSync } from "node:fs";
+import { basename, dirname, join, posix, relative, resolve } from "node:path";
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
 import { sha256 } from "../core/digest.ts";
 import { fileNameOf, isInside } from "../core/file-name.ts";
 import { refuse, startOf } from "../core/finding.ts";
+import { realPathOf } from "../files/disk.ts";
+import { DiskFault } from "../files/transaction/fault.ts";
 import { type FileChanges, notOurs, transact } from "../files/transaction/index.ts";
-import { entryAt, realPathOf } from "../files/transaction/journal.ts";
+import { bytesAt, entryAt } from "../files/transaction/journal.ts";
 import { PAPER_NAMES } from "../filing/papers.ts";
 import { CONFIDENTIAL, CONFIDENTIAL_MANIFEST, MANIFEST, type Manifest } from "./manifest.ts";
 
 type Files = ReadonlyMap<string, Uint8Array>;
 
+/** The book's folder, if the current one lies in it. It keeps the drive letter by which the user came, where it can. */
+function enclosingBook(root: string): string | undefined {
+  const here = realPathOf(process.cwd());
+  if (!isInside(root, here)) return undefined;
+  const asTyped = resolve(relative(here, root));
+  return relative(realPathOf(asTyped), root) === "" ? asTyped : root;
+}
+
 /** `out/<book>/<filing>` under the current folder, or under the book's own when the current one lies in the book. */
 export function defaultFolder(book: Book, filing: Filing): string {
-  const base = isInside(book.files.root, process.cwd()) ? book.files.root : process.cwd();
+  const base = enclosingBook(book.files.root) ?? process.cwd();
   return join(base, "out", fileNameOf(book.name), fileNameOf(filing.name));
 }
 
@@ -22,7 +32,7 @@ const KEPT_IN_GIT = new RegExp(`^(filing\\.pdf|(sheets/[^/]+|tie-out|${PAPER_NAM
 
 function listed(manifest: string): Map<string, string> | undefined {
   if (!entryAt(manifest)?.isFile()) return undefined;
-  const text = readFileSync(manifest, "utf8");
+  const text = bytesAt(manifest).toString();
   try {
     const { files, sheets } = JSON.parse(text) as Manifest;
     return Array.isArray(sheets) ? new Map(files.map(({ path, sha256 }) => [String(path), sha256])) : undefined;
@@ -60,7 +70,7 @@ function survey(folder: string, files: Files, isDefault: boolean): Map<string, b
     if (path === CONFIDENTIAL_MANIFEST) return Boolean(closed);
     if (mayBePulled && KEPT_IN_GIT.test(path) && (!digests || digests.has(path) || files.has(path))) return true;
     if (!digests?.has(path)) return false;
-    const bytes = readFileSync(join(folder, path));
+    const bytes = bytesAt(join(folder, path));
     // Git may have changed the line ends. Any other change is someone's work, such as a lawyer's comments.
     const unchanged = path.endsWith(".md") ? [bytes, bytes.toString().replace(/\r\n/g, "\n")] : [bytes];
     return unchanged.some((content) => sha256(content) === digests.get(path));
@@ -69,11 +79,12 @@ function survey(folder: string, files: Files, isDefault: boolean): Map<string, b
 }
 
 function canSwap(folder: string): boolean {
+  if (dirname(folder) === folder) return false;
   try {
     accessSync(dirname(folder), constants.W_OK);
     const stats = entryAt(folder);
     const sameDisk = !stats || stats.dev === statSync(dirname(folder)).dev;
-    return !isInside(realPathOf(folder), process.cwd()) && sameDisk && (stats?.isDirectory() ?? true);
+    return !isInside(realPathOf(folder), realPathOf(process.cwd())) && sameDisk && (stats?.isDirectory() ?? true);
   } catch {
     return !existsSync(dirname(folder));
   }
@@ -87,7 +98,7 @@ function guardFolder({ files: { root } }: Book, path: string, isDefault: boolean
     refuse("cannot-write", startOf(path), `${path} is among the book's own files`, "Name another folder with --out.");
   }
   // The default folder's name comes from the book, which must not send us elsewhere through a link.
-  if (isDefault && isInside(root, resolve(path)) && !isInside(root, real)) {
+  if (isDefault && isInside(enclosingBook(root) ?? root, resolve(path)) && !isInside(root, real)) {
     const hint = "Remove the link, or name a folder with --out.";
     refuse("outside-book", startOf("out"), "The book's out folder leads outside it", hint);
   }
@@ -102,7 +113,7 @@ function changesIn(path: string, files: Files, isDefault: boolean): FileChanges 
     const [full, next] = [join(path, name), wanted.get(name.toLowerCase())];
     if (ours) changes.set(name, undefined);
     else if (subfolders.has(name.toLowerCase())) notOurs(full);
-    else if (next && !(entryAt(full)?.isFile() && readFileSync(full).equals(next))) notOurs(full);
+    else if (next && !(entryAt(full)?.isFile() && bytesAt(full).equals(next))) notOurs(full);
   }
   return new Map([...changes, ...files]);
 }
@@ -118,7 +129,11 @@ export async function writePackage(book: Book, path: string, files: Files, isDef
       swapped = [...survey(folder, files, isDefault).values()].every(Boolean);
       return new Map(swapped ? [...files].map(([file, bytes]) => [`${name}/${file}`, bytes]) : []);
     };
-    await transact(dirname(folder), plan, name);
+    await transact(dirname(folder), plan, name).catch((fault) => {
+      // Windows renames no folder with an open file in it, and does not tell beforehand who may write in the one above.
+      if (!(fault instanceof DiskFault && fault.barred && existsSync(folder))) throw fault;
+      swapped = false;
+    });
   }
   if (swapped) return;
 

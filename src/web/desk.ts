@@ -8,6 +8,7 @@ import { attempt } from "../core/finding.ts";
 import { type Changed, changeBook } from "../edit/change-book.ts";
 import { keepNewLinks } from "../edit/link-records.ts";
 import { type BookFiles, bookFiles, type Entry } from "../files/book-files.ts";
+import { codeOf } from "../files/disk.ts";
 
 /** The workbench's hold on a folder. The files are the only state: another program may change them at any time. */
 export interface Desk {
@@ -29,8 +30,13 @@ function traces(files: BookFiles, { path, folder }: Entry, depth: number, only?:
     return entries?.flatMap((entry) => traces(files, entry, depth + 1, only)) ?? [path];
   }
   if (only && !only.test(path)) return [];
-  const stats = statSync(join(files.root, path), { throwIfNoEntry: false });
-  return [[path, stats?.size, stats?.ino, stats?.mtimeMs, stats?.ctimeMs].join()];
+  try {
+    const stats = statSync(join(files.root, path), { throwIfNoEntry: false });
+    return [[path, stats?.size, stats?.ino, stats?.mtimeMs, stats?.ctimeMs].join()];
+  } catch (fault) {
+    // Such as the page file at a drive's root, which Windows shows to nobody.
+    return [[path, codeOf(fault)].join()];
+  }
 }
 
 /** Another program may let go of a file without changing it, so such a reading is not kept. */

@@ -112,8 +112,8 @@ test("a file that is held for a moment is tried again", async () => {
   const length = await stepsOf("output", scratch());
   const trials = () => Array.from({ length }, (_, at) => ({ folder: scratch(), step: at + 1 }));
   const done = async (fault) => (await endsOf("output", fault, trials())).filter((end) => end === "done").length;
-  // The journal and the file are each renamed into place.
-  expect((await done("EPERM")) - (await done("EPERM lasting"))).toBe(2);
+  // The journal and the file are each renamed into place, and the journal is removed.
+  expect((await done("EPERM")) - (await done("EPERM lasting"))).toBe(3);
 });
 
 test.skipIf(process.platform === "win32")("a file and a package folder keep their permissions", async () => {

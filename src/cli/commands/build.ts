@@ -1,4 +1,4 @@
-import { relative, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { InvalidArgumentError } from "commander";
 import { filingNamed } from "../../book/book.ts";
 import { build } from "../../build.ts";
@@ -11,6 +11,9 @@ import { PACKAGE_FORMATS, type PackageFormat } from "../../render/formats.ts";
 import { example } from "../arguments.ts";
 import { columns } from "../columns.ts";
 import type { CommandDefinition } from "../context.ts";
+
+/** Tariffwright writes longer paths, but Word, Excel and some PDF viewers do not open them. */
+const LONGEST_WINDOWS_PATH = 259;
 
 function formatsArgument(typed: string): PackageFormat[] {
   return typed
@@ -58,6 +61,9 @@ export const buildCommand: CommandDefinition = (program, context) => {
           ),
           guesses > 0 && `${countOf(guesses, "symbol")} to review: run check, or see the end of the redline.`,
           manifest.confidential && "The folder confidential is not public. File it apart from the rest.",
+          process.platform === "win32" &&
+            [...files.keys()].some((file) => join(folder, file).length > LONGEST_WINDOWS_PATH) &&
+            `Some paths are over ${LONGEST_WINDOWS_PATH} characters, which Word and Excel cannot open. Give --out a shorter one.`,
           options.proof && `This is a proof${errorsIn(findings).length > 0 ? ", with errors" : ""}. Do not file it.`,
           `Wrote ${countOf(files.size, "file")} to ${(isInside(process.cwd(), folder) && relative(process.cwd(), folder)) || folder}`,
         ]);

@@ -1,9 +1,10 @@
-import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileNameOf } from "../../core/file-name.ts";
 import { refuse, startOf } from "../../core/finding.ts";
+import { patiently, remove } from "../disk.ts";
 
 const PATIENCE_MS = 20_000;
 /** A claim from another computer on a shared drive cannot be asked whether it still runs. */
@@ -67,12 +68,12 @@ function trySigning(workshop: string): boolean {
 function tryClaim(workshop: string): boolean {
   if (!trySigning(workshop)) return false;
   if (readdirSync(workshop).filter(isOwner).length === 1) return true;
-  rmSync(signatureIn(workshop), { recursive: true, force: true });
+  remove(signatureIn(workshop));
   return false;
 }
 
 export function clear(workshop: string): void {
-  for (const name of readdirSync(workshop)) if (!isOwner(name)) rmSync(join(workshop, name), { recursive: true });
+  for (const name of readdirSync(workshop)) if (!isOwner(name)) remove(join(workshop, name));
 }
 
 /** Gives the workshop up. What cannot be tidied away is left to the next command, and is no fault of this one. */
@@ -81,9 +82,9 @@ export function release(workshop: string, { keepContents = false } = {}): void {
     try {
       if (!keepContents) clear(workshop);
     } finally {
-      rmSync(signatureIn(workshop), { recursive: true, force: true });
+      remove(signatureIn(workshop));
     }
-    rmdirSync(workshop);
+    patiently(() => rmdirSync(workshop), ["EBUSY"]);
   } catch (fault) {
     if (!(fault as NodeJS.ErrnoException).code) throw fault;
   }

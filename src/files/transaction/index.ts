@@ -1,17 +1,19 @@
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileNameOf } from "../../core/file-name.ts";
 import { refuse, startOf } from "../../core/finding.ts";
+import { makeFolder, patiently, rename } from "../disk.ts";
 import { claim, clear, release } from "./claim.ts";
+import { DiskFault } from "./fault.ts";
 import {
   backupOf,
+  bytesAt,
   closeJournal,
   entryAt,
   fingerprint,
   leadsInside,
   type Move,
   openJournal,
-  rename,
   rollBack,
   WORKSHOP,
 } from "./journal.ts";
@@ -30,8 +32,8 @@ export async function transact(
   swap?: string,
 ): Promise<void> {
   const workshop = join(root, swap ? `${WORKSHOP}-${fileNameOf(swap)}` : WORKSHOP);
-  await asRefusal(root, async () => {
-    mkdirSync(root, { recursive: true });
+  await asRefusal(root, workshop, async () => {
+    makeFolder(root);
     await claim(workshop);
     try {
       rollBack(root, workshop);
@@ -56,7 +58,7 @@ export async function transact(
 export async function writeOutput(path: string, bytes: Uint8Array, { force = false } = {}): Promise<void> {
   const full = resolve(path);
   await transact(dirname(full), () => {
-    if (!force && entryAt(full)?.isFile() && !isEarlierOutput(readFileSync(full), Buffer.from(bytes))) notOurs(path);
+    if (!force && entryAt(full)?.isFile() && !isEarlierOutput(bytesAt(full), Buffer.from(bytes))) notOurs(path);
     return new Map([[basename(full), bytes]]);
   });
 }
@@ -101,7 +103,7 @@ function apply(root: string, workshop: string, changes: FileChanges, swap: strin
     const present = entryAt(target);
     if (made && present?.isFile()) {
       // A copy, so that the file is never missing, not even for a moment.
-      copyFileSync(target, `${backup}.part`);
+      patiently(() => copyFileSync(target, `${backup}.part`));
       rename(`${backup}.part`, backup);
     } else if (present) rename(target, backup);
     if (made) rename(stagedAt(path), target);
@@ -109,28 +111,11 @@ function apply(root: string, workshop: string, changes: FileChanges, swap: strin
   closeJournal(workshop);
 }
 
-const CAUSES = new Map<string, [cause: string, hint: string]>([
-  ["ENOSPC", ["the disk is full", "Free some space and try again."]],
-  ["EDQUOT", ["the disk is full", "Free some space and try again."]],
-  ["EBUSY", ["a file there is open in another program", "Close it in the viewer, Word or Excel, and try again."]],
-  [
-    "EPERM",
-    ["a file there is open or protected", "Close it in the viewer, Word or Excel, and check that you may write there."],
-  ],
-  ["EACCES", ["you may not write there", "Name another folder, or ask for the right to write in this one."]],
-  ["EROFS", ["the disk can only be read", "Name a folder on another disk."]],
-  ["ENAMETOOLONG", ["a name there is too long", "Use a shorter name, or a folder nearer the top."]],
-  ["ENOTDIR", ["a file stands where a folder is needed", "Name another folder."]],
-  ["EEXIST", ["a file stands where a folder is needed", "Name another folder."]],
-]);
-
-async function asRefusal(root: string, work: () => Promise<void>): Promise<void> {
+async function asRefusal(root: string, workshop: string, work: () => Promise<void>): Promise<void> {
   try {
     await work();
-  } catch (fault) {
-    const { code, syscall } = fault as NodeJS.ErrnoException;
-    if (!code || !syscall) throw fault;
-    const [cause, hint] = CAUSES.get(code) ?? [code, "Check that the folder exists and that you may write there."];
-    refuse("cannot-write", startOf(root), `Nothing was changed in ${root}: ${cause}`, hint);
+  } catch (thrown) {
+    const fault = thrown as NodeJS.ErrnoException;
+    throw fault.code && fault.syscall ? new DiskFault(root, workshop, fault) : fault;
   }
 }

@@ -1,17 +1,8 @@
-import {
-  existsSync,
-  lstatSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, type Stats, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { sha256 } from "../../core/digest.ts";
 import { isInside } from "../../core/file-name.ts";
+import { readPatiently, realPathOf, remove, rename } from "../disk.ts";
 
 /** The hidden folder in which a change to `root` is prepared. */
 export const WORKSHOP = ".tariffwright-write";
@@ -30,30 +21,20 @@ export function backupOf(workshop: string, index: number): string {
 
 /** What stands at a path, without following a link there. */
 export function entryAt(path: string): Stats | undefined {
-  return lstatSync(path, { throwIfNoEntry: false });
+  return readPatiently(path, () => lstatSync(path, { throwIfNoEntry: false }));
+}
+
+export function bytesAt(path: string): Buffer {
+  return readPatiently(path, () => readFileSync(path));
 }
 
 /** Of a file, or of a folder with all that is in it. */
 export function fingerprint(path: string): string | undefined {
   const entry = entryAt(path);
-  if (entry?.isFile()) return sha256(readFileSync(path));
+  if (entry?.isFile()) return sha256(bytesAt(path));
   if (!entry?.isDirectory()) return undefined;
   const names = readdirSync(path).sort();
   return sha256(JSON.stringify(names.map((name) => [name, fingerprint(join(path, name))])));
-}
-
-const RENAME_PAUSES_MS = [20, 80, 300];
-
-/** On Windows a virus scanner or the indexer holds a new file for a moment, and a rename fails meanwhile. */
-export function rename(from: string, to: string, pauses = RENAME_PAUSES_MS): void {
-  try {
-    renameSync(from, to);
-  } catch (fault) {
-    const held = ["EPERM", "EBUSY", "EACCES"].includes((fault as NodeJS.ErrnoException).code ?? "");
-    if (!held || pauses.length === 0) throw fault;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauses[0]);
-    rename(from, to, pauses.slice(1));
-  }
 }
 
 /** While the journal exists, the change counts as not made. */
@@ -63,13 +44,7 @@ export function openJournal(workshop: string, moves: readonly Move[]): void {
 }
 
 export function closeJournal(workshop: string): void {
-  rmSync(join(workshop, "journal.json"), { force: true, recursive: true });
-}
-
-/** Where a path that need not exist yet ends up, once the links on the way to it are followed. */
-export function realPathOf(path: string): string {
-  if (existsSync(path)) return realpathSync.native(path);
-  return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+  remove(join(workshop, "journal.json"));
 }
 
 /** Git runs what it finds in its own folder, under any of the names that Windows gives it. */
@@ -90,7 +65,7 @@ export function leadsInside(root: string, path: string): boolean {
 function movesIn(root: string, workshop: string): [number, Move][] {
   const journal = join(workshop, "journal.json");
   if (!existsSync(journal) || !entryAt(workshop)?.isDirectory() || !entryAt(journal)?.isFile()) return [];
-  const text = readFileSync(journal, "utf8");
+  const text = bytesAt(journal).toString();
   try {
     return [...(JSON.parse(text) as Move[]).entries()].filter(([, { path }]) => leadsInside(root, path));
   } catch {
@@ -99,11 +74,11 @@ function movesIn(root: string, workshop: string): [number, Move][] {
 }
 
 /** What undoing a move takes. Whatever someone has edited since the interruption is their work, and stays. */
-function undoing(target: string, backup: string, { existed, made }: Move): { remove: boolean; restore: boolean } {
+function undoing(target: string, backup: string, { existed, made }: Move): { takeAway: boolean; restore: boolean } {
   const kept = entryAt(backup);
   const untouched = made !== undefined && fingerprint(target) === made;
   return {
-    remove: untouched && (!existed || Boolean(kept?.isDirectory())),
+    takeAway: untouched && (!existed || Boolean(kept?.isDirectory())),
     restore: Boolean(kept?.isFile() || kept?.isDirectory()) && (untouched || !entryAt(target)),
   };
 }
@@ -112,8 +87,8 @@ function undoing(target: string, backup: string, { existed, made }: Move): { rem
 export function rollBack(root: string, workshop: string): void {
   for (const [index, move] of movesIn(root, workshop).reverse()) {
     const [target, backup] = [join(root, move.path), backupOf(workshop, index)];
-    const { remove, restore } = undoing(target, backup, move);
-    if (remove) rename(target, join(workshop, `undone-${index}`));
+    const { takeAway, restore } = undoing(target, backup, move);
+    if (takeAway) rename(target, join(workshop, `undone-${index}`));
     if (restore) rename(backup, target);
   }
   closeJournal(workshop);
@@ -126,9 +101,9 @@ export function beforeInterruption(root: string): Map<string, Uint8Array | undef
   try {
     for (const [index, move] of movesIn(root, workshop)) {
       const backup = backupOf(workshop, index);
-      const { remove, restore } = undoing(join(root, move.path), backup, move);
-      if (restore && entryAt(backup)?.isFile()) before.set(move.path, readFileSync(backup));
-      else if (remove) before.set(move.path, undefined);
+      const { takeAway, restore } = undoing(join(root, move.path), backup, move);
+      if (restore && entryAt(backup)?.isFile()) before.set(move.path, bytesAt(backup));
+      else if (takeAway) before.set(move.path, undefined);
     }
   } catch (fault) {
     // Unless it is our own fault, the change was finished while we looked.
