@@ -92,7 +92,7 @@ describe.skipIf(process.platform === "win32")("on a stand-in for Windows' disks"
     windows.folder = root;
     await succeed("status", "Opening", "approved");
     await succeed("build", "--proof", "--format", "md");
-    expect((root === "D:\\" ? d : share).has("out/book")).toBe(true);
+    expect((root === "D:\\" ? d : share).has(root === SHARE ? "out/rates" : "out/book")).toBe(true);
   });
 
   test("a file and a package are written at a drive's root", async () => {

@@ -77,6 +77,8 @@ function movesIn(root: string, workshop: string): [number, Move][] {
 function undoing(target: string, backup: string, { existed, made }: Move): { takeAway: boolean; restore: boolean } {
   const kept = entryAt(backup);
   const untouched = made !== undefined && fingerprint(target) === made;
+  // A file that was to get the same bytes again needs no undoing, and may be the one that is held.
+  if (untouched && kept?.isFile() && fingerprint(backup) === made) return { takeAway: false, restore: false };
   return {
     takeAway: untouched && (!existed || Boolean(kept?.isDirectory())),
     restore: Boolean(kept?.isFile() || kept?.isDirectory()) && (untouched || !entryAt(target)),
