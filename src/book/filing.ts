@@ -39,10 +39,22 @@ export const filingShape = record("filing.yaml", {
   subject: about("One line for the letter's heading.", text),
   docket: about("The docket number, once there is one.", text),
   fields: about(
-    "For imported headers and footers: docket, order, order_date, decision, resolution or supplement. Each may be `as before`.",
+    "For headers and footers: docket, order, order_date, decision, resolution or supplement. Each may be `as before`.",
     fieldsShape(GIVEN_FIELDS),
   ),
   serial: about("Where sheets have serial numbers: the first that this filing takes.", whole(1, 9_999_999)),
+  tier: about("Where the commission reviews filings by tiers: this one's.", text),
+  summary: about(
+    "For the commission's summary form, what the book cannot know.",
+    record("summary", {
+      keywords: listOf(text),
+      frequency: about("Such as Monthly or One-time.", text),
+      authorized_by: about("The decision or resolution, where it is not the one on the sheets.", text),
+      refiles: about("The withdrawn or rejected filing that this one takes the place of.", text),
+      differences: about("How it differs from that one.", text),
+      service: about("Any change in service.", text),
+    }),
+  ),
   opening: about("Records the tariff as it stood when the book was started.", flag),
   replaces: about("The pending filing that this one amends.", text),
   complies_with: about("The filing whose case this one ends, on the commission's order.", text),

@@ -6,6 +6,7 @@ import { type Filing, hasLock } from "./filing.ts";
 import { schedulesToChange } from "./follows.ts";
 import { suspendedThrough } from "./suspension.ts";
 import { tariffAt } from "./tariff.ts";
+import { tierOf } from "./tiers.ts";
 import { answerTo, compliedWith, isLive, stands } from "./timeline.ts";
 
 /** One line of the list of filings. */
@@ -29,11 +30,12 @@ export interface FilingListing {
   lastDayToFile: CalendarDate | null;
 }
 
-/** The statute's notice, or the longer lead that a schedule which the filing changes asks for. */
+/** The statute's notice, or the longer lead that its tier or a schedule which it changes asks for. */
 export function leadDays(book: Book, filing: Filing): number {
   const { touched, schedules } = tariffAt(book, filing);
   const changed = [...touched, ...(filing.status === "draft" ? schedulesToChange(book, filing) : [])];
-  return Math.max(book.profile.notice.days, ...changed.map((number) => schedules.get(number)?.terms.lead_days ?? 0));
+  const leads = changed.map((number) => schedules.get(number)?.terms.lead_days ?? 0);
+  return Math.max(book.profile.notice.days, tierOf(book.profile, filing)?.days ?? 0, ...leads);
 }
 
 export function listingOf(book: Book, filing: Filing): FilingListing {

@@ -73,12 +73,16 @@ export const profileShape = record("a profile", {
   ),
   legend: required(mapOf(text)),
   move_notes: record("move notes", { moved_in: prose, moved_out: prose }),
-  designation: required(record("designation", { original: required(prose), revised: required(prose) })),
+  designation: required(
+    record("designation", { original: required(prose), revised: required(prose), serial_ending: text }),
+  ),
+  supplements: flag,
   amendment: required(
     record("amendment", {
       word: required(text),
       cancels: required(oneOf(["pending", "in_force"])),
       needs_own_notice: flag,
+      lettered: flag,
     }),
   ),
   compliance: record("compliance", { reuses_numbers: flag }),
@@ -88,15 +92,20 @@ export const profileShape = record("a profile", {
       days: required(whole(0, 366)),
       citation: text,
       short_notice_citation: text,
+      confirmed_for: listOf(text),
       short_notice_sheets_show: required(oneOf(["requested_date", "full_notice_date"])),
     }),
   ),
+  tiers: mapOf(record("a tier", { meaning: required(text), days: whole(0, 366), needs_resolution: flag })),
+  protests: record("protests", { days: required(whole(1, 366)), reply_business_days: whole(1, 60), citation: text }),
   holidays: mapOf(holidayShape),
   weekend_holidays_move: flag,
   page: required(
     record("page", { font_size: required(typeSize), blank_corner: flag, continued_at_foot: flag, ...LOOK_KEYS }),
   ),
-  documents: required(listOf(oneOf(["advice-letter", "rate-summary", "customer-notice", "redline"]))),
+  documents: required(
+    listOf(oneOf(["advice-letter", "summary-form", "sheet-list", "rate-summary", "customer-notice", "redline"])),
+  ),
   confidential: required(confidentialStyleShape),
   rules: mapOf(ruleShape),
 });

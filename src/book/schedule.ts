@@ -42,6 +42,8 @@ export const SHEET_NOTES = {
   marks: about("The author's word on symbols.", listOf(markShape)),
   reissue: about("Includes the sheet although it is unchanged.", flag),
   based_on: about("Written by draft --edit: identifies the text that was copied.", text),
+  also_cancels: about("The other sheets of this filing whose revisions in force it cancels too.", listOf(text)),
+  serial: about("Opening or gap: its serial number, such as 1204-G.", text),
   amendment: about("Opening or gap: 1 for a Substitute or Supplemental sheet, 2 for a second.", whole(0, 99)),
   cancels: about("Opening or gap: the designation that the sheet cancels, as printed.", text),
   advice: about("Opening or gap: the sheet's own advice number.", text),

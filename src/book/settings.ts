@@ -49,6 +49,7 @@ export const settingsShape = record("book.yaml", {
   email: text,
   website: text,
   business_id: about("The state's business number, for the title page.", text),
+  utility_number: about("The commission's number for the utility, such as U 999 G.", text),
   services: about("The services that the tariff covers, for the title page.", text),
   territory: about("The territory served, for the title page.", text),
   cancels_tariff: about("The tariff that this one cancels, for the title page.", text),

@@ -20,6 +20,7 @@ import { missingDocuments } from "./rules/missing-documents.ts";
 import { missingReason } from "./rules/missing-reason.ts";
 import { notice } from "./rules/notice.ts";
 import { noticeContents } from "./rules/notice-contents.ts";
+import { oddDates } from "./rules/odd-dates.ts";
 import { oddDeterminants } from "./rules/odd-determinants.ts";
 import { profileRules } from "./rules/profile-rules.ts";
 import { rateContents } from "./rules/rate-contents.ts";
@@ -30,6 +31,7 @@ import { sampleNames } from "./rules/sample-names.ts";
 import { scheduleLead } from "./rules/schedule-lead.ts";
 import { staleIndex } from "./rules/stale-index.ts";
 import { tableTotals } from "./rules/table-totals.ts";
+import { tierRules } from "./rules/tiers.ts";
 import { typedBlocks } from "./rules/typed-blocks.ts";
 import { typedDates } from "./rules/typed-dates.ts";
 import { typedFigures } from "./rules/typed-figures.ts";
@@ -70,6 +72,8 @@ export const REVIEW_RULES: readonly Rule[] = [
   notice,
   exactNotice,
   scheduleLead,
+  oddDates,
+  ...tierRules,
   expiredSchedules,
   winterIncrease,
   gasCostInterval,

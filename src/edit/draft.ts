@@ -2,10 +2,13 @@ import { type Book, bookPlace, filingNamed } from "../book/book.ts";
 import { textDigest } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
 import { type Schedule, scheduleIn } from "../book/resolve.ts";
+import { seriesIn } from "../book/series.ts";
 import { type Tariff, tariffAt } from "../book/tariff.ts";
+import { tierNamed } from "../book/tiers.ts";
 import { type CalendarDate, formatDate } from "../core/date.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import { attempt, type Hint, refuse, refuseOnErrors } from "../core/finding.ts";
+import { suggest } from "../core/wording.ts";
 import { entryNamed } from "../files/book-files.ts";
 import { nodeAt } from "../files/yaml/node.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
@@ -22,6 +25,9 @@ export interface NewDraft {
   authority?: { order: string; docket: string };
   /** An amendment that leaves the sheets it does not change as they were filed. */
   onlyChangedSheets?: boolean;
+  /** The first serial that it takes, where the book does not hold the latest. */
+  serial?: number;
+  tier?: string;
 }
 
 export interface Drafted extends Changed {
@@ -40,7 +46,7 @@ const LETTER = `{{! Say here what changes and why. The letter's tables, its figu
 
 export async function startDraft(
   book: Book,
-  { advice: typed, issued, effective, subject, replaces, onlyChangedSheets, authority }: NewDraft,
+  { advice: typed, issued, effective, subject, replaces, onlyChangedSheets, authority, serial, tier }: NewDraft,
 ): Promise<Drafted> {
   const place = bookPlace(book);
   const advice = typed.replace(/\s+/g, " ").trim();
@@ -56,6 +62,16 @@ export async function startDraft(
   if (effective < issued && !authority)
     refuse("bad-date", place, `${formatDate(effective)} is before the issue date, ${formatDate(issued)}`, RETROACTIVE);
 
+  if (serial !== undefined && !seriesIn(book).serials)
+    refuse("bad-value", place, "This book's sheets have no serial numbers", "Leave the serial out.");
+  if (tier !== undefined && !tierNamed(book.profile, tier))
+    refuse(
+      "bad-value",
+      place,
+      `The book's profile has no Tier ${tier}`,
+      suggest(tier, book.profile.tiers?.keys() ?? []),
+    );
+
   const amended = replaces === undefined ? undefined : filingNamed(book, replaces);
   const terms = {
     advice,
@@ -63,6 +79,8 @@ export async function startDraft(
     subject: subject?.trim() || undefined,
     issued,
     effective,
+    tier: tier && tierNamed(book.profile, tier)?.name,
+    serial: serial?.toString(),
     replaces: amended?.advice,
     authority: authority && new Map(Object.entries(authority)),
     only_changed_sheets: amended && onlyChangedSheets ? "true" : undefined,

@@ -13,11 +13,14 @@ import { companyAt } from "../sheets/as-filed.ts";
 import { valueNamed } from "../sheets/figures.ts";
 import type { FilingSheets } from "../sheets/filing-sheets.ts";
 import { templateNamed } from "../sheets/page.ts";
+import { adviceFacts, nameOfFiling } from "./advice-facts.ts";
 import { filingFacts } from "./facts.ts";
 
 /** In filing order. The key names both the template and the file in the package. */
 const TITLES = {
   "advice-letter": "Advice letter",
+  "summary-form": "Advice letter summary",
+  "sheet-list": "List of sheets",
   "rate-summary": "Rate summary",
   "lsn-application": "Application for less than statutory notice",
   "certificate-of-service": "Certificate of service",
@@ -57,7 +60,7 @@ export function papersOf(sheets: FilingSheets, more: Data = {}): Papers {
   const { tariff, filing } = sheets;
   const { book } = tariff;
   const findings: Finding[] = [];
-  const facts = { ...filingFacts(sheets), ...more };
+  const facts = { ...filingFacts(sheets), ...adviceFacts(sheets), ...more };
   const calc: Helper = (call) => {
     const [formula, extra] = call.args;
     if (typeof formula !== "string" || extra !== undefined) return wrongCall(call, 'calc "change(101!gas)"');
@@ -90,7 +93,7 @@ export function papersOf(sheets: FilingSheets, more: Data = {}): Papers {
           template.place,
           findings,
         );
-        const running = `${companyAt(tariff)}, Advice No. ${filing.advice}: ${TITLES[name]}`;
+        const running = `${companyAt(tariff)}, ${nameOfFiling(sheets)}: ${TITLES[name]}`;
         return { name, flow: flowOf(book, TITLES[name], running, blocks), place: template.place };
       }) ?? [],
   );

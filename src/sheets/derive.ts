@@ -6,16 +6,19 @@ import type { Tariff } from "../book/tariff.ts";
 import { recastDirections } from "../calc/recast.ts";
 import type { Finding } from "../core/finding.ts";
 import { paragraph, words } from "../document/words.ts";
+import type { Change } from "./compare/changes.ts";
 import { type Comparison, compareSheets, uncompared } from "./compare/index.ts";
-import { numberingOf } from "./designation.ts";
-import { inOwnWords, seriesOf } from "./fields.ts";
+import { inBooksWords, numberingOf } from "./designation.ts";
+import { inOwnWords } from "./fields.ts";
 import { withSymbols } from "./margin.ts";
-import { type MarkedChange, markChanges } from "./marks.ts";
+import { laterTokens, type MarkedChange, markChanges } from "./marks.ts";
+import { cancelingAlso, mergesIn } from "./merged.ts";
 import { type PageContent, pageOf, stampOf } from "./page.ts";
 import type { Print } from "./print.ts";
 import { type DerivedRevision, livePrint, type Register, type Revision } from "./revision.ts";
 import { samePrint } from "./same-print.ts";
 import type { Selected } from "./selection.ts";
+import { type Numbered, numberFaults, seriesOf } from "./series.ts";
 
 /** A revision before its symbols are found. That is enough to hold a source against its lock. */
 export interface PlannedRevision extends Omit<Revision, "page" | "symbols">, Selected {
@@ -38,6 +41,8 @@ export interface Standing {
   pending: Register;
   outdated: ReadonlySet<string>;
   taken: ReadonlyMap<string, Revision[]>;
+  /** Every revision whose serial and supplement number are taken. */
+  issued(): readonly Numbered[];
   /** Its own sheets, if it is locked. */
   locked?: Register;
 }
@@ -47,13 +52,18 @@ export function planRevisions(
   { book }: Tariff,
   filing: Filing,
   sheets: readonly Selected[],
-  { inForce, pending, outdated, taken, locked }: Standing,
+  { inForce, pending, outdated, taken, issued, locked }: Standing,
   findings: Finding[],
 ): Plan {
   const plan: Plan = { planned: [], kept: [], unlisted: [] };
-  const series = seriesOf(filing, () => [...inForce.values(), ...pending.values(), ...[...taken.values()].flat()]);
+  const series = seriesOf(filing, issued);
+  const merges = mergesIn(sheets, inForce, findings);
   for (const selected of sheets) {
     const { sheet, before, after, notes } = selected;
+    if (merges.retired.has(sheet) && !locked?.has(sheet)) {
+      plan.unlisted.push(selected);
+      continue;
+    }
     const filed = pending.get(sheet);
     const pendingHolds = !outdated.has(sheet);
     const untouched = filed && samePrint(livePrint(filed), after) && !notes?.reissue && !notes?.marks;
@@ -77,14 +87,20 @@ export function planRevisions(
       taken: taken.get(like) ?? [],
       filed: locked?.get(sheet),
     };
-    const numbering = numberingOf(book.profile, filing, sheet, notes, predecessors, findings);
+    const numbering = cancelingAlso(
+      numberingOf(book.profile, filing, sheet, notes, predecessors, findings),
+      merges.others.get(sheet) ?? [],
+      merges.retired,
+    );
     const declared = afterGap ? (notes ?? {}) : undefined;
     const stamp = stampOf(book, filing, declared, Boolean(origin && !origin.lender && filing.terms.opening));
     const model = (filed?.designation === numbering.cancels && filed) || inForce.get(lender ?? sheet);
     const occasion = { filing, stamp, series, declared, model, locked: predecessors.filed };
     plan.planned.push({
       ...selected,
-      ...(origin ? inOwnWords(book, origin, numbering, occasion) : numbering),
+      ...(origin
+        ? inOwnWords(book, origin, numbering, occasion)
+        : inBooksWords(book.profile, sheet, numbering, occasion, findings)),
       filing,
       stamp,
       print,
@@ -92,6 +108,7 @@ export function planRevisions(
       afterGap,
     });
   }
+  if (!locked) findings.push(...numberFaults(filing, plan.planned, inForce, issued));
   return plan;
 }
 
@@ -109,7 +126,9 @@ export function deriveRevisions(tariff: Tariff, { planned, unlisted }: Plan, fin
   return planned.map((revision) => {
     const { sheet, after, notes } = revision;
     const marks = notes?.marks ?? [];
-    const comparison = comparisons.get(sheet) ?? (after && marks.length > 0 ? uncompared(after) : undefined);
+    const lost = (revision.retires ?? []).flatMap((other) => comparisons.get(other)?.changes ?? []);
+    const own = comparisons.get(sheet) ?? (after && marks.length + lost.length > 0 ? uncompared(after) : undefined);
+    const comparison = own && withLostText(own, lost);
     const changes = comparison ? markChanges(comparison, marks, book.profile, findings) : [];
     const content = contentOf(book, revision, comparison, changes);
     return {
@@ -120,6 +139,14 @@ export function deriveRevisions(tariff: Tariff, { planned, unlisted }: Plan, fin
       changes,
     };
   });
+}
+
+/** Text that goes with a retired sheet has its symbol at the end of the sheet that cancels it. */
+function withLostText(comparison: Comparison, ofRetired: readonly Change[]): Comparison {
+  const before = ofRetired.flatMap((change) => (change.kind === "discontinued" ? change.before : []));
+  const beside = before.length > 0 && laterTokens(comparison).at(-1);
+  if (!beside) return comparison;
+  return { ...comparison, changes: [...comparison.changes, { kind: "discontinued", before, after: [], beside }] };
 }
 
 function contentOf(

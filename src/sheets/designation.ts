@@ -1,9 +1,11 @@
 import type { Filing } from "../book/filing.ts";
 import type { Profile } from "../book/profile.ts";
 import type { SheetNotes } from "../book/schedule.ts";
+import { designatesBySerial } from "../book/series.ts";
 import { error, type Finding } from "../core/finding.ts";
 import { ordinalNumber, ordinalWord } from "../core/numbering.ts";
 import { expandLine } from "../document/template/expand.ts";
+import { type Fields, givenIn, type Occasion, shownIn } from "./fields.ts";
 import type { Numbering } from "./revision.ts";
 import { type Predecessors, successionOf } from "./succession.ts";
 
@@ -14,14 +16,25 @@ function designationOf(
   number: number,
   amendment: number,
   findings: Finding[],
+  serial = "",
 ): string {
   const { original, revised } = profile.designation;
-  const data = { sheet, ordinal: ordinalWord(number), nth: ordinalNumber(number), number: String(number) };
+  const data = { sheet, serial, ordinal: ordinalWord(number), nth: ordinalNumber(number), number: String(number) };
   const prefix = [amendment > 1 && ordinalWord(amendment), amendment > 0 && profile.amendment.word];
   return [...prefix, expandLine(number === 0 ? original : revised, data, findings)].filter(Boolean).join(" ");
 }
 
-const HISTORY_KEYS = ["amendment", "cancels", "advice", "issued", "effective", "authority", "signer", "shows"] as const;
+const HISTORY_KEYS = [
+  "serial",
+  "amendment",
+  "cancels",
+  "advice",
+  "issued",
+  "effective",
+  "authority",
+  "signer",
+  "shows",
+] as const;
 
 export function numberingOf(
   profile: Profile,
@@ -52,6 +65,41 @@ export function numberingOf(
     ? (pending?.designation ?? typed ?? named(number, amendment - 1))
     : (typed ?? predecessor);
   return { number, amendment, designation: named(number, amendment), cancels };
+}
+
+/** A sheet in the book's own look, with its serial and its supplement number where the profile has them. */
+export function inBooksWords(
+  profile: Profile,
+  sheet: string,
+  numbering: Numbering,
+  { filing, series, declared, model, locked }: Occasion,
+  findings: Finding[],
+): Numbering {
+  const bySerial = designatesBySerial(profile);
+  if (!bySerial && !profile.supplements) return numbering;
+  const shows = shownIn(declared);
+  const taken = (name: string, next: () => string): Fields => ({
+    [name]: shows[name] ?? locked?.fields?.[name] ?? next(),
+  });
+  const fields: Fields = {
+    ...givenIn(filing, model?.fields),
+    ...(bySerial && taken("serial", () => series.serial(model?.fields?.serial ?? profile.designation.serial_ending))),
+    ...(profile.supplements && taken("supplement", series.supplement)),
+    ...shows,
+  };
+  if (!bySerial) return { ...numbering, fields };
+  // A serial does not tell which came before it, and sets an amended sheet apart without a word for that.
+  const cancels = declared ? declared.cancels : numbering.cancels;
+  const isRevised = cancels !== undefined || (declared !== undefined && numbering.number > 0);
+  const designation = designationOf(
+    profile,
+    sheet,
+    isRevised ? Math.max(numbering.number, 1) : 0,
+    0,
+    findings,
+    fields.serial,
+  );
+  return { ...numbering, designation, cancels, fields };
 }
 
 function historyFaults(

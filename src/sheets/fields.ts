@@ -3,11 +3,12 @@ import type { Filing } from "../book/filing.ts";
 import { AS_BEFORE, cellsOf, type Form, hasOwnFrame, kindOfField } from "../book/forms.ts";
 import { chainOf } from "../book/order.ts";
 import type { SheetNotes } from "../book/schedule.ts";
-import { memoize, once } from "../core/memo.ts";
+import { memoize } from "../core/memo.ts";
 import { ordinalNumber, ordinalWord } from "../core/numbering.ts";
 import { filled, placeholdersIn } from "../document/filed/layout.ts";
 import type { Origin } from "./origin.ts";
 import type { Numbering, Stamp } from "./revision.ts";
+import type { Series } from "./series.ts";
 
 /** What the header and footer of an imported sheet say, by field. Its dates and advice number are its stamp's. */
 export type Fields = Readonly<Record<string, string>>;
@@ -40,14 +41,8 @@ function editionOf(
   return [...prefix, edition].filter(Boolean).join(" ");
 }
 
-/** The numbers that a filing takes from series which run through the book. */
-export interface Series {
-  /** The next serial number, with the ending of `like`. */
-  serial(like: string | undefined): string;
-  supplement(): string;
-}
-
-function givenIn(filing: Filing, before: Fields = {}): Fields {
+/** The dockets, orders and the like that a filing gives. `before` are those of the sheet that it cancels. */
+export function givenIn(filing: Filing, before: Fields = {}): Fields {
   const chain = chainOf(filing).map(({ terms }) => terms);
   const docket = chain.findLast((terms) => terms.docket)?.docket;
   const kept = (kind: string): [string, string][] =>
@@ -61,20 +56,6 @@ function givenIn(filing: Filing, before: Fields = {}): Fields {
   ]);
 }
 
-/** `issued` gives every revision whose numbers are taken. */
-export function seriesOf(filing: Filing, issued: () => Numbering[]): Series {
-  const highest = (name: string): number =>
-    issued().reduce((most, { fields }) => Math.max(most, Number.parseInt(fields?.[name] ?? "", 10) || 0), 0);
-  const state = once(() => ({
-    serial: Math.max(highest("serial") + 1, filing.terms.serial ?? 0),
-    supplement: /^supp\D*(\d+)$/i.exec(filing.advice)?.[1] ?? String(highest("supplement") + 1),
-  }));
-  return {
-    serial: (like = "") => `${state().serial++}${like.replace(/^\d+/, "")}`,
-    supplement: () => state().supplement,
-  };
-}
-
 /** All that bears on the words of one revision's header and footer. */
 export interface Occasion {
   filing: Filing;
@@ -86,6 +67,11 @@ export interface Occasion {
   model?: Numbering;
   /** Itself, from its filing's lock. */
   locked?: Numbering;
+}
+
+/** What a sheet of an opening filing, or after a gap, was filed with. */
+export function shownIn(declared: Occasion["declared"]): Fields {
+  return { ...Object.fromEntries(declared?.shows ?? []), ...(declared?.serial && { serial: declared.serial }) };
 }
 
 /** A sheet prints the names that it was filed with, until a filing gives others. */
@@ -107,11 +93,11 @@ export function inOwnWords(
 ): Numbering {
   const { filing, stamp, series, declared, model, locked } = occasion;
   const uses = (name: string): boolean => placeholdersOf(form).includes(name);
-  const shows = Object.fromEntries(declared?.shows ?? []);
+  const shows = shownIn(declared);
   const taken = (name: string, next: () => string): Fields =>
     uses(name) ? { [name]: shows[name] ?? locked?.fields?.[name] ?? (filing.terms.opening ? "" : next()) } : {};
   const serial = taken("serial", () => series.serial(model?.fields?.serial));
-  const edition = shows.edition ?? editionOf(book, form, numbering);
+  const edition = shows.edition ?? editionOf(book, form, uses("serial") ? { ...numbering, amendment: 0 } : numbering);
   const named = (words: string): string | undefined =>
     form.designation && filled(form.designation, { edition: words, sheet, ...serial });
   const designation = shows.designation ?? named(edition) ?? numbering.designation;
@@ -134,9 +120,9 @@ export function inOwnWords(
   const line = `${form.canceling ?? ""} ${uses("designation") && !uses("edition") ? cancels : canceledEdition}`.trim();
   const fields: Fields = {
     ...{ designation, edition, sheet, ...serial },
-    ...taken("supplement", series.supplement),
     ...(cancels && { cancels, canceling: form.canceling ?? "", canceled_edition: canceledEdition, cancel_line: line }),
     ...(!filing.terms.opening && { ...namesOn(book, stamp), ...givenIn(filing, model?.fields) }),
+    ...taken("supplement", series.supplement),
     ...shows,
   };
   return { ...numbering, designation, cancels, fields };

@@ -12,6 +12,7 @@ import { type Lock, readLock } from "./lock/file.ts";
 import { printOf } from "./print.ts";
 import type { DerivedRevision, Register, Revision } from "./revision.ts";
 import { selectSheets } from "./selection.ts";
+import { type Numbered, numbersFiled } from "./series.ts";
 
 /** A filing's sheets, and the tariff's once it is in force. */
 export interface FilingSheets {
@@ -73,11 +74,13 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
   const selected = selectSheets(tariff, filing, before, findings);
   const sources = new Map(selected.map(({ sheet, after }) => [sheet, after?.body ?? []]));
   const lock = filing.status === "draft" ? undefined : attempt(findings, () => readLock(tariff.book, filing, sources));
+  const taken = lock ? new Map<string, Revision[]>() : revisionsTaken(tariff, filing);
   const standing = {
     inForce: startsTariff(filing) ? EMPTY : before,
     pending,
     outdated: amended?.outdated ?? new Set<string>(),
-    taken: lock ? new Map() : revisionsTaken(tariff, filing),
+    taken,
+    issued: once(() => [...numbersTaken(tariff, filing), ...pending.values(), ...[...taken.values()].flat()]),
     locked: lock && new Map(entriesOf(lock.revisions)),
   };
   const plan = planRevisions(tariff, filing, selected, standing, findings);
@@ -92,6 +95,8 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
   const revisions =
     lock?.revisions.filter(granted) ?? plan.planned.map((each, at) => deferred(each, () => derived()[at] as Revision));
   const proposed = new Map(entriesOf([...plan.kept.filter(granted), ...revisions]));
+  const inForce = new Map([...standing.inForce, ...proposed]);
+  for (const { retires = [] } of proposed.values()) for (const sheet of retires) inForce.delete(sheet);
   return {
     tariff,
     filing,
@@ -107,7 +112,7 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
       [...outdated, ...plan.kept.filter(({ sheet }) => standing.outdated.has(sheet))].map(({ sheet }) => sheet),
     ),
     before: standing.inForce,
-    inForce: new Map([...standing.inForce, ...proposed]),
+    inForce,
     textFindings: findings,
     get findings() {
       if (lock) return findings;
@@ -145,6 +150,20 @@ function revisionsTaken(tariff: Tariff, filing: Filing): Map<string, Revision[]>
     sheets.flatMap(({ lock, revisions }) => lock?.revisions ?? revisions),
     ({ sheet }) => sheet,
   );
+}
+
+/**
+ * The revisions under a filing, and those of every other that was sent, whatever became of it. A filing that was never
+ * locked may have later ones built on it, so it looks only at those before it.
+ */
+function numbersTaken({ book, before }: Tariff, filing: Filing): Numbered[] {
+  const under = before ? lineageOf(before) : [];
+  const known = filing.status === "draft" ? book.filings : book.filings.slice(0, book.filings.indexOf(filing));
+  const others = known.filter((other) => other !== filing && !under.some((each) => each.filing === other));
+  return [
+    ...under.flatMap((each) => sheetsOf(each).lock?.revisions ?? sheetsOf(each).revisions),
+    ...others.flatMap((other) => numbersFiled(book, other)),
+  ];
 }
 
 /** A revision whose symbols and page are worked out when they are first asked for. */

@@ -1,7 +1,7 @@
 import type { Book } from "../book/book.ts";
 import { fullNoticeDate } from "../book/business-days.ts";
 import type { Filing } from "../book/filing.ts";
-import { hasOwnFrame } from "../book/forms.ts";
+import { GIVEN_FIELDS, hasOwnFrame } from "../book/forms.ts";
 import { issuerOf } from "../book/issuer.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import type { CalendarDate } from "../core/date.ts";
@@ -63,6 +63,7 @@ function templateFrame(
   sheet: string,
   numbering: Numbering,
   stamp: Stamp,
+  symbols: readonly string[],
   findings: Finding[],
 ): Block[] {
   const { utility, dba, tariff } = stamp.issuer ?? book.settings;
@@ -71,7 +72,11 @@ function templateFrame(
     utility,
     dba,
     tariff,
+    utility_number: book.settings.utility_number,
     sheet,
+    page: sheet.replace(/^.*-/, ""),
+    ...Object.fromEntries(["serial", ...GIVEN_FIELDS].map((name) => [name, numbering.fields?.[name]])),
+    symbols: symbols.map((symbol) => ({ symbol, meaning: book.profile.legend.get(symbol) })),
     designation: numbering.designation,
     cancels: numbering.cancels,
     advice,
@@ -96,7 +101,7 @@ export function frameOf(
   const issue = { numbering: revision, stamp, symbols, asFiled: Boolean(filing.terms.opening) };
   if (print.origin && hasOwnFrame(print.origin.form)) return ownFrame(book, print, print.origin, issue, findings);
   const [header = [], footer = []] = (["header", "footer"] as const).map((which) =>
-    templateFrame(book, which, print.sheet, revision, stamp, findings),
+    templateFrame(book, which, print.sheet, revision, stamp, symbols, findings),
   );
   return { header, footer };
 }

@@ -26,7 +26,9 @@ export interface Numbering {
   amendment: number;
   designation: string;
   cancels?: string;
-  /** Of a sheet that has a form. */
+  /** The discontinued sheets that its cancel line names. They leave the tariff with no page of their own. */
+  retires?: string[];
+  /** Of a sheet that has a form, a serial or a supplement number. */
   fields?: Readonly<Record<string, string>>;
 }
 

@@ -36,7 +36,9 @@ export function successionOf(
   const next = inForce ? inForce.number + 1 : 0;
   const cancelsPending = profile.amendment.cancels === "pending";
   const complied = compliedWith(filing);
-  const followsInForce = filed?.cancels === inForce?.designation;
+  const followsInForce =
+    filed?.cancels === inForce?.designation ||
+    Boolean(inForce && filed?.cancels?.startsWith(`${inForce.designation}, `));
   if (filed && (filed.number === next || (filed.number > next && followsInForce))) {
     const cancels = pending && cancelsPending && !followsInForce ? pending : inForce;
     return { number: filed.number, amendment: pending || complied ? filed.amendment : 0, cancels };

@@ -3,11 +3,12 @@ import { chainOf } from "../../book/order.ts";
 import { daysBetween, formatDate } from "../../core/date.ts";
 import { error, type Hint, warning } from "../../core/finding.ts";
 import { countOf } from "../../core/wording.ts";
+import { saysAny } from "../commission-rule.ts";
 import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
 /** Statutory notice runs from the day on which the commission receives the filing to the date asked for. */
-export const notice: Rule = ({ book: { profile }, filing }) => {
+export const notice: Rule = ({ book: { profile }, filing, tariff }) => {
   const { terms, issued } = filing;
   const { effective, authority, less_than_statutory_notice: application } = terms;
   if (terms.opening) return [];
@@ -19,7 +20,7 @@ export const notice: Rule = ({ book: { profile }, filing }) => {
   }
   if (authority) return [];
 
-  const { days, citation } = profile.notice;
+  const { days, citation, confirmed_for: titles } = profile.notice;
   const given = daysBetween(receivedOn(profile, issued), effective);
   if (application) {
     if (given <= days) return [];
@@ -27,18 +28,18 @@ export const notice: Rule = ({ book: { profile }, filing }) => {
     const hint = "Remove this line, or correct the dates.";
     return [warning("needless-application", placeOfKey(filing, "less_than_statutory_notice"), message, hint)];
   }
-  if (given >= days) return [];
+  if (Math.max(given, 0) >= days) return [];
 
   const closed = closedFor(profile, issued);
   const received = closed
     ? `, since the commission is closed for ${closed} and receives it on ${formatDate(receivedOn(profile, issued))}`
     : "";
   const message = `The filing gives ${countOf(Math.max(given, 0), "day")} of notice where ${days} are required${received}`;
-  const hint: Hint = [
+  const hint = [
     `File by ${formatDate(lastDayToFile(profile, effective))}, ask for ${formatDate(fullNoticeDate(profile, issued))} or later, or give `,
     { step: "short-notice" },
     ".",
-  ];
+  ] satisfies Hint;
   const [first = filing] = chainOf(filing);
   if (!profile.amendment.needs_own_notice && fullNoticeDate(profile, first.issued) <= effective) {
     const doubt = `${first.advice} gave full notice. Whether that serves for its amendment is unconfirmed: ask the commission's staff.`;
@@ -54,5 +55,16 @@ export const notice: Rule = ({ book: { profile }, filing }) => {
       },
     ];
   }
+  const covered = (number: string): boolean => saysAny(tariff.schedules.get(number)?.title ?? "", titles ?? []);
+  if (titles && ![...tariff.touched].some(covered))
+    return [
+      {
+        ...warning("short-notice", place, message, [
+          ...hint,
+          " For this kind of filing the requirement is unconfirmed.",
+        ]),
+        related,
+      },
+    ];
   return [{ ...error("short-notice", place, message, hint), related, citation }];
 };

@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Book } from "../../book/book.ts";
 import { filingNamed } from "../../book/book.ts";
 import { requestedDay } from "../../book/events.ts";
@@ -9,6 +9,7 @@ import { changeBook } from "../../edit/change-book.ts";
 import { startCompliance } from "../../edit/compliance.ts";
 import { copyText, type Drafted, startDraft } from "../../edit/draft.ts";
 import { giveFields } from "../../edit/fields.ts";
+import { nextAdvice } from "../../edit/next-advice.ts";
 import { dateArgument, example, fieldArgument } from "../arguments.ts";
 import type { CommandDefinition } from "../context.ts";
 
@@ -23,15 +24,23 @@ interface Options {
   docket?: string;
   field?: Record<string, string>;
   keepOrders?: boolean;
+  serial?: number;
+  tier?: string;
   onlyChangedSheets?: boolean;
   edit?: string[];
+}
+
+function serialArgument(text: string): number {
+  const [, digits] = /^([1-9]\d{0,6})(?:-\w+)?$/.exec(text.trim().replace(/^0+/, "")) ?? [];
+  if (!digits) throw new InvalidArgumentError("Give a serial number, such as 25222 or 25222-G.");
+  return Number(digits);
 }
 
 export const draftCommand: CommandDefinition = (program, context) => {
   program
     .command("draft")
     .description("start a filing, or copy sheets' text into a draft")
-    .argument("<advice>", "its advice number")
+    .argument("[advice]", "its advice number (default: the next, where they run in a series)")
     .option("--issued <date>", "the day it will be sent", dateArgument)
     .option(
       "--effective <date>",
@@ -51,6 +60,8 @@ export const draftCommand: CommandDefinition = (program, context) => {
     .option("--docket <number>", "the filing's docket, or that order's")
     .option("--field <name=text>", "fill a place in imported headers and footers, such as order_date", fieldArgument)
     .option("--keep-orders", "let imported sheets go on citing the orders and dockets that they cite now")
+    .option("--serial <number>", "the first serial that it takes, if the book does not hold the latest", serialArgument)
+    .option("--tier <tier>", "its tier, where the commission has them")
     .option("--only-changed-sheets", "leave the sheets that the amendment does not change as they were filed")
     .option("--edit <schedule...>", "copy in the text of these schedules or sheets, to be changed")
     .addHelpText(
@@ -62,7 +73,14 @@ export const draftCommand: CommandDefinition = (program, context) => {
       ),
     )
     .action(
-      async (advice: string, { edit = [], from, field: fields, keepOrders, ...terms }: Options, command: Command) => {
+      async (
+        typed: string | undefined,
+        { edit = [], from, field: fields, keepOrders, ...terms }: Options,
+        command: Command,
+      ) => {
+        if (typed === undefined && !terms.issued && from === undefined)
+          command.error("error: name the draft, or start the next one with --issued and --effective");
+        const advice = typed ?? nextAdvice(await context.book(), terms.replaces);
         if (from !== undefined)
           return (await import("../next-filing.ts")).answerNextFiling(context, { ...terms, advice, from }, edit);
         const { issued, replaces, compliesWith, order, docket } = terms;

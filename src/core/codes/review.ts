@@ -48,6 +48,11 @@ export const REVIEW_CODES = {
   ],
   "exact-notice": ["warning", "The filing gives the days of notice required and not one more."],
   "needless-application": ["warning", "The filing applies for less notice although it gives full notice."],
+  "odd-date": ["warning", "A sheet is issued before the sheet that it cancels was."],
+  "missing-tier": ["warning", "The filing gives no tier. An error if it gives one that the profile lacks."],
+  "tier-date": ["warning", "The effective date is earlier than the filing's tier allows."],
+  "summary-omits": ["warning", "The summary form lacks something that the commission requires on it."],
+  "amendment-number": ["warning", "An amendment's advice number is not the first filing's with the next letter."],
   "short-lead": ["warning", "The filing is later than a schedule's own `lead_days` allow."],
   expired: [
     "warning",

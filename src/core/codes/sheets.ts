@@ -9,6 +9,8 @@ export const SHEET_CODES = {
     "A typed revision number skips or repeats one, or a key belongs only after a gap.",
     "package",
   ],
+  "number-taken": ["error", "A serial or supplement number that the filing gives has been used before.", "package"],
+  "bad-cancel": ["error", "`also_cancels` names a sheet that the filing neither revises nor discontinues.", "package"],
   "mark-unmatched": [
     "error",
     "A mark's words are not on the sheet exactly once, or the sheet is not in the filing.",

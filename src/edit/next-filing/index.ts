@@ -27,7 +27,7 @@ import { movedDay, type Renewal, renewTerms } from "./renewals.ts";
 import { nextTables } from "./tables.ts";
 
 export interface NextDraft
-  extends Pick<NewDraft, "advice" | "subject">,
+  extends Pick<NewDraft, "advice" | "subject" | "serial" | "tier">,
     Partial<Pick<NewDraft, "issued" | "effective">> {
   from: string;
 }
@@ -44,7 +44,7 @@ export interface NextFiling extends Drafted {
 }
 
 /** What holds from one filing to the next. Accepted warnings, expected figures and orders do not. */
-const KEPT_TERMS = ["subject", "signer", "rounding", "determinants"];
+const KEPT_TERMS = ["subject", "signer", "rounding", "determinants", "tier", "summary"];
 
 /** The amendment that stands in a filing's place, if there is one. */
 function lastFiling(book: Book, from: string): Filing {
@@ -92,7 +92,11 @@ function keptTerms(book: Book, last: Filing, draft: Filing): Setting[] {
   return KEPT_TERMS.flatMap((key): Setting[] => {
     const given = nodes.flatMap((node) => nodeAt(node, key) ?? []);
     const node = key !== "subject" ? given.at(-1) : draft.terms.subject || last.terms.opening ? undefined : given[0];
-    return node ? [[[key], valueOfNode(node)]] : [];
+    if (!node || (key === "tier" && draft.terms.tier)) return [];
+    // That the last filing took a withdrawn one's place says nothing of this one.
+    const isLasting = ([name]: [string, unknown]): boolean => !["refiles", "differences"].includes(name);
+    const kept = node.kind === "map" ? { ...node, entries: new Map([...node.entries].filter(isLasting)) } : node;
+    return [[[key], valueOfNode(kept)]];
   });
 }
 
