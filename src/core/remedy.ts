@@ -7,7 +7,6 @@ export type Step =
   | { step: "comply"; advice: string }
   | { step: "authority" | "list-proposals" }
   | { step: "confirm-proposal"; advice: string; number: string }
-  | { step: "authority" }
   | { step: "fields"; advice: string; names: readonly string[] }
   | { step: "apply-workpapers"; advice: string; inherited: boolean }
   | { step: "confirm-figure"; advice: string; figure: string }

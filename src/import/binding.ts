@@ -12,19 +12,30 @@ export interface BoundToken extends PrintedToken {
 /** Past this many differences the two texts are not the same sheet. */
 const MOST_EDITS = 2_000;
 
+/** All the letters of some words, and the word that each belongs to. */
+function lettered<Owner extends { text: string }>(words: readonly Owner[]): { letters: string; owners: Owner[] } {
+  const owners: Owner[] = [];
+  let letters = "";
+  for (const word of words) {
+    letters += lettersOf(word.text);
+    while (owners.length < letters.length) owners.push(word);
+  }
+  return { letters, owners };
+}
+
 /** Pairs the finished sheet with its source, letter by letter. `source` is in the order in which its markup was written. */
 export function boundTokens(blocks: readonly Block[], source: readonly SourceWord[]): BoundToken[] {
   const tokens = tokensIn(blocks).map((token): BoundToken => ({ ...token, pieces: [] }));
-  const lettered = <Owner extends { text: string }>(owners: readonly Owner[]): [string, Owner][] =>
-    owners.flatMap((owner) => [...lettersOf(owner.text)].map((letter): [string, Owner] => [letter, owner]));
   const [printed, read] = [lettered(tokens), lettered(source)];
-  const letters = (owned: [string, unknown][]): string[] => owned.map(([letter]) => letter);
-  const changes = diffArrays(letters(printed), letters(read), { maxEditLength: MOST_EDITS }) ?? [];
+  const changes =
+    printed.letters === read.letters
+      ? [{ added: false, removed: false, count: read.letters.length }]
+      : (diffArrays(printed.letters.split(""), read.letters.split(""), { maxEditLength: MOST_EDITS }) ?? []);
   let [from, to] = [0, 0];
   for (const { added, removed, count } of changes) {
     for (let at = 0; at < count && !added && !removed; at++) {
-      const pieces = printed[from + at]?.[1].pieces ?? [];
-      for (const piece of read[to + at]?.[1].pieces ?? []) if (!pieces.includes(piece)) pieces.push(piece);
+      const pieces = printed.owners[from + at]?.pieces ?? [];
+      for (const piece of read.owners[to + at]?.pieces ?? []) if (!pieces.includes(piece)) pieces.push(piece);
     }
     if (!added) from += count;
     if (!removed) to += count;

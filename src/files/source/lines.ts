@@ -84,7 +84,7 @@ export interface Line {
 }
 
 export function wordsOfLine({ cells }: Line): SourceWord[] {
-  return cells.flatMap(({ words }) => words);
+  return ([] as SourceWord[]).concat(...cells.map(({ words }) => words));
 }
 
 /** Adds the letters of one word to another, with the record of where they came from. */

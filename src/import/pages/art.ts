@@ -1,3 +1,4 @@
+import { memoize } from "../../core/memo.ts";
 import type { FiledLayout } from "../../document/filed/layout.ts";
 import type { Box, Ink } from "../../document/ink.ts";
 import { boxAround } from "../../files/source/pdf/geometry.ts";
@@ -13,15 +14,9 @@ const isUpright = (art: Art): boolean => isRule(art) && height(art) > width(art)
 const grown = ([left, top, right, bottom]: Box, by: number): Box => [left - by, top - by, right + by, bottom + by];
 
 export function boxOfPieces(pieces: readonly Piece[]): Box {
-  return boxAround(
-    pieces.map(boxOfPiece).flatMap(
-      ([left, top, right, bottom]) =>
-        [
-          [left, top],
-          [right, bottom],
-        ] as const,
-    ),
-  );
+  const corners: [number, number][] = [];
+  for (const [left, top, right, bottom] of pieces.map(boxOfPiece)) corners.push([left, top], [right, bottom]);
+  return boxAround(corners);
 }
 
 /** A page's rules and pictures, by what becomes of them in a revision. */
@@ -33,7 +28,9 @@ export interface SortedArt extends Pick<FiledLayout, "art" | "area" | "rules"> {
   droppedPictures: number;
 }
 
-export function sortedArt({ pdf, header, body, footer, stamps, symbols, key }: PageParts): SortedArt {
+export const sortedArt: (parts: PageParts) => SortedArt = memoize(sortArt);
+
+function sortArt({ pdf, header, body, footer, stamps, symbols, key }: PageParts): SortedArt {
   const { paper } = pdf;
   const [above, text, below] = [header, body, footer].map((lines) => lines.flatMap(piecesOf)) as [
     Piece[],
@@ -43,8 +40,8 @@ export function sortedArt({ pdf, header, body, footer, stamps, symbols, key }: P
   const all = boxOfPieces([...above, ...text, ...below]);
   const headerEnd = above.length > 0 ? boxOfPieces(above)[3] : 0;
   const footerStart = below.length > 0 ? boxOfPieces(below)[1] : paper.height;
-  const [, textTop, textRight] = text.length > 0 ? boxOfPieces(text) : [0, headerEnd + 20, all[2]];
-  const textEnd = text.length > 0 ? boxOfPieces(text)[3] : textTop;
+  const around: Box = text.length > 0 ? boxOfPieces(text) : [0, headerEnd + 20, all[2], headerEnd + 20];
+  const [, textTop, textRight, textEnd] = around;
   const gone = [...stamps, ...(key?.pieces ?? []), ...symbols.flatMap(({ pieces }) => pieces)].map(boxOfPiece);
   const level = pdf.art.filter((art) => isRule(art) && width(art) > 30);
 
@@ -97,7 +94,7 @@ export function sortedArt({ pdf, header, body, footer, stamps, symbols, key }: P
     paper.height - 36,
     ...lines.flatMap(({ box }) => (box[1] > textEnd - 2 ? box[1] : [])),
   );
-  const [left, , right] = text.length > 40 ? boxOfPieces(text) : all;
+  const [left, , right] = text.length > 40 ? around : all;
   const side = Math.min(left, 90, paper.width / 3);
   const walls = frame
     .filter((art) => height(art) > 200 && art.box[2] < paper.width - 5)

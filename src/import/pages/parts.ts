@@ -20,6 +20,8 @@ export interface PageParts extends Zones {
 /** The shares of a page's height in which a header and a footer may stand, and a commission's stamp. */
 const REACH = { header: 0.3, footer: 0.27, stamp: 0.14 };
 
+const LONG_FILE = 40;
+
 const baselineOf = (line: Pick<Line, "cells">): number => piecesOf(line)[0]?.y ?? 0;
 
 export function commonest<Item>(items: readonly Item[]): Item | undefined {
@@ -87,6 +89,9 @@ export function recurrenceIn(pages: readonly (readonly Line[])[]): (line: Line) 
 export function partsOf(ways: Ways, pages: readonly PdfPage[], file: string): PageParts[] {
   const read = pages.map((pdf) => withoutPast(ways, pdf, file));
   const recurs = recurrenceIn(read.map(({ lines }) => lines.slice(-6)));
+  // In a short file, what heads many pages may be the title of one schedule.
+  const tops = recurrenceIn(read.length < LONG_FILE ? [] : read.map(({ lines }) => lines.slice(0, 12)));
+  const heads = (line: Line): boolean => tops(line) && !/\d|\b[IVX]+\b|continued/i.test(frameText(line));
   return read.map(({ lines, ...page }) => {
     const { height } = page.pdf.paper;
     const top = lines.filter((line) => baselineOf(line) < height * REACH.header).length;
@@ -95,6 +100,6 @@ export function partsOf(ways: Ways, pages: readonly PdfPage[], file: string): Pa
       lines.filter((line) => baselineOf(line) > height * (1 - REACH.footer)).length,
       Math.min(4, lines.length - 2),
     );
-    return { ...page, ...zonesOf(ways, lines, { top, bottom, recurs }) };
+    return { ...page, ...zonesOf(ways, lines, { top, bottom, recurs, heads }) };
   });
 }

@@ -13,10 +13,10 @@ export function rowsOf(pieces: readonly Piece[]): Piece[][] {
       row.pieces.every(
         ({ left, right }) => Math.min(right, piece.right) - Math.max(left, piece.left) < piece.size * 0.4,
       );
-    const [row] = rows
+    const row = rows
       .filter(({ y, size }) => Math.abs(y - piece.y) < Math.min(size, piece.size * 1.5) * 0.52)
       .sort((a, b) => Math.abs(a.y - piece.y) - Math.abs(b.y - piece.y))
-      .filter(isFree);
+      .find(isFree);
     if (row) row.pieces.push(piece);
     else rows.push({ y: piece.y, size: piece.size, pieces: [piece] });
   }
@@ -48,7 +48,9 @@ export function wordsOf(pieces: readonly Piece[]): SourceWord[] {
 }
 
 export function piecesOf({ cells }: Pick<Line, "cells">): Piece[] {
-  return cells.flatMap(({ words }) => words.flatMap(({ pieces = [] }) => pieces));
+  const all: Piece[] = [];
+  for (const { words } of cells) for (const { pieces = [] } of words) all.push(...pieces);
+  return all;
 }
 
 /** A page's lines just as they stand, with nothing made of them. `middle` is that of the page. */

@@ -20,6 +20,9 @@ export function dateWritten(text: string): CalendarDate | undefined {
 /** The formats that would write a date so. The usual `June 1, 2024` is the empty one. May is both short and long. */
 export function formatsOf(text: string): string[] {
   const date = dateWritten(text);
-  const all = ["", "MMMM D, YYYY", ...FORMATS.flatMap((format) => [format, format.toUpperCase()])];
-  return date ? all.filter((format) => dateIn(format, date) === text) : [];
+  const named = /[a-z]/i.test(text);
+  const cased = FORMATS.filter((format) => format.includes("mmm") === named).flatMap((format) =>
+    named ? [format, format.toUpperCase()] : format,
+  );
+  return date ? ["", "MMMM D, YYYY", ...cased].filter((format) => dateIn(format, date) === text) : [];
 }

@@ -164,13 +164,18 @@ export interface Bounds {
   top: number;
   bottom: number;
   recurs(line: Line): boolean;
+  /** It stands at the top of many pages. */
+  heads(line: Line): boolean;
 }
 
 /** Parts a page into header, text and footer. What the file itself keeps as a running header or footer is one. */
 export function zonesOf(ways: Ways, all: readonly Line[], bounds?: Bounds): Zones {
   const lines = all.filter((line) => !line.zone && !line.footnote && !isEmpty(line));
   const running = (zone: Line["zone"]): Line[] => all.filter((line) => line.zone === zone && !isEmpty(line));
-  const length = headerLength(ways, lines, bounds?.top ?? lines.length);
+  let length = headerLength(ways, lines, bounds?.top ?? lines.length);
+  const isForm = (line: Line | undefined): boolean =>
+    line !== undefined && Boolean(bounds?.heads(line)) && !isBodyLine(ways, line) && !isSectionName(frameText(line));
+  while (length > 0 && length < (bounds?.top ?? 0) && isForm(lines[length])) length++;
   const start = footerStart(
     ways,
     lines,

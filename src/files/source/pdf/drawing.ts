@@ -150,22 +150,37 @@ export function drawingOf(operators: { fnArray: number[]; argsArray: unknown[][]
     const stretch = Math.hypot(a, b);
     const size = Math.abs((fontSize * (a * d - b * c)) / stretch);
     const angle = Math.round((Math.atan2(-b * fontSize, a * fontSize) * 180) / Math.PI);
-    const look = {
-      ...{ size, angle, font, clip, turn, annotation },
-      color: onPaper((mode === 1 ? state.stroke : state.fill) ?? "#000000", state.opacity),
-      thickened: mode === MODES.thickened,
-      slanted: angle === 0 && Math.abs(c / d) > 0.15,
-      invisible: mode % 4 === MODES.invisible || state.opacity === 0,
-    };
+    const color = onPaper((mode === 1 ? state.stroke : state.fill) ?? "#000000", state.opacity);
+    const [thickened, slanted] = [mode === MODES.thickened, angle === 0 && Math.abs(c / d) > 0.15];
+    const invisible = mode % 4 === MODES.invisible || state.opacity === 0;
+    const hidden = layers.includes(false);
     for (const each of shown) {
       if (typeof each === "number") state.along -= (each * fontSize * scale) / 1000;
       if (typeof each === "number" || !each) continue;
-      const width = (each.width ?? 0) * em * fontSize * scale;
+      const step = (each.width ?? 0) * em * fontSize * scale;
       const [x, y] = pointAt(matrix, state.along, state.rise);
       const advance = (each.width ?? 0) * em * 1000;
-      if (!layers.includes(false))
-        drawing.glyphs.push({ ...look, text: each.unicode ?? "", x, y, width: Math.abs(width * stretch), advance });
-      state.along += width + (state.charSpacing + (each.isSpace ? state.wordSpacing : 0)) * scale;
+      const [text, width] = [each.unicode ?? "", Math.abs(step * stretch)];
+      // Spelled out, since a spread for every letter would take a tenth of an import's time.
+      if (!hidden)
+        drawing.glyphs.push({
+          text,
+          x,
+          y,
+          width,
+          advance,
+          size,
+          angle,
+          font,
+          clip,
+          turn,
+          annotation,
+          color,
+          thickened,
+          slanted,
+          invisible,
+        });
+      state.along += step + (state.charSpacing + (each.isSpace ? state.wordSpacing : 0)) * scale;
     }
   }
 

@@ -31,8 +31,12 @@ const middleOf = ({ y, size }: PartedRow): number => y - size * 0.3;
 
 /** Of most of its letters, so that neither a mark nor a large first word counts. */
 function sizeOf({ pieces }: PartedRow): number {
-  const sizes = pieces.flatMap(({ size, text }) => Array.from(text, () => size)).sort((a, b) => a - b);
-  return sizes[sizes.length >> 1] ?? 0;
+  let letters = pieces.reduce((count, { text }) => count + text.length, 0) >> 1;
+  for (const { size, text } of pieces.toSorted((a, b) => a.size - b.size)) {
+    letters -= text.length;
+    if (letters < 0) return size;
+  }
+  return 0;
 }
 
 /** The distance between the lines of a paragraph, in ems. Some tariffs are typed with more than single spacing. */

@@ -21,8 +21,9 @@ const GAP = 0.1;
 const APART = /\.{4,}(?![.\d])|\.{3,}(?=\.\d)|…{2,}\.*|_{2,}|(?<=\d[)¢%]?)\([A-Z]\)/g;
 
 function textOf({ text, font }: Glyph): string {
+  if (text.length === 1 && text >= " " && text <= "~") return text;
   const known = /\p{Co}/u.test(text) ? symbolCharacter(font.name ?? "", text) : undefined;
-  if (known !== undefined || /^[ -~]$/.test(text)) return known ?? text;
+  if (known !== undefined) return known;
   return cleanText(text.replace(/[\u00AD‐‑]/g, "-").replace(/[\uF0B7\uF0A7]/g, "•"))
     .replace(/[\uFB00-\uFB06]/g, (ligature) => ligature.normalize("NFKC"))
     .replace(/[\p{Cc}\p{Z}]/gu, " ");
@@ -53,6 +54,7 @@ function trackingIn(glyphs: readonly Glyph[]): number {
 
 function parted(run: Run): Run[] {
   const text = run.glyphs.map((glyph) => glyph.text[0]).join("");
+  if (!/[.…_(]/.test(text)) return [run];
   const cuts = [...text.matchAll(APART)].flatMap(({ 0: found, index }) => [index, index + found.length]);
   const edges = [...new Set([0, ...cuts, text.length])];
   return edges
