@@ -5,7 +5,7 @@ import { attempt, type Place } from "../core/finding.ts";
 import { memoize, remember } from "../core/memo.ts";
 import type { Block } from "../document/model.ts";
 import { type Prose, proseIn, proseOf } from "../document/prose.ts";
-import { words } from "../document/words.ts";
+import { plainText, words, wordsIn } from "../document/words.ts";
 import type { Composed } from "../filing/compose.ts";
 import type { PaperName } from "../filing/papers.ts";
 import { isShipped, type Quote, quotesIn } from "../filing/quotes.ts";
@@ -48,6 +48,13 @@ export function ownPrints({ sheets }: Composed): Print[] {
 /** The sheets of this one's schedule that the filing cancels, as they were filed. Text may have moved between them. */
 export function filedPrints({ sheets }: Composed, { schedule }: Print): Print[] {
   return sheets.planned.flatMap(({ before }) => (before?.schedule === schedule ? [before] : []));
+}
+
+/** Only figures change on this imported sheet. Whatever is odd in its wording was filed so, and is not this filing's to mend. */
+export function keepsFiledWording({ sheets }: Composed, { sheet, origin, body }: Print): boolean {
+  const before = origin && sheets.before.get(sheet)?.print.body;
+  const wording = (blocks: Block[]): string => plainText([...wordsIn(blocks)].filter(({ figure }) => !figure));
+  return before !== undefined && wording(before) === wording(body);
 }
 
 /** The sheets that the filing leaves alone. Look at them only for what it can break. */

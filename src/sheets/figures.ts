@@ -9,9 +9,18 @@ import { fullName } from "../core/formula.ts";
 import { type DateValue, dateValue, type FigureValue, figureValue } from "../document/template/values.ts";
 
 /** A tariff's figure on its way to a page. */
-export function namedValue({ schedule, name, figure, role, formula }: NamedFigure): FigureValue {
-  const kind = role === "rate" ? "rate" : isMoney(figure) ? "money" : "quantity";
+export function namedValue({ schedule, name, figure, role, formula }: NamedFigure, levy = false): FigureValue {
+  const kind = role === "rate" ? "rate" : levy || isMoney(figure) ? "money" : "quantity";
   return figureValue(figure, fullName(schedule, name), { kind, source: formula.place });
+}
+
+const LEVY = /\b(charge|surcharge|fee|tax(es)?|differential|rider|assessment)s?\b/i;
+const NO_LEVY = /\b(discount|credit|refund|reduc|income|share|threshold|toleran|imbalance|volume|factor)/i;
+
+/** An imported sheet need have no charges, so only its label tells that customers pay a percent, and that it takes I or R. */
+function isLevy({ terms, sheets }: Schedule, { name, figure }: NamedFigure): boolean {
+  const label = figure.unit === "percent" ? (terms.labels?.get(name)?.value ?? "") : "";
+  return LEVY.test(label) && !NO_LEVY.test(label) && [...sheets.values()].some(({ form }) => form);
 }
 
 /** The schedule of `150!total` or `'G-1'!rate`, if it names one, and the name in it. */
@@ -32,5 +41,5 @@ export function valueNamed(tariff: Tariff, typed: string, place: Place, home?: S
   const named = figureNamed(schedule, name, place);
   const elsewhere = home && home.number !== schedule.number && !hasEnded(home, "", tariff.dating.day);
   const zero = elsewhere && endedAmount(schedule, name, named.figure, tariff.dating);
-  return namedValue(zero ? { ...named, figure: zero } : named);
+  return namedValue(zero ? { ...named, figure: zero } : named, isLevy(schedule, named));
 }

@@ -3,6 +3,7 @@ import { followsLabel, labelPositions } from "../../core/numbering.ts";
 import { isBullet, labelAt } from "../../document/markup/lists.ts";
 import type { Block, Word } from "../../document/model.ts";
 import { printOf } from "../../sheets/print.ts";
+import { keepsFiledWording } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
 interface Item {
@@ -64,8 +65,11 @@ function breaksIn(parts: readonly { sheet: string; body: readonly Block[]; cut?:
 }
 
 /** Labels are printed as typed, so a removed item leaves a gap, often on a later sheet. */
-export const listNumbering: Rule = ({ tariff, sheets, narrative, filing }) => {
-  const revised = new Set(sheets.derived.map(({ sheet }) => sheet));
+export const listNumbering: Rule = (composed) => {
+  const { tariff, sheets, narrative, filing } = composed;
+  const revised = new Set(
+    sheets.derived.flatMap(({ sheet, print }) => (keepsFiledWording(composed, print) ? [] : sheet)),
+  );
   const shortened = new Set(
     sheets.derived.flatMap(({ print, discontinued }) => (discontinued ? [print.schedule] : [])),
   );

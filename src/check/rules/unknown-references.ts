@@ -4,7 +4,7 @@ import { type Finding, type Hint, type Place, warning } from "../../core/finding
 import type { Composed } from "../../filing/compose.ts";
 import { isShipped } from "../../filing/quotes.ts";
 import type { Register } from "../../sheets/revision.ts";
-import { authorsProse, otherPrints, ownPrints, pinpoint, sheetProse } from "../filing-text.ts";
+import { authorsProse, keepsFiledWording, otherPrints, ownPrints, pinpoint, sheetProse } from "../filing-text.ts";
 import { type Reference, referencesIn } from "../references.ts";
 import type { Rule } from "../rule.ts";
 
@@ -49,11 +49,12 @@ export const unknownReferences: Rule = (composed) => {
     const message = `${where} refers to ${kind} ${number}, which ${state}`;
     return [warning("unknown-reference", pinpoint(book, place, number), message, hint)];
   };
+  const asFiled = new Set(ownPrints(composed).filter((print) => keepsFiledWording(composed, print)));
   const onSheets = ownPrints(composed).flatMap((print) =>
     sheetProse(print)
       .flatMap(referencesIn)
       .flatMap((each) => [
-        ...unknown(each, `Sheet ${print.sheet}`, print.place),
+        ...(asFiled.has(print) && !removed.has(keyOf(each)) ? [] : unknown(each, `Sheet ${print.sheet}`, print.place)),
         ...(each.number === print.schedule ? [] : expired(composed, each, print.sheet)),
       ]),
   );

@@ -40,6 +40,12 @@ export interface NewSchedule extends Rates {
 /** Nothing in the book could give these. */
 const ALWAYS_SHOWN = /^(serial|supplement|docket|order|decision|resolution|signature)/;
 
+function shownOn({ filed, own }: ChosenSheet): Map<string, string> {
+  const shows = new Map(own?.serial ? [["serial", own.serial]] : []);
+  for (const [name, text] of filed) if (ALWAYS_SHOWN.test(name)) shows.set(fieldNamed(name), text);
+  return shows;
+}
+
 export function schedulesOf(
   book: Book,
   found: readonly (ChosenSheet & Pick<NewSheet, "index" | "formName" | "source">)[],
@@ -66,9 +72,7 @@ export function schedulesOf(
       ...sheet,
       texts: new Map([[sheet.sheet, markupOf(sheet.passages)]]),
       marks: new Map(),
-      shows: new Map(
-        [...sheet.filed].filter(([name]) => ALWAYS_SHOWN.test(name)).map(([name, text]) => [fieldNamed(name), text]),
-      ),
+      shows: shownOn(sheet),
     }));
     return { number, kind, title, sheets, ...rates };
   });

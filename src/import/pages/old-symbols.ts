@@ -26,6 +26,9 @@ const mayBeSymbol = ({ text }: SourceWord): boolean => BRACKETED.test(text) || B
 /** A symbol set hard against its figure is a piece of its own, and here a word of its own too. */
 function wordsApart(row: readonly Piece[]): SourceWord[] {
   return wordsOf(row).flatMap((word) => {
+    const at = /\)\*+$/.test(word.text) ? (word.pieces?.length ?? 0) - 1 : 0;
+    // A note's mark may follow the symbol.
+    if (at > 0) return [...wordsApart(word.pieces?.slice(0, at) ?? []), ...wordsOf(word.pieces?.slice(at) ?? [])];
     const [last, rest] = [word.pieces?.slice(-1) ?? [], word.pieces?.slice(0, -1) ?? []];
     const glued =
       rest.length > 0 &&

@@ -18,7 +18,7 @@ export interface Run {
 /** In ems. A wider gap between two letters parts them, though it need not be a space. */
 const GAP = 0.1;
 /** Dots that lead to a figure, a symbol set hard against one, and a rule typed as underscores, each stand alone. */
-const APART = /\.{4,}(?![.\d])|\.{3,}(?=\.\d)|…{2,}\.*|_{2,}|(?<=\d[)¢%]?)\([A-Z]\)/g;
+const APART = /\.{4,}(?![.\d])|\.{3,}(?=\.\d)|…{2,}\.*|_{2,}|(?<=\d[)¢%]?)\([A-Z]\)|\([A-Z]\)(?=\*)/g;
 
 function textOf({ text, font }: Glyph): string {
   if (text.length === 1 && text >= " " && text <= "~") return text;
@@ -40,6 +40,9 @@ function goesOn(last: Glyph, glyph: Glyph, tracking: number): boolean {
     return false;
   if (glyph.angle !== 0) return Math.hypot(glyph.x - last.x, glyph.y - last.y) < last.width + last.size;
   const gap = (glyph.x - last.x - last.width) / glyph.size;
+  // A table that was pasted as a picture of text and then widened has its letters unevenly spaced.
+  const widened = (glyph.width / glyph.advance) * 1000 > glyph.size * 1.2;
+  if (widened) return Math.abs(glyph.y - last.y) < glyph.size * 0.1 && gap > -0.6 && gap < GAP * 3;
   return Math.abs(glyph.y - last.y) < glyph.size * 0.1 && gap > -0.3 && gap < GAP + tracking;
 }
 
