@@ -6,6 +6,7 @@ import type { Tariff } from "../book/tariff.ts";
 import { isMoney } from "../core/figure.ts";
 import type { Place } from "../core/finding.ts";
 import { fullName } from "../core/formula.ts";
+import { titleOf } from "../core/wording.ts";
 import { type DateValue, dateValue, type FigureValue, figureValue } from "../document/template/values.ts";
 
 /** A tariff's figure on its way to a page. */
@@ -19,7 +20,7 @@ const NO_LEVY = /\b(discount|credit|refund|reduc|income|share|threshold|toleran|
 
 /** An imported sheet need have no charges, so only its label tells that customers pay a percent, and that it takes I or R. */
 function isLevy({ terms, sheets }: Schedule, { name, figure }: NamedFigure): boolean {
-  const label = figure.unit === "percent" ? (terms.labels?.get(name)?.value ?? "") : "";
+  const label = figure.unit === "percent" ? (terms.labels?.get(name)?.value ?? titleOf(name)) : "";
   return LEVY.test(label) && !NO_LEVY.test(label) && [...sheets.values()].some(({ form }) => form);
 }
 

@@ -10,22 +10,23 @@ import { paragraph, words } from "../document/words.ts";
 import { type Fields, placeholdersOf } from "./fields.ts";
 import type { Origin } from "./origin.ts";
 import type { Print } from "./print.ts";
-import type { Numbering, Stamp } from "./revision.ts";
+import { type Numbering, type Stamp, shownOf } from "./revision.ts";
 
 /** The type of a reworded sheet may go down to this share of its filed size, since we set text more loosely than some. */
 const LEAST_TYPE = 0.8;
 
 /** What each placeholder of a form prints. After its name may stand a date's format, or the name that was filed. */
 export function valuesOf({ sheet, schedule }: Print, { form }: Origin, fields: Fields, stamp: Stamp): Fields {
+  const shown = shownOf(stamp);
   const textOf = (placeholder: string): string => {
     const name = fieldNamed(placeholder);
     const filed = placeholder.slice(name.length + 1);
     const given = Object.hasOwn(fields, name) ? fields[name] : undefined;
-    if (name === "issued" || name === "effective") return given ?? dateIn(filed, stamp[name]);
+    if (name === "issued" || name === "effective") return given ?? (shown[name] ? dateIn(filed, shown[name]) : "");
     if (given !== undefined)
       return /^(utility|dba)$/.test(name) && filed === filed.toUpperCase() ? given.toUpperCase() : given;
     const derived: Record<string, string | undefined> = {
-      advice: stamp.advice,
+      advice: shown.advice,
       schedule,
       page: sheet.replace(/^.*-/, ""),
       ...stamp.authority,

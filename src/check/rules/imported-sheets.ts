@@ -1,4 +1,4 @@
-import { CITED_FIELDS, fieldNamed, kindOfField } from "../../book/forms.ts";
+import { CITED_FIELDS, fieldNamed, hasOwnFrame, kindOfField } from "../../book/forms.ts";
 import { filedTokens, sourceChanged } from "../../book/sources/pages.ts";
 import { readSourceRecord, sourceDigest } from "../../book/sources/record.ts";
 import { type Finding, note, warning } from "../../core/finding.ts";
@@ -8,6 +8,7 @@ import { framePhrases } from "../../document/filed/draw.ts";
 import { BLANK } from "../../document/filed/layout.ts";
 import { tokensIn } from "../../document/filed/tokens.ts";
 import { layoutSheet } from "../../document/layout/sheet.ts";
+import { placeholdersOf } from "../../sheets/fields.ts";
 import { valuesOf } from "../../sheets/own-frame.ts";
 import { isLocked, type Revision } from "../../sheets/revision.ts";
 import type { Rule } from "../rule.ts";
@@ -50,6 +51,22 @@ const blankFields: Rule = ({ sheets, filing }) => {
       { step: "fields", advice: filing.advice, names },
     ]),
   ];
+};
+
+/** Where import found no effective date, an old one may still stand among the page's other words. */
+const undated: Rule = ({ sheets, filing }) => {
+  const lacking = sheets.revisions.filter((revision) => {
+    const { form, loose } = revision.print.origin ?? {};
+    const open = !filing.terms.opening && !isLocked(revision) && !loose;
+    return open && form && hasOwnFrame(form) && !placeholdersOf(form).map(fieldNamed).includes("effective");
+  });
+  if (lacking.length === 0) return [];
+  const where = namedList(
+    "Sheet",
+    lacking.map(({ sheet }) => sheet),
+  );
+  const hint = "Look at the page for an old date. To print the new one, add {{effective}} to the form in forms.yaml.";
+  return [warning("blank-field", filing.terms.place, `No header or footer gives the effective date on ${where}`, hint)];
 };
 
 /** An unrevised sheet prints as its page, so a figure that was changed in its text alone would bill but never print. */
@@ -124,4 +141,4 @@ const mannerOfPrinting: Rule = ({ sheets }) => {
   );
 };
 
-export const importedSheets: readonly Rule[] = [blankFields, pagesAndTexts, mannerOfPrinting];
+export const importedSheets: readonly Rule[] = [blankFields, undated, pagesAndTexts, mannerOfPrinting];

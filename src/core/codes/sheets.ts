@@ -35,7 +35,7 @@ export const SHEET_CODES = {
   ],
   "blank-field": [
     "warning",
-    "A revised sheet's header or footer has a place for an order or a docket that the filing does not give.",
+    "A revised sheet's header or footer has a place for an order or a docket that the filing does not give, or none for its effective date.",
   ],
   "filed-page": [
     "warning",

@@ -1,8 +1,7 @@
 import { memoize } from "../../core/memo.ts";
 import type { FiledLayout } from "../../document/filed/layout.ts";
 import type { Box, Ink } from "../../document/ink.ts";
-import { boxAround } from "../../files/source/pdf/geometry.ts";
-import { type Art, boxOfPiece, overlaps, type Piece } from "../../files/source/pdf/page.ts";
+import { type Art, boxOfPiece, boxOfPieces, overlaps, type Piece } from "../../files/source/pdf/page.ts";
 import type { PageParts } from "./parts.ts";
 import { piecesOf } from "./rows.ts";
 
@@ -12,12 +11,6 @@ const height = ({ box }: Art): number => box[3] - box[1];
 const isRule = (art: Art): boolean => art.ink.kind === "path" && Math.min(width(art), height(art)) <= THIN;
 const isUpright = (art: Art): boolean => isRule(art) && height(art) > width(art);
 const grown = ([left, top, right, bottom]: Box, by: number): Box => [left - by, top - by, right + by, bottom + by];
-
-export function boxOfPieces(pieces: readonly Piece[]): Box {
-  const corners: [number, number][] = [];
-  for (const [left, top, right, bottom] of pieces.map(boxOfPiece)) corners.push([left, top], [right, bottom]);
-  return boxAround(corners);
-}
 
 /** A page's rules and pictures, by what becomes of them in a revision. */
 export interface SortedArt extends Pick<FiledLayout, "art" | "area" | "rules"> {

@@ -1,9 +1,12 @@
+import { MONTHS } from "../../core/date.ts";
 import { groupBy } from "../../core/memo.ts";
 import { familyOf } from "../../document/layout/fonts.ts";
 import type { Line } from "../../files/source/lines.ts";
 import type { PdfPage, Piece } from "../../files/source/pdf/page.ts";
+import { boxOfPieces, contains } from "../../files/source/pdf/page.ts";
+import { isDesignation } from "../sheets/designation.ts";
 import type { Ways } from "../sheets/ways.ts";
-import { frameText, maskOf, type Zones, zonesOf } from "../sheets/zones.ts";
+import { frameText, maskOf, PAGE, type Zones, zonesOf } from "../sheets/zones.ts";
 import { keyTemplateOf } from "./legend.ts";
 import { type OldSymbol, oldSymbolsIn } from "./old-symbols.ts";
 import { piecesOf, plainLines } from "./rows.ts";
@@ -53,11 +56,33 @@ function stampsOn(ways: Ways, { paper, pieces }: PdfPage, lines: readonly Line[]
   return cells.filter(isPart).flatMap(piecesOf);
 }
 
+/** A rubber stamp's date, which text recognition reads only in part. */
+const STAMPED_DATE = new RegExp(
+  `^(${MONTHS.map((month) => month.slice(0, 3).toUpperCase()).join("|")})\\b[^,]{0,9}\\d{4}$`,
+);
+
+/** On a scan the type tells nothing, so a stamp is all that stands in its corner of the page. */
+function stampsOnScan(ways: Ways, { paper, pieces }: PdfPage, lines: readonly Line[]): Piece[] {
+  const cells = lines.flatMap((line) => line.cells.map((cell) => ({ ...line, cells: [cell] })));
+  const cornerOf = (cell: Line): string | undefined => {
+    const [[left, right] = [0, 0], y] = [cell.cells[0]?.span, baselineOf(cell) / paper.height];
+    const side = right < paper.width * 0.4 ? "left" : left > paper.width * 0.6 ? "right" : undefined;
+    return side && Math.min(y, 1 - y) < REACH.stamp ? `${side} ${y < 0.5}` : undefined;
+  };
+  const seeds = cells.filter((cell) => ways.stamps.test(frameText(cell)) || STAMPED_DATE.test(frameText(cell)));
+  const stamped = new Set(seeds.flatMap((cell) => cornerOf(cell) ?? []));
+  const isForm = (text: string): boolean => PAGE.test(text) || isDesignation(ways, text);
+  const own = cells.filter((cell) => stamped.has(cornerOf(cell) ?? "") && !isForm(frameText(cell)));
+  // A line of the stamp may stand so near the header that the two are read as one.
+  const boxes = [...groupBy(own, cornerOf).values()].map((corner) => boxOfPieces(corner.flatMap(piecesOf)));
+  return pieces.filter(({ left, right, y }) => boxes.some((box) => contains(box, (left + right) / 2, y)));
+}
+
 function withoutPast(ways: Ways, pdf: PdfPage, file: string): Omit<PageParts, keyof Zones> & { lines: Line[] } {
   const linesOf = (pieces: readonly Piece[]): Line[] =>
     plainLines(pieces, pdf.paper.width / 2, { file, page: pdf.number, line: 1 });
   const all = linesOf(pdf.pieces);
-  const stamps = stampsOn(ways, pdf, all);
+  const stamps = (pdf.scanned ? stampsOnScan : stampsOn)(ways, pdf, all);
   const keys = all.filter((line, at) => at >= all.length - 8 && all.length > 6 && keyTemplateOf(frameText(line)));
   const key = keys[0] && {
     pieces: keys.flatMap(piecesOf),

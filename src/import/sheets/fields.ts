@@ -1,6 +1,6 @@
 import type { CalendarDate } from "../../core/date.ts";
 import type { Line } from "../../files/source/lines.ts";
-import { DATE, dateWritten, formatsOf } from "./dates.ts";
+import { DATE, dateWritten, formatsOf, MONTH_AND_YEAR } from "./dates.ts";
 import { oneLine, type Stretch, withoutStretches } from "./designation.ts";
 import { ISSUED_BY, isAuthority, JOB } from "./stamp.ts";
 import { LABELLED, type Ways } from "./ways.ts";
@@ -70,7 +70,7 @@ type DateName = "issued" | "effective" | "order_date";
 /** The last label in a text that no date has followed yet. */
 function labelIn({ labels }: Ways, text: string): { name: DateName; at: number } | undefined {
   const named: [DateName, string][] = [
-    ["issued", String.raw`(?<!(?:order|entry|decision) )${labels.issued}(?! (?:by|in|under|pursuant))`],
+    ["issued", `(?<!(?:order|entry|decision) )${labels.issued}(?! (?:by|in|under|pursuant))`],
     ["effective", labels.effective],
     [
       /\b(order|entr(y|ies)|case|docket|decision|authority)\b/i.test(text) ? "order_date" : "issued",
@@ -101,6 +101,14 @@ function claimDates(ways: Ways, frame: Frame): boolean {
       if (name) claim(frame, line, name, at, { formats, label: beside?.at });
       else loose.push({ line, at, date: dateWritten(text), formats });
     }
+  }
+  // Some sheets take effect with the bills of a month.
+  for (const line of frame.lines) {
+    const month = new RegExp(MONTH_AND_YEAR, "i").exec(unclaimed(frame, line));
+    const label = month && labelIn(ways, frameText(line).slice(0, month.index));
+    const at = month && { from: month.index, to: month.index + month[0].length };
+    if (month && at && label?.name === "effective" && !fieldText(frame, "effective"))
+      claim(frame, line, "effective", at, { formats: formatsOf(month[0]), label: label.at });
   }
   const all = frame.lines.map(frameText).join("\n");
   const wanted = (["issued", "effective"] as const).filter(
@@ -200,10 +208,23 @@ function claimSigner(frame: Frame, footer: readonly Line[]): void {
   }
 }
 
+/** A label that was filed with nothing after it is the place for a revision's date or number. */
+function claimEmpty({ labels }: Ways, frame: Frame): void {
+  for (const name of ["issued", "effective", "advice"] as const) {
+    const alone = new RegExp(String.raw`(?<=^|\t)${labels[name]}(?: date)?(?: ?:|(?<=no)\.|(?<=no\.))(?=$|\t)`, "i");
+    for (const line of frame.lines) {
+      const found = fieldText(frame, name) === undefined && alone.exec(frameText(line));
+      const end = found ? found.index + found[0].length : 0;
+      if (found) claim(frame, line, name, { from: end, to: end }, { label: found.index });
+    }
+  }
+}
+
 /** Finds the dates, the numbers of advice, docket and order, and the signer. Gives whether the dates are a guess. */
 export function claimStamp(ways: Ways, frame: Frame, footer: readonly Line[]): boolean {
   const guessed = claimDates(ways, frame);
   claimNumbers(ways, frame);
   claimSigner(frame, footer);
+  claimEmpty(ways, frame);
   return guessed;
 }

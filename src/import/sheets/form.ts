@@ -34,7 +34,7 @@ function templateOf(line: Line, from: number, to: number, fields: readonly Field
     .sort((a, b) => a.from - b.from);
   const parts = own.flatMap((field, at) => [
     literal(text.slice(own[at - 1]?.to ?? from, field.from)),
-    `{{${placeholder(field)}}}`,
+    `${field.text === "" ? " " : ""}{{${placeholder(field)}}}`,
   ]);
   return `${parts.join("")}${literal(text.slice(own.at(-1)?.to ?? from, to))}`.replace(/\s+/g, " ").trim();
 }
@@ -124,7 +124,7 @@ export function slotsOf(lines: readonly Line[], fields: readonly Field[], placeh
   return lines.flatMap((line) => {
     const own = fields.filter((field) => field.line === line);
     return joinedBy(wordsAlong(line).flat(), own)
-      .filter(({ from, to }) => own.some((field) => field.from < to && from < field.to))
+      .filter(({ from, to }) => own.some((field) => (field.from < to && from < field.to) || field.to === to))
       .map(({ from, to, words }) => ({
         template: templateOf(line, from, to, own, placeholder),
         pieces: words.flatMap(({ pieces = [] }) => pieces),

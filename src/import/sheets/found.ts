@@ -119,7 +119,7 @@ function commonTo(ways: Ways, pages: readonly SourcePage[], profile: Profile): C
 function stampOf({ frame }: SourcePage): SourceStamp {
   const [order, docket] = [fieldText(frame, "order"), fieldText(frame, "docket")];
   return {
-    advice: fieldText(frame, "advice"),
+    advice: fieldText(frame, "advice") || undefined,
     issued: dateWritten(fieldText(frame, "issued") ?? ""),
     effective: dateWritten(fieldText(frame, "effective") ?? ""),
     authority: order && docket ? { order, docket } : undefined,

@@ -6,7 +6,7 @@ import { folded } from "../../files/source/phrases.ts";
 const ONES = "one|two|three|four|five|six|seven|eight|nine";
 const GAP = String.raw`[-–\s]{1,3}`;
 const HUNDREDS = `(?:(?:(?:${ONES})${GAP})?hundred${GAP}(?:(?:and|&)${GAP})?)?`;
-const CARDINAL = String.raw`(?:${ONES})${GAP}hundred|(?:twen|thir|for|fif|six|seven|eigh|nine)ty(?:${GAP}(?:${ONES}))?`;
+const CARDINAL = `(?:${ONES})${GAP}hundred|(?:twen|thir|for|fif|six|seven|eigh|nine)ty(?:${GAP}(?:${ONES}))?`;
 const LAST = String.raw`(?:(?:${ONES})${GAP})?hundredth|(?:[a-z]{3,5}ty[-–\s]{0,3})?(?:first|second|third|[a-z]{2,9}th)|(?:${CARDINAL})(?= rev)`;
 
 /** `One Hundred and Twelfth`, or `112th`. Text recognition reads a raised th as ™. */

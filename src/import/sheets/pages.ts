@@ -75,7 +75,7 @@ const SALUTATION = /^(dear\b|sincerely|respectfully|very truly|(re|subject|atten
 const ENCLOSURE = /\b(advice (letter|no)|attachment [a-z\d]\b|certificate of service|service list|statutory notice)/i;
 
 const isDated = ({ frame }: SourcePage): boolean =>
-  Boolean(fieldText(frame, "effective") ?? fieldText(frame, "issued"));
+  Boolean(fieldText(frame, "effective") || fieldText(frame, "issued"));
 
 /** What most of the sheets of a file have. */
 interface Usual {

@@ -3,8 +3,8 @@ import { groupBy } from "../../core/memo.ts";
 import { excerpt, namedList } from "../../core/wording.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { sortedArt } from "../pages/art.ts";
-import { dateWritten } from "./dates.ts";
-import { fieldText } from "./fields.ts";
+import { DATE, dateWritten } from "./dates.ts";
+import { fieldText, unclaimed } from "./fields.ts";
 import type { PlacedPage } from "./places.ts";
 import { frameText } from "./zones.ts";
 
@@ -56,13 +56,22 @@ export function questionsOn(page: PlacedPage, bare: boolean): ReviewItem[] {
   const [issued, effective] = (["issued", "effective"] as const).map((name) =>
     dateWritten(fieldText(frame, name) ?? ""),
   );
-  if (!effective)
+  if (!effective && fieldText(frame, "effective") !== "")
     ask(
       "import-dates",
       "No effective date was found in its header or footer, so it prints none",
       bare
         ? "Give the sheet its own effective."
         : "If it should have one, add {{effective}} to its form in forms.yaml.",
+    );
+  const [unlabelled] = bare
+    ? []
+    : frame.lines.flatMap((line) => new RegExp(DATE, "i").exec(unclaimed(frame, line)) ?? []);
+  if (unlabelled)
+    ask(
+      "import-dates",
+      `It is not clear what "${unlabelled}" in its header or footer is the date of, so a revision keeps it`,
+      "If it should change, put {{issued}}, {{effective}} or {{order_date}} in its place in forms.yaml.",
     );
   if (page.guessed && issued && effective)
     ask(

@@ -1,5 +1,5 @@
 import { memoize } from "../../core/memo.ts";
-import { DATE } from "./dates.ts";
+import { DATE, MONTH_AND_YEAR } from "./dates.ts";
 import type { Ways } from "./ways.ts";
 
 export const JOB =
@@ -12,7 +12,7 @@ const AUTHORITY =
   /^\W{0,2}(?:(?:filed|issued|approved|authorized) (?:in (?:accordance|compliance)|pursuant|under|per|by (?:the )?(?:authority|order))|by (?:authority|order) of|authority of|pursuant to (?:\w+ ){0,6}(?:order|docket))/i;
 /** The small words that stand between a footer's labels and dates. */
 const FILLERS =
-  /\b(?:for|with|on|and|or|after|of|the|by|in|to|under|all|services?|bills?|billing|rendered|furnished|meters?|read(?:ings?)?|gas|rates?|usage|consumption|supplied|date|no|number|authority|an?|order|letter|opening)\b/gi;
+  /\b(?:for|with|on|and|or|after|of|the|by|in|to|under|all|services?|bills?|billings?|rendered|furnished|meters?|read(?:ings?)?|gas|rates?|usage|consumption|supplied|date|no|number|authority|an?|order|letter|opening)\b/gi;
 
 const patternsOf = memoize(({ labels }: Ways) => ({
   label: new RegExp(Object.values(labels).join("|"), "gi"),
@@ -44,6 +44,7 @@ function isStampText(ways: Ways, text: string): boolean {
     return true;
   const rest = text
     .replace(dates, " ")
+    .replace(new RegExp(MONTH_AND_YEAR, "i"), " ")
     .replace(label, " ")
     .replace(FILLERS, " ")
     .replace(/\S*\d\S*/g, " ");

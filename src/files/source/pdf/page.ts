@@ -1,5 +1,6 @@
 import type { Box, Color, Face, Paper, PathInk, PictureInk, TextInk } from "../../../document/ink.ts";
 import type { Style } from "../../../document/model.ts";
+import { boxAround } from "./geometry.ts";
 
 /** Letters of one look with no space between them, as a PDF places them: in points from the top left, `y` being the baseline. */
 export interface Piece {
@@ -14,6 +15,8 @@ export interface Piece {
   color?: Color;
   /** The file has a space directly before it, however narrow. */
   spaced: boolean;
+  /** A table that was pasted as a drawing and then widened has uneven gaps within its words. */
+  widened?: boolean;
 }
 
 /** A rule, an outline or a picture, with the room that it takes. */
@@ -41,6 +44,12 @@ export interface PdfPage {
 
 export function boxOfPiece({ left, right, y, size }: Piece): Box {
   return [left, y - size * 0.75, right, y + size * 0.2];
+}
+
+export function boxOfPieces(pieces: readonly Piece[]): Box {
+  const corners: [number, number][] = [];
+  for (const [left, top, right, bottom] of pieces.map(boxOfPiece)) corners.push([left, top], [right, bottom]);
+  return boxAround(corners);
 }
 
 export function overlaps(a: Box, b: Box): boolean {

@@ -40,9 +40,6 @@ function goesOn(last: Glyph, glyph: Glyph, tracking: number): boolean {
     return false;
   if (glyph.angle !== 0) return Math.hypot(glyph.x - last.x, glyph.y - last.y) < last.width + last.size;
   const gap = (glyph.x - last.x - last.width) / glyph.size;
-  // A table that was pasted as a picture of text and then widened has its letters unevenly spaced.
-  const widened = (glyph.width / glyph.advance) * 1000 > glyph.size * 1.2;
-  if (widened) return Math.abs(glyph.y - last.y) < glyph.size * 0.1 && gap > -0.6 && gap < GAP * 3;
   return Math.abs(glyph.y - last.y) < glyph.size * 0.1 && gap > -0.3 && gap < GAP + tracking;
 }
 
@@ -107,6 +104,7 @@ export function pieceOf({ glyphs, face, spaced }: Run): Piece {
     face: faceOf(style, false, familyOf(face)),
     color: first.invisible ? undefined : colorOf(first),
     spaced,
+    widened: (first.width / first.advance) * 1000 > first.size * 1.2,
   };
 }
 

@@ -98,7 +98,7 @@ function gapsOf(row: Row, rules: Rules): { pieces: Piece[]; gaps: Gap[] } {
     const before = pieces[at] as Piece;
     const width = (after.left - before.right) / Math.max(before.size, after.size);
     const led = leaders.has(row.pieces[row.pieces.indexOf(after) - 1] as Piece);
-    const spaced = width > GAP.word || (after.spaced && width > 0.02) || width < -0.5;
+    const spaced = width > (after.widened ? GAP.narrow : GAP.word) || (after.spaced && width > 0.02) || width < -0.5;
     return { before, after, width, kind: led ? "leader" : spaced ? "word" : "none" };
   });
   const widths = gaps.flatMap(({ kind, width }) => (kind === "word" ? width : [])).sort((a, b) => a - b);
