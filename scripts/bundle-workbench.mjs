@@ -5,7 +5,9 @@ import { build } from "esbuild";
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 await build({
-  entryPoints: ["main.tsx", "index.html", "icon.svg"].map((name) => inProject(`src/web/client/${name}`)),
+  entryPoints: ["main.tsx", "index.html", "launcher.tsx", "launcher.html", "icon.svg"].map((name) =>
+    inProject(`src/web/client/${name}`),
+  ),
   outdir: process.argv[2] ?? inProject("dist/workbench"),
   loader: { ".html": "copy", ".svg": "copy" },
   external: ["/fonts/*"],

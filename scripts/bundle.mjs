@@ -4,6 +4,7 @@ import { chmodSync, copyFileSync, mkdtempSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { exampleBooksZip } from "./example-books.mjs";
 
 const COMMON = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 
@@ -60,6 +61,7 @@ writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 writeFileSync("dist/library/package.json", '{ "type": "module" }\n');
 copyFileSync("scripts/launcher.cjs", "dist/cli.js");
 chmodSync("dist/cli.js", 0o755);
+writeFileSync("dist/examples.zip", exampleBooksZip());
 await import("./bundle-workbench.mjs");
 
 // One build of an example compiles most of what any command runs. A fault in that book is for the tests to report.

@@ -35,7 +35,7 @@ const TYPES = new Map([
 /** Base64 takes four bytes for three. */
 const BODY_BYTES = Math.ceil((LIMITS.fileBytes * 4) / 3) + 2 ** 16;
 
-function file(context: Context, name: string, bytes: Uint8Array): Response {
+export function file(context: Context, name: string, bytes: Uint8Array): Response {
   context.header("Content-Type", TYPES.get(extname(name)) ?? "application/octet-stream");
   return context.body(new Uint8Array(bytes));
 }
@@ -60,6 +60,15 @@ async function answer(context: Context, desk: Desk, route: AnyRoute): Promise<Re
   return file(context, name, bytes);
 }
 
+export function faultHandler(onFault: (fault: Error) => void): (fault: Error, context: Context) => Response {
+  return (fault, context) => {
+    if (fault instanceof Refusal)
+      return refused(context, fault, fault instanceof Conflict ? 409 : fault instanceof WrongRequest ? 400 : 422);
+    onFault(fault);
+    return context.text(`Tariffwright met a fault of its own: ${fault.message}`, 500);
+  };
+}
+
 /** `pages` is the folder of the bundled client. `onFault` hears of faults that are the workbench's own. */
 export function workbenchApp(
   desk: Desk,
@@ -81,11 +90,6 @@ export function workbenchApp(
   for (const [name, route] of Object.entries<AnyRoute>(ROUTES))
     app.on(route.kind === "action" ? "POST" : "GET", `/api/${name}`, (context) => answer(context, desk, route));
 
-  app.onError((fault, context) => {
-    if (fault instanceof Refusal)
-      return refused(context, fault, fault instanceof Conflict ? 409 : fault instanceof WrongRequest ? 400 : 422);
-    onFault(fault);
-    return context.text(`Tariffwright met a fault of its own: ${fault.message}`, 500);
-  });
+  app.onError(faultHandler(onFault));
   return app;
 }

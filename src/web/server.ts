@@ -22,11 +22,15 @@ export interface Workbench {
   close(): Promise<void>;
 }
 
-const LOOPBACK = "127.0.0.1";
+export const LOOPBACK = "127.0.0.1";
+export const PAGES: string = join(INSTALLATION, "dist", "workbench");
+
+export async function startWorkbench({ folder, port, pages, onFault }: WorkbenchOptions): Promise<Workbench> {
+  return listen(workbenchApp(deskAt(folder), pages ?? PAGES, onFault), port);
+}
 
 /** It fails with the system's own error where the port cannot be had. */
-export async function startWorkbench({ folder, port, pages, onFault }: WorkbenchOptions): Promise<Workbench> {
-  const app = workbenchApp(deskAt(folder), pages ?? join(INSTALLATION, "dist", "workbench"), onFault);
+export async function listen(app: ReturnType<typeof workbenchApp>, port: number): Promise<Workbench> {
   const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
   await once(server.listen(port, LOOPBACK), "listening");
   return {

@@ -75,6 +75,24 @@ export function userOf(page) {
   return user;
 }
 
+/** A browser that has never been to the workbench, and the bundled pages, for a test that starts its own server. */
+export async function newBrowser() {
+  const context = await browser.newContext({ viewport: LAPTOP });
+  const faults = [];
+  context.setDefaultTimeout(60_000);
+  context.on("weberror", (fault) => faults.push(fault.error().stack));
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  async function open(address) {
+    const page = await context.newPage();
+    await page.goto(address);
+    return userOf(page);
+  }
+  return { pages, open };
+}
+
 /** Serves a book and opens it. A script error, or a request to any other address, fails the test. */
 export async function visit(book, address = "") {
   const workbench = await served(book, { pages });

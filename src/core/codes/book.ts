@@ -34,5 +34,6 @@ export const BOOK_CODES = {
   "unknown-schedule": ["error", "There is no such schedule."],
   "unknown-sheet": ["error", "There is no such sheet."],
   "bad-replaces": ["error", "`replaces` names a filing that cannot be amended. A warning if that one is not pending."],
+  "not-admitted": ["error", "The workbench was not opened for this browser, or no longer has that book open."],
   "cannot-write": ["error", "A file cannot be written, or writing would overwrite someone's work."],
 } as const;

@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { Workbench } from "./screens/workbench.tsx";
 import { get } from "./state/api.ts";
+import { launched } from "./state/key.ts";
 import { watchBook } from "./state/live.ts";
 import { restoreTyping } from "./state/typing.ts";
 import "./styles/base.css";
@@ -12,7 +13,11 @@ import "./styles/typefaces.css";
 import "./styles/editor.css";
 import "./styles/screens.css";
 
-const { stamp, folder } = await get("stamp", {});
+const { stamp, folder } = await get("stamp", {}).catch((failure) => {
+  // The first screen says why this browser was turned away.
+  if (launched) location.replace("/start/");
+  return new Promise<never>((_, reject) => launched || reject(failure));
+});
 restoreTyping(folder);
 watchBook(stamp);
 render(<Workbench folder={folder} />, document.getElementById("workbench") as HTMLElement);

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { BookView } from "../../routes/book.ts";
+import { LauncherLinks } from "../launcher/quit.tsx";
 import { Dialogs, Message, openDialog } from "../parts/dialog.tsx";
 import { Await, Empty, Faults } from "../parts/faults.tsx";
 import { isTyping, useKeys } from "../parts/keys.ts";
@@ -91,6 +92,7 @@ export function Workbench({ folder }: { folder: string }): VNode {
         <button type="button" onClick={showKeys}>
           Keys
         </button>
+        <LauncherLinks />
       </header>
       <main>
         {!running && (

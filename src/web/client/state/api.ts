@@ -1,6 +1,7 @@
 import type { Finding } from "../../../core/finding.ts";
 import type { Failure } from "../../app.ts";
 import type { ROUTES } from "../../routes/index.ts";
+import { keyHeader } from "./key.ts";
 import { storeOf } from "./store.ts";
 
 type Routes = typeof ROUTES;
@@ -33,8 +34,10 @@ export function queryOf(input: object): string {
   return String(new URLSearchParams(given.map(([key, value]) => [key, String(value)])));
 }
 
-async function call(address: string, options?: RequestInit): Promise<Response> {
-  const response = await fetch(`/api/${address}`, options).catch(() => undefined);
+/** Every request goes through here. Its address is relative, since a book opened from the launcher has a path of its own. */
+export async function call(address: string, options?: RequestInit, base = "api/"): Promise<Response> {
+  const headers = { ...options?.headers, ...keyHeader() };
+  const response = await fetch(base + address, { ...options, headers }).catch(() => undefined);
   reachable.set(response !== undefined);
   if (!response) {
     const hint = "Start it again, then try once more. What you typed is still here.";
