@@ -8,7 +8,7 @@ import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
 import { eveOf } from "./billing/typical.ts";
 import { tierLabel, zeroAllocationLabel } from "./billing/wording.ts";
-import { earlierSizes, type Recast, recastOf } from "./recast.ts";
+import { earlierSizes, type Recast, recastIn } from "./recast.ts";
 
 /** One named figure in two tariffs. */
 export interface FigureRow {
@@ -54,7 +54,7 @@ export function differenceIn({ present, proposed, role, recast }: FigureRow): Di
   if (recast) {
     const [paid, another] = recast.paid;
     const [kind, opposite] = recast.directions;
-    if (!proposed || role === "part") return {};
+    if (!proposed || (role === "part" && !paid)) return {};
     return paid && !another
       ? { ...differenceOf(paid, proposed.figure, true), kind }
       : { kind: kind && !opposite ? kind : "changed" };
@@ -112,7 +112,7 @@ export function figureRows(from: Tariff | undefined, to: Tariff, number: string)
       ...each,
       present: sizes?.has(name) ? sizes.get(name) : present?.figures.get(name),
       proposed: proposed?.figures.get(name),
-      recast: recastOf(was, is).get(name),
+      recast: recastIn(from, to, each.charge).get(name),
     };
     return sizes?.has(name) && !row.present && !row.proposed ? [] : [row];
   });

@@ -1,7 +1,9 @@
 import type { Charge, NamedFigure } from "../book/charge.ts";
+import { inForce } from "../book/in-force.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { restated } from "../book/units.ts";
 import { direction } from "../core/arithmetic.ts";
+import { addDays } from "../core/date.ts";
 import { Exact, ONE, ZERO } from "../core/exact.ts";
 import { type Figure, roundFigure } from "../core/figure.ts";
 import { fullName } from "../core/formula.ts";
@@ -53,7 +55,7 @@ function recastAgainst(earlier: readonly Figure[], rate: Figure): Recast {
  * By name, the rates that cannot be held against their namesakes. In a charge that is built anew these are all its rates,
  * and nothing can be held against its parts. Otherwise they are those whose blocks take in use that another block had.
  */
-export function recastOf(present: Charge | undefined, proposed: Charge | undefined): Map<string, Recast> {
+function recastOf(present: Charge | undefined, proposed: Charge | undefined): Map<string, Recast> {
   const recasts = new Map<string, Recast>();
   if (!present?.tiers.length || !proposed?.tiers.length) return recasts;
   const [scale, alike] = [scaleOf(present, proposed), isBuiltAlike(present, proposed)];
@@ -73,6 +75,26 @@ export function recastOf(present: Charge | undefined, proposed: Charge | undefin
     recasts.set(rate.name, recastAgainst(rates, rate.figure));
   });
   return recasts;
+}
+
+/** Whether a filing brings back a charge that ended some time before, so that customers have been paying none of it. */
+export function isRevived({ before, schedules, dating }: Tariff, number: string, name: string): boolean {
+  const [was, is] = [before?.schedules, schedules].map((all) =>
+    all?.get(number)?.charges.find((charge) => charge.name === name),
+  );
+  const ended = was?.expires !== undefined && was.expires < addDays(dating.day, -1);
+  return dating.dropsEnded && ended && is !== undefined && inForce(is, dating.day);
+}
+
+/** As `recastOf`, for a charge in two tariffs. The rates of one that is brought back are held against nothing. */
+export function recastIn(from: Tariff | undefined, to: Tariff, charge: Charge | undefined): Map<string, Recast> {
+  if (!charge) return new Map();
+  const [present, proposed] = [from, to].map((side) =>
+    side?.schedules.get(charge.schedule)?.charges.find(({ name }) => name === charge.name),
+  );
+  if (from !== to.before || !isRevived(to, charge.schedule, charge.name)) return recastOf(present, proposed);
+  const rates = (proposed?.tiers ?? []).flatMap(({ rate, parts }) => [rate, ...parts.values()]);
+  return new Map(rates.map(({ name, figure }) => [name, recastAgainst([{ ...figure, value: ZERO }], figure)]));
 }
 
 /**
@@ -115,7 +137,7 @@ export function recastDirections(from: Tariff | undefined, to: Tariff, numbers: 
     const schedule = to.schedules.get(number);
     for (const charge of schedule?.charges ?? []) {
       const present = from?.schedules.get(number)?.charges.find(({ name }) => name === charge.name);
-      for (const [name, { directions }] of recastOf(present, charge)) kinds.set(fullName(number, name), directions);
+      for (const [name, { directions }] of recastIn(from, to, charge)) kinds.set(fullName(number, name), directions);
       for (const [name, was] of earlierSizes(present, charge)) {
         const same = was && schedule?.figures.get(name)?.figure.value.eq(was.figure.value);
         kinds.set(fullName(number, name), same ? [] : [was ? "changed" : "new"]);

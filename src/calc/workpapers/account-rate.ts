@@ -51,7 +51,7 @@ function capOn(work: Work, { title, classes, paying }: Account, { cap }: Amortiz
     terms.proposed(cap.revenue, `${title}: revenue for the cap`, "money"),
     terms.proposed(cap.share, `${title}: cap`, "share"),
   );
-  const present = cap.above && terms.present(cap.above, `${title}: present rate`, "money");
+  const present = cap.above && terms.billedBefore(cap.above, `${title}: present rate`);
   const sold = sumOf(work.papers.year.map((month) => paying.inMonth(month, classes, cap.place)));
   const rate = roundedDown(plus(present, over(most, sold)), work);
   return [{ label: "the cap", rate, place: cap.place }];

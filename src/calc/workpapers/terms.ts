@@ -30,6 +30,8 @@ export interface Terms {
   inMonth(month: CalendarMonth, term: Term, label: string, kind: TermKind): Quantity;
   /** A rate as it was billed in a month. A charge counts as zero on the days when it was not in force. */
   billedIn(month: CalendarMonth, term: Term, label: string): Quantity;
+  /** The same on the eve of the filing. */
+  billedBefore(term: Term, label: string): Quantity;
   namesIn(tariff: Tariff): Names;
 }
 
@@ -159,6 +161,7 @@ export function termsOf(tariff: Tariff, plan: Workpapers, typed: TypedFigures, g
         ? read(term, month, tariff, label, kind)
         : overDays(month, label, kind, (_, at) => read(term, month, at, label, kind)),
     billedIn: (month, term, label) => overDays(month, label, "money", (day, at) => billedOn(day, term, at, label)),
+    billedBefore: (term, label) => billedOn(addDays(effective(tariff), -1), term, tariff.before, label),
     namesIn,
   };
 }

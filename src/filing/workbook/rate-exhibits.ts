@@ -1,6 +1,6 @@
 import type { Tariff } from "../../book/tariff.ts";
 import { impactOf } from "../../calc/impact.ts";
-import { changedFigures, differenceIn, figureRows } from "../../calc/rate-changes.ts";
+import { changedFigures, differenceIn, figureRows, hasExpired } from "../../calc/rate-changes.ts";
 import { type Exhibit, tabled } from "../../calc/workpapers/exhibit.ts";
 import type { ComputedRate } from "../../calc/workpapers/index.ts";
 import { minus, type Quantity } from "../../calc/workpapers/quantity.ts";
@@ -32,6 +32,8 @@ export function rateExhibits(tariff: Tariff, names: Sides, rates: readonly Compu
           return named && names[side]?.quantity(named, named.formula.place);
         };
         const [present, proposed] = [traced("present"), traced("proposed")];
+        if (present && row.recast && hasExpired(row, tariff))
+          return { ...row, from: "expired", to: proposed, change: proposed };
         const comparable = present && proposed && (differenceIn(row).change || !differenceIn(row).kind);
         return { ...row, from: present, to: proposed, change: comparable ? minus(proposed, present) : undefined };
       });
