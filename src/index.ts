@@ -17,7 +17,14 @@ import { type ComparisonReport, comparisonReport } from "./reports/comparison.ts
 import { compare, publish } from "./reports/publish.ts";
 
 export { type Finding, Refusal } from "./core/finding.ts";
+
+
 export * from "./library/workbooks.ts";
+
+
+export * from "./library/gas-costs.ts";
+
+
 export type { ComparisonReport, Manifest };
 
 export type DocumentFormat = "pdf" | "md" | "docx";

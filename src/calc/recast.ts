@@ -78,7 +78,7 @@ function recastOf(present: Charge | undefined, proposed: Charge | undefined): Ma
 }
 
 /** Whether a filing brings back a charge that ended some time before, so that customers have been paying none of it. */
-export function isRevived({ before, schedules, dating }: Tariff, number: string, name: string): boolean {
+function isRevived({ before, schedules, dating }: Tariff, number: string, name: string): boolean {
   const [was, is] = [before?.schedules, schedules].map((all) =>
     all?.get(number)?.charges.find((charge) => charge.name === name),
   );

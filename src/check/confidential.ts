@@ -1,3 +1,8 @@
+import { followedBy } from "../book/follows.ts";
+import { cellKey, protectedIn } from "../book/workpapers/confidential.ts";
+import { earlierFilings } from "../book/workpapers/earlier.ts";
+import { planEntry } from "../book/workpapers/plan.ts";
+import { soundPlan } from "../book/workpapers/read.ts";
 import { aliasesOf, hasSecrets, type Secrets, secretsOf } from "../calc/workpapers/confidential.ts";
 import type { Calculation } from "../calc/workpapers/index.ts";
 import { isInput, type Quantity, quantitiesUnder } from "../calc/workpapers/quantity.ts";
@@ -95,6 +100,23 @@ function missingBasis({ book, narrative, filing }: Composed, place: Place): Find
   return [citation ? { ...finding, citation } : finding];
 }
 
+/** A draft's own workpapers.yaml may have lost the list of the filing that it amends or follows. */
+function noLongerListed({ book, filing }: Composed, calculation: Calculation): Finding[] {
+  const { papers } = calculation;
+  const last =
+    filing.status === "draft" && (filing.replaces ?? followedBy(book, filing) ?? earlierFilings(book, filing)[0]);
+  const confidential = last && planEntry(last) && soundPlan(book, last)?.terms.confidential;
+  if (!last || !confidential) return [];
+  const kept = new Set(protectedIn(papers, []).flatMap(({ places }) => places.map(cellKey)));
+  return protectedIn({ ...papers, terms: { ...papers.terms, confidential } }, []).flatMap(({ entry, places }) => {
+    if (places.every((place) => kept.has(cellKey(place)))) return [];
+    const message = `Advice No. ${last.advice} kept "${entry.value}" confidential, and these workpapers publish it`;
+    const place = papers.terms.places.confidential ?? papers.terms.place;
+    const hint = "List it under confidential, or accept that it becomes public.";
+    return { ...warning("confidential-quoted", place, message, hint), related: entry.place };
+  });
+}
+
 /** Nothing for a filing whose workpapers cannot be worked out. */
 async function secretsIn({ tariff }: Composed): Promise<[Secrets, Calculation] | undefined> {
   const calculation = await calculationOf(tariff).catch((thrown) => keepRefusal([], thrown));
@@ -110,11 +132,12 @@ export async function leaksIn(composed: Composed, parts: readonly Part[]): Promi
 export async function confidentialFindings(composed: Composed): Promise<Finding[]> {
   const [secrets, calculation] = (await secretsIn(composed)) ?? [];
   if (!secrets || !calculation) return [];
-  if (!hasSecrets(secrets)) return secrets.findings;
+  const listed = [...secrets.findings, ...noLongerListed(composed, calculation)];
+  if (!hasSecrets(secrets)) return listed;
   const { terms } = calculation.papers;
   const parts = [...composed.papers.map(({ flow }) => flow), ...composed.sheets.revisions.map(({ page }) => page)];
   return [
-    ...secrets.findings,
+    ...listed,
     ...typedLeaks(composed, secrets, parts),
     ...throughResults(secrets, printedIn(composed, calculation)),
     ...restingOnPublic(secrets),

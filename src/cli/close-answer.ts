@@ -1,17 +1,13 @@
-import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { stemOf } from "../book/workpapers/sources.ts";
 import { type CalendarMonth, formatMonth } from "../core/date.ts";
 import { countOf } from "../core/wording.ts";
-import type { Attachment } from "../edit/attachments.ts";
 import { changeBook } from "../edit/change-book.ts";
 import { blankMonth } from "../edit/close/blank.ts";
+import { tablesAt } from "../edit/close/files.ts";
 import { type CloseOptions, closeMonth } from "../edit/close/index.ts";
-import { bookFiles, readInput } from "../files/book-files.ts";
 import { writeOutput } from "../files/transaction/index.ts";
 import { statementData } from "../reports/books/data.ts";
 import { adjustmentExhibits, deferralExhibits, reportOf } from "../reports/books/exhibits.ts";
-import { balanceReport } from "../reports/books/report.ts";
+import { balanceReport, unmarkedReports } from "../reports/books/report.ts";
 import { type Statement, statementOf } from "../reports/books/statement.ts";
 import type { Context } from "./context.ts";
 import { exhibitLines } from "./exhibits.ts";
@@ -20,15 +16,6 @@ export interface CloseCall extends CloseOptions {
   show?: boolean;
   out?: string[];
   blank?: string | true;
-}
-
-/** A folder stands for the tables in it. */
-function attachmentsAt(path: string): Attachment[] {
-  if (!existsSync(path) || !statSync(path).isDirectory()) return [{ name: path, bytes: readInput(path) }];
-  const tables = bookFiles(path)
-    .list("")
-    .filter(({ name, folder }) => !folder && stemOf(name) !== name);
-  return tables.flatMap(({ name }) => attachmentsAt(join(path, name)));
 }
 
 async function writeReports(statement: Statement, paths: readonly string[]): Promise<void> {
@@ -44,7 +31,9 @@ export async function answerBalances(
   const statement = statementOf(await context.book(), month);
   await writeReports(statement, out);
   const report = reportOf(statement);
-  context.answer({ ...statementData(statement), files: out }, () => [
+  const findings = unmarkedReports(statement, out);
+  context.report(findings);
+  context.answer({ ...statementData(statement), files: out, findings }, () => [
     ...exhibitLines([...report.Balances, ...report["Journal entry"]]),
     ...out.map((path) => `Wrote ${path}`),
   ]);
@@ -63,7 +52,7 @@ export async function answerClose(
       `Wrote ${file}. Fill it in, then run: tariffwright close ${month} "${file}"`,
     ]);
   }
-  const files = paths.flatMap(attachmentsAt);
+  const files = paths.flatMap(tablesAt);
   const closed = show
     ? await closeMonth(await context.book(), month, files, options)
     : await changeBook(context.folder(), async (book) => {
@@ -72,8 +61,9 @@ export async function answerClose(
         await writeReports(statementOf(result.book), out);
         return result;
       });
-  const { book, close, tables, findings } = closed;
+  const { book, close, tables } = closed;
   const statement = statementOf(book);
+  const findings = [...closed.findings, ...unmarkedReports(statement, out)];
   const report = reportOf(statement);
   const exhibits = close.adjustment
     ? adjustmentExhibits(statement.pending.filter((each) => each.close === close))

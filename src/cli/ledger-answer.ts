@@ -1,36 +1,13 @@
 import { readLedgerTable } from "../book/workpapers/ledger-table.ts";
 import type { InterestMethod } from "../book/workpapers/shape.ts";
-import { closingOf, type Ledger, type LedgerMonth, ledgerExhibits } from "../calc/workpapers/ledger.ts";
-import { sumOf } from "../calc/workpapers/quantity.ts";
+import { closingOf, ledgerExhibits } from "../calc/workpapers/ledger.ts";
 import { refundsIn } from "../calc/workpapers/ties/refund-signs.ts";
 import { typedLedgers } from "../calc/workpapers/typed-ledger.ts";
-import { decimalOf, dollars, formatFigure } from "../core/figure.ts";
-import { groupBy } from "../core/memo.ts";
+import { dollars, formatFigure } from "../core/figure.ts";
 import { readInput } from "../files/book-files.ts";
+import { ledgersData } from "../reports/workpaper-data.ts";
 import type { Context } from "./context.ts";
 import { exhibitLines } from "./exhibits.ts";
-
-const AMOUNTS = ["opening", "deferral", "other", "amortization", "interest", "closing"] as const;
-
-function monthsData(lines: readonly LedgerMonth[]): Record<string, string>[] {
-  return [...groupBy(lines, ({ month }) => month)].map(([month, own]) => ({
-    month,
-    ...Object.fromEntries(
-      AMOUNTS.map((key) => [key, decimalOf(dollars(sumOf(own.map((line) => line[key])).figure.value))]),
-    ),
-  }));
-}
-
-/** An account's months, its closing balance, and the months of each sub-account that has a name. */
-export function ledgersData(ledgers: readonly Ledger[]): Record<string, unknown> {
-  return {
-    months: monthsData(ledgers.flatMap(({ months }) => months)),
-    closing: decimalOf(dollars(closingOf(ledgers).figure.value)),
-    sub_accounts: ledgers
-      .filter(({ account }) => account.name)
-      .map(({ account, months }) => ({ name: account.name, months: monthsData(months) })),
-  };
-}
 
 export async function answerLedger(
   context: Context,

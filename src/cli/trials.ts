@@ -1,58 +1,23 @@
 import type { Book } from "../book/book.ts";
-import { changeIn, type Shift } from "../calc/impact.ts";
+import type { Shift } from "../calc/impact.ts";
 import { shown } from "../calc/workpapers/exhibit.ts";
-import { percentChange } from "../core/arithmetic.ts";
-import { decimalOf, dollars, type Figure, formatFigure, roundFigure } from "../core/figure.ts";
+import { type Figure, formatFigure } from "../core/figure.ts";
 import { sortFindings } from "../core/finding.ts";
+import { comparedRates, shiftFigures, trialsData } from "../edit/adjustment-data.ts";
 import { type Trial, type Try, trialsOf } from "../edit/trials.ts";
-import { adjustmentData, comparedRates } from "./adjustment.ts";
 import { columns } from "./columns.ts";
 import type { Context } from "./context.ts";
 import { exhibitLines } from "./exhibits.ts";
-
-function figuresOf(
-  shift: Shift,
-  places: number,
-): Record<"present" | "proposed" | "change", Figure> & { percent?: Figure } {
-  const share = percentChange(shift.present, shift.proposed);
-  return {
-    present: dollars(shift.present, places),
-    proposed: dollars(shift.proposed, places),
-    change: dollars(changeIn(shift), places),
-    percent: share && roundFigure(share, 2),
-  };
-}
-
-function shiftData(shift: Shift): Record<string, string | null> {
-  return Object.fromEntries(
-    Object.entries(figuresOf(shift, 2)).map(([key, figure]) => [key, figure ? decimalOf(figure) : null]),
-  );
-}
-
-function trialData(book: Book, trial: Trial, details: boolean | undefined): Record<string, unknown> {
-  const { schedules, revenue } = trial.impact;
-  return {
-    tried: Object.fromEntries(trial.tried.map(({ key, value }) => [key, value])),
-    ...adjustmentData(book, trial, "all", details),
-    schedules: schedules.map(({ schedule, determinant, bill, revenue: own }) => ({
-      schedule: schedule.number,
-      typical_use: determinant.typicalUse.toFixed(),
-      bill: shiftData(bill),
-      revenue: shiftData(own),
-    })),
-    revenue: schedules.length > 0 ? shiftData(revenue) : null,
-  };
-}
 
 type Line = [label: string, present: Figure | undefined, proposed: Figure | undefined];
 
 function linesOf(book: Book, trial: Trial): Line[] {
   const { schedules, revenue } = trial.impact;
   const line = (label: string, shift: Shift, places: number): Line => {
-    const { present, proposed } = figuresOf(shift, places);
+    const { present, proposed } = shiftFigures(shift, places);
     return [label, present, proposed];
   };
-  const total = figuresOf(revenue, 0);
+  const total = shiftFigures(revenue, 0);
   const totals: Line[] = [
     line("Revenue in all", revenue, 0),
     ["Change in revenue", undefined, total.change],
@@ -97,17 +62,15 @@ function sideBySide(book: Book, all: readonly Trial[], headings: string[]): stri
   ]);
 }
 
-/** The first trial answers as `pga --show` would, and `trials` has them all. */
 export async function answerTrials(context: Context, advice: string, tries: Try[], details?: boolean): Promise<void> {
   const book = await context.book();
   const { base, trials } = await trialsOf(book, advice, tries);
-  const data = trials.map((trial) => trialData(book, trial, details));
   const names = trials.map((_, at) => (trials.length > 1 ? `Trial ${at + 1}` : "Trial"));
   const named = trials.flatMap(({ findings }, at) =>
     findings.map((each) => ({ ...each, message: `${names[at]}: ${each.message}` })),
   );
   context.report(sortFindings(named));
-  context.answer({ ...data[0], base: base ? trialData(book, base, details) : null, trials: data }, () => [
+  context.answer(trialsData(book, { base, trials }, details), () => [
     ...(details ? trials : []).flatMap(({ calculation }, at) => [
       `${names[at]}\n`,
       ...exhibitLines(calculation.exhibits.filter(({ section }) => section !== "Trials")),

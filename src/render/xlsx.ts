@@ -116,7 +116,7 @@ function worksheetXml(
         needed[column] ?? 10,
         row.length > 1 ? Math.min(length + 2, look === "heading" ? 18 : 60) : 0,
       );
-      const below = rows[at + 1]?.[column];
+      const below = rows[at + 1]?.[column] ?? rows[at + 2]?.[column];
       const overFigures = typeof below === "object" && typeof below.value !== "string";
       const start = `<c r="${columnLetters(column + 1)}${at + 1}" s="${styleOf(cell, overFigures)}"`;
       const computed = formula ? `<f>${xml(formula)}</f>` : "";

@@ -5,10 +5,18 @@ import { smallBook } from "../support/books.js";
 test("what the library exports is promised for good", () => {
   expect(Object.keys(library).sort()).toEqual([
     "Refusal",
+    "balanceReport",
+    "balancesAsOf",
     "buildPackage",
+    "calculateWorkpapers",
+    "checkBills",
     "checkFiling",
+    "closeMonth",
     "compareFilings",
+    "draftNextFiling",
     "publishTariff",
+    "ratesOn",
+    "tryWorkpapers",
   ]);
 });
 

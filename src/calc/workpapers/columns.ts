@@ -16,7 +16,12 @@ export interface TableColumn {
 }
 
 /** Nothing for a name that does not start with a table's. */
-export function columnIn(papers: Workpapers, name: string, place: Place): TableColumn | undefined {
+export function columnIn(
+  papers: Workpapers,
+  name: string,
+  place: Place,
+  results: Iterable<string> = [],
+): TableColumn | undefined {
   const [head, tail] = columnNamed(name) ?? [];
   const table = head && [...papers.tables].find(([each]) => goesBy(papers, each, head))?.[1];
   if (!table || !tail) return undefined;
@@ -24,7 +29,8 @@ export function columnIn(papers: Workpapers, name: string, place: Place): TableC
   const column = known.find((each) => folded(each) === folded(tail));
   if (column || table.rows.length === 0) return { table, column: column ?? tail };
   const names = known.map((each) => `${head}.${each.replaceAll(" ", "_")}`);
-  return refuse("unknown-name", place, `${table.title}: there is no column of figures "${tail}"`, suggest(name, names));
+  const message = `${table.title}: there is no column of figures "${tail}", and no result "${name}"`;
+  return refuse("unknown-name", place, message, suggest(name, [...names, ...results]));
 }
 
 /** The names that stand for one cell in each row, which leaves out those under an inner sum of rows. */

@@ -1,6 +1,6 @@
-import { type Protected, protectedIn } from "../../book/workpapers/confidential.ts";
+import { cellKey, type Protected, protectedIn } from "../../book/workpapers/confidential.ts";
 import type { Workpapers } from "../../book/workpapers/read.ts";
-import type { Finding, Place } from "../../core/finding.ts";
+import type { Finding } from "../../core/finding.ts";
 import { memoize } from "../../core/memo.ts";
 import { isQuantity } from "./exhibit.ts";
 import type { Calculation } from "./index.ts";
@@ -25,8 +25,6 @@ export interface Secrets {
   unknownsIn(quantity: Quantity): Set<Quantity>;
 }
 
-const keyOf = ({ file, line, column, cell }: Place): string => [file, line, column, cell].join();
-
 /** A figure, and those that are the same figure under another name or in another unit. */
 export function aliasesOf(quantity: Quantity): Quantity[] {
   const [inner] = quantity.operands;
@@ -40,19 +38,19 @@ function protectedEarlier(
 ): (behind: readonly Quantity[]) => boolean {
   const versions = new Set([...earlier.values()].flatMap(({ papers }) => (papers ? [papers.filed, papers.trued] : [])));
   const places = new Set(
-    [...versions].flatMap((each) => protectedIn(each, []).flatMap(({ places }) => places.map(keyOf))),
+    [...versions].flatMap((each) => protectedIn(each, []).flatMap(({ places }) => places.map(cellKey))),
   );
   const titles = new Set(own.flatMap((each) => each.titles));
   const isProtected = ({ place, cell }: Quantity): boolean =>
-    (place !== undefined && places.has(keyOf(place))) || (cell !== undefined && titles.has(cell.table.title));
+    (place !== undefined && places.has(cellKey(place))) || (cell !== undefined && titles.has(cell.table.title));
   return memoize((behind) => places.size + titles.size > 0 && [...quantitiesUnder(behind)].some(isProtected));
 }
 
 export const secretsOf: (calculation: Calculation) => Secrets = memoize(({ papers, exhibits, results, rates }) => {
   const findings: Finding[] = [];
   const listed = protectedIn(papers, findings);
-  const entries = new Map(listed.flatMap(({ entry, places }) => places.map((place) => [keyOf(place), entry])));
-  const entryOf: Secrets["entryOf"] = ({ place }) => place && entries.get(keyOf(place));
+  const entries = new Map(listed.flatMap(({ entry, places }) => places.map((place) => [cellKey(place), entry])));
+  const entryOf: Secrets["entryOf"] = ({ place }) => place && entries.get(cellKey(place));
   const wasProtected = protectedEarlier(papers, listed);
   const isSource = (each: Quantity): boolean =>
     Boolean(each.confidential) ||

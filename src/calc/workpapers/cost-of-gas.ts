@@ -79,6 +79,8 @@ function outOfCycleTest(work: Work, commodity: Quantity | undefined, demand: Qua
   const { terms, filing } = work.papers;
   if (!terms.out_of_cycle) return;
   const { threshold, adjustment_date: day, place } = terms.out_of_cycle;
+  // Where formulas set the rates, the year's costs are unknown here, and the threshold serves the monthly close.
+  if (!commodity && !demand && terms.deferrals && filing.terms.effective.slice(5) === day) return;
   const proposed = plus(needed(commodity, "cost_of_gas", place), needed(demand, "demand_costs", place));
   const sales = salesOf(work, place);
   const present = sumOf(

@@ -77,7 +77,7 @@ export function formulaNames(
   }
 
   const columnOf = (name: string, place: Place): TableColumn | undefined =>
-    formulas.has(name) || results.has(name) ? undefined : columnIn(papers, name, place);
+    formulas.has(name) || results.has(name) ? undefined : columnIn(papers, name, place, results.keys());
 
   function unknown(name: string, place: Place): never {
     if (columnOf(name, place)) {

@@ -8,7 +8,7 @@ import type { TableRow } from "../../book/workpapers/table.ts";
 import { refundsIn } from "../../calc/workpapers/ties/refund-signs.ts";
 import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { dollars, formatFigure } from "../../core/figure.ts";
-import { error, type Finding, type Hint, Refusal, refuse, sortFindings } from "../../core/finding.ts";
+import { error, type Finding, type Hint, hinted, Refusal, refuse, sortFindings } from "../../core/finding.ts";
 import { entryNamed } from "../../files/book-files.ts";
 import { differencesFrom, type Line, linesOf, nameOf } from "../../reports/books/lines.ts";
 import { type Keepers, keepersOf, periodsOf } from "../../reports/books/periods.ts";
@@ -141,6 +141,15 @@ export async function closeMonth(
       `This changes nothing in ${formatMonth(month)}`,
       "Give the month's corrected figures.",
     );
+
+  // Books that start after a filing open with its balances, estimates and all.
+  const estimates =
+    closes.length > 0 ? [] : periods.flatMap(({ work }) => (work.papers.afterFiling ? work.findings : []));
+  const estimate = estimates.find(({ code }) => code === "estimate-stands");
+  if (estimate) {
+    const hint = `${formatMonth(month)} opens with them. Post each month's actual figures as an adjustment.`;
+    findings.push({ ...estimate, ...hinted(hint) });
+  }
 
   const entries = adjusting ? differences : (lines.get(month) ?? []);
   const result = await withFiles(

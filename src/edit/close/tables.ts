@@ -17,7 +17,7 @@ import {
 } from "../../book/workpapers/table.ts";
 import { readFilled } from "../../book/workpapers/unfilled.ts";
 import { type CalendarMonth, formatMonth } from "../../core/date.ts";
-import { attempt, error, type Finding, Refusal, refuse, warning } from "../../core/finding.ts";
+import { attempt, error, type Finding, Refusal, refuse, startOf, warning } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
 import { monthsInWords } from "../../core/months.ts";
 import { listInWords } from "../../core/wording.ts";
@@ -152,8 +152,13 @@ export async function readMonth(
     }
   }
   if (faults.length > 0) throw new Refusal(faults);
-  if (files[0] && read.size === 0 && grids[0] && tables[0])
-    readFilled([grids[0]], { ...tables[0].layout, months: [month], cover: "exactly" }, units, []);
+  const first = tables.find(({ optional }) => !optional);
+  if (read.size === 0 && grids[0] && first)
+    readFilled([grids[0]], { ...first.layout, months: [month], cover: "exactly" }, units, []);
+  const taken = tables.length > 0 ? `It takes ${listInWords(tables.map(({ stem }) => stem))}.` : "It takes no table.";
+  for (const [file, own] of groupBy(grids, (grid) => grid.file))
+    if (own.every((grid) => unnamed.includes(grid)))
+      findings.push(warning("unused-input", startOf(file), `The close reads nothing from ${file}`, taken));
   return read;
 }
 

@@ -2,7 +2,7 @@ import { type Book, filingNamed } from "../../book/book.ts";
 import { lastDayToFile } from "../../book/business-days.ts";
 import type { Filing } from "../../book/filing.ts";
 import { figuresSetBy, followedBy } from "../../book/follows.ts";
-import { leadDays } from "../../book/listing.ts";
+import { leadDays, listingOf } from "../../book/listing.ts";
 import { chainOf } from "../../book/order.ts";
 import { filingsBefore, standingFilings } from "../../book/timeline.ts";
 import { planEntry, readPlan } from "../../book/workpapers/plan.ts";
@@ -130,8 +130,11 @@ async function withWorkpapers(
   const files = new Map(
     [...tables].map(([name, cells]) => [pathOf(name), inWorkbook ? workbookOfTables(tables) : csvOf(cells)]),
   );
-  const blank = [...tables].filter(([, cells]) =>
-    cells.some((row) => row.includes("") && row.every((cell) => typeof cell === "string")),
+  // A large customer's opening is blank because it is carried.
+  const blank = [...tables].filter(
+    ([, [headings, ...rows]]) =>
+      !headings?.includes("settlement") &&
+      rows.some((row) => row.includes("") && row.every((cell) => typeof cell === "string")),
   );
   return { book: await withFiles(planned, files), toFill: [...new Set(blank.map(([name]) => pathOf(name)))] };
 }
@@ -181,4 +184,25 @@ export async function startNextFiling(book: Book, { from, issued, ...given }: Ne
   const [filing, figures] = [filingNamed(result, advice), namesSetBy(book, last)];
   const findings = doubts(result, filingNamed(result, last.advice), filing, figures);
   return { book: result, filing, follows: last.advice, figures, toFill: [...toFill, ...copied], renewals, findings };
+}
+
+export interface NextFilingSummary
+  extends Omit<NextFiling, keyof Drafted>,
+    Pick<Filing, "advice" | "folder" | "issued" | "effective"> {
+  lastDayToFile: CalendarDate | null;
+}
+
+/** As plain data. */
+export function summaryOf({
+  book,
+  filing,
+  follows,
+  figures,
+  toFill,
+  renewals,
+  findings,
+}: NextFiling): NextFilingSummary {
+  const { advice, folder, issued, effective } = filing;
+  const { lastDayToFile } = listingOf(book, filing);
+  return { advice, folder, lastDayToFile, follows, issued, effective, figures, toFill, renewals, findings };
 }

@@ -3,7 +3,7 @@ import { soundPlan } from "../../book/workpapers/read.ts";
 import { type Exhibit, isQuantity, shownIn } from "../../calc/workpapers/exhibit.ts";
 import { addDays, addMonths, formatDate } from "../../core/date.ts";
 import { formatFigure } from "../../core/figure.ts";
-import { errorsBlocking, refuseOnErrors } from "../../core/finding.ts";
+import { errorsBlocking, type Finding, refuseOnErrors, startOf, warning } from "../../core/finding.ts";
 import { layoutFaults } from "../../document/layout/faults.ts";
 import type { Block, Flow } from "../../document/model.ts";
 import { heading, paragraph, row, words } from "../../document/words.ts";
@@ -45,16 +45,33 @@ function blocksOf(exhibit: Exhibit): Block[] {
   ];
 }
 
+/** A report prints actual costs and customers' balances, which workpapers may withhold. */
+function isConfidential({ book }: Statement): boolean {
+  return book.filings.some((filing) => planEntry(filing) && soundPlan(book, filing)?.terms.confidential?.length);
+}
+
+/** Says so where a report's name would let it pass for a public file. */
+export function unmarkedReports(statement: Statement, paths: readonly string[]): Finding[] {
+  const hint =
+    'It is marked on every page. Put "confidential" in its name or its folder\'s, to keep it from the public files.';
+  return paths
+    .filter((path) => !/confidential/i.test(path) && isConfidential(statement))
+    .map((path) =>
+      warning(
+        "confidential-quoted",
+        startOf(path),
+        `${path} may hold figures that the public workpapers withhold`,
+        hint,
+      ),
+    );
+}
+
 /** The balances, the month's journal entry, the deferrals and every ledger. In the workbook, sums are formulas. */
 export async function balanceReport(statement: Statement, format: ReportFormat): Promise<Uint8Array> {
-  const { settings, filings } = statement.book;
+  const { settings } = statement.book;
   const day = addDays(`${addMonths(statement.month, 1)}-01`, -1);
   const utility = settings.dba ?? settings.utility;
-  // It prints actual costs and customers' balances, which workpapers may withhold.
-  const withheld = filings.some(
-    (filing) => planEntry(filing) && soundPlan(statement.book, filing)?.terms.confidential?.length,
-  );
-  const title = `Deferred accounts as of ${formatDate(day)}${withheld ? " (CONFIDENTIAL)" : ""}`;
+  const title = `Deferred accounts as of ${formatDate(day)}${isConfidential(statement) ? " (CONFIDENTIAL)" : ""}`;
   const report = reportOf(statement);
   const parts = Object.entries(report).filter(([, exhibits]) => exhibits.length > 0);
   if (format === "xlsx") {
@@ -63,26 +80,22 @@ export async function balanceReport(statement: Statement, format: ReportFormat):
       [`${title}. ${settings.disclaimer ?? ""}`.trim()],
       [],
     ];
-    return renderXlsx(
-      laidOut(parts, [...report.Ledgers, ...report.Deferrals, ...report.Balances, ...report["Journal entry"]], top),
-    );
+    const order = [...report.Ledgers, ...report.Deferrals, ...report.Balances, ...report["Journal entry"]];
+    const mark = isConfidential(statement) ? "CONFIDENTIAL" : undefined;
+    return renderXlsx(laidOut(parts, order, top).map((page) => ({ ...page, mark })));
   }
-  const flows = parts.map(
-    ([name, exhibits], at): Flow => ({
-      kind: "flow",
-      name,
-      blocks: [heading(1, at === 0 ? `${utility}: ${title}` : name), ...exhibits.flatMap(blocksOf)],
-      runningTitle: `${utility}: ${title}`,
-      fontSize: 9,
-      look: { landscape: true },
-      disclaimer: settings.disclaimer,
-    }),
-  );
-  refuseOnErrors(
-    errorsBlocking(
-      "sheets",
-      flows.flatMap((flow) => layoutFaults(flow, settings.place)),
-    ),
-  );
-  return render({ title, author: utility, date: day, parts: flows }, "pdf");
+  const flow: Flow = {
+    kind: "flow",
+    name: title,
+    blocks: parts.flatMap(([name, exhibits], at): Block[] => [
+      ...(at === 0 ? [heading(1, `${utility}: ${title}`)] : [{ kind: "page-break" as const }, heading(1, name)]),
+      ...exhibits.flatMap(blocksOf),
+    ]),
+    runningTitle: `${utility}: ${title}`,
+    fontSize: 9,
+    look: { landscape: true },
+    disclaimer: settings.disclaimer,
+  };
+  refuseOnErrors(errorsBlocking("sheets", layoutFaults(flow, settings.place)));
+  return render({ title, author: utility, date: day, parts: [flow] }, "pdf");
 }

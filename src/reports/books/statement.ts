@@ -74,7 +74,7 @@ const booked = ({ value, place }: Located<Figure>, label: string): Quantity =>
 
 /** It keeps every digit, and is shown in cents. */
 const unrounded = ({ value, place }: Located<Figure>, label: string): Quantity =>
-  booked({ value: { ...value, places: undefined }, place }, label);
+  booked({ value: { ...value, places: value.value.decimalPlaces() > 2 ? undefined : 2 }, place }, label);
 
 function movementsOf(entry: BookedEntry | undefined): Record<Movement, Quantity> {
   const amounts = MOVEMENTS.map((name) => [name, entry ? booked(entry[name], name) : NO_MONEY]);
