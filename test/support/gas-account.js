@@ -2,7 +2,8 @@ import { DRAFT, draftWith, everyMonth } from "../calc/workpapers/drafts.js";
 
 export const HEADINGS = "month,sales,commodity cost,demand cost";
 
-const PLAN = `sales: sales
+const PLAN = `mid_month: last day
+sales: sales
 embedded: { commodity: 461!wacog, demand: $0.10 }
 deferrals:
   table: actuals
@@ -15,7 +16,7 @@ accounts:
     opening: $120,000.00
     interest: 12%
     amortized_at: 461!amortization
-out_of_cycle: { adjustment_date: November 1, threshold: 10% }
+out_of_cycle: { adjustment_date: November 3, threshold: 10% }
 formulas:
   price: $0.55000
 rates:
@@ -26,13 +27,14 @@ rates:
  * One account in round figures, in a filing for November 2025. Each month sells a million therms, amortizes $10,000 and
  * earns 1%. September and October defer nothing, so they close at $111,150.00 and $102,211.50.
  */
-export async function filedAccount({ issued = "2025-11-01", plan = (text) => text } = {}) {
+export async function filedAccount({ issued = "2025-11-03", plan = (text) => text } = {}) {
   const tables = {
     sales: everyMonth("sales", 1_000_000),
     actuals: `${HEADINGS}\n2025-09,1000000,500000,100000\n2025-10,1000000,500000,100000\n`,
   };
   const book = draftWith(plan(PLAN), tables, { wacog: "$0.50000", amortization: "$0.01000" })
     .replace(`${DRAFT}/filing.yaml`, "2000-01-03", issued)
+    .replace(`${DRAFT}/filing.yaml`, "effective: 2025-11-01", "effective: 2025-11-03")
     .replace("book.yaml", "oregon", "general");
   await book.json("pga", "25-02-G");
   await book.json("status", "25-02-G", "filed");

@@ -79,8 +79,18 @@ function outOfCycleTest(work: Work, commodity: Quantity | undefined, demand: Qua
   const { terms, filing } = work.papers;
   if (!terms.out_of_cycle) return;
   const { threshold, adjustment_date: day, place } = terms.out_of_cycle;
-  // Where formulas set the rates, the year's costs are unknown here, and the threshold serves the monthly close.
-  if (!commodity && !demand && terms.deferrals && filing.terms.effective.slice(5) === day) return;
+  const isOnCycle = filing.terms.effective.slice(5) === day;
+  const warn = (but: string, hint: string): void => {
+    const message = `This filing is not effective on ${formatDate(`2000-${day}`).replace(/,.*/, "")}, and ${but}`;
+    const finding = warning("out-of-cycle", filing.terms.places.effective ?? place, message, hint);
+    if (!isOnCycle) work.findings.push({ ...finding, related: place });
+  };
+  // Where formulas set the rates, the threshold still serves the monthly close.
+  if (!commodity && !demand && terms.deferrals) {
+    const hint = "The balance report shows how gas costs have run. If they allow a filing, accept this warning.";
+    warn("its workpapers have no year of gas costs to test against the threshold", hint);
+    return;
+  }
   const proposed = plus(needed(commodity, "cost_of_gas", place), needed(demand, "demand_costs", place));
   const sales = salesOf(work, place);
   const present = sumOf(
@@ -109,12 +119,9 @@ function outOfCycleTest(work: Work, commodity: Quantity | undefined, demand: Qua
       ]),
     ),
   );
-  if (filing.terms.effective.slice(5) === day || operate("abs", [change]).figure.value.gte(least.figure.value)) return;
-  const yearly = formatDate(`2000-${day}`).replace(/,.*/, "");
-  const message = `This filing is not effective on ${yearly}, and gas costs change by ${formatFigure(stated.figure)}, short of ${formatFigure(least.figure)}`;
-  const hint = "Wait for the adjustment date, or give the commission another reason and accept this warning.";
-  work.findings.push({
-    ...warning("out-of-cycle", filing.terms.places.effective ?? place, message, hint),
-    related: place,
-  });
+  if (operate("abs", [change]).figure.value.gte(least.figure.value)) return;
+  warn(
+    `gas costs change by ${formatFigure(stated.figure)}, short of ${formatFigure(least.figure)}`,
+    "Wait for the adjustment date, or give the commission another reason and accept this warning.",
+  );
 }
