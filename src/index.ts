@@ -17,13 +17,8 @@ import { type ComparisonReport, comparisonReport } from "./reports/comparison.ts
 import { compare, publish } from "./reports/publish.ts";
 
 export { type Finding, Refusal } from "./core/finding.ts";
-
-
-export * from "./library/workbooks.ts";
-
-
 export * from "./library/gas-costs.ts";
-
+export * from "./library/workbooks.ts";
 
 export type { ComparisonReport, Manifest };
 

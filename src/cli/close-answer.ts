@@ -1,4 +1,5 @@
 import { type CalendarMonth, formatMonth } from "../core/date.ts";
+import { type Finding, keepRefusal } from "../core/finding.ts";
 import { countOf } from "../core/wording.ts";
 import { changeBook } from "../edit/change-book.ts";
 import { blankMonth } from "../edit/close/blank.ts";
@@ -55,15 +56,14 @@ export async function answerClose(
   const files = paths.flatMap(tablesAt);
   const closed = show
     ? await closeMonth(await context.book(), month, files, options)
-    : await changeBook(context.folder(), async (book) => {
-        const result = await closeMonth(book, month, files, options);
-        // A report that cannot be written stops the close, so that the call can simply be made again.
-        await writeReports(statementOf(result.book), out);
-        return result;
-      });
+    : await changeBook(context.folder(), (book) => closeMonth(book, month, files, options));
   const { book, close, tables } = closed;
   const statement = statementOf(book);
-  const findings = [...closed.findings, ...unmarkedReports(statement, out)];
+  const faults: Finding[] = [];
+  await writeReports(statement, out).catch((thrown) => keepRefusal(faults, thrown));
+  const written = faults.length > 0 ? [] : out;
+  const findings = [...faults, ...closed.findings, ...unmarkedReports(statement, written)];
+  if (faults.length > 0) context.exitCode = 1;
   const report = reportOf(statement);
   const exhibits = close.adjustment
     ? adjustmentExhibits(statement.pending.filter((each) => each.close === close))
@@ -73,12 +73,13 @@ export async function answerClose(
     : `Closed ${formatMonth(month)} in ${close.folder}.`;
   context.report(findings);
   context.answer(
-    { ...statementData(statement), folder: close.folder, written: !show, tables, files: out, findings },
+    { ...statementData(statement), folder: close.folder, written: !show, tables, files: written, findings },
     () => [
       ...exhibitLines(exhibits),
       ...tables.map(({ name, file, rows }) => `Read ${countOf(rows, "row")} of ${name} from ${file}`),
       show ? "Nothing was booked." : done,
-      ...out.map((path) => `Wrote ${path}`),
+      ...written.map((path) => `Wrote ${path}`),
+      faults.length > 0 && "The report could not be written. Get it with: tariffwright balances --out FILE",
     ],
   );
 }

@@ -23,3 +23,5 @@ contacts:
 commission:
   address:
     - 1 Capitol Square
+headings:
+  Pipeline delivery: item

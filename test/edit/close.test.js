@@ -121,9 +121,19 @@ test("the blank workbook has the month's tables, and is refused until it is fill
   const { book } = await filedAccount();
   const path = book.path("../november.xlsx");
   await book.json("close", "2025-11", "--blank", path);
+  book.write("../filled.xlsx", "Her figures");
+  await refusalOf(book, "close", "2025-11", "--blank", book.path("../filled.xlsx"));
+  expect(book.read("../filled.xlsx")).toBe("Her figures");
   expect(await refusalOf(book, "close", "2025-11", path)).toMatchObject([
     { cell: "actuals!B2", message: expect.stringContaining("still to be filled in") },
   ]);
+});
+
+test("a report may go into the book's own folder, and one that cannot be written leaves the month closed", async () => {
+  const { book, close, fileFor } = await filedAccount();
+  await close("2025-11", undefined, "--out", book.path("november.xlsx"));
+  const { status, out } = await book.run("close", "2025-12", fileFor("2025-12"), "--out", book.path("book.yaml/a.pdf"));
+  expect([book.has("november.xlsx"), status, out]).toEqual([true, 1, expect.stringContaining("Closed December 2025")]);
 });
 
 test("the report numbers its pages through, and is marked where the workpapers are confidential", async () => {

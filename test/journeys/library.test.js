@@ -5,6 +5,7 @@ import { smallBook } from "../support/books.js";
 test("what the library exports is promised for good", () => {
   expect(Object.keys(library).sort()).toEqual([
     "Refusal",
+    "acceptLinks",
     "balanceReport",
     "balancesAsOf",
     "buildPackage",
@@ -14,8 +15,11 @@ test("what the library exports is promised for good", () => {
     "closeMonth",
     "compareFilings",
     "draftNextFiling",
+    "followLinks",
+    "listLinks",
     "publishTariff",
     "ratesOn",
+    "setHeading",
     "tryWorkpapers",
   ]);
 });

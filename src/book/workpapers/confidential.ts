@@ -19,11 +19,10 @@ export interface Protected {
   words: { text: string; column: string }[];
 }
 
-type Leaf = [path: string, leaf: { place: Place; expression?: Expression; rows?: undefined } | Table];
 /** Tells one typed figure from another. */
 export const cellKey = ({ file, line, column, cell }: Place): string => [file, line, column, cell].join();
 
-type Leaf = [path: string, leaf: { place: Place; rows?: undefined } | Table];
+type Leaf = [path: string, leaf: { place: Place; expression?: Expression; rows?: undefined } | Table];
 
 const NO_SETTINGS = ["place", "places", "rates", "confidential", "formulas"];
 const dotted = (path: string): string => `.${columnKey(path)}.`;
