@@ -6,6 +6,8 @@ import { SOURCES_FOLDER } from "../book/sources/pages.ts";
 import { sha256 } from "../core/digest.ts";
 import { attempt } from "../core/finding.ts";
 import { type Changed, changeBook } from "../edit/change-book.ts";
+import { logPath } from "../edit/history/log.ts";
+import { withHistory } from "../edit/history/record.ts";
 import { keepNewLinks } from "../edit/link-records.ts";
 import { type BookFiles, bookFiles, type Entry } from "../files/book-files.ts";
 import { codeOf } from "../files/disk.ts";
@@ -17,6 +19,7 @@ export interface Desk {
   stamp(): string;
   /** The book as it is on disk now. It is read again only when the stamp has changed. */
   book(): Promise<Book>;
+  /** Each change goes into the history of the drafts that it touches, from where it can be undone. */
   change<Result extends Changed>(work: (book: Book) => Promise<Result>): Promise<Result>;
 }
 
@@ -27,6 +30,8 @@ const DEPTH = 5;
 function traces(files: BookFiles, { path, folder }: Entry, depth: number, only?: RegExp): string[] {
   if (folder) {
     const entries = depth < DEPTH ? attempt([], () => files.list(path)) : [];
+    // A sign-off changes only a filing's log, which is hidden.
+    if (depth === 1 && /^filings\//i.test(path)) entries?.push({ name: "", path: logPath(path), folder: false });
     return entries?.flatMap((entry) => traces(files, entry, depth + 1, only)) ?? [path];
   }
   if (only && !only.test(path)) return [];
@@ -78,6 +83,10 @@ export function deskAt(typed: string): Desk {
       book.then((read) => hasLockedFile(read) && forget(), forget);
       return book;
     },
-    change: (work) => changeBook(folder, work),
+    change: (work) =>
+      changeBook(folder, async (book) => {
+        const result = await work(book);
+        return { ...result, book: await withHistory(book, result.book) };
+      }),
   };
 }

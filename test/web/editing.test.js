@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { bookAt, copyOf, scratch, smallBook, snapshot } from "../support/books.js";
-import { DRAFT, refusal, served, uploadOf, wordsOn } from "./served.js";
+import { contentsOf, DRAFT, refusal, served, uploadOf, wordsOn } from "./served.js";
 
 const advice = "25-02-G";
 const fresh = (fields) => Object.entries(fields).map(([key, value]) => ({ key, was: "", value }));
@@ -206,7 +206,7 @@ describe("schedules", () => {
       member: { group: "charges", name: "gas" },
       stamp: await workbench.stamp(),
     });
-    expect(snapshot(book.folder)).toEqual(before);
+    expect(contentsOf(book.folder)).toEqual(before);
   });
 
   test.each([
@@ -221,7 +221,7 @@ describe("schedules", () => {
     expect(sheets.find((each) => each.sheet === sheet).symbols).toContain("D");
     await workbench.view("rates", { advice });
     await workbench.act("schedule/undo", { advice, ...what, stamp: await workbench.stamp() });
-    expect(snapshot(book.folder)).toEqual(before);
+    expect(contentsOf(book.folder)).toEqual(before);
   });
 
   test.each([
@@ -311,7 +311,7 @@ describe("workpapers", () => {
     expect(snapshot(book.folder)).toEqual(snapshot(twin.folder));
     await workbench.act("pga/apply", { advice, stamp });
     await twin.json("pga", advice);
-    expect(snapshot(book.folder)).toEqual(snapshot(twin.folder));
+    expect(contentsOf(book.folder)).toEqual(snapshot(twin.folder));
   });
 
   test("settings are started, added to and removed through their outline", async () => {

@@ -1,5 +1,6 @@
 import { onTestFinished } from "vitest";
 import { startWorkbench } from "../../src/web/server.ts";
+import { snapshot } from "../support/books.js";
 
 export const DRAFT = "filings/25-02-G";
 
@@ -48,4 +49,9 @@ export function uploadOf(name, content) {
 
 export function wordsOn(pages) {
   return pages.flatMap(({ ink }) => ink.flatMap(({ text }) => text ?? [])).join(" ");
+}
+
+/** A book's files, apart from the histories of its filings. */
+export function contentsOf(folder) {
+  return Object.fromEntries(Object.entries(snapshot(folder)).filter(([path]) => !path.includes(".history")));
 }

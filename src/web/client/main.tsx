@@ -12,6 +12,7 @@ import "./styles/drawings.css";
 import "./styles/typefaces.css";
 import "./styles/editor.css";
 import "./styles/screens.css";
+import "./styles/history.css";
 
 const { stamp, folder } = await get("stamp", {}).catch((failure) => {
   // The first screen says why this browser was turned away.

@@ -2,6 +2,7 @@ import { BILL_ROUTES } from "./bill.ts";
 import { BOOK_ROUTES } from "./book.ts";
 import { COMPARISON_ROUTES } from "./comparison.ts";
 import { FILING_ROUTES } from "./filing.ts";
+import { HISTORY_ROUTES } from "./history.ts";
 import { IMPACT_ROUTES } from "./impact.ts";
 import { PACKAGE_ROUTES } from "./package.ts";
 import { RATE_ROUTES } from "./rates.ts";
@@ -23,6 +24,7 @@ export const ROUTES = {
   ...TARIFF_ROUTES,
   ...BILL_ROUTES,
   ...FILING_ROUTES,
+  ...HISTORY_ROUTES,
   ...TERM_ROUTES,
   ...RATE_ROUTES,
   ...SCHEDULE_ROUTES,

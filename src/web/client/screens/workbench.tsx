@@ -29,6 +29,7 @@ const KEYS = [
   ["F2", "In the grid: change the formula behind a figure"],
   ["Ctrl+V", "In the grid: paste cells from Excel"],
   ["Ctrl+S", "Save the text or form"],
+  ["Ctrl+Z, Ctrl+Y", "Undo and redo: your typing while you are in a text, and otherwise a change to the draft"],
   ["{{", "In a text: choose a figure by its name"],
   ["?", "Show these keys"],
 ];

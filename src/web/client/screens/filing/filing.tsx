@@ -10,6 +10,7 @@ import { countOf, shortDate } from "../../state/words.ts";
 import { Deadline } from "../filings.tsx";
 import { Rates } from "../rates/rates.tsx";
 import { Workpapers } from "../workpapers/workpapers.tsx";
+import { HistoryButtons } from "./history.tsx";
 import { Impact } from "./impact.tsx";
 import { Letter } from "./letter.tsx";
 import { Package } from "./package.tsx";
@@ -83,6 +84,7 @@ function Opened(props: TabProps): VNode {
               </a>
             ))}
           </nav>
+          <HistoryButtons filing={filing} readOnly={readOnly} />
           <span class="spacer" />
           <span class="facts">
             {readOnly && <span>Read-only</span>}

@@ -9,9 +9,10 @@ import { adjust, linkTo } from "../../state/address.ts";
 import type { Output } from "../../state/api.ts";
 import { useView } from "../../state/live.ts";
 import { useUnsaved } from "../../state/typing.ts";
+import { SignOff } from "./history.tsx";
 import type { TabProps } from "./tab.ts";
 
-function Contents({ filing, params, documents, workbooks }: TabProps & Output<"package">): VNode {
+function Contents({ filing, params, readOnly, documents, workbooks }: TabProps & Output<"package">): VNode {
   const { advice } = filing;
   const [word, setWord] = useState("");
   const unsaved = useUnsaved(advice).map(({ label }) => label);
@@ -52,6 +53,7 @@ function Contents({ filing, params, documents, workbooks }: TabProps & Output<"p
             </Download>
           ))}
         </div>
+        <SignOff filing={filing} readOnly={readOnly} />
         {proof && (
           <div class="banner error">
             The filing has errors, so what you download is a proof, with a watermark.
