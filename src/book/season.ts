@@ -21,7 +21,7 @@ function edgeOf(typed: string, end: keyof Season): string | undefined {
   return dateOf(LEAP_YEAR, month, toMonthEnd ? daysIn(start.slice(0, 7)) : Number(day ?? 1))?.slice(5);
 }
 
-function parseSeason(typed: string, place: Place): Season {
+export function parseSeason(typed: string, place: Place): Season {
   const [from = "", to = from, extra] = typed.replace(/\s+/g, " ").split(/ (?:to|through|thru) | ?[-–—] ?/i);
   const [first, last] = [edgeOf(from, "first"), edgeOf(to, "last")];
   if (first && last && extra === undefined) return { first, last };

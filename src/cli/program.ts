@@ -6,6 +6,7 @@ import { INSTALLATION } from "../core/installation.ts";
 import { acceptCommand, confirmCommand } from "./commands/accept.ts";
 import { billCommand } from "./commands/bill.ts";
 import { buildCommand } from "./commands/build.ts";
+import { chargesCommand } from "./commands/charges.ts";
 import { checkCommand } from "./commands/check.ts";
 import { balancesCommand, closeCommand } from "./commands/close.ts";
 import { decouplingCommand } from "./commands/decoupling.ts";
@@ -32,7 +33,7 @@ import { tally } from "./findings.ts";
 import { withoutSingleQuotes } from "./quotes.ts";
 
 const COMMANDS: [group: string, CommandDefinition[]][] = [
-  ["Start a book:", [initCommand, importCommand, proposalsCommand, serveCommand]],
+  ["Start a book:", [initCommand, importCommand, proposalsCommand, chargesCommand, serveCommand]],
   [
     "Prepare a filing:",
     [

@@ -10,7 +10,7 @@ import { cleanText } from "../files/text.ts";
 import { nodeAt } from "../files/yaml/node.ts";
 import { parseYaml } from "../files/yaml/yaml.ts";
 import { editedFile } from "./change-book.ts";
-import { removeFromYaml, setInYaml, type YamlPath, type YamlValue, yamlOf } from "./yaml-splice.ts";
+import { removeFromYaml, replaceInYaml, setInYaml, type YamlPath, type YamlValue, yamlOf } from "./yaml-splice.ts";
 
 /** One value to set in a schedule's file, or with none to remove. */
 export type Setting = [path: YamlPath, value: YamlValue | undefined];
@@ -55,7 +55,12 @@ export function editedSchedule(
   };
   return [
     file,
-    editedFile(book, file, (text) => settings.reduce(apply, text), yamlOf(new Map([["schedule", schedule]]))),
+    editedFile(
+      book,
+      file,
+      (text) => replaceInYaml(text, settings, file) ?? settings.reduce(apply, text),
+      yamlOf(new Map([["schedule", schedule]])),
+    ),
   ];
 }
 

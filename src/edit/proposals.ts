@@ -7,7 +7,9 @@ import { figuresLeftBehind, formulasTypedOver } from "../check/rules/left-behind
 import { type Finding, refuse, refuseOnErrors } from "../core/finding.ts";
 import { groupBy } from "../core/memo.ts";
 import { namedList } from "../core/wording.ts";
-import { type NumberedProposal, openOpening, proposalsOf } from "../reports/proposals/index.ts";
+import { gasCostAmendments } from "../reports/proposals/gas-cost.ts";
+import { type NumberedProposal, openOpening, proposalsOf, tariffToLink } from "../reports/proposals/index.ts";
+import type { Amendment } from "../reports/proposals/proposal.ts";
 import { printOf } from "../sheets/print.ts";
 import { samePrint } from "../sheets/same-print.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
@@ -18,11 +20,8 @@ import { type FiguresSet, newFaults, withFigures } from "./set.ts";
 /** Proposals by number, or all that are likely. */
 export type Choice = readonly number[] | "all";
 
-export interface Answered extends Changed {
-  filing: Filing;
+export interface Answered extends Linked {
   proposals: NumberedProposal[];
-  /** Figures that now follow what a draft had changed already. */
-  followed: { advice: string; changed: FigureRow[] }[];
 }
 
 function chosenFrom(book: Book, proposals: readonly NumberedProposal[], choice: Choice): NumberedProposal[] {
@@ -46,15 +45,6 @@ function recorded(book: Book, answer: keyof Decisions, proposals: readonly Numbe
   );
 }
 
-function refuseRivals(book: Book, chosen: readonly NumberedProposal[]): void {
-  const columns = chosen.filter(({ key }) => /^charges .* column \d+$/.test(key));
-  for (const [first, second] of groupBy(columns, ({ amendments }) => amendments[0]?.schedule).values()) {
-    if (!first || !second) continue;
-    const message = `Proposals ${first.number} and ${second.number} are alternatives, and a bill would add them up`;
-    refuse("cannot-edit", bookPlace(book), message, "Confirm one of them.");
-  }
-}
-
 function sheetsThatDiffer(before: Tariff, after: Tariff): string[] {
   const printed = printOf(after).schedules;
   return [...printOf(before).schedules].flatMap(([number, { sheets }]) =>
@@ -62,8 +52,34 @@ function sheetsThatDiffer(before: Tariff, after: Tariff): string[] {
   );
 }
 
-async function amended(book: Book, filing: Filing, chosen: readonly NumberedProposal[]): Promise<Book> {
-  const amendments = chosen.flatMap(({ amendments }) => amendments);
+/** Links go into the opening filing while that is open, or else into the draft named. */
+export function filingToLink(book: Book, advice?: string, numbers = "all"): Filing {
+  const filing = tariffToLink(book, advice).filing as Filing;
+  if (filing === openOpening(book)) return filing;
+  if (advice === undefined)
+    refuse("opening-closed", bookPlace(book), "The opening filing is closed, so links are confirmed in a draft", [
+      "Name the draft, as in: ",
+      { step: "confirm-proposal", number: numbers, advice: filing.status === "draft" ? filing.advice : "ADVICE" },
+    ]);
+  return draftNamed(book, advice);
+}
+
+export interface Linked extends Changed {
+  filing: Filing;
+  /** Figures that now follow what a draft had changed already. */
+  followed: { advice: string; changed: FigureRow[] }[];
+}
+
+/**
+ * Every sheet must print as before, except in a draft that has already changed a figure which others now follow.
+ * `behind` says that `filing` itself is such a draft.
+ */
+export async function withAmendments(
+  book: Book,
+  filing: Filing,
+  amendments: readonly Amendment[],
+  behind = false,
+): Promise<Linked> {
   const keys = amendments.flatMap((each) => ("path" in each ? [each] : []));
   const files = [...groupBy(keys, ({ schedule }) => schedule)].map(([schedule, own]) =>
     editedSchedule(
@@ -73,49 +89,49 @@ async function amended(book: Book, filing: Filing, chosen: readonly NumberedProp
       own.map(({ path, value }) => [path, value]),
     ),
   );
-  const keyed = await withFiles(book, new Map([...files, recorded(book, "confirmed", chosen)]));
+  const keyed = files.length > 0 ? await withFiles(book, new Map(files)) : book;
   const figures = amendments.flatMap((each) =>
     "formula" in each ? [{ schedule: each.schedule, name: each.figure, figure: each.formula }] : [],
   );
-  return (await withFigures(keyed, filingNamed(keyed, filing.advice), figures)).book;
-}
-
-/**
- * Writes proposals into the opening filing while that is open, or else into the draft named. Every sheet must print as
- * before, except in a draft that has already changed a figure which others now follow.
- */
-export async function confirmProposals(book: Book, choice: Choice, advice?: string): Promise<Answered> {
-  const { filing, proposals } = proposalsOf(book, advice);
-  if (filing !== openOpening(book)) {
-    if (advice === undefined)
-      refuse("opening-closed", bookPlace(book), "The opening filing is closed, so links are confirmed in a draft", [
-        "Name the draft, as in: ",
-        {
-          step: "confirm-proposal",
-          number: choice === "all" ? choice : choice.join(" "),
-          advice: filing.status === "draft" ? filing.advice : "ADVICE",
-        },
-      ]);
-    draftNamed(book, advice);
-  }
-  const chosen = chosenFrom(book, proposals, choice);
-  if (chosen.length === 0) return { book, filing, proposals: [], followed: [] };
-  refuseRivals(book, chosen);
-  const linked = await amended(book, filing, chosen);
-
+  const linked =
+    figures.length > 0 ? (await withFigures(keyed, filingNamed(keyed, filing.advice), figures)).book : keyed;
   const followed = book.filings.flatMap((each) => {
     const [before, after] = [tariffAt(book, each), tariffAt(linked, filingNamed(linked, each.advice))];
     refuseOnErrors(newFaults(before, after));
     const sheets = sheetsThatDiffer(before, after);
     if (sheets.length === 0) return [];
-    if (each.status !== "draft" || (each === filing && !chosen.some(({ behind }) => behind))) {
+    if (each.status !== "draft" || (each === filing && !behind)) {
       const message = `Confirming would change what ${namedList("Sheet", sheets)} of ${each.advice} prints`;
-      refuse("cannot-edit", each.terms.place, message, "Confirm the proposals one at a time, and reject that one.");
+      refuse("cannot-edit", each.terms.place, message, "Confirm the links one at a time, and leave that one out.");
     }
-    const changed = changedFigures(before, after).filter(({ present }) => present);
-    return [{ advice: each.advice, changed }];
+    return [{ advice: each.advice, changed: changedFigures(before, after).filter(({ present }) => present) }];
   });
-  return { book: linked, filing: filingNamed(linked, filing.advice), proposals: chosen, followed };
+  return { book: linked, filing: filingNamed(linked, filing.advice), followed };
+}
+
+export async function confirmProposals(book: Book, choice: Choice, advice?: string): Promise<Answered> {
+  const filing = filingToLink(book, advice, choice === "all" ? choice : choice.join(" "));
+  const proposals = chosenFrom(book, proposalsOf(book, advice).proposals, choice);
+  if (proposals.length === 0) return { book, filing, proposals, followed: [] };
+  const amendments = proposals.flatMap((each) => each.amendments);
+  const linked = await withAmendments(
+    book,
+    filing,
+    amendments,
+    proposals.some(({ behind }) => behind),
+  );
+  const answered = await withFiles(linked.book, new Map([recorded(book, "confirmed", proposals)]));
+  return { ...linked, book: answered, filing: filingNamed(answered, filing.advice), proposals };
+}
+
+/** Makes these schedules follow the parts of the cost of gas, which are given by their ids. With none named, all that can. */
+export function linkGasCost(
+  book: Book,
+  { parts, schedules }: { parts: readonly string[]; schedules?: readonly string[] },
+  advice?: string,
+): Promise<Linked> {
+  const filing = filingToLink(book, advice);
+  return withAmendments(book, filing, gasCostAmendments(tariffAt(book, filing), parts, schedules));
 }
 
 /** The proposals of an import: those confirmed with it, and those left open. */

@@ -41,10 +41,14 @@ interface Found {
   rest: YamlPath;
 }
 
-function find(source: string, path: YamlPath, file: string): Found {
+function parsed(source: string): ParsedNode | null {
   // Spaces of other kinds count as plain ones, as they do in reading. No offset moves.
   const plain = source.replace(/[\u00A0\u2000-\u200A\u202F]/g, " ").replace(/\r(?!\n)/g, "\n");
-  const found: Found = { node: parseDocument(plain, { schema: "failsafe" }).contents, inFlow: false, rest: path };
+  return parseDocument(plain, { schema: "failsafe" }).contents;
+}
+
+function find(source: string, path: YamlPath, file: string, root = parsed(source)): Found {
+  const found: Found = { node: root, inFlow: false, rest: path };
   for (const step of path) {
     const { node } = found;
     const entry = isMap(node)
@@ -72,7 +76,8 @@ function find(source: string, path: YamlPath, file: string): Found {
 }
 
 function lineStart(source: string, offset: number): number {
-  return source.slice(0, offset).search(/[^\r\n]*$/);
+  const before = source.slice(0, offset);
+  return Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1;
 }
 
 /** The end of the last line that holds part of a node, before its line break. */
@@ -95,7 +100,27 @@ function indented(yaml: string, column: number, newline: string): string {
 
 /** Sets one value and leaves every other byte as it was: comments, layout and line ends. */
 export function setInYaml(source: string, path: YamlPath, value: YamlValue, file: string): string {
-  const { node, entry, inFlow, rest } = find(source, path, file);
+  return spliced(source, find(source, path, file), value);
+}
+
+/** Gives new text to many values with one reading of the file. Nothing, unless each is there already as a text of its own. */
+export function replaceInYaml(
+  source: string,
+  values: readonly (readonly [YamlPath, YamlValue | undefined])[],
+  file: string,
+): string | undefined {
+  if (values.length < 2 || values.some(([, value]) => typeof value !== "string")) return undefined;
+  const root = parsed(source);
+  const found = values.map(([path, value = ""]) => ({ ...find(source, path, file, root), value }));
+  const distinct = new Set(found.map(({ node }) => node)).size === found.length;
+  if (!distinct || found.some(({ node, entry, rest }) => rest.length > 0 || !entry || !isScalar(node)))
+    return undefined;
+  // From the last to the first, so that no offset moves before it is used.
+  found.sort((a, b) => (b.node?.range[0] ?? 0) - (a.node?.range[0] ?? 0));
+  return found.reduce((text, each) => spliced(text, each, each.value), source);
+}
+
+function spliced(source: string, { node, entry, inFlow, rest }: Found, value: YamlValue): string {
   const newline = /\r\n|\r|\n/.exec(source)?.[0] ?? "\n";
   const nested = rest.reduceRight<YamlValue>((inner, key) => new Map([[String(key), inner]]), value);
   const splice = (from: number, to: number, text: string): string => source.slice(0, from) + text + source.slice(to);

@@ -13,11 +13,12 @@ import { described } from "../../sheets/ties/tie.ts";
 /** A draft changes one figure, and another that was the same figure or its sum stays as it was. */
 export function figuresLeftBehind({ tariff }: { tariff: Tariff }): Finding[] {
   const { book, before, filing } = tariff;
-  if (filing?.status !== "draft" || !before?.filing) return [];
+  // Only a book with imported sheets has figures that nobody chose to type twice.
+  if (filing?.status !== "draft" || !before?.filing || book.forms.size === 0) return [];
   if (!changedFigures(before, tariff).some(({ present, proposed }) => present && proposed)) return [];
   const rejected = new Set(decisionsOf(book).rejected.values());
   return tiesIn(before).flatMap(({ key, kind, likely, followers }): Finding[] => {
-    if (!likely || rejected.has(key)) return [];
+    if (rejected.has(key)) return [];
     const apart = followers.flatMap((follower) => {
       const standing = standingOf(follower, tariff);
       return standing && !standing.is.value.eq(standing.due.value) ? [{ ...follower, ...standing }] : [];
@@ -31,7 +32,7 @@ export function figuresLeftBehind({ tariff }: { tariff: Tariff }): Finding[] {
     const place = (now(first.printed.named) ?? first.printed.named).formula.place;
     const confirm = ["confirm or reject the link, which is listed by ", { step: "list-proposals" } as const, "."];
     if (stale.length === 0) {
-      if (!first.due.value.eq(first.printed.figure.value)) return [];
+      if (!likely || !first.due.value.eq(first.printed.figure.value)) return [];
       const role = kind === "same" ? "a copy of" : "worked out from";
       const message = `${described(first.printed)} becomes ${formatFigure(first.is)}, but it seems to be ${role} ${listInWords(first.reads.map(described))}, and nothing changes there`;
       const origins = listInWords(

@@ -3,7 +3,7 @@ import { convert, placesOf } from "../../core/evaluate.ts";
 import { type Figure, formatFigure, roundFigure } from "../../core/figure.ts";
 import { Refusal, refuse } from "../../core/finding.ts";
 import { listInWords } from "../../core/wording.ts";
-import { withMinus, withoutUnit } from "./as-filed.ts";
+import { withMinus, withNil, withoutUnit } from "./as-filed.ts";
 import {
   blocksValue,
   type Call,
@@ -62,6 +62,7 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map<string, Helper>([
   ["dollars", restated("dollars rate", 1, (figure, { place }) => convert(figure, "dollars", place))],
   ["digits", ofFigure("digits rate", 1, withoutUnit)],
   ["minus", ofFigure('minus rate "–"', 2, (value, { args }) => withMinus(value, textOfValue(args[1]) ?? "-"))],
+  ["nil", ofFigure('nil rate "$-"', 2, (value, { args }) => withNil(value, textOfValue(args[1]) ?? "-"))],
   [
     "direction",
     ofFigure("direction change", 1, (value, call) => bySign(value, call, "increase", "decrease", "change")),

@@ -7,6 +7,7 @@ import type { OldMark } from "../../import/marks.ts";
 import { markupOf } from "../../import/markup.ts";
 import type { Passage } from "../../import/passages.ts";
 import { type Rates, ratesOf, termsOf } from "../../import/rates/index.ts";
+import { isRiderTitle } from "../../sheets/rates/vocabulary.ts";
 import { withFiles } from "../change-book.ts";
 import { editedSchedule, type Setting, scheduleFileOf } from "../filing-files.ts";
 import { schemaLine } from "../schemas.ts";
@@ -51,6 +52,7 @@ export function schedulesOf(
   found: readonly (ChosenSheet & Pick<NewSheet, "index" | "formName" | "source">)[],
 ): NewSchedule[] {
   const { schedules } = openingTariff(book);
+  const amongRiders = found.some(({ part }) => part.kind === "Rider" || isRiderTitle(part.title ?? ""));
   return [...groupBy(found, ({ schedule }) => schedule)].map(([number, own]) => {
     const held = schedules.get(number);
     const { kind = "Schedule" } = own[0]?.part ?? {};
@@ -67,6 +69,7 @@ export function schedulesOf(
       read.filter(({ loose }) => !loose),
       book.settings.unit,
       names,
+      amongRiders,
     );
     const sheets = read.map((sheet) => ({
       ...sheet,

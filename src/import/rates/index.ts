@@ -3,14 +3,15 @@ import { formatFigure } from "../../core/figure.ts";
 import { excerpt } from "../../core/wording.ts";
 import { plainText } from "../../document/words.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
-import { callsIn } from "../../sheets/rates/calls.ts";
-import { CLASS_CODE, chargesIn, DOUBTS, type FoundCharge } from "../../sheets/rates/charges.ts";
+import { callsIn, OTHER_ADJUSTMENTS } from "../../sheets/rates/calls.ts";
+import { chargesIn, DOUBTS, type FoundCharge } from "../../sheets/rates/charges.ts";
 import { type Amount, type Entry, entriesOf } from "../../sheets/rates/entries.ts";
 import { type Glossary, glossaryOf } from "../../sheets/rates/glossary.ts";
 import { labelOf, labelsOf, tidy } from "../../sheets/rates/labels.ts";
 import { namerAvoiding } from "../../sheets/rates/names.ts";
 import { sumFormula, sumsIn } from "../../sheets/rates/sums.ts";
 import { type Terms, termsFrom } from "../../sheets/rates/terms.ts";
+import { isRiderTitle, WHOLE_CODE } from "../../sheets/rates/vocabulary.ts";
 import type { Passage } from "../passages.ts";
 import { type NamedCharge, type Naming, namedCharge } from "./charges.ts";
 import { giveUnits } from "./units.ts";
@@ -38,7 +39,8 @@ export function termsOf({ subjectTo, charges, values, labels }: Rates): Map<stri
 }
 
 /** What stands between the braces, so that the figure prints as it was filed. */
-function fieldFor({ figure }: Amount, { typed }: Slot, name: string): string {
+function fieldFor({ figure }: Amount, { typed, nil }: Slot, name: string): string {
+  if (nil) return `nil ${name} "${typed}"`;
   const plain = /[$¢%]/.test(formatFigure(figure)) && !/[$¢%]/.test(typed) ? `digits ${name}` : name;
   const [dash] = /[−–]/.exec(typed) ?? [];
   return dash ? `minus ${plain === name ? name : `(${plain})`} "${dash}"` : plain;
@@ -57,7 +59,7 @@ function spelledOut(parts: readonly string[], glossary: Glossary): string[] {
 
 /** A row that has the code of its class needs no other words in a name. */
 function namingParts({ entry }: Amount, parts: readonly string[]): readonly string[] {
-  const code = entry.stub.map(tidy).find((cell) => CLASS_CODE.exec(cell)?.[0] === cell);
+  const code = entry.stub.map(tidy).find((cell) => WHOLE_CODE.test(cell));
   return code ? parts.filter((part) => part === code || !entry.stub.some((cell) => tidy(cell) === part)) : parts;
 }
 
@@ -86,25 +88,27 @@ function datesIn(entries: readonly Entry[], slots: Slots): [Slot, Entry][] {
 
 /**
  * Names the figures of a schedule's sheets, in place. If any rate is in doubt none becomes a charge, because a bill
- * that quietly lacks a line is worse than no bill.
+ * that quietly lacks a line is worse than no bill. `amongRiders` says that the tariff has riders, which may apply unnamed.
  */
 export function ratesOf(
   title: string,
   sheets: readonly { sheet: string; passages: readonly Passage[] }[],
   unit: UsageUnit,
   taken: Iterable<string>,
+  amongRiders = false,
 ): Rates {
   const slots: Slots = new Map();
   const texts = sheets.map(({ sheet, passages }) => ({ sheet, body: blocksOf(passages, slots) }));
   const entries = entriesOf(texts, (word) => slots.get(word)?.figure, title);
-  giveUnits(entries);
-  const sums = sumsIn(entries).filter(({ said }) => said);
+  giveUnits(entries, title, ({ word }) => Boolean(slots.get(word)?.nil));
+  const sums = sumsIn(entries).filter(({ sure }) => sure);
   const found = chargesIn(entries, unit, sums);
   const review = doubtIn(found, slots);
   const billed = review.length > 0 ? [] : found;
 
   const [values, labels] = [new Map<string, string>(), new Map<string, string>()];
   const [fields, names] = [new Map<Slot, string>(), new Map<Amount, string>()];
+  const counts = new Map<string, number>();
   const naming: Naming = {
     nameOf: namerAvoiding(taken),
     amount(amount, name) {
@@ -122,7 +126,9 @@ export function ratesOf(
     },
     value(name, typed, label) {
       values.set(name, typed);
-      labels.set(name, label);
+      const count = (counts.get(label) ?? 0) + 1;
+      counts.set(label, count);
+      labels.set(name, count > 1 ? `${label} (${count})` : label);
     },
   };
   const charges = billed.map((charge) => namedCharge(charge, naming));
@@ -145,6 +151,7 @@ export function ratesOf(
     naming.value(name, slot.date ?? "", labelOf([...spelledOut(term, glossary), "effective date"]));
   }
   writeFields(fields);
-  const subjectTo = billed.length > 0 ? callsIn(entries, billed, [title]) : [];
+  const calls = new Set([...callsIn(entries, billed, [title]), ...(amongRiders ? [OTHER_ADJUSTMENTS] : [])]);
+  const subjectTo = billed.length > 0 && !isRiderTitle(title) ? [...calls] : [];
   return { charges, values, labels, subjectTo, review };
 }

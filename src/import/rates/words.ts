@@ -1,5 +1,6 @@
 import { formatDate, tryDate } from "../../core/date.ts";
-import { type Figure, formatFigure, isMoney, tryFigure } from "../../core/figure.ts";
+import { ZERO } from "../../core/exact.ts";
+import { dollars, type Figure, formatFigure, isMoney, tryFigure } from "../../core/figure.ts";
 import type { Block, Row, Word } from "../../document/model.ts";
 import { plainText } from "../../document/words.ts";
 import type { SourcePlace, SourceWord } from "../../files/source/lines.ts";
@@ -15,6 +16,8 @@ export interface Slot {
   /** Set for an amount. A plain count has none, and is named only as the bound of a block. */
   figure?: Figure;
   date?: string;
+  /** It is a dash that stands for zero. */
+  nil?: boolean;
 }
 
 export type Slots = Map<Word, Slot>;
@@ -56,7 +59,8 @@ function isAmount(figure: Figure, { alone, before, after }: Standing): boolean {
     return false;
   return (
     alone ||
-    places > 3 ||
+    // A citation of a code, such as 134.0622, is far larger than any rate or factor with so many places.
+    (places > 3 && figure.value.abs().lt(10)) ||
     (places > 1 && /^( per |\/[a-z])/i.test(after)) ||
     (places > 2 && /(\b(of|is|by)|[=x×]) $/.test(before))
   );
@@ -65,6 +69,8 @@ function isAmount(figure: Figure, { alone, before, after }: Standing): boolean {
 function slotsIn(run: SourceWord[], at: number, cell: boolean, place: SourcePlace): Slot[] {
   const source = run[at] as SourceWord;
   const { text, style, join } = source;
+  if (cell && at === 0 && /^\$[-–—]$/.test(text) && !/^[\d.]/.test(run[1]?.text ?? ""))
+    return [{ run, source, offset: 0, typed: text, place, figure: dollars(ZERO), nil: true }];
   if (style?.superscript || !/\d/.test(text)) return [];
   const seen = (words: readonly SourceWord[]): SourceWord[] => words.filter((word) => !word.style?.superscript);
   const [earlier, later] = [seen(run.slice(Math.max(at - 3, 0), at)), seen(run.slice(at + 1, at + 6))];

@@ -71,11 +71,17 @@ function billingIn(tariff: Tariff): Proposal[] {
   }));
 }
 
+/** The tariff that links are looked for in: that of the filing named, or else of the open opening filing or the newest. */
+export function tariffToLink(book: Book, advice?: string): Tariff {
+  const tariff = tariffAt(book, (advice === undefined && openOpening(book)) || filingNamed(book, advice));
+  refuseOnErrors(errorsBlocking("figures", faultsInFigures(tariff)));
+  return tariff;
+}
+
 /** What the book could tie together and does not yet. A proposal keeps its number when others are answered. */
 export function proposalsOf(book: Book, advice?: string): Proposals {
-  const filing = (advice === undefined && openOpening(book)) || filingNamed(book, advice);
-  const tariff = tariffAt(book, filing);
-  refuseOnErrors(errorsBlocking("figures", faultsInFigures(tariff)));
+  const tariff = tariffToLink(book, advice);
+  const filing = tariff.filing as Filing;
   const { confirmed, rejected } = decisionsOf(book);
   const numbers = new Map([...confirmed, ...rejected].map(([number, key]) => [key, Number(number)]));
   const [taken, refused] = [new Set(numbers.values()), new Set(rejected.values())];

@@ -1,19 +1,21 @@
 import type { Schedule } from "../../book/resolve.ts";
 import { namesSchedule } from "../../book/subject-to.ts";
 import type { Tariff } from "../../book/tariff.ts";
-import { formatFigure } from "../../core/figure.ts";
+import { formatFigure, isMoney } from "../../core/figure.ts";
+import { memoize } from "../../core/memo.ts";
 import { listInWords, namedList } from "../../core/wording.ts";
 import { sentencesOf } from "../../document/prose.ts";
+import { folded } from "../../files/source/phrases.ts";
 import { callsIn } from "../../sheets/rates/calls.ts";
-import { chargesIn } from "../../sheets/rates/charges.ts";
-import { readingOf, type ScheduleReading } from "../../sheets/ties/reading.ts";
-import { canBeBilled, chargeInWords, isPlain, isRider, namerFor, newCharge, sheetsOfCharges } from "./charges.ts";
+import { chargesIn, isPlain } from "../../sheets/rates/charges.ts";
+import { isRider, readingOf, type ScheduleReading } from "../../sheets/ties/reading.ts";
+import { canBeBilled, chargeInWords, namerFor, newCharge, sheetsOfCharges } from "./charges.ts";
 import type { Proposal } from "./proposal.ts";
 
 const RESERVED = /\b(except\w*|exempt\w*|not (be )?appl\w+|exclud\w+|only|includ\w+ in|reflected in|incorporated)\b/i;
 
 /** Whether words list a schedule: by its code, or by its number after the word Schedule. */
-function lists(text: string, { number }: Schedule): boolean {
+export function lists(text: string, { number }: Schedule): boolean {
   const spelled = (number.match(/[\p{L}\d]/gu) ?? []).join("[ ,–-]{0,3}");
   const lead = /^\d/.test(number)
     ? String.raw`(?:^|\b(?:[Ss]chedules?|[Rr]ates?)\b(?: Nos?\.)?(?:[ ,]|and|\d+[A-Z]?)*? )`
@@ -25,8 +27,22 @@ function lists(text: string, { number }: Schedule): boolean {
 export function ridersIn(tariff: Tariff, billed: ReadonlySet<string>): Proposal[] {
   const reading = readingOf(tariff);
   const served = reading.schedules
-    .filter((each) => billed.has(each.schedule.number) && !isRider(each))
+    .filter((each) => billed.has(each.schedule.number) && !isRider(each.schedule))
     .map((each) => ({ ...each, calls: each.schedule.terms.subject_to ?? callsIn(each.entries, [], []) }));
+
+  const riders = reading.schedules.filter(({ schedule }) => isRider(schedule));
+  const ratesOf = memoize(({ figures }: Schedule) =>
+    [...figures.values()].flatMap(({ figure }) =>
+      isMoney(figure) && !figure.value.isZero() ? figure.value.toFixed() : [],
+    ),
+  );
+  /** A tariff may print one rider again for each kind of service, and a bill has it once. */
+  const hasTwin = (rider: Schedule): boolean =>
+    riders.some(
+      ({ schedule: other }) =>
+        other !== rider &&
+        (folded(other.title) === folded(rider.title) || ratesOf(other).some((rate) => ratesOf(rider).includes(rate))),
+    );
 
   const proposalsFor = (home: ScheduleReading): Proposal[] => {
     const { schedule: rider, entries, sums } = home;
@@ -71,6 +87,8 @@ export function ridersIn(tariff: Tariff, billed: ReadonlySet<string>): Proposal[
         : [],
     );
     const fresh = rider.charges.length > 0 ? [] : found;
+    // Several rates for the whole year may be alternatives, which only a known bill can tell.
+    if (fresh.filter(({ season }) => !season).length > 1) return [];
     if (targets.length === 0 || !fresh.every((charge) => canBeBilled(charge, reading))) return [];
     const amendments = [
       ...rider.charges.map((charge) => ({
@@ -84,9 +102,9 @@ export function ridersIn(tariff: Tariff, billed: ReadonlySet<string>): Proposal[
     ];
     const reserved = scope.some((sentence) => RESERVED.test(sentence));
     const rates = fresh.length > 0 ? `: ${listInWords(fresh.map(chargeInWords))}` : "";
-    const text = `${name} is billed with ${namedList("Schedule", targets)}${rates}.${reserved ? " Its text makes exceptions." : ""}`;
-    const likely = amendments.length === 1 && !reserved;
+    const text = `${name} is billed with ${namedList("Schedule", targets)}${rates}.${reserved ? " Its text makes exceptions." : ""}${hasTwin(rider) ? " Another rider has its title or its rate, so take care that a bill has it once." : ""}`;
+    const likely = amendments.length === 1 && !reserved && !hasTwin(rider);
     return amendments.length > 0 ? [{ ...proposal, likely, text, sheets: [...rider.sheets.keys()], amendments }] : [];
   };
-  return reading.schedules.filter(isRider).flatMap(proposalsFor);
+  return riders.flatMap(proposalsFor);
 }

@@ -19,6 +19,9 @@ export const PER =
   /(?:\$|¢|\bcents|\bdollars)? ?(?:\bper |\/ ?)(?:(?:100|1,?000) cubic feet|30[- ]day month|billing (?:period|month)|(?:meter|customer|account|month|mo|day|bill|therm|th|dth|de[ck]atherm|ccf|mcf|kwh)s?\b)|\bof the bill\b/gi;
 const PERIOD = /(?:\bper |\beach |\/ ?)(?:30[- ]day |billing )?(mo(?:nth)?|day|bill|period)\b/i;
 const FIXED = /\b(customer|basic|service|facilit\w+|meter|monthly) (charge|fee)/i;
+
+export const isFixedCharge = (words: string): boolean => FIXED.test(words);
+
 /** Said to be per something that no bill is given: a lamp, an hour, a foot of main. */
 const PER_OTHER =
   /(?:\bper |\/)(?!(?:meter|customer|account|month|mo|day|bill|billing|therm|th|dth|de[ck]atherm|mmbtu|ccf|mcf|kwh|cent|one|hundred|thousand|schedule|rider)s?\b)[a-z]{2}/i;
@@ -53,6 +56,7 @@ export function basisOf(amount: Amount): string | undefined {
     if (unit) return period === "day" ? undefined : unit;
     if (period && (at <= near.length || fixed)) return period;
   }
+  if (terse && FIXED.test(`${text} ${heading}`) && /\bdaily\b/i.test(`${text} ${heading}`)) return "day";
   const monthly = /\bmonthly\b/i.test(own) || (fixed && /\bmonth/i.test([section, ...captions, own].join(" ")));
   return monthly && (terse || fixed) ? "month" : undefined;
 }

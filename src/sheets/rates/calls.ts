@@ -7,12 +7,14 @@ import { tidy } from "./labels.ts";
 const ADDS =
   /\b(subject to|adjusted|adjustments?|in addition|plus|also|added|increased?|decreased?|appl(y|ies|icable)|pay|billed|set forth|see|per|includes?)\b/i;
 const NAMED =
-  /(?:\b(?!The\b|Company’s|Each\b|Any\b)[A-Z][\w/&-]* (?:(?:of|and) (?=[A-Z]))?){1,7}(?:Rider|Surcharge|Adjustment(?: Clause| Charge| Factor)?|Clause|Tracker)\b/g;
+  /(?:\b(?!The\b|This\b|Such\b|Said\b|Per\b|Company’s|Each\b|Any\b)[A-Z][\w/&-]* (?:(?:of|and) (?=[A-Z]))?){1,7}(?:Rider|Surcharge|Adjustment(?: Clause| Charge| Factor)?|Clause|Tracker)\b/g;
 const LETTERED = /\bRider (?:No\. )?["“]?([A-Z]{1,5}|\d+[A-Z]?)\b/g;
 const NUMBERED = /\bSchedules? (?:Nos?\. )?((?:[A-Z]{0,3}-?\d+[A-Z]?(?:,? and |, )?)+)/g;
+export const COST_OF_GAS = "the cost of gas";
+export const OTHER_ADJUSTMENTS = "other adjustments that apply";
 const GENERAL: [RegExp, string][] = [
-  [/\b(cost of gas|gas costs?|purchased gas|gas supply charge|PGA)\b/i, "the cost of gas"],
-  [/\b(riders|surcharges|adjustments)\b/i, "other adjustments that apply"],
+  [/\b(cost of gas|gas costs?|purchased gas|gas supply charge|PGA)\b/i, COST_OF_GAS],
+  [/\b(riders|surcharges|adjustments)\b/i, OTHER_ADJUSTMENTS],
   [/\b(tax(es)?|franchise fees?)\b/i, "taxes"],
 ];
 

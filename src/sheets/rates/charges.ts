@@ -3,11 +3,12 @@ import { needsHeatFactor, unitNamed } from "../../book/units.ts";
 import { MONTHS, monthNumber } from "../../core/date.ts";
 import { isMoney } from "../../core/figure.ts";
 import { hasMoney } from "../../files/source/phrases.ts";
-import { basisOf, isPerOtherThing, unitShown, wordsAfter } from "./basis.ts";
+import { basisOf, isFixedCharge, isPerOtherThing, unitShown, wordsAfter } from "./basis.ts";
 import type { Amount, Entry } from "./entries.ts";
-import { hasWords, labelOf, labelParts, tidy } from "./labels.ts";
+import { hasWords, labelOf, labelParts, tidy, topicOf } from "./labels.ts";
 import type { Sum } from "./sums.ts";
 import { type Bounds, boundsIn, coverAllUsage } from "./tiers.ts";
+import { CLASS_CODE, GAS_COST, RIDER } from "./vocabulary.ts";
 
 export interface Tier extends Bounds {
   rate: Amount;
@@ -39,6 +40,7 @@ export const DOUBTS = {
   blocks: "its blocks do not cover all usage",
   alternative: "it may be an alternative to another rate",
   unnamed: "a rate beside it could not be read",
+  unpriced: "the schedule names another charge and gives no rate for it",
 };
 export type Doubt = keyof typeof DOUBTS;
 
@@ -48,20 +50,19 @@ const NOT_BILLED =
 /** Billed to some customers, at some times, or on something other than usage. */
 const CONDITIONAL =
   /\b(contract|summer|winter|season\w*|peak|discount|option\w*|residential|commercial|industrial|schedules? \d+|zone|area|class|if|or|only|except|each additional|small|large|year|(im)?balanc\w+|standby|customers (who|with|using)|for \w+ customers)\b/i;
-/** `RS-1`, `GS – 6K`: the code of a rate class. */
-export const CLASS_CODE = /\b[A-Z][A-Za-z]{0,3} ?[-–] ?\d[\dA-Z,]*\b|\b(?:[Rr]ate|[Ss]chedule) (?!Per\b)[A-Z]{2,4}\b/;
 const DEMAND = /\bdemand (charge|rate)|^demand$|\bof (\w+ )?demand\b|\b(DCQ|MDQ|MDDV|MDCQ)\b/i;
+/** The charges that nearly every schedule has. */
+const USUAL =
+  /\b(delivery|distribution|commodity|transportation|transmission|procurement|usage|volumetric|energy) (charge|rate)/i;
+const OPTIONAL = /\b(if|who|unless|option\w*|request\w*|elect\w*|event|additional)\b/i;
 const OTHER_SECTION = /minimum|late|condition|terms|deferral|calculation|definition/i;
 const SOMETIMES = /\b(if|when|who|unless|may|option\w*|request\w*|elect\w*|event|eligible|exceed\w*|excess|fail\w*)\b/i;
-export const RIDER =
-  /\b(rider|surcharge|adjustment|credit|amortization|tracker|refund|tax|assessment|factor|program|fund|recovery)s?\b/i;
-export const GAS_COST =
-  /\b(gas costs?|costs? of (natural )?gas|commodity costs?|procurement|purchased gas|(gas )?supply|PGA|GCR|GCA|WACOG)\b/i;
 
 const MONTH = `(?:${MONTHS.map((month) => `${month}|${month.slice(0, 3)}`).join("|")})\\b\\.?`;
 const SEASON = new RegExp(`\\b(${MONTH})(?: 1)? ?(?:-|–|to|through) ?(${MONTH})(?: 3[01]| 2[89])?(?! ?\\d)`, "i");
 
-function seasonIn(text: string): string | undefined {
+export function seasonIn(text: string): string | undefined {
+  if ((text.match(new RegExp(SEASON, "gi"))?.length ?? 0) > 1) return undefined;
   const months = SEASON.exec(text)?.slice(1);
   return months?.map((name) => MONTHS[(monthNumber(name) ?? 1) - 1]).join(" to ");
 }
@@ -86,6 +87,7 @@ function mayBeBilled(amount: Amount): boolean {
   if (NOT_BILLED.test(words) || isMinimum(amount)) return false;
   if (!entry.terse && !isMoney(figure)) return false;
   if (amongRates(entry)) return true;
+  if (entry.table && isMoney(figure) && USUAL.test(words) && !OTHER_SECTION.test(entry.section)) return true;
   const sentence = `${before} ${amount.after}`;
   return (
     basisOf(amount) !== undefined &&
@@ -125,6 +127,7 @@ function doubtOn(
   const found: [Doubt, unknown][] = [
     ["conditional", demand || CONDITIONAL.test(unseasoned) || (!entry.terse && SOMETIMES.test(words))],
     ["conditional", !season && new RegExp(`\\b${MONTH}`).test(words)],
+    ["conditional", OPTIONAL.test(entry.lead) || /\bcustomers:?$/i.test(entry.section)],
     ["alternative", CLASS_CODE.test(entry.text)],
     ["basis", !per || isPerOtherThing(rate) || (blocked && !perUnit)],
     ["unit", perUnit && needsHeatFactor(perUnit, unit)],
@@ -156,7 +159,7 @@ function kindOf({ label, per = "", season }: FoundCharge): string {
 }
 
 /** The days on which the seasons of one charge's rates end must each be followed by the start of another. */
-function coverTheYear(seasons: readonly string[]): boolean {
+export function coverTheYear(seasons: readonly string[]): boolean {
   const spans = seasons.map((season) => season.split(" to ").map((name) => MONTHS.indexOf(name)));
   return MONTHS.every(
     (_, month) => spans.filter(([from = 0, to = 0]) => (month - from + 12) % 12 <= (to - from + 12) % 12).length === 1,
@@ -176,6 +179,24 @@ function ratesInRow(entry: Entry, column: number | undefined, totals: ReadonlySe
   )
     return [billed.find((each) => each.column === column) ?? first];
   return column === undefined ? billed : billed.filter((each) => each.column === column);
+}
+
+/** A doubt that the text itself answers, so that confirming is only a formality. */
+export const isPlain = ({ doubt }: FoundCharge): boolean => !doubt || doubt === "sentence" || doubt === "seasonal";
+
+/** Whether the text shows that a bill has more to it than these charges. */
+function doubtOnTheRest(entries: readonly Entry[], charges: readonly FoundCharge[]): Doubt | undefined {
+  const unread = ({ terse, amounts, text }: Entry): boolean =>
+    amounts.length === 0 && hasMoney(text) && (terse || isFixedCharge(text));
+  if (entries.some((entry) => unread(entry) && (amongRates(entry) || isFixedCharge(entry.text)))) return "unnamed";
+  const onUsage = charges.some(({ per = "" }) => unitNamed(per));
+  if (!onUsage && entries.some(({ text }) => USUAL.test(text))) return "unpriced";
+  const fixed = entries.flatMap(({ amounts }) =>
+    amounts.filter((each) => isFixedCharge(each.before.slice(-40)) && basisOf(each) === "month" && !isMinimum(each)),
+  );
+  const billed = ({ figure }: Amount): boolean =>
+    charges.some(({ tiers }) => tiers[0]?.rate.figure.value.eq(figure.value));
+  return fixed.length > 0 && !fixed.some(billed) ? "conditional" : undefined;
 }
 
 /**
@@ -200,11 +221,13 @@ export function chargesIn(
       const { bounds, lead = entry.text } = (entry.terse && boundsIn(entry.text)) || {};
       const own =
         entry.terse && rates.length === 1
-          ? tidy(lead.replace(SEASON, "").replace(/^[A-Z ]+:(?= \S)|\bcents\b/g, ""))
+          ? tidy(
+              lead.replace(SEASON, "").replace(/^[A-Z ]+:(?= \S)|\bcents\b|^All gas \w+|\bof (?=per ).*/g, ""),
+            ).replace(/[‘’]/g, "")
           : "";
       const topic = [
         own,
-        ...(entry.terse && (bounds || rates.length === 1) ? [tidy(captionOf(entry)), tidy(entry.section)] : []),
+        ...(entry.terse && (bounds || rates.length === 1) ? [topicOf(entry), tidy(entry.section)] : []),
       ];
       const label =
         topic.find(hasWords)?.replace(/^(Current|An?) | (during|in) the months of$/g, "") ??
@@ -228,7 +251,7 @@ export function chargesIn(
   const kinds = charges.map(kindOf);
   for (const [at, charge] of charges.entries()) {
     const { rate } = charge.tiers[0] as Tier;
-    const mild = !charge.doubt || charge.doubt === "sentence" || charge.doubt === "seasonal";
+    const mild = isPlain(charge);
     const sort = (each: FoundCharge): string => kindOf({ ...each, season: undefined });
     const seasons = charges.flatMap((each) =>
       sort(each) === sort(charge) ? (each.season ?? "January to December") : [],
@@ -247,10 +270,8 @@ export function chargesIn(
     else if (mild && rivals.length > 0 && !added) charge.doubt = "alternative";
     else if (mild && charge.season && !coverTheYear(seasons)) charge.doubt = "conditional";
   }
-  const unread = entries.some(
-    (entry) => entry.terse && entry.amounts.length === 0 && amongRates(entry) && hasMoney(entry.text),
-  );
-  for (const charge of charges) if (unread) charge.doubt ??= "unnamed";
+  const doubt = doubtOnTheRest(entries, charges);
+  for (const charge of charges) charge.doubt = isPlain(charge) ? (doubt ?? charge.doubt) : charge.doubt;
   const minimum = charges.length > 0 ? minimumIn(entries) : [];
   const least = minimum[0]?.tiers[0]?.rate.figure.value ?? 0;
   const covered = charges.some(({ per, tiers }) => per === "month" && tiers[0]?.rate.figure.value.gte(least));

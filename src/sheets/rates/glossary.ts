@@ -16,6 +16,7 @@ function spelling(short: string, long: string): string | undefined {
     for (let to = from + 2; to <= words.length; to++) {
       const phrase = words.slice(from, to);
       const initials = phrase.map((word) => word[0]).join("");
+      if (/^[a-z]/.test(initials)) break;
       if (initials.toUpperCase() === short || initials.replace(/[a-z]/g, "") === short) return phrase.join(" ");
     }
   }

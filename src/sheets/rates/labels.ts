@@ -3,6 +3,7 @@ import { groupBy } from "../../core/memo.ts";
 import { CONTINUED } from "../../files/source/phrases.ts";
 import { PER, wordsAfter } from "./basis.ts";
 import { type Amount, type Entry, FIGURE } from "./entries.ts";
+import { NOUN, namesARate } from "./vocabulary.ts";
 
 const MONTH = MONTHS.map((month) => `${month}|${month.slice(0, 3)}\\.?`).join("|");
 /** No date is part of a label, so that a later version of the sheet gives the same one. */
@@ -11,7 +12,12 @@ const DATE = new RegExp(
   "gi",
 );
 const SHORT_WORDS =
-  /^(GAS|RATE|FEES?|TAX|COST|BASE|PER|LOW|OF|AND|THE|FOR|TO|BILL|LATE|FIRM|USE|DAY|PEAK|NET|ALL|NEXT|OVER|PLAN|ON|IN|OR|BY|POST|MAIN|FUEL|LOST|YEAR|UNIT|TERM|BANK|HOME|NON)$/;
+  /^(GAS|RATE|FEES?|TAX|COST|BASE|PER|LOW|OF|AND|THE|FOR|TO|BILL|LATE|FIRM|USE|DAY|PEAK|NET|ALL|NEXT|OVER|PLAN|ON|IN|OR|BY|POST|MAIN|FUEL|LOST|YEAR|UNIT|TERM|BANK|HOME|NON|SALE|FULL|HEAT|LOAD|HIGH|SIDE|FLEX|FUND|LINE|WITH|NEW|TIER|STEP|SIZE|TEST|PART|UPON|FROM|PLUS|LESS)$/;
+/** Brackets around a remark, which a label does without, or around a column's letter. */
+const REMARK = /\((?:[^()]|\([^()]*\))*\)/g;
+const isRemark = (text: string): boolean =>
+  /^\([A-Z]\d?\)$|^\(\s*(?:\(|includ|except|not |consist|see |of |as |if )/i.test(text) ||
+  (!/^\([A-Z\d]/.test(text) && text.split(" ").length > 4);
 
 /** Words of a sheet as a label: without units, dates, item numbers, dots that lead on, or capitals throughout. */
 export function tidy(text: string): string {
@@ -26,22 +32,29 @@ export function tidy(text: string): string {
       /\(\w\d?\) ?= ?\([^)]*\)|\((?:sum|col)[^)]*\)|<\w+>|(?<!\S)\d\/(?!\w)|(?: ?[.…]){2,}|[*†‡$“”"]|\bN\/A\b/gi,
       " ",
     )
-    .replace(/^\s*(?:[•-]|\(?(?:\w|[ivx]+|[A-Z]?\d+)[.)]) /i, "")
+    .replace(REMARK, (text) => (isRemark(text) ? " " : text))
+    .replace(/\((?=[^()]*\([^()]*$)|\([^()]{25,}$|@/g, " ")
+    .replace(
+      /^\s*(?:[•-]|\(?(?:\w|[ivx]+|[A-Z]?\d+)[.)]|\d+(?:\.\w+)+\.?(?= [A-Z][a-z]+\b(?<!Therms|Ccf|Mcf)))(?: |$)/i,
+      "",
+    )
     .replace(/\([\s,]*\)/g, "")
     .replace(/\s+/g, " ")
-    .replace(/ (?=[,)])/g, "")
+    .replace(/ (?=[,):])|(?<=\() |(?<= )\/|: \p{Ll}+ \p{Ll}.*/gu, "")
     .replace(/^[\s:;,.=–—-]+|[\s:;,.=(–—-]+$/g, "")
-    .replace(/(?<![\w(])[A-Z]{2,}\b(?!-\d)/g, (word) =>
-      word.length > 4 || SHORT_WORDS.test(word) ? word[0] + word.slice(1).toLowerCase() : word,
-    );
-  const balanced = label.split("(").length === label.split(")").length ? label : label.replace(/[()]/g, "");
+    .replace(/(?<![\w(]|\b[A-Z]{1,2}-)[A-Z]{2,}\b(?!-\d)/g, (word) =>
+      (word.length > 4 && /[AEIOUY]/.test(word)) || SHORT_WORDS.test(word)
+        ? word[0] + word.slice(1).toLowerCase()
+        : word,
+    )
+    .replace(/(?<= )(?:Of|And|For|To|The)(?= )/g, (word) => word.toLowerCase());
+  const balanced =
+    label.split("(").length === label.split(")").length ? label : label.replace(/[()]/g, "").replace(/ {2,}/g, " ");
   return balanced.length > 80 ? balanced.slice(0, 80).replace(/\W* \S*$/, "") : balanced;
 }
 
 export const hasWords = (text: string): boolean => /\p{L}{2}|\p{L}-?\d/u.test(text);
 
-const NOUN =
-  "charges?|rates?|fees?|costs?|credits?|surcharges?|rider|adjustment|factor|deposit|penalty|price|tax|allowance|discount|interest|refund|minimum|maximum|bill|percentage|margin|payment";
 const STOP =
   "a|an|the|of|to|for|in|on|at|by|and|or|is|are|be|shall|will|may|with|from|as|this|that|such|any|each|its|their|plus|less|minus|pay|per|than|current|currently|effective|applicable|following|includes?|additional";
 /** Up to four words and then a noun of the trade, as in "late payment charge". */
@@ -60,10 +73,13 @@ function termBefore(before: string): string | undefined {
   const noun = [...text.matchAll(NOUN_PHRASE)].at(-1);
   const named = subject === text ? undefined : CAPITALIZED.exec(subject)?.[0];
   if (noun && noun.index + noun[0].length === subject.length && noun[0].length >= (named?.length ?? 0)) return noun[0];
+  // In "the charge as set forth in Schedule No. G-1 is", the capitals only say where.
+  if (named && /\b(Nos?\.|Schedule|Rule|Section|Sheet|Page) $/.test(subject.slice(0, -named.length)))
+    return text.match(NOUN_PHRASE)?.[0] ?? named;
   // In "the charge for Small Customers is", the capitals only say whom it is for.
   if (named && noun && /\b(for|to|under) (\w+ )?$/.test(subject.slice(0, -named.length)))
     return `${noun[0]} for ${named}`;
-  return named ?? noun?.[0];
+  return named ?? noun?.[0] ?? /^(?:.*: )?The ([A-Z]{3,6}) /.exec(text)?.[1];
 }
 
 /** "for Commodity Costs", after the figure and its unit. */
@@ -90,12 +106,20 @@ function partsInSentence(amount: Amount): string[] {
   const candidates = [following, own ?? termBefore(clauses[0] ?? "")].filter((each) => each !== undefined);
   const term = candidates.find((each) => /[ A-Z]/.test(each.slice(1)));
   const caption = entry.captions.at(-1) ?? "";
-  const topic = caption.endsWith(":") ? caption : entry.section;
+  const topic =
+    caption.endsWith(":") && caption.split(" ").length < 9
+      ? caption
+      : /^\W*(applicab|availab)/i.test(entry.section)
+        ? entry.topic
+        : entry.section;
   const noun = candidates.find(
     (each) => !/^(rates?|costs?|charges?)$/i.test(each) && !new RegExp(each, "i").test(topic),
   );
   const way = /\b(from|to) \(?$/.exec(before)?.[1];
+  // Under "Late Payment Charge", words in small letters such as "overdue bill" only narrow that heading.
+  const headed = term && entry.section === entry.topic && namesARate(entry.topic) && /^\p{Ll}/u.test(term);
   return [
+    headed && !entry.topic.toLowerCase().includes(term.toLowerCase()) ? entry.topic : "",
     term ?? topic,
     (!term && noun) || "",
     qualifierAfter(amount) ?? "",
@@ -104,10 +128,18 @@ function partsInSentence(amount: Amount): string[] {
 }
 
 /** Words such as "First 200 therms" or "November - April" only narrow what a caption above them names. */
-const NARROWING = new RegExp(
-  String.raw`^(?:first|next|over|all (?:over|other|additional)|more than|greater than|up to|\d+(?:st|nd|rd|th)\b|tier|step|block|[\d,]+ ?(?:-|–|to)|for|summer|winter|${MONTH})\b`,
+export const NARROWING = new RegExp(
+  String.raw`^(?:first|next|over|all (?:over|other|additional)|more than|greater than|up to|\d+(?:st|nd|rd|th)\b|tier|step|block|[\d,]+ ?(?:-|–|to)|for|from|beginning|all (?:gas|therms|usage|volumes)|summer|winter|${MONTH})\b`,
   "i",
 );
+
+/** What the rows under a caption or heading are rates of. */
+export function topicOf({ captions, topic }: Entry): string {
+  const said = captions.map(tidy).filter(hasWords);
+  const heads = captions.at(-1)?.endsWith(":") && !NARROWING.test(said.at(-1) ?? "");
+  const words = (heads ? undefined : said.slice(-2).findLast(namesARate)) ?? said.at(-1) ?? tidy(topic);
+  return words.replace(/ (?:during|in|for) the months of$/, "");
+}
 
 function partsInRow(amount: Amount): string[] {
   const { entry, heading, before } = amount;
@@ -118,10 +150,12 @@ function partsInRow(amount: Amount): string[] {
   const row = [...stub, ...(hasWords(own) ? [own.replace(/^(current|an?|the) | of$/gi, "")] : [])];
   const rest = tidy(entry.amounts.length > 1 ? wordsAfter(amount) : entry.text).replace(/^cents\b ?/, "");
   if (row.length === 0 && hasWords(rest)) row.push(rest);
-  const topic = entry.captions.findLast((caption) => hasWords(tidy(caption))) ?? entry.section;
   const columns = entry.amounts.length > 1 || row.length === 0 || entry.stub.length > 2;
-  const narrow = row.length === 0 || NARROWING.test(row[0] ?? "");
-  return [narrow && !(columns && heading) ? topic : "", ...row, columns ? heading : ""];
+  const over = columns && !/^\p{Ll}{2,} \p{Ll}+ \p{Ll}/u.test(heading) ? heading : "";
+  const narrow = row.length === 0 || NARROWING.test(row[0] ?? "") || !row.some(namesARate);
+  const topic = narrow && !namesARate(over) && (!over || NARROWING.test(row[0] ?? "for")) ? topicOf(entry) : "";
+  const extended = !over && entry.amounts.length > 1 && amount === entry.amounts.at(-1) && /@| [xX×] /.test(entry.text);
+  return [topic, ...row, extended ? "amount" : over];
 }
 
 /** What the words beside an amount call it, the wider term first. */
@@ -133,6 +167,7 @@ export function labelParts(amount: Amount): string[] {
 export function labelOf(parts: readonly string[]): string {
   return parts
     .join(", ")
+    .replace(/ {2,}/g, " ")
     .replace(/, (?=for |from$|to$)/g, " ")
     .replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
 }
@@ -146,6 +181,20 @@ function rowThatNarrows(entries: readonly Entry[], at: number): string {
   return (table && /\((.*)/.exec(above?.stub[0] ?? "")?.[1]) || "";
 }
 
+/** The start of a clause, cut where it reads as a phrase. */
+function firstWords(text: string): string {
+  const [clause = ""] = text
+    .replace(PER, "")
+    .replace(/^\W*(percent|cents?)\b/, "")
+    .trim()
+    .split(/[,;.] /, 1);
+  return clause
+    .split(" ")
+    .slice(0, 8)
+    .join(" ")
+    .replace(new RegExp(`(?: (?:${STOP}))+$`, "i"), "");
+}
+
 /** The parts of each amount's label. Where two would read alike, they gain the wider words that tell them apart. */
 export function labelsOf(entries: readonly Entry[]): Map<Amount, string[]> {
   const order = new Map(entries.map((entry, at) => [entry, at]));
@@ -153,11 +202,12 @@ export function labelsOf(entries: readonly Entry[]): Map<Amount, string[]> {
     entries.flatMap(({ amounts }) => amounts.map((amount) => [amount, labelParts(amount)] as const)),
   );
   const wider: ((amount: Amount) => string)[] = [
+    ({ entry }) => entry.aside ?? "",
     ({ heading }) => heading,
     ({ entry }) => rowThatNarrows(entries, order.get(entry) ?? 0),
     ({ entry }) => entry.captions.at(-1) ?? "",
     ({ entry }) => entry.section,
-    (amount) => (amount.entry.terse ? "" : wordsAfter(amount).replace(PER, "").split(" ").slice(0, 6).join(" ")),
+    (amount) => (amount.entry.terse ? "" : firstWords(wordsAfter(amount))),
   ];
   for (const [step, wordsOf] of wider.entries()) {
     for (const alike of groupBy(labels, ([, parts]) => parts.join().toLowerCase()).values()) {
@@ -165,8 +215,8 @@ export function labelsOf(entries: readonly Entry[]): Map<Amount, string[]> {
       if (new Set(more).size < 2) continue;
       for (const [at, [amount, parts]] of alike.entries()) {
         const words = more[at] ?? "";
-        if (!/\w\w/.test(words) || parts.includes(words)) continue;
-        labels.set(amount, step === 2 || step === 3 ? [words, ...parts] : [...parts, words]);
+        if (!/\w\w/.test(words) || parts.some((part) => part.includes(words))) continue;
+        labels.set(amount, [0, 3, 4].includes(step) ? [words, ...parts] : [...parts, words]);
       }
     }
   }

@@ -1,8 +1,8 @@
 import { add, negate } from "../../core/arithmetic.ts";
-import { type Exact, sum } from "../../core/exact.ts";
+import { type Exact, sum, ZERO } from "../../core/exact.ts";
 import { type Figure, formatFigure, isMoney, roundFigure } from "../../core/figure.ts";
 import { attempt, startOf } from "../../core/finding.ts";
-import { groupBy } from "../../core/memo.ts";
+import { groupBy, memoize } from "../../core/memo.ts";
 import { basisOf, wordsAfter } from "./basis.ts";
 import { type Amount, type Entry, FIGURE, tablesIn } from "./entries.ts";
 
@@ -14,8 +14,8 @@ export interface Addend<Item = Amount> {
 export interface Sum {
   total: Amount;
   parts: Addend[];
-  /** The words call it a total. Otherwise it only adds up in every line of its table. */
-  said: boolean;
+  /** The words call it a total, or too many digits agree for chance. Any other is only proposed. */
+  sure: boolean;
 }
 
 const TOTAL = /\b((sub-?)?totals?|sum)\b|\) ?= ?\(/i;
@@ -52,16 +52,23 @@ export function sumFormula<Item extends { figure: Figure }>(
   return formatFigure(roundFigure(result, places)) === formatFigure(total) ? `=round(${text}, ${places})` : undefined;
 }
 
+const basis = memoize(basisOf);
 const isAlike = (a: Amount, b: Amount): boolean =>
   a.figure.unit === b.figure.unit || (isMoney(a.figure) && isMoney(b.figure));
 
 /** The last of `open` that add up to the total. A zero before them is a part too, if it is a rate of the same kind. */
 function partsOf(total: Amount, open: readonly Amount[], wordsOf: (amount: Amount) => string): Addend[] | undefined {
-  for (const signed of [false, true]) {
-    const parts = open
-      .slice(-MOST_PARTS)
-      .map((item) => ({ item, minus: signed && item.figure.value.gt(0) && TAKEN_OFF.test(wordsOf(item)) }));
-    let from = parts.findLastIndex((_, at) => valueOfSum(parts.slice(at)).eq(total.figure.value));
+  const signs = open.some((item) => TAKEN_OFF.test(wordsOf(item))) ? [false, true] : [false];
+  for (const signed of signs) {
+    const parts = open.map((item) => ({
+      item,
+      minus: signed && item.figure.value.gt(0) && TAKEN_OFF.test(wordsOf(item)),
+    }));
+    let reached = ZERO;
+    let from = parts.findLastIndex(({ item: { figure }, minus }) => {
+      reached = minus ? reached.minus(figure.value) : reached.plus(figure.value);
+      return reached.eq(total.figure.value);
+    });
     if (from < 0) continue;
     const isIdle = ({ item }: Addend): boolean =>
       item.figure.value.isZero() && item.figure.places === total.figure.places && !TOTAL.test(wordsOf(item));
@@ -71,36 +78,78 @@ function partsOf(total: Amount, open: readonly Amount[], wordsOf: (amount: Amoun
   return undefined;
 }
 
+/** How many digits would have to agree by chance. Steps of one size, such as 1.25, 2.50 and 3.75, prove nothing. */
+function digitsInAgreement(total: Amount, parts: readonly Addend[]): number {
+  const figures = parts.map(({ item }) => item.figure).filter(({ value }) => !value.isZero());
+  const [, second = 0] = figures.map(digitsOf).sort((a, b) => b - a);
+  const steps = figures.some(
+    ({ value }) => total.figure.value.div(value).abs().lte(6) && total.figure.value.mod(value).isZero(),
+  );
+  return second === 0 || steps ? 0 : Math.max(digitsOf(total.figure), second);
+}
+
+/** With this many digits in agreement a sum that no word announces is looked at, proposed, or taken. */
+const DIGITS = { noted: 3, proposed: 4, sure: 5 };
+
 /** The totals along a row or down a column. Each takes the place of its parts, so that a later total can add it up. */
 function sumsAlong(line: readonly Amount[], wordsOf: (amount: Amount) => string): Sum[] {
   const sums: Sum[] = [];
   let open: Amount[] = [];
   for (const total of line) {
     const words = wordsOf(total);
-    const called = TOTAL.test(words);
-    const per = basisOf(total);
-    const kin = open.filter((each) => isAlike(each, total) && (!per || (basisOf(each) ?? per) === per));
-    const mayBe = called || ((RESULT.test(words) || total === line.at(-1)) && digitsOf(total.figure) >= 3);
-    const parts = mayBe && !total.figure.value.isZero() ? partsOf(total, kin, wordsOf) : undefined;
-    const several = (parts?.filter(({ item }) => !item.figure.value.isZero()).length ?? 0) > 1;
+    const [called, per] = [TOTAL.test(words), basis(total)];
+    const kin = open
+      .slice(-MOST_PARTS)
+      .filter((each) => isAlike(each, total) && (!per || (basis(each) ?? per) === per));
+    const parts = (total.figure.value.isZero() ? undefined : partsOf(total, kin, wordsOf)) ?? [];
+    const several = parts.filter(({ item }) => !item.figure.value.isZero()).length > 1;
+    const digits = digitsInAgreement(total, parts);
     // One figure is its own total only where nothing else could be meant.
-    if (parts && (several || (called && (parts.length > 1 || kin.length === 1 || digitsOf(total.figure) >= 4)))) {
-      sums.push({ total, parts, said: called || RESULT.test(words) });
-      open = open.filter((each) => !parts.some(({ item }) => item === each));
+    const said = called
+      ? parts.length > 1 || (parts.length > 0 && (kin.length === 1 || digitsOf(total.figure) >= 4))
+      : several && RESULT.test(words) && digitsOf(total.figure) >= 3;
+    if (said || digits >= DIGITS.noted) {
+      sums.push({ total, parts, sure: said || digits >= DIGITS.sure });
+      const from = open.indexOf((parts[0] as Addend).item);
+      const isSpent = (each: Amount): boolean => each.figure.value.isZero() || parts.some(({ item }) => item === each);
+      open = open.filter((each, at) => at < from || !isSpent(each));
     }
     open.push(total);
   }
   return sums;
 }
 
-/** A sum that no word announces counts when it holds in every full line, with three different results. */
-function sumsInLines(lines: readonly Amount[][], wordsOf: (amount: Amount) => string): Sum[] {
-  const sums = lines.flatMap((line) => sumsAlong(line, wordsOf));
-  const unsaid = sums.filter(({ said }) => !said);
-  const totals = new Set(sums.map(({ total }) => total));
-  const everywhere = lines.every((line) => line.length < 3 || totals.has(line.at(-1) as Amount));
-  const varied = new Set(unsaid.map(({ total }) => total.figure.value.toFixed())).size >= 3;
-  return everywhere && varied ? sums : sums.filter(({ said }) => said);
+/**
+ * The sums of a table's rows, or of its columns. `placeOf` says where along its line an amount stands. A sum that holds
+ * at one place with three different results is sure, and is then looked for at that place in the other lines.
+ */
+function sumsInLines(
+  lines: readonly Amount[][],
+  wordsOf: (amount: Amount) => string,
+  placeOf: (amount: Amount) => unknown,
+): Sum[] {
+  const found = lines.flatMap((line) => sumsAlong(line, wordsOf));
+  return [...groupBy(found, ({ total }) => placeOf(total))].flatMap(([place, alike]) => {
+    const varied = new Set(alike.map(({ total }) => total.figure.value.toFixed())).size >= 3;
+    if (!varied && !alike.some(({ sure }) => sure))
+      return alike.filter(({ total, parts }) => digitsInAgreement(total, parts) >= DIGITS.proposed);
+    const signs = new Map(
+      alike.flatMap(({ parts }) => parts.map(({ item, minus }) => [placeOf(item), minus] as const)),
+    );
+    return lines.flatMap((line): Sum[] => {
+      const total = line.find((each) => placeOf(each) === place);
+      const parts =
+        alike.find((each) => each.total === total)?.parts ??
+        line.flatMap((item) =>
+          total && signs.has(placeOf(item)) && isAlike(item, total)
+            ? { item, minus: Boolean(signs.get(placeOf(item))) }
+            : [],
+        );
+      return total && parts.length > 0 && valueOfSum(parts).eq(total.figure.value)
+        ? [{ total, parts, sure: true }]
+        : [];
+    });
+  });
 }
 
 const TOTAL_BEFORE =
@@ -125,24 +174,28 @@ function sumInProse(total: Amount): Sum | undefined {
   }
   const [parts, another] = choices.filter((each) => each.length > 1 && valueOfSum(each).eq(total.figure.value));
   if (!parts || another || (parts.length < others.length && digitsOf(total.figure) < 3)) return undefined;
-  return { total, parts, said: true };
+  return { total, parts, sure: true };
 }
 
 /** The sums of a schedule's text that hold to the last digit. No total has two, and none depends on itself. */
 export function sumsIn(entries: readonly Entry[]): Sum[] {
   const rowWords = ({ entry, before }: Amount): string => `${entry.stub.join(" ")} ${before}`.trim() || entry.text;
-  let run = 0;
-  // Short lines one under another are a column, though they were not set as a table.
-  const lists = groupBy(entries, ({ table, terse, amounts }) =>
-    !table && terse && amounts.length === 1 ? run : -++run,
+  // Lines of one amount each are a column, though they were not set as a table or not as one.
+  const lists = groupBy(
+    entries.filter(({ terse, amounts }) => terse && amounts.length === 1),
+    ({ sheet, section }) => `${sheet} ${section}`,
   );
   const found = [
     ...tablesIn(entries).flatMap(({ rows, columns }) => [
-      ...sumsInLines(rows, ({ heading }) => heading),
-      ...sumsInLines(columns, rowWords),
+      ...sumsInLines(
+        rows,
+        ({ heading }) => heading,
+        ({ column }) => column,
+      ),
+      ...sumsInLines(columns, rowWords, ({ entry }) => entry),
     ]),
     ...[...lists.values()].flatMap((list) =>
-      list.length > 2 ? sumsInLines([list.flatMap(({ amounts }) => amounts)], rowWords) : [],
+      list.length > 2 ? sumsInLines([list.flatMap(({ amounts }) => amounts)], rowWords, (each) => each) : [],
     ),
     ...entries.flatMap(({ table, amounts }) => (table ? [] : amounts.flatMap((total) => sumInProse(total) ?? []))),
   ];

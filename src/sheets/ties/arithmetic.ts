@@ -1,5 +1,6 @@
 import { multiply } from "../../core/arithmetic.ts";
-import { formatFigure, isMoney, roundFigure } from "../../core/figure.ts";
+import { sum } from "../../core/exact.ts";
+import { formatFigure, isMoney, roundFigure, tryFigure } from "../../core/figure.ts";
 import { startOf } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
 import { countOf } from "../../core/wording.ts";
@@ -7,6 +8,7 @@ import type { Entry } from "../rates/entries.ts";
 import { type Addend, digitsOf, sumFormula } from "../rates/sums.ts";
 import { isHistory, type Printed, type ScheduleReading, type TariffReading } from "./reading.ts";
 import { described, type Follower, nameFrom, type Tie, type Web } from "./tie.ts";
+import { affinity } from "./twins.ts";
 
 function sumFollower(printed: Printed, parts: readonly Addend<Printed>[], web: Web): Follower[] {
   const formula = sumFormula(printed.figure, parts, (part) => nameFrom(printed, part));
@@ -89,6 +91,65 @@ function statedSum(entry: Entry, reading: TariffReading, home: ScheduleReading, 
 /** Sums that the text states by their terms, such as "the rate is equal to A plus B minus C", wherever those are printed. */
 export function statedSums(reading: TariffReading, web: Web): Tie[] {
   return reading.schedules.flatMap((home) => home.entries.flatMap((entry) => statedSum(entry, reading, home, web)));
+}
+
+const COMPOSED = /\b(plus|less|minus|sum)\b| \+ /i;
+const MOST_RATES = 30;
+
+/** A row such as "Rate A plus Surcharge B", where just one choice of two or three of its schedule's rates adds up to it. */
+export function composedRates({ figures }: TariffReading, web: Web): Tie[] {
+  const rates = figures.filter(({ figure, amount }) => isMoney(figure) && digitsOf(figure) > 2 && !isHistory(amount));
+  return rates.flatMap((printed): Tie[] => {
+    const { entry, before } = printed.amount;
+    if (!entry.terse || web.isDerived(printed) || digitsOf(printed.figure) < 5) return [];
+    if (!COMPOSED.test(`${entry.stub.join(" ")} ${before}`)) return [];
+    const others = rates
+      .filter(({ schedule, figure }) => schedule === printed.schedule && !figure.value.eq(printed.figure.value))
+      .sort((a, b) => affinity(printed, b) - affinity(printed, a));
+    const items = [...groupBy(others, ({ figure }) => figure.value.toFixed()).values()].flatMap((own) =>
+      own.slice(0, 1),
+    );
+    if (items.length > MOST_RATES) return [];
+    const pairs = items.flatMap((a, at) => items.slice(at + 1).map((b) => [a, b]));
+    const triples = pairs.flatMap((pair) =>
+      items.slice(items.indexOf(pair[1] as Printed) + 1).map((c) => [...pair, c]),
+    );
+    const [choice, another] = [...pairs, ...triples].filter((each) =>
+      sum(each.map(({ figure }) => figure.value)).eq(printed.figure.value),
+    );
+    const parts = (choice ?? []).map((item) => ({ item, minus: false }));
+    const followers = choice && !another ? sumFollower(printed, parts, web) : [];
+    const text = `${described(printed)} is ${inWords(parts)}.`;
+    return followers.length > 0 ? [{ kind: "sum", key: `sum ${printed.full}`, likely: true, text, followers }] : [];
+  });
+}
+
+/** Rows such as "68 therms at $0.48803, $33.19", one proposal for each table. */
+export function extendedRates({ schedules, printedAs }: TariffReading, web: Web): Tie[] {
+  const rows = schedules.flatMap(({ entries }) =>
+    entries.filter(({ terse, amounts }) => terse && amounts.length === 2),
+  );
+  const found = rows.flatMap(({ text, amounts, table }) => {
+    const [rate, printed] = amounts.map((amount) => printedAs.get(amount));
+    if (!rate || !printed || !isMoney(rate.figure) || digitsOf(printed.figure) < 2) return [];
+    const places = printed.figure.places ?? 0;
+    const count = text.match(/(?<![\w.,-])\d[\d,]*(?= ?(?:therms|[mc]cf|dth|kwh)\b)/gi)?.find((typed) => {
+      const times = tryFigure(typed);
+      const product = times?.value.gt(1) && multiply(rate.figure, times, startOf(""));
+      return product && formatFigure(roundFigure(product, places)) === formatFigure(printed.figure);
+    });
+    const formula = `=round(${nameFrom(printed, rate)} * ${count?.replaceAll(",", "")}, ${places})`;
+    const follower = { printed, formula, reads: [rate] };
+    return count && web.take(follower)
+      ? [{ follower, table, text: `${described(printed)} is ${count} times ${described(rate)}, rounded.` }]
+      : [];
+  });
+  return [...groupBy(found, ({ table }) => table).values()].flatMap(([first, ...more]): Tie[] => {
+    if (!first) return [];
+    const text = first.text + (more.length > 0 ? ` The same goes for ${countOf(more.length, "other row")}.` : "");
+    const followers = [first, ...more].map(({ follower }) => follower);
+    return [{ kind: "product", key: `product ${first.follower.printed.full}`, likely: true, text, followers }];
+  });
 }
 
 const MULTIPLIES = /\b(multipl\w+|applied to|times)\b/i;

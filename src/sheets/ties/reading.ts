@@ -2,15 +2,16 @@ import type { NamedFigure } from "../../book/charge.ts";
 import type { Schedule } from "../../book/resolve.ts";
 import { schedulesInOrder, type Tariff } from "../../book/tariff.ts";
 import { figureRows } from "../../calc/rate-changes.ts";
-import type { Figure } from "../../core/figure.ts";
+import { type Figure, isMoney, shiftOf } from "../../core/figure.ts";
 import { fullName } from "../../core/formula.ts";
 import { memoize } from "../../core/memo.ts";
 import type { Word } from "../../document/model.ts";
 import { printOf } from "../print.ts";
 import { type Amount, type Entry, entriesOf } from "../rates/entries.ts";
 import { type Glossary, glossaryOf } from "../rates/glossary.ts";
-import { labelParts, tidy } from "../rates/labels.ts";
+import { labelParts, NARROWING, tidy } from "../rates/labels.ts";
 import { type Sum, sumsIn } from "../rates/sums.ts";
+import { CLASS_CODE, GAS_COST, isRiderTitle, namesARate, WHOLE_CODE } from "../rates/vocabulary.ts";
 
 /** A figure of the book, where its own schedule first prints it. */
 export interface Printed {
@@ -23,6 +24,7 @@ export interface Printed {
   amount: Amount;
   /** What kind of rate it is, whichever class it is for, as `phraseOf` gives it. */
   term: string;
+  rateClass: string;
 }
 
 export interface ScheduleReading {
@@ -40,8 +42,6 @@ export interface TariffReading {
   phraseOf(text: string): string;
 }
 
-const KIND_OF_RATE =
-  /\b(rate|charge|cost|adjustment|pga|aca|rider|refund|surcharge|commodity|demand|factor|credit|fee|price)s?\b/i;
 const HISTORY = /\b(from|to|was|were) \(?$|\b(previous|prior|former|example|illustrat\w+|nearest)\b/i;
 
 /** A figure that tells what was, or that only illustrates, follows no other. */
@@ -49,18 +49,42 @@ export function isHistory({ before, heading, entry }: Amount): boolean {
   const own = entry.terse ? "" : before.replace(/\b(equal|up|amounts?) to $/, "");
   return (
     HISTORY.test(own) ||
+    /^[A-Z][a-z]+\.? (19|20)\d\d$/.test(entry.stub[0] ?? "") ||
     /\b(previous|prior|former|present|examples?|illustrat\w+|list of changes)\b/i.test(`${heading} ${entry.section}`)
   );
 }
 
 export const isTyped = ({ named }: Printed): boolean => named.formula.expression.kind === "figure";
 
+export const isRider = ({ title, terms }: Schedule): boolean => terms.kind === "Rider" || isRiderTitle(title);
+
+/** Whether a figure is a cost of gas or a part of one, by its own words or by the rider that it is the rate of. */
+export function isGasCost({ term, schedule, figure }: Printed): boolean {
+  const own = (GAS_COST.test(term) && !/ (demand charge|from) /.test(term)) || /\bcommodity\b(?! charge)/.test(term);
+  return isMoney(figure) && (own || (isRider(schedule) && GAS_COST.test(schedule.title) && placesOf(figure) > 2));
+}
+
+/** Its places in dollars. A rate per unit has more than two. */
+export const placesOf = ({ places = 0, unit }: Figure): number => places + shiftOf(unit);
+
 function termOf(amount: Amount): string {
   const { entry, heading } = amount;
-  const [first = ""] = labelParts(amount);
-  return KIND_OF_RATE.test(tidy(heading)) && entry.amounts.length > 1 && !/^[A-Z]+$/.test(first)
-    ? tidy(heading)
-    : first;
+  const parts = labelParts(amount);
+  const over = tidy(heading);
+  const ofComponents = entry.amounts.length > 3 && over !== "" && !NARROWING.test(over) && !WHOLE_CODE.test(over);
+  if ((ofComponents || (namesARate(over) && entry.amounts.length > 1)) && !/^[A-Z]+$/.test(parts[0] ?? "")) return over;
+  return (entry.terse && !/^[A-Z]+$/.test(parts[0] ?? "") && parts.find(namesARate)) || (parts[0] ?? "");
+}
+
+/** The rate class that a figure is for: a code in its row, over its column or in its caption, or else its schedule. */
+function classOf({ entry, heading }: Amount, schedule: Schedule, glossary: Glossary): string {
+  const own = [...entry.stub, heading].flatMap((cell) => tidy(cell).split(": "));
+  const code =
+    (entry.terse && WHOLE_CODE.exec(entry.captions.at(-1) ?? "")?.[0]) ||
+    (own.find((cell) => WHOLE_CODE.test(cell)) ??
+      CLASS_CODE.exec(own.join(" "))?.[0] ??
+      own.find((cell) => /^[A-Z]{2,4}$/.test(cell) && !glossary.has(cell)));
+  return (code ?? schedule.number).toLowerCase().replace(/^(rate|schedule) |\W/g, "");
 }
 
 function phraseIn(glossary: Glossary, text: string): string {
@@ -95,7 +119,7 @@ export const readingOf: (tariff: Tariff) => TariffReading = memoize((tariff) => 
       const full = amount.word.figure?.name ?? "";
       const own = named.get(full);
       if (own?.schedule !== schedule.number) continue;
-      const term = phraseOf(termOf(amount).replace(/\(.*|\b(current|total)\b/gi, ""));
+      const term = phraseOf(termOf(amount).replace(/\(.*|: .*|\b(current|total)\b/gi, ""));
       const label = labels.get(own.name) ?? own.name;
       const printed = figures.get(full) ?? {
         full,
@@ -106,6 +130,7 @@ export const readingOf: (tariff: Tariff) => TariffReading = memoize((tariff) => 
         label,
         amount,
         term,
+        rateClass: classOf(amount, schedule, glossary),
       };
       figures.set(full, printed);
       printedAs.set(amount, printed);

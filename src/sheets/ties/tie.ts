@@ -24,6 +24,8 @@ export interface Tie {
 export interface Web {
   /** Whether a figure has a formula, or has been offered one. */
   isDerived(printed: Printed): boolean;
+  /** The full names that its formula reads, or would. */
+  readsOf(full: string): readonly string[];
   /** Takes a follower unless it has a formula already, or would come to depend on itself. */
   take(follower: Follower): boolean;
 }
@@ -38,6 +40,7 @@ export function webOf(tariff: Tariff): Web {
   }
   return {
     isDerived: ({ full }) => reads.has(full),
+    readsOf: (full) => reads.get(full) ?? [],
     take({ printed: { full }, reads: sources }) {
       const reached = new Set(sources.map((each) => each.full));
       for (const name of reached) for (const next of reads.get(name) ?? []) reached.add(next);

@@ -1,25 +1,22 @@
 import { evaluate } from "../../core/evaluate.ts";
-import { type Figure, formatFigure, isMoney, shiftOf } from "../../core/figure.ts";
+import { formatFigure, isMoney } from "../../core/figure.ts";
 import { attempt, startOf } from "../../core/finding.ts";
-import { fullName, parseExpression, referencesIn } from "../../core/formula.ts";
-import { groupBy } from "../../core/memo.ts";
+import { parseExpression } from "../../core/formula.ts";
+import { groupBy, memoize, remember } from "../../core/memo.ts";
 import { countOf, namedList } from "../../core/wording.ts";
-import { CLASS_CODE, GAS_COST } from "../rates/charges.ts";
 import { digitsOf } from "../rates/sums.ts";
-import { isHistory, isTyped, type Printed, type TariffReading } from "./reading.ts";
-import { described, nameFrom, type Tie, type Web } from "./tie.ts";
+import { GAS_COST, namesARate, RIDER } from "../rates/vocabulary.ts";
+import { isGasCost, isHistory, isRider, isTyped, type Printed, placesOf, type TariffReading } from "./reading.ts";
+import { described, type Follower, nameFrom, type Tie, type Web } from "./tie.ts";
 
 /** Set class by class, so two classes that pay the same today need not tomorrow. */
 const BY_CLASS =
-  /\b(distribution|delivery|transportation|customer|facilitie|basic|monthly|base rate|margin|energy|volumetric|commodity charge|demand charge|usage|first|next|over)\b/;
+  /\b(distribution|delivery|transportation|transmission|baseline|tier|customer|facilitie|basic|monthly|base rate|margin|energy|volumetric|commodity charge|demand charge|usage|first|next|over)\b/;
 const PLAIN =
   /^(rate|charge|service|the|of|and|for|per|to|total|firm|class|schedule|residential|commercial|industrial|general|sale|\d+)$/;
 
-const isGasCost = ({ term }: Printed): boolean => GAS_COST.test(term) || /\bcommodity\b(?! charge)/.test(term);
-const placesOf = ({ places = 0, unit }: Figure): number => places + shiftOf(unit);
-
 /** The formula by which a copy prints as it does now, though its origin has another unit or more places. */
-function copyFormula(copy: Printed, origin: Printed): string | undefined {
+export function copyFormula(copy: Printed, origin: Printed): string | undefined {
   const name = nameFrom(copy, origin);
   const { unit, places = 0, notation } = copy.figure;
   const restated = unit === origin.figure.unit ? name : `${unit}(${name})`;
@@ -53,43 +50,54 @@ function shareAWord(a: Printed, b: Printed): boolean {
   return a.term.split(" ").some((word) => word.length > 2 && !PLAIN.test(word) && b.term.includes(` ${word} `));
 }
 
-/** The rate class that a figure is for: a code in its row, or else its schedule. */
-function classOf({ amount: { entry, heading }, schedule }: Printed): string {
-  const code =
-    entry.stub.find((cell) => /^\d{2,4}[A-Z]?$/.test(cell)) ??
-    CLASS_CODE.exec(`${entry.stub.join(" ")} ${heading}`)?.[0];
-  return (code ?? schedule.number).toLowerCase().replace(/^(rate|schedule) |\W/g, "");
+const isCopy = ({ named }: Printed): boolean => named.formula.expression.kind === "reference";
+const wordsOf = memoize(({ label }: Printed) => new Set(label.toLowerCase().match(/[\w-]+/g)));
+
+/** How well `other` would serve as what `printed` is a copy of. */
+export function affinity(printed: Printed, other: Printed): number {
+  const [own, others] = [wordsOf(printed), wordsOf(other)];
+  const shared = [...own].filter((word) => others.has(word)).length;
+  return 4 * Number(printed.rateClass === other.rateClass) + (3 * shared) / (own.size + others.size);
 }
 
 /** Figures of one value that are likely one figure: a cost of gas, a rate that all classes share, or one class's rate printed again. */
 function likelySets(alike: readonly Printed[], isUniform: (printed: Printed) => boolean): Printed[][] {
   const { figure } = alike[0] as Printed;
-  const digits = digitsOf(figure);
+  const [digits, perUnit] = [digitsOf(figure), placesOf(figure) > 2];
   const shared = alike.filter(
-    (each) => placesOf(each.figure) > 2 && (isGasCost(each) || (!BY_CLASS.test(each.term) && isUniform(each))),
+    (each) =>
+      perUnit &&
+      (isGasCost(each) || (!BY_CLASS.test(each.term) && ((digits > 3 && RIDER.test(each.term)) || isUniform(each)))),
   );
-  const common = setsOf(shared, (a, b) =>
-    a.term === b.term
-      ? a.term.split(" ").some((word) => word && !PLAIN.test(word)) &&
-        (digits > 2 || (placesOf(figure) > 3 && isUniform(a)))
-      : digits > 2 && (shareAWord(a, b) || (digits > 3 && isGasCost(a) && isGasCost(b))),
-  );
-  const rest = digits > 2 ? alike.filter((each) => !common.some((set) => set.includes(each))) : [];
-  const restated = [...groupBy(rest, classOf).values()].flatMap((own) =>
-    setsOf(own, (a, b) => a.sheet !== b.sheet && (shareAWord(a, b) || (digits > 3 && placesOf(figure) > 2))),
+  const akin = (a: Printed, b: Printed): boolean => {
+    if (digits < 3) return a.term === b.term && namesARate(a.term) && placesOf(figure) > 3;
+    const gas = [a, b].filter(isGasCost).length;
+    return (a.term === b.term && namesARate(a.term)) || shareAWord(a, b) || gas === 2 || (gas === 1 && digits > 3);
+  };
+  const common = setsOf(shared, akin).filter((set) => digits > 2 || set.length > 2);
+  const rest = digits > 2 ? alike.filter((each) => !isCopy(each) && !common.some((set) => set.includes(each))) : [];
+  const restated = [...groupBy(rest, ({ rateClass }) => rateClass).values()].flatMap((own) =>
+    setsOf(own, (a, b) => a.sheet !== b.sheet && (shareAWord(a, b) || (digits > 3 && perUnit))),
   );
   // Two seasons or years that have one rate today are two figures, and nothing tells which of them a copy is.
   return [...common, ...restated.filter((set) => new Set(set.map(({ sheet }) => sheet)).size === set.length)];
 }
 
-/** Where a figure is best typed: where it is worked out or read already, or else on the sheet that is about it. */
-function originOf(set: readonly Printed[], read: ReadonlySet<string>, reading: TariffReading, web: Web): Printed {
+/** Where a figure is best typed: where it is read already, or else on the sheet that is about it. */
+function homeOf(set: readonly Printed[], read: ReadonlySet<string>, reading: TariffReading): Printed {
   const rank = (each: Printed): number =>
-    (each.named.formula.expression.kind === "reference" ? -8 : web.isDerived(each) ? 8 : 0) +
-    4 * Number(read.has(each.full)) +
-    2 * Number(each.term.length > 4 && reading.phraseOf(each.schedule.title).includes(each.term)) +
-    Number(!each.amount.entry.table);
+    (isTyped(each) ? 0 : -16) +
+    8 * Number(read.has(each.full)) +
+    4 * Number(each.term.length > 4 && reading.phraseOf(each.schedule.title).includes(each.term)) +
+    2 * Number(isRider(each.schedule) || GAS_COST.test(each.schedule.title)) +
+    Number(!each.amount.entry.table && each.amount.entry.section === each.amount.entry.topic);
   return set.reduce((best, each) => (rank(each) > rank(best) ? each : best));
+}
+
+/** A total that a summary or another sheet prints again has so many digits, or so many words in common, that it is no other. */
+function restates(copy: Printed, total: Printed): boolean {
+  const digits = digitsOf(copy.figure) + Number(copy.rateClass === total.rateClass || copy.term === total.term);
+  return copy.sheet !== total.sheet && placesOf(copy.figure) > 2 && digits > 4;
 }
 
 /** Figures that the book types more than once. */
@@ -99,38 +107,65 @@ export function twinsIn(reading: TariffReading, web: Web): Tie[] {
   );
   const amountOf = ({ figure }: Printed): string => figure.value.toFixed();
   const byTerm = groupBy(rates, ({ sheet, term }) => sheet + term);
-  const isUniform = (printed: Printed): boolean =>
-    !printed.amount.entry.terse ||
-    (byTerm.get(printed.sheet + printed.term) ?? []).every((each) => amountOf(each) === amountOf(printed));
-  const read = new Set(
-    rates.flatMap(({ named: { formula, schedule } }) =>
-      formula.expression.kind === "reference"
-        ? referencesIn(formula.expression).map((each) => fullName(each.schedule ?? schedule, each.name))
-        : [],
-    ),
+  const isUniform = memoize(
+    (printed: Printed): boolean =>
+      !printed.amount.entry.terse ||
+      (byTerm.get(printed.sheet + printed.term) ?? []).every((each) => amountOf(each) === amountOf(printed)),
   );
-  const tieOf = (set: readonly Printed[], likely: boolean): Tie[] => {
-    const origin = originOf(set, read, reading, web);
-    const followers = set.flatMap((printed) => {
-      const formula = printed !== origin && isTyped(printed) && copyFormula(printed, origin);
+  const read = new Set(rates.flatMap((each) => (isCopy(each) ? web.readsOf(each.full) : [])));
+  const isWorkedOut = ({ full }: Printed): boolean => web.readsOf(full).length > 1;
+
+  const found = { same: new Map<Printed, Follower[]>(), equal: new Map<Printed, Follower[]>() };
+  const follow = (printed: Printed, origins: readonly Printed[], kind: keyof typeof found): void => {
+    if (!isTyped(printed) || origins.includes(printed)) return;
+    for (const origin of origins.toSorted((a, b) => affinity(printed, b) - affinity(printed, a))) {
+      const formula = copyFormula(printed, origin);
       const follower = formula && { printed, formula, reads: [origin] };
-      return follower && web.take(follower) ? [follower] : [];
-    });
-    const [first] = followers;
-    if (!first) return [];
-    const sheets = namedList("Sheet", [...new Set(followers.map(({ printed }) => printed.sheet))]);
-    const copies =
-      followers.length > 1 ? `${countOf(followers.length, "figure")} on ${sheets}, such as` : `${sheets} as`;
-    const text = `${described(origin)} is typed again ${followers.length > 1 ? "as" : "on"} ${copies} ${first.printed.label}.`;
-    return [{ kind: "same", key: `${likely ? "same" : "equal"} ${origin.full}`, likely, text, followers }];
+      if (follower && web.take(follower)) remember(found[kind], origin, () => []).push(follower);
+      if (web.isDerived(printed)) return;
+    }
+  };
+  const tie = (set: readonly Printed[], kind: keyof typeof found): void => {
+    const totals = set.filter(isWorkedOut);
+    const origins = totals.length > 0 ? totals : [homeOf(set, read, reading)];
+    for (const printed of set) follow(printed, origins, kind);
   };
   const groups = [...groupBy(rates, amountOf).values()].filter((alike) => alike.length > 1);
-  const likely = groups.flatMap((alike) => likelySets(alike, isUniform).flatMap((set) => tieOf(set, true)));
-  const doubtful = groups.flatMap((alike) => {
+  for (const alike of groups) {
+    for (const set of likelySets(alike, isUniform)) tie(set, "same");
+    const totals = alike.filter(isWorkedOut);
+    for (const each of alike)
+      follow(
+        each,
+        totals.filter((total) => restates(each, total)),
+        "same",
+      );
+  }
+  for (const alike of groups) {
     const typed = alike.filter(
       (each) => !web.isDerived(each) && digitsOf(each.figure) > 2 && placesOf(each.figure) > 2,
     );
-    return setsOf(typed, (a, b) => a.term === b.term || shareAWord(a, b)).flatMap((set) => tieOf(set, false));
+    for (const set of setsOf(typed, (a, b) => digitsOf(a.figure) > 4 || a.term === b.term || shareAWord(a, b)))
+      tie(set, "equal");
+  }
+  return Object.entries(found).flatMap(([kind, own]) => {
+    // A summary prints many figures of one sheet once more, and that is one question.
+    const alike = groupBy(own, ([origin, [first, another]]) =>
+      kind === "same" && !another && first?.printed.sheet !== origin.sheet
+        ? `${origin.sheet} ${first?.printed.sheet}`
+        : origin,
+    );
+    return [...alike.values()].map((sets) => tieOf(kind, sets));
   });
-  return [...likely, ...doubtful];
+}
+
+function tieOf(kind: string, sets: readonly [origin: Printed, Follower[]][]): Tie {
+  const [[origin, own]] = sets as [[Printed, Follower[]]];
+  const sheets = namedList("Sheet", [...new Set(own.map(({ printed }) => printed.sheet))]);
+  const copies = own.length > 1 ? `as ${countOf(own.length, "figure")} on ${sheets}, such as` : `on ${sheets} as`;
+  const others =
+    sets.length > 1 ? ` The same goes for ${countOf(sets.length - 1, "other figure")} of Sheet ${origin.sheet}.` : "";
+  const text = `${described(origin)} is typed again ${copies} ${own[0]?.printed.label}.${others}`;
+  const followers = sets.flatMap(([, each]) => each);
+  return { kind: "same", key: `${kind} ${origin.full}`, likely: kind === "same", text, followers };
 }
