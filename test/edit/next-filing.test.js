@@ -21,6 +21,16 @@ test("the next year has its dates, its renewed term and one finding for each tab
   expect(book.read(`${NEXT}/workpapers.yaml`)).not.toMatch(/opening\w*: [$\d]/);
 });
 
+test("the tables of a decoupling filing are read back with nothing wrong but their blanks", async () => {
+  const book = copyOf("tariffs/avista-wa");
+  await book.json("status", "15-05-G", "filed");
+  const { toFill } = await from(book, "15-05-G");
+  const errors = await book.errors("next");
+  expect(errors.map(({ file, message }) => [file, /still to be filled in/.test(message)]).sort()).toEqual(
+    toFill.sort().map((file) => [file, true]),
+  );
+});
+
 test("a balance carries on, and a month that was an estimate is trued up", async () => {
   const { book } = await filedAccount({ issued: "2025-10-01" });
   await from(book, "25-02-G", "--effective", "2025-12-01");

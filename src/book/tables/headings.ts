@@ -82,6 +82,8 @@ export function guessedColumn(
   );
   const names = [
     spelt(plain, columns) ?? spelt(numbered, columns) ?? [],
+    // The `in` of `shifted in (therms)` was taken for that of `in therms`.
+    (/\bin\b/i.test(heading) && spelt(`${plain} in`, columns)) || [],
     knownIn(columns).filter(isMeant),
     patterned,
   ].flat();
