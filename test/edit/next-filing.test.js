@@ -1,3 +1,4 @@
+import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { csv, DRAFT, fullBook, monthsFrom, refusalOf } from "../calc/workpapers/drafts.js";
 import { copyOf, smallBook } from "../support/books.js";
@@ -128,6 +129,19 @@ test("it cannot start from what was withdrawn, or take effect no later", async (
   expect(await codeOf("--effective", "2025-11-15")).toBe("bad-date");
   await book.json("status", "25-02-G", "withdrawn");
   expect([await codeOf(), book.has(NEXT)]).toEqual(["bad-status", false]);
+});
+
+test("closed months and carried balances of a confidential table stay out of the next filing's public files", async () => {
+  const { book, close } = await filedAccount({ plan: (text) => `${text}confidential: [actuals]\n` });
+  await close("2025-11", 651_237);
+  await from(book, "25-02-G", "--effective", "2025-12-01");
+  await book.replace(`${NEXT}/workpapers.yaml`, "$0.55000", "$0.56000").json("pga", "next");
+  const built = await book.build("next", "--format", "md");
+  const found = (path) => {
+    const parts = Object.values(unzipSync(built.bytes(path))).map((part) => strFromU8(part));
+    return ["651237", "102211.5"].filter((figure) => parts.join().includes(figure)).length;
+  };
+  expect(["workpapers.xlsx", "confidential/workpapers-confidential.xlsx"].map(found)).toEqual([0, 2]);
 });
 
 test("a draft that drops what the last filing kept confidential is warned", async () => {

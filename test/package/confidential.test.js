@@ -170,6 +170,7 @@ test("customers' names are withheld wherever they stand, and one column can be p
   const book = fullBook().append(PLAN, "confidential: [large_customers, hedges.price]\n");
   book.replace(tablePath("hedges"), "4.10", "4.1037");
   const [name] = /(?<=\n)[^,]+/.exec(book.read(tablePath("large-customers")));
+  book.replace(tablePath("large-customer-use"), "33000", "32917");
   book.write(`${DRAFT}/letter.md`, "Some figures are confidential.\n");
   await book.json("pga", "25-02-G");
   const { files } = await buildPackage(book.folder, { formats: ["md"] });
@@ -177,7 +178,8 @@ test("customers' names are withheld wherever they stand, and one column can be p
     [...files].filter(([path]) => path.endsWith(".xlsx")).map((file) => textsIn(...file)),
   );
   expect([open, closed].map((texts) => texts.join().includes(name))).toEqual([false, true]);
-  expect([open, closed].map((texts) => texts.join().includes("4.1037"))).toEqual([false, true]);
+  for (const figure of ["4.1037", "32917"])
+    expect([open, closed].map((texts) => texts.join().includes(figure))).toEqual([false, true]);
   book.append(`${DRAFT}/letter.md`, "\n{{#each workpapers.large_customers}}{{customer}} settles. {{/each}}\n");
   expect(await codesOf(book)).toContain("error confidential-leak");
 });

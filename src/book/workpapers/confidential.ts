@@ -78,7 +78,10 @@ export function protectedIn(papers: Workpapers, findings: Finding[]): Protected[
   return entries.flatMap((entry): Protected[] => {
     const { value: name, place } = entry;
     const [head = "", column] = columnNamed(name) ?? [];
-    const whole = called(name).length > 0 ? [...called(name), ...under(`formulas.${name}`)] : under(name);
+    // A section may share its name with one of its tables, and is then protected whole.
+    const section = leaves.flatMap(([path, leaf]) => (dotted(path).startsWith(dotted(name)) ? leaf : []));
+    const whole =
+      called(name).length > 0 ? [...new Set([...called(name), ...section, ...under(`formulas.${name}`)])] : under(name);
     const parts = [
       ...whole.map((leaf) =>
         leaf.rows
