@@ -168,6 +168,8 @@ export interface Charge {
   source?: string;
   /** The charge for its first block, if that is one amount a month. The block's own rate is then zero. */
   flat?: Charge;
+  /** For a line of a bill that several charges share: those whose rates it adds up. */
+  members?: Charge[];
   threshold?: NamedFigure;
   zeroAllocation?: NamedFigure;
   /** Its own, or for a seasonal minimum the one in which its schedule is available. */

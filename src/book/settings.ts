@@ -1,7 +1,10 @@
+import { tryFigure } from "../core/figure.ts";
 import { type Finding, refuse } from "../core/finding.ts";
+import { excerpt } from "../core/wording.ts";
 import { entriesAt, type Node } from "../files/yaml/node.ts";
 import {
   about,
+  flag,
   lines,
   listOf,
   mapOf,
@@ -9,6 +12,7 @@ import {
   record,
   required,
   type ShapeOf,
+  scalar,
   text,
   whole,
 } from "../files/yaml/shape.ts";
@@ -33,6 +37,17 @@ export const placesShape = record("rounding", {
   percent: about("Places of the overall percents in the letter.", whole(0, 6)),
 });
 
+const monthLength = scalar("a number of days", (typed, place) => {
+  const days = tryFigure(typed);
+  if (days?.unit === "number" && days.value.gte(28) && days.value.lte(31)) return days;
+  return refuse(
+    "bad-value",
+    place,
+    `"${excerpt(typed)}" cannot be the days of a month`,
+    "Give 28 to 31, such as 30.4.",
+  );
+});
+
 export const settingsShape = record("book.yaml", {
   format: about("The book format.", required(whole(1, FORMAT))),
   utility: about("The utility's legal name.", required(text)),
@@ -41,6 +56,13 @@ export const settingsShape = record("book.yaml", {
   jurisdiction: about("The profile to follow: a folder under templates.", required(text)),
   unit: about("What usage is measured in.", oneOf(UNITS)),
   bill_rounding: about("Round each line of a bill, or only its total.", oneOf(["total", "line"])),
+  proration: about(
+    "How an opening or closing bill is prorated.",
+    record("proration", {
+      days: about("The days of a normal month, such as 30 or 30.4.", monthLength),
+      blocks: about("False leaves the blocks of usage at their full size.", flag),
+    }),
+  ),
   signer: about("Who issues the sheets and signs the letter.", personShape),
   contacts: about("Who answers questions about a filing.", listOf(personShape)),
   letterhead: about("The lines under the utility's name on a letter.", lines),

@@ -15,7 +15,9 @@ import { listInWords } from "../core/wording.ts";
 import { addCharge, addOverrun, isPercent, type Working } from "./billing/lines.ts";
 import { addMinimums } from "./billing/minimums.ts";
 import { allCharges, effectiveDate, planOf, type Rates, type Stretch } from "./billing/plan.ts";
+import { prorationOf } from "./billing/proration.ts";
 import { type Bill, folded, type Omission, type Service } from "./billing/service.ts";
+import { withSharedLines } from "./billing/shared-lines.ts";
 import { nearMisses, whyNotFor } from "./billing/when.ts";
 
 export { isPercent } from "./billing/lines.ts";
@@ -60,17 +62,19 @@ export function billAt(
     service,
     settings,
     days,
+    proration: undefined,
     entries: [],
     notes: plan.notes.concat(nearMisses(plan, service), unbilledNotes(tariffs.at(-1) as Tariff, schedule)),
   };
   refuseMisfits(working);
+  if (service.prorate) working.proration = prorationOf(working);
 
   const omitted = plan.omitted.map((each) => {
     const other = whyNotFor(each.charge, service);
     return other?.needs.length === 0 ? other : each;
   });
   const due = plan.stretches.filter((stretch) => isDue(stretch.charge, omitted, working));
-  for (const stretch of due) {
+  for (const stretch of withSharedLines(due, plan)) {
     if (stretch.charge.basis === "overrun") billOverrun(stretch, omitted, working);
     else if (!stretch.charge.terms.minimum && !isPercent(stretch.charge)) addCharge(stretch, working);
   }

@@ -6,8 +6,10 @@ import type { Figure } from "../../core/figure.ts";
 import { refuse } from "../../core/finding.ts";
 import { memoize } from "../../core/memo.ts";
 import type { Plan, Stretch } from "./plan.ts";
+import type { Proration } from "./proration.ts";
 import type { BillLine, Service, Take } from "./service.ts";
-import { tierLabel, zeroAllocationLabel } from "./wording.ts";
+import { tierAt } from "./shared-lines.ts";
+import { TRUE_PLACES, tierLabel, zeroAllocationLabel } from "./wording.ts";
 
 /** A bill in the making. */
 export interface Working {
@@ -15,8 +17,9 @@ export interface Working {
   service: Service;
   settings: Settings;
   days: Exact;
+  proration?: Proration;
   /** The lines so far, each with the days that it covers. */
-  entries: { line: BillLine; days: ReadonlySet<number> }[];
+  entries: { line: BillLine; days: ReadonlySet<number>; block?: number }[];
   notes: string[];
 }
 
@@ -59,31 +62,54 @@ export function addLine(
   { charge, days }: { charge: Charge; days: ReadonlySet<number> },
   { label, quantity, rate, detail }: Pick<BillLine, "label" | "quantity" | "rate" | "detail">,
   { entries, settings }: Working,
+  block?: number,
 ): void {
   const exact = quantity === ONE ? rate.value : quantity.times(rate.value);
   const amount = settings.bill_rounding === "line" ? round(exact, 2) : exact;
-  entries.push({ line: { label, charge, quantity, rate, amount, detail }, days });
+  entries.push({ line: { label, charge, quantity, rate, amount, detail }, days, block });
+}
+
+/** The lines of some of the charges. Where a shared line has others too, it gives these charges' unrounded part. */
+export function entriesOf({ entries }: Working, wanted: (charge: Charge) => boolean): Working["entries"] {
+  return entries.flatMap((entry) => {
+    const { line, block = 0 } = entry;
+    const members = line.charge.members;
+    if (!members) return wanted(line.charge) ? [entry] : [];
+    const own = members.filter(wanted);
+    if (own.length === members.length) return [entry];
+    const rate = sum(own.map((member) => tierAt(member, block).rate.figure.value));
+    return [{ ...entry, line: { ...line, amount: line.quantity.times(rate) } }];
+  });
 }
 
 const labelsOf = memoize((charge: Charge) => charge.tiers.map((tier, at) => tierLabel(charge, tier, at)));
 
-function byBlock(tiers: readonly Tier[], usage: Exact): Exact[] {
+function byBlock(tiers: readonly Tier[], usage: Exact, share?: Exact): Exact[] {
   let left = usage;
-  return tiers.map(({ size }) => {
-    const taken = size && left.gt(size.figure.value) ? size.figure.value : left;
+  return tiers.map((tier) => {
+    const size = share ? tier.size?.figure.value.times(share) : tier.size?.figure.value;
+    // What a repeating share leaves over is no use in the next block.
+    const taken = size && left.gt(size) && !(share && round(left.minus(size), TRUE_PLACES).isZero()) ? size : left;
     left = taken === left ? ZERO : left.minus(taken);
     return taken;
   });
 }
 
+function isFlatBlock({ name }: Charge): boolean {
+  return name.endsWith(".flat");
+}
+
 /** What each of a charge's rates would be multiplied by, were it to apply on every day of the bill. */
 function quantitiesOf(charge: Charge, working: Working): Exact[] {
   const { basis, tiers, terms } = charge;
-  const { service, days } = working;
-  if (basis === "unit") return byBlock(tiers, inUnitOf(charge, service.usage, working));
-  if (basis !== "demand") return [basis === "day" ? days : ONE];
+  const { service, days, proration } = working;
+  const ofBlocks = proration?.blocks ? proration.share : undefined;
+  if (basis === "unit") return byBlock(tiers, inUnitOf(charge, service.usage, working), ofBlocks);
+  if (basis === "day") return [days];
+  if (basis !== "demand") return [(basis === "month" && (isFlatBlock(charge) ? ofBlocks : proration?.share)) || ONE];
   const demand = byBlock(tiers, inUnitOf(charge, service.contractDemand ?? ZERO, working));
-  return terms.each === "day" ? demand.map((each) => each.times(days)) : demand;
+  const times = terms.each === "day" ? days : proration?.share;
+  return times ? demand.map((each) => each.times(times)) : demand;
 }
 
 function detailOf({ charge, days }: Stretch, { plan, service, days: billed }: Working): string | undefined {
@@ -112,7 +138,7 @@ export function addCharge(stretch: Stretch, working: Working): void {
   charge.tiers.forEach(({ rate }, at) => {
     const quantity = quantities[at] ?? ZERO;
     if (at === 0 || !quantity.isZero())
-      addLine(stretch, { label: labelsOf(charge)[at] ?? "", quantity, rate: rate.figure, detail }, working);
+      addLine(stretch, { label: labelsOf(charge)[at] ?? "", quantity, rate: rate.figure, detail }, working, at);
   });
 }
 

@@ -3,7 +3,7 @@ import { inSeason, lastMonthOf } from "../../book/season.ts";
 import { Exact, ONE, sum, ZERO } from "../../core/exact.ts";
 import { dollars, formatFigure, unrounded } from "../../core/figure.ts";
 import { groupBy, memoize } from "../../core/memo.ts";
-import { addLine, billedOn, inUnitOf, isPercent, proratedBy, shareOf, type Working } from "./lines.ts";
+import { addLine, billedOn, entriesOf, inUnitOf, isPercent, proratedBy, shareOf, type Working } from "./lines.ts";
 import { daysOf, type Stretch } from "./plan.ts";
 import type { Omission, Tallies, Tally } from "./service.ts";
 import { shownQuantity, TRUE_PLACES } from "./wording.ts";
@@ -100,9 +100,9 @@ function notDue({ terms, season }: Charge): Why {
 
 /** Adds this bill to the tally. `versions` are the minimum before and after any change within the bill. */
 function tallyAfter(before: Tally, versions: Stretch[], charge: Charge, working: Working): Tally {
-  const { plan, service, entries } = working;
+  const { plan, service, proration } = working;
   const days = charge.terms.minimum === "seasonal" ? new Set(Array(plan.length).keys()) : daysUnder(versions);
-  const counted = entries.filter(({ line }) => countsToward(charge, line.charge, plan.schedule.number));
+  const counted = entriesOf(working, (other) => countsToward(charge, other, plan.schedule.number));
   const reached = charge.threshold
     ? shareOf(inUnitOf(charge, service.usage, working), days, plan)
     : billedOn(days, counted, plan);
@@ -110,7 +110,7 @@ function tallyAfter(before: Tally, versions: Stretch[], charge: Charge, working:
   const accrued = ({ charge, days }: Stretch): Exact =>
     proratedBy(
       charge,
-      shareOf(charge.basis === "day" ? levelOf(charge).times(working.days) : levelOf(charge), days, plan),
+      shareOf(levelOf(charge).times(charge.basis === "day" ? working.days : (proration?.share ?? ONE)), days, plan),
       working,
     );
   const required = isLumpSum(charge)

@@ -68,7 +68,7 @@ export const versionOf: (charge: Charge) => string = memoize((charge) => {
   const { label, basis, unit, tiers, threshold, zeroAllocation, terms } = charge;
   const figures = [...tiers.flatMap(({ rate, size, over }) => [rate, size, over]), threshold, zeroAllocation];
   return JSON.stringify([
-    [keyOf(charge), label, basis, unit, terms.each, terms.minimum, terms.prorated, terms.year_ends],
+    [keyOf(charge), label, basis, unit, terms.each, terms.minimum, terms.prorated, terms.year_ends, terms.bill_line],
     figures.map((each) => each && formatFigure(each.figure)),
     [...(terms.when ?? [])],
     terms.counts?.map(({ schedule, name }) => [schedule, name]),

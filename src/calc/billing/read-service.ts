@@ -19,6 +19,7 @@ export const FIELDS = [
   "from",
   "to",
   "days",
+  "prorate",
   "contract_demand",
   "interrupted_days",
   "sales_schedule",
@@ -60,6 +61,13 @@ function countOf(least: number, most: number): (cell: Cell, name: string) => Exa
     const fits = unit === "number" && value?.isInteger() && value.gte(least) && value.lte(most);
     return value && fits ? value : unfit(cell, name, `Give a whole number from ${least} to ${most}.`);
   };
+}
+
+function choiceOf({ text, place }: Cell): boolean {
+  if (/^(?:y|yes|true|x|1|(?:open|clos)ing(?: bill)?|initial|final)$/i.test(text)) return true;
+  if (/^(?:n|no|false|0|regular)$/i.test(text)) return false;
+  const message = `"${excerpt(text)}" does not say whether the bill is prorated`;
+  return refuse("bad-bill", place, message, "Give opening, closing, yes or no.");
 }
 
 function moneyOf(cell: Cell, name: string): Exact {
@@ -126,6 +134,7 @@ export function readService(typed: TypedService, periods: Periods = new Map()): 
     heatFactor: read("heat_factor", heatFactorOf),
     period: attempt(findings, () => remember(periods, dates, () => periodOf(fields))),
     days: read("days", countOf(1, LONGEST_MONTH)),
+    prorate: read("prorate", choiceOf),
     contractDemand: read("contract_demand", amountOf),
     interruptedDays: read("interrupted_days", countOf(0, LONGEST_MONTH)),
     takes: attempt(findings, () => takesOf(typed)),

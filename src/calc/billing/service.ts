@@ -42,6 +42,8 @@ export interface Service {
   on?: CalendarDate;
   /** For a bill with no period: the day that decides which charges have started or expired, where it is not `on`. */
   asOf?: CalendarDate;
+  /** An opening or closing bill, which takes its days' share of what is set by the month. */
+  prorate?: boolean;
   contractDemand?: Exact;
   interruptedDays?: Exact;
   takes?: Take[];

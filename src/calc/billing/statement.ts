@@ -19,6 +19,8 @@ export interface StatementLine {
   amount: string;
   /** Its full name, such as `101!basic`. */
   charge: string;
+  /** For a line that charges share: the full name of each. */
+  charges?: string[];
   /** What the quantity counts, where that is gas or days. */
   unit?: string;
   detail?: string;
@@ -66,6 +68,7 @@ export function statementLine(line: BillLine): StatementLine {
     rate: decimalOf(rate),
     amount: decimalOf(amount),
     charge: fullName(line.charge.schedule, line.charge.name),
+    charges: line.charge.members?.map(({ schedule, name }) => fullName(schedule, name)),
     unit: unitOf(line),
     detail: line.detail?.(),
   };
@@ -96,6 +99,13 @@ export const advicesOf: (tariffs: Tariff[]) => string[] = memoize((tariffs) =>
   tariffs.map(({ filing }) => filing?.advice ?? ""),
 );
 
+/** The use within a flat first block is paid for by that block's own line. */
+export function shownLines({ lines }: PricedBill): BillLine[] {
+  return lines.filter(
+    ({ charge: { flat, tiers }, rate }) => !(flat && rate === tiers[0]?.rate.figure && rate.value.isZero()),
+  );
+}
+
 export function statementOf<Line>(
   bill: PricedBill,
   { period }: Service,
@@ -109,7 +119,7 @@ export function statementOf<Line>(
     schedule: bill.schedule.number,
     from: period?.from,
     to: period?.to,
-    lines: bill.lines.map(lineOf),
+    lines: shownLines(bill).map(lineOf),
     total: decimalOf(bill.total),
     left_out: omitted.filter(({ needs }) => needs.length > 0),
     not_charged: omitted.filter(({ needs }) => needs.length === 0),

@@ -7,6 +7,7 @@ import { type Place, Refusal, refuse } from "../../core/finding.ts";
 import { memoize, remember } from "../../core/memo.ts";
 import { isPercent } from "../bill.ts";
 import { keyOf } from "../billing/plan.ts";
+import { tierAt } from "../billing/shared-lines.ts";
 import { tierLabel } from "../billing/wording.ts";
 import { impactOf, type ScheduleImpact, type Served, type Shift } from "../impact.ts";
 import { annualQuantities, columnOf, hasOwnQuantities } from "../revenue.ts";
@@ -45,8 +46,12 @@ export function tracedFigure(names: Names, named: NamedFigure): Quantity {
 /** A line for each of a charge's rates. `countAt` gives what the rate is multiplied by. */
 export function chargeLines(charge: Charge, names: Names, countAt: (at: number) => Quantity): Line[] {
   return charge.tiers.map((tier, at) => {
-    const [count, typed] = [countAt(at), tracedFigure(names, tier.rate)];
-    const rate = isPercent(charge) ? typed : restated(typed, "dollars");
+    const count = countAt(at);
+    const rates = (charge.members ?? [charge]).map((member) => {
+      const typed = tracedFigure(names, tierAt(member, at).rate);
+      return isPercent(charge) ? typed : restated(typed, "dollars");
+    });
+    const rate = rates.length === 1 && rates[0] ? rates[0] : sumOf(rates);
     return {
       key: `${keyOf(charge)} ${at}`,
       label: tierLabel(charge, tier, at),

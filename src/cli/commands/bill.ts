@@ -92,6 +92,9 @@ export const billCommand: CommandDefinition = (program, context) => {
     .option("--from <date>", "the first day billed; by default at the rates in force on each day")
     .option("--to <date>", "the last day billed")
     .option("--days <number>", "the days billed, where there are no dates (default: 30)")
+    .addOption(
+      ofOneBill("--prorate", "an opening or closing bill: monthly charges and blocks go by its days").preset("yes"),
+    )
     .option("--unit <unit>", "of the quantities given: therm, Dth, Ccf or Mcf (default: the book's)")
     .option("--heat-factor <number>", "therms per Ccf, to go between volume and heat")
     .option("--when <key=value>", "a fact about the customer, such as city=Glendale; repeat for more", whenArgument)

@@ -99,7 +99,7 @@ export function billInputs(book: Book, request: RatesRequest & { schedule: strin
 }
 
 /** Inputs that serve any bill, or that only say when it falls. */
-const ALWAYS_USED = ["usage", "unit", "month", "from", "to", "days", "prior_months"];
+const ALWAYS_USED = ["usage", "unit", "month", "from", "to", "days", "prorate", "prior_months"];
 
 /** One bill, as plain JSON. Refuses faulty inputs, and a tariff that is unfit to bill from. */
 export function calculateBill(book: Book, request: BillRequest): CalculatedBill {

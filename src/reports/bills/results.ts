@@ -1,4 +1,4 @@
-import { advicesOf, omissionOf } from "../../calc/billing/statement.ts";
+import { advicesOf, omissionOf, shownLines } from "../../calc/billing/statement.ts";
 import { amountDigits } from "../../calc/billing/wording.ts";
 import type { CalendarDate } from "../../core/date.ts";
 import { Exact } from "../../core/exact.ts";
@@ -31,7 +31,7 @@ export function resultKeeper(): Keeper<Result> {
   const forms = new Map<string, Form>();
   return ({ row, customer, usage, unit }, bill, { period }) => {
     const byLabel = new Map<string, Exact>();
-    for (const { label, amount } of bill.lines) byLabel.set(label, byLabel.get(label)?.plus(amount) ?? amount);
+    for (const { label, amount } of shownLines(bill)) byLabel.set(label, byLabel.get(label)?.plus(amount) ?? amount);
     const [labels, advices, { notes }] = [[...byLabel.keys()], advicesOf(bill.tariffs), bill];
     const leftOut = bill.omitted.filter(({ needs }) => needs.length > 0).map((each) => omissionOf(each).message);
     const schedule = bill.schedule.number;
