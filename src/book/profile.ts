@@ -104,7 +104,17 @@ export const profileShape = record("a profile", {
     record("page", { font_size: required(typeSize), blank_corner: flag, continued_at_foot: flag, ...LOOK_KEYS }),
   ),
   documents: required(
-    listOf(oneOf(["advice-letter", "summary-form", "sheet-list", "rate-summary", "customer-notice", "redline"])),
+    listOf(
+      oneOf([
+        "advice-letter",
+        "summary-form",
+        "sheet-list",
+        "rate-summary",
+        "customer-notice",
+        "press-release",
+        "redline",
+      ]),
+    ),
   ),
   confidential: required(confidentialStyleShape),
   rules: mapOf(ruleShape),

@@ -21,6 +21,8 @@ export interface Started extends Changed {
   files: string[];
 }
 
+const OWN_PROFILE = "templates/profile.yaml";
+
 const MORE_SETTINGS = `signer:
   title: Manager of Rates
 
@@ -48,12 +50,15 @@ function settingsText({ jurisdiction, utility, tariff }: NewBook): string {
 export async function initBook(folder: string, terms: NewBook): Promise<Started> {
   const present = bookFiles(folder);
   // Before the folder is made, so that a misspelt jurisdiction leaves nothing behind.
-  templatesOf(present, terms.jurisdiction, startOf("--jurisdiction"));
+  const templates = templatesOf(present, terms.jurisdiction, startOf("--jurisdiction"));
   const texts = new Map([
     ["book.yaml", settingsText(terms)],
     ...[...starterFiles()].map(([path, text]): [string, string] => [`${OPENING_FOLDER}/${path}`, text]),
     ...schemaFiles(),
   ]);
+  // What suits a new book but would reword an old one's sheets goes into the book's own profile.
+  const profile = templates.find("new-book.yaml")?.text;
+  if (profile && !present.bytes(OWN_PROFILE)) texts.set(OWN_PROFILE, schemaLine("profile", OWN_PROFILE) + profile);
   await transact(present.root, async () => {
     const hint = "Name a new folder. To add sheets to a book, use import.";
     const taken = entryNamed(present.list(""), "book.yaml", "book.yml") ?? entryNamed(present.list(""), "filings");

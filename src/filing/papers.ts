@@ -25,6 +25,7 @@ const TITLES = {
   "lsn-application": "Application for less than statutory notice",
   "certificate-of-service": "Certificate of service",
   "customer-notice": "Customer notice",
+  "press-release": "Press release",
 } as const;
 export type PaperName = keyof typeof TITLES;
 export const PAPER_NAMES = Object.keys(TITLES) as PaperName[];
@@ -48,11 +49,16 @@ export function flowOf(book: Book, name: string, runningTitle: string, blocks: B
   return { kind: "flow", name, blocks, runningTitle, disclaimer: book.settings.disclaimer };
 }
 
+/** These tell customers of new rates, so they need determinants, and they follow the sheets in a package. */
+export function isPublicNotice(name: string): boolean {
+  return name === "customer-notice" || name === "press-release";
+}
+
 function isWanted(name: PaperName, { tariff: { book }, filing }: FilingSheets, facts: Data): boolean {
   if (filing.terms.opening) return name === "advice-letter" && filing.letter !== undefined;
   if (name === "lsn-application") return filing.terms.less_than_statutory_notice !== undefined;
   if (name === "certificate-of-service") return Boolean(book.settings.service_list?.length);
-  return book.profile.documents.includes(name) && (name !== "customer-notice" || facts.revenue !== undefined);
+  return book.profile.documents.includes(name) && (!isPublicNotice(name) || facts.revenue !== undefined);
 }
 
 /** The letter, the summary and the forms, from their templates. `more` adds names for them to use. */

@@ -1,6 +1,7 @@
 import { fileNameOf } from "../core/file-name.ts";
 import type { Document, Part } from "../document/model.ts";
 import type { Composed } from "../filing/compose.ts";
+import { isPublicNotice } from "../filing/papers.ts";
 import { redlineFlows, reviewFlow } from "../filing/redline.ts";
 import { FORMATS, PACKAGE_FORMATS, type PackageFormat } from "../render/formats.ts";
 import { issuerAt } from "../sheets/as-filed.ts";
@@ -32,7 +33,7 @@ export function itemsOf(composed: Composed, watermark?: string): Item[] {
   });
   const redlines = filing.terms.opening ? [] : redlineFlows(sheets);
   const review = reviewFlow(sheets);
-  const notices = papers.filter(({ name }) => name === "customer-notice");
+  const notices = papers.filter(({ name }) => isPublicNotice(name));
   const whole: Part[] = [
     ...papers.filter((paper) => !notices.includes(paper)).map(({ flow }) => flow),
     ...sheets.revisions.map(({ page }) => ({ ...page, section: "Tariff sheets" })),

@@ -12,8 +12,8 @@ suspension:
   days: 30
   citation: Idaho Code 61-622(4)
 
-# The redline is part of a rate application: IDAPA 31.01.01.121.
-documents: [advice-letter, rate-summary, redline, customer-notice]
+# The redline and the press release are part of a rate application: IDAPA 31.01.01.121.
+documents: [advice-letter, rate-summary, redline, customer-notice, press-release]
 
 rules:
   missing-determinants:
@@ -21,7 +21,11 @@ rules:
   missing-document:
     citation: IDAPA 31.01.01.121 and 125
     terms:
-      with new rates: [redline, customer-notice]
+      with new rates: [redline, customer-notice, press-release]
+  letter-omits:
+    citation: IDAPA 31.01.01.121.01(d)
+    terms:
+      word that the applicant is ready for immediate consideration: [immediate consideration]
   notice-omits:
     citation: IDAPA 31.01.01.125
     terms:
@@ -30,5 +34,6 @@ rules:
       the percent for each class: [percent]
       word that it is a proposal: [proposal]
       the place to read the application: [offices, website]
+      the commission's website: [puc.idaho.gov]
       word that written comments may be filed: [written comments]
       word of the RSS feed: [RSS]

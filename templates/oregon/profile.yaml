@@ -7,6 +7,8 @@ commission:
     - PO Box 1088
     - Salem, OR 97308-1088
 
+# A new book takes the rule's form of a designation from new-book.yaml. One that exists keeps the form of its sheets.
+
 # The rules have no legend. The symbols and the wording of supplements follow the practice of filed tariffs.
 amendment:
   word: Supplemental

@@ -60,6 +60,11 @@ rules:
       known: [WAC, RCW, UTC, WUTC, WA, OR, ID, US, USA, PO, LLC, PDF, AM, PM]
   missing-contact:
     citation: WAC 480-80-122
+  missing-document:
+    citation: WAC 480-90-194
+    unconfirmed: true
+    terms:
+      with an increase: [customer-notice]
   notice-omits:
     citation: WAC 480-90-194
     unconfirmed: true

@@ -25,7 +25,7 @@ describe("init", () => {
   test("each YAML file names a schema that knows its keys", async () => {
     const book = await newBook();
     const files = Object.entries(snapshot(book.folder)).filter(([path]) => path.endsWith(".yaml"));
-    expect(files).toHaveLength(4);
+    expect(files).toHaveLength(5);
     for (const [path, text] of files) {
       const { properties } = JSON.parse(book.read(join(path, "..", /\$schema=(.*)/.exec(text)[1])));
       expect(Object.keys(properties)).toEqual(expect.arrayContaining(text.match(/^\w+(?=:)/gm)));

@@ -69,7 +69,10 @@ export const REVIEW_CODES = {
   "rate-change-omits": ["warning", "A rate's change is not given in dollars and percent."],
   "increase-omits": ["warning", "A schedule's rates rise, and its customers, use, bills or revenue are not given."],
   "notice-omits": ["warning", "The customer notice lacks something that it should say."],
-  "missing-document": ["warning", "The book's profile drops a document that the commission wants."],
+  "missing-document": [
+    "warning",
+    "The package lacks a document that the commission wants, such as the notice of an increase.",
+  ],
   "missing-signer": ["warning", "Nobody is named to sign the letter."],
   "sample-name": ["warning", "The sample name of a new book's utility or tariff would print."],
   "missing-contact": ["warning", "An application for less notice lacks the utility's contact details."],
