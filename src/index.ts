@@ -18,6 +18,7 @@ import { compare, publish } from "./reports/publish.ts";
 
 export { type Finding, Refusal } from "./core/finding.ts";
 export * from "./library/gas-costs.ts";
+export * from "./library/timeline.ts";
 export * from "./library/workbooks.ts";
 
 export type { ComparisonReport, Manifest };

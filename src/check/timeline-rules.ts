@@ -1,6 +1,7 @@
 import type { Rule } from "./rule.ts";
 import { complianceConflicts } from "./rules/compliance-conflicts.ts";
 import { movedCustomersIn } from "./rules/moved-customers.ts";
+import { overtakenRidersIn } from "./rules/overtaken-riders.ts";
 import { pendingFilings } from "./rules/pending-filings.ts";
 import { renamedTariff } from "./rules/renamed-tariff.ts";
 import { sameDayFilings } from "./rules/same-day-filings.ts";
@@ -15,5 +16,6 @@ export const TIMELINE_RULES: readonly Rule[] = [
   sameDayFilings,
   renamedTariff,
   ({ tariff }) => movedCustomersIn(tariff),
+  ({ tariff }) => overtakenRidersIn(tariff),
   unprintedDates,
 ];

@@ -28,6 +28,13 @@ export interface NewDraft {
   /** The first serial that it takes, where the book does not hold the latest. */
   serial?: number;
   tier?: string;
+  /** A new number for the tariff, in which every sheet is Original. */
+  tariff?: string;
+  /** New names for the utility. */
+  utility?: string;
+  dba?: string;
+  /** Issues every sheet again. */
+  reissue?: boolean;
 }
 
 export interface Drafted extends Changed {
@@ -46,7 +53,18 @@ const LETTER = `{{! Say here what changes and why. The letter's tables, its figu
 
 export async function startDraft(
   book: Book,
-  { advice: typed, issued, effective, subject, replaces, onlyChangedSheets, authority, serial, tier }: NewDraft,
+  {
+    advice: typed,
+    issued,
+    effective,
+    subject,
+    replaces,
+    onlyChangedSheets,
+    authority,
+    serial,
+    tier,
+    ...names
+  }: NewDraft,
 ): Promise<Drafted> {
   const place = bookPlace(book);
   const advice = typed.replace(/\s+/g, " ").trim();
@@ -83,6 +101,10 @@ export async function startDraft(
     serial: serial?.toString(),
     replaces: amended?.advice,
     authority: authority && new Map(Object.entries(authority)),
+    tariff: names.tariff?.trim() || undefined,
+    utility: names.utility?.trim() || undefined,
+    dba: names.dba?.trim() || undefined,
+    reissue: names.reissue ? "true" : undefined,
     only_changed_sheets: amended && onlyChangedSheets ? "true" : undefined,
   };
   const folder = `${filings}/${name}`;

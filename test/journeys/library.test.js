@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import * as library from "../../src/index.ts";
-import { smallBook } from "../support/books.js";
+import { copyOf, smallBook } from "../support/books.js";
 
 test("what the library exports is promised for good", () => {
   expect(Object.keys(library).sort()).toEqual([
@@ -15,7 +15,10 @@ test("what the library exports is promised for good", () => {
     "closeMonth",
     "compareFilings",
     "draftNextFiling",
+    "filingsOn",
     "followLinks",
+    "impactOfFilings",
+    "listFilings",
     "listLinks",
     "publishTariff",
     "ratesOn",
@@ -42,4 +45,11 @@ test("a fault in the book is a Refusal with its findings", async () => {
   const thrown = await library.buildPackage(book.folder).catch((fault) => fault);
   expect(thrown).toBeInstanceOf(library.Refusal);
   expect(thrown.findings[0]).toMatchObject({ code: "expected-figure", line: 9 });
+});
+
+test("it lists filings, says what is in force, and adds up several", async () => {
+  const { folder } = copyOf("tariffs/basalt-id");
+  expect((await library.listFilings(folder))[1]).toMatchObject({ status: "suspended", answeredBy: "25-04" });
+  expect(await library.filingsOn(folder, "8/1/2025")).toMatchObject({ inForce: ["24-01"], pending: ["25-01"] });
+  expect((await library.impactOfFilings(folder, ["25-02", "25-03"])).revenue.change).toBe("-1701000");
 });

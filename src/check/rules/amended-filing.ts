@@ -4,6 +4,7 @@ import { error, warning } from "../../core/finding.ts";
 import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 import { lockFaults } from "./locks.ts";
+import { overtakenRidersIn } from "./overtaken-riders.ts";
 import { wrongCancelsIn } from "./wrong-cancels.ts";
 
 /** An amendment replaces the latest filing of its chain, while that one is pending. */
@@ -24,8 +25,8 @@ export const amendedFiling: Rule = ({ book, filing, tariff }) => {
   }
   if (filing.status !== "draft" || replaces.status === "filed" || replaces.status === "suspended") return [];
   const amended = tariff.before && tariffAfter(tariff.before, replaces);
-  const faults = amended ? [...lockFaults(amended), ...wrongCancelsIn(amended)] : [];
-  if (faults.some(({ code }) => code === "needs-substitute" || code === "wrong-cancel")) return [];
+  const faults = amended ? [...lockFaults(amended), ...wrongCancelsIn(amended), ...overtakenRidersIn(amended)] : [];
+  if (faults.some(({ code }) => ["needs-substitute", "wrong-cancel", "overtaken-rider"].includes(code))) return [];
   const hint =
     replaces.status === "draft"
       ? "File that one first, or simply change it."

@@ -1,19 +1,18 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Book } from "../../book/book.ts";
 import { filingNamed } from "../../book/book.ts";
-import { requestedDay } from "../../book/events.ts";
 import { listingOf } from "../../book/listing.ts";
 import { type CalendarDate, formatDate } from "../../core/date.ts";
 import type { Finding } from "../../core/finding.ts";
 import { changeBook } from "../../edit/change-book.ts";
 import { startCompliance } from "../../edit/compliance.ts";
-import { copyText, type Drafted, startDraft } from "../../edit/draft.ts";
+import { copyText, type Drafted, type NewDraft, startDraft } from "../../edit/draft.ts";
 import { giveFields } from "../../edit/fields.ts";
 import { nextAdvice } from "../../edit/next-advice.ts";
 import { dateArgument, example, fieldArgument } from "../arguments.ts";
 import type { CommandDefinition } from "../context.ts";
 
-interface Options {
+interface Options extends Pick<NewDraft, "tariff" | "utility" | "dba" | "reissue"> {
   issued?: CalendarDate;
   effective?: CalendarDate;
   subject?: string;
@@ -52,7 +51,19 @@ export const draftCommand: CommandDefinition = (program, context) => {
       new Option(
         "--from <advice>",
         "the last gas cost filing, to carry on from; the dates may then be left out",
-      ).conflicts(["replaces", "compliesWith", "order", "docket", "field", "keepOrders", "onlyChangedSheets"]),
+      ).conflicts([
+        "replaces",
+        "compliesWith",
+        "order",
+        "docket",
+        "field",
+        "keepOrders",
+        "onlyChangedSheets",
+        "tariff",
+        "utility",
+        "dba",
+        "reissue",
+      ]),
     )
     .option("--replaces <advice>", "the pending filing that it amends")
     .addOption(new Option("--complies-with <advice>", "the suspended filing that it ends").conflicts("replaces"))
@@ -62,6 +73,10 @@ export const draftCommand: CommandDefinition = (program, context) => {
     .option("--keep-orders", "let imported sheets go on citing the orders and dockets that they cite now")
     .option("--serial <number>", "the first serial that it takes, if the book does not hold the latest", serialArgument)
     .option("--tier <tier>", "its tier, where the commission has them")
+    .option("--tariff <number>", "start a whole new tariff of this number, with every sheet Original")
+    .option("--utility <name>", "the utility's new legal name, from this filing on")
+    .option("--dba <name>", "the new name that it does business under, or none")
+    .option("--reissue", "issue every sheet again, as after a change of name")
     .option("--only-changed-sheets", "leave the sheets that the amendment does not change as they were filed")
     .option("--edit <schedule...>", "copy in the text of these schedules or sheets, to be changed")
     .addHelpText(
@@ -96,7 +111,7 @@ export const draftCommand: CommandDefinition = (program, context) => {
         const findings: Finding[] = [];
         const { book, filing, files } = await changeBook(context.folder(), async (book) => {
           if (!issued) return finished(book, advice);
-          const effective = terms.effective ?? requestedDay(filingNamed(book, replaces).terms);
+          const effective = terms.effective ?? filingNamed(book, replaces).effective;
           const draft = { ...terms, advice, issued, effective, authority };
           const started: Drafted & { findings?: Finding[] } =
             compliesWith === undefined

@@ -8,6 +8,7 @@ import { listInWords, namedList } from "../../core/wording.ts";
 import { changeBook } from "../../edit/change-book.ts";
 import { changeStatus } from "../../edit/status/index.ts";
 import type { Particulars } from "../../edit/status/moves.ts";
+import { type StandingReport, standingReport } from "../../reports/standing.ts";
 import { dateArgument, example } from "../arguments.ts";
 import { columns } from "../columns.ts";
 import type { CommandDefinition } from "../context.ts";
@@ -40,6 +41,21 @@ function listingLines(filings: readonly FilingListing[]): string[] {
   return rows.length > 0
     ? columns("llllll", [["Advice", "Status", "Issued", "Effective", "", "Subject"], ...rows])
     : ["The book has no filing yet."];
+}
+
+function standingLines({ on, utility, tariff, ...lists }: StandingReport): string[] {
+  const rows = [
+    ["In force", lists.inForce],
+    ["Of those, not yet approved", lists.unapproved],
+    ["Of those, subject to refund", lists.subjectToRefund],
+    ["Pending", lists.pending],
+  ] as const;
+  return [
+    `${utility}, ${tariff}, on ${formatDate(on)}`,
+    ...rows.flatMap(([heading, advices]) =>
+      advices.length > 0 || !heading.startsWith("Of") ? [`${heading}: ${advices.join(", ") || "none"}`] : [],
+    ),
+  ];
 }
 
 interface Options
@@ -94,7 +110,7 @@ export const statusCommand: CommandDefinition = (program, context) => {
     .description("list the filings, or record what has happened to one")
     .argument("[advice]", "the advice number")
     .addArgument(new Argument("[status]", "its new status").choices(MOVES))
-    .option("--on <date>", "the day on which it happened", dateArgument)
+    .option("--on <date>", "the day on which it happened; alone, shows what is in force on that day", dateArgument)
     .option("--effective <date>", "the date granted on approval, or the one extended to", dateArgument)
     .option("--order <number>", "the commission's order")
     .option("--docket <number>", "that order's docket")
@@ -111,6 +127,7 @@ export const statusCommand: CommandDefinition = (program, context) => {
     .addHelpText(
       "after",
       example(
+        "status --on 2025-11-01",
         "status 25-02-G filed",
         "status 25-02-G extended --effective 2025-12-01",
         "status 25-02-G suspended --through 2026-08-31",
@@ -118,6 +135,10 @@ export const statusCommand: CommandDefinition = (program, context) => {
       ),
     )
     .action(async (advice: string | undefined, move: Move | undefined, options: Options, command: Command) => {
+      if (advice === undefined && options.on && Object.keys(options).length === 1) {
+        const report = standingReport(await context.book(), options.on);
+        return context.answer(report, () => standingLines(report));
+      }
       const particulars = particularsOf(move, options, command);
       if (advice === undefined || move === undefined) {
         const book = await context.book();

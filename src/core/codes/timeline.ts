@@ -11,5 +11,6 @@ export const TIMELINE_CODES = {
     "warning",
     "The filings of one day cannot be added up, so the letter gives this one's effect alone.",
   ],
+  "overtaken-rider": ["warning", "A new effective date falls past the start or end of a rider that a sheet adds in."],
   "unprinted-date": ["warning", "A charge or schedule starts or ends on a day that no sheet prints."],
 } as const;

@@ -3,10 +3,11 @@ import { exceptedIn, type Move } from "../../book/events.ts";
 import type { Filing } from "../../book/filing.ts";
 import { sameChain } from "../../book/order.ts";
 import { longestSuspension } from "../../book/suspension.ts";
-import { lineageOf, tariffOf } from "../../book/tariff.ts";
+import { lineageOf, type Tariff, tariffOf } from "../../book/tariff.ts";
 import { isLive, replacementOf, standingFilings } from "../../book/timeline.ts";
 import { placeOfKey } from "../../check/filing-text.ts";
 import { lockFaults } from "../../check/rules/locks.ts";
+import { overtakenRidersIn } from "../../check/rules/overtaken-riders.ts";
 import { wrongCancelsIn } from "../../check/rules/wrong-cancels.ts";
 import { formatDate } from "../../core/date.ts";
 import { error, errorsIn, type Finding, type Hint, hinted, Refusal, warning } from "../../core/finding.ts";
@@ -20,6 +21,10 @@ interface Faults {
   warnings: Finding[];
 }
 
+function doubtsOn(tariff: Tariff): Finding[] {
+  return [...wrongCancelsIn(tariff), ...overtakenRidersIn(tariff)];
+}
+
 /** By advice number, for every filing that makes up the tariff. */
 function faultsByFiling(book: Book): Map<string, Faults> {
   return new Map(
@@ -27,7 +32,7 @@ function faultsByFiling(book: Book): Map<string, Faults> {
       const { filing, textFindings } = sheetsOf(tariff);
       const own = errorsIn([...tariff.findings, ...textFindings]);
       const errors = own.length > 0 ? own : errorsIn(lockFaults(tariff));
-      return [filing.advice, { filing, errors, warnings: errors.length > 0 ? [] : wrongCancelsIn(tariff) }];
+      return [filing.advice, { filing, errors, warnings: errors.length > 0 ? [] : doubtsOn(tariff) }];
     }),
   );
 }

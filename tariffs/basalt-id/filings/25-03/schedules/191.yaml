@@ -1,0 +1,4 @@
+schedule: 191
+charges:
+  efficiency:
+    rate: $0.02000
