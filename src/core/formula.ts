@@ -60,7 +60,7 @@ export function parseExpression(typed: string, place: Place, reader?: LinkReader
   // A worksheet's name may hold any sign, so each link gives way to its number before the rest is read.
   const links = linksIn(typed);
   const numbered = links.reduce((rest, link, at) => rest.replace(link.text, `§${at}§`), typed);
-  const alone = /^\s*(round\(\s*)?§0§\s*(,\s*\d+\s*\)\s*)?$/i.test(numbered);
+  const alone = !/[*/×]/.test(numbered);
   const text = numbered.replace(/[−–]/g, "-").replace(/×/g, "*").replace(/[‘’]/g, "'").replace(/[“”]/g, '"').trim();
   if (/(?<![\p{L}\d_]\s*)\(\s*\$?[\d.][\d,.]*[%¢]?\s*\)/u.test(text)) {
     fail("has an amount in parentheses, which could mean a credit", "In a formula, write a credit as -$0.012.");

@@ -19,7 +19,7 @@ export interface LinkedFigure {
   place: Place;
 }
 
-/** Gives the figures of a link's cells. A link is `alone` in a formula that does no more than round it. */
+/** Gives the figures of a link's cells. A link is `alone` in a formula that neither multiplies nor divides, and so converts no unit. */
 export type LinkReader = (link: Link, alone: boolean) => LinkedFigure[];
 
 const WORKBOOK = String.raw`\.(?:xls[xmb]?|ods)`;

@@ -106,6 +106,31 @@ describe("demand costs", () => {
     expect(await read(rows, DEMAND)).toEqual([1_250_000, 55_000]);
   });
 
+  test.each([
+    ["its formula", { value: 1_460_000, formula: "B2+B3-B4" }],
+    ["its arithmetic", 1_460_000],
+  ])("take away a credit that the total takes away by %s", async (_, net) => {
+    const findings = [];
+    const rows = [HEAD, ...ITEMS, ["Less: refund", 30_000], ["Net demand costs", net]];
+    expect(await read(rows, DEMAND, {}, findings)).toEqual([1_250_000, 240_000, -30_000]);
+    expect(findings).toMatchObject([{ severity: "note", cell: "Data!A4" }]);
+  });
+
+  test.each([
+    ["no heading over the items", [["", "Annual Cost"], ...ITEMS]],
+    ["a scale that only the total states", [HEAD, ...THOUSANDS, ["Total ($000)", 1490]]],
+    [
+      "items set in by a column",
+      [["Description", "", "Cost"], ["Pipeline"], ["", ...ITEMS[0]], ["Other"], ["", ...ITEMS[1]]],
+    ],
+    [
+      "the factors of the cost",
+      [["Pipeline", "MDQ (Dth/day)", "Months", "Annual Cost"], ...ITEMS.map(([item, cost]) => [item, 9, 12, cost])],
+    ],
+  ])("are read with %s", async (_, rows) => {
+    expect(await read(rows, DEMAND)).toEqual([1_250_000, 240_000]);
+  });
+
   test("leave out a struck row, and say so", async () => {
     const findings = [];
     const struck = ["Expired", 500_000].map((value) => ({ value, struck: true }));
@@ -121,8 +146,8 @@ describe("demand costs", () => {
       /called a total, but is not the sum/,
     ],
     [
-      "a total that takes a row away",
-      [HEAD, ...ITEMS, ["Net", { value: 1_010_000, formula: "B2-B3" }]],
+      "a comparison that takes a row away",
+      [HEAD, ...ITEMS, ["Difference", { value: 1_010_000, formula: "B2-B3" }]],
       /takes away Data!B3/,
     ],
     ["a row to be taken away", [HEAD, ...ITEMS, ["Less: refund", 30_000]], /may change how row 4/],
@@ -132,6 +157,25 @@ describe("demand costs", () => {
       /may change how row 5/,
     ],
     ["workings under the total", [HEAD, ...ITEMS, ["Total", 1_490_000], ["Annual therms", 11_280_000]], /stands apart/],
+    ["an allocation under the total", [HEAD, ...ITEMS, ["Total", 1_490_000], ["Washington", 0.7]], /stands apart/],
+    [
+      "a row that repeats another",
+      [HEAD, ...ITEMS, ["Held", { value: 240_000, formula: "B3" }]],
+      /worked out from Data!B3/,
+    ],
+    [
+      "a total that is grossed up",
+      [HEAD, ...ITEMS, ["With taxes", { value: 1_564_500, formula: "SUM(B2:B3)*1.05" }]],
+      /worked out from/,
+    ],
+    [
+      "months with no total",
+      [
+        ["item", NOV, DEC],
+        ["Mainline", 5, 7],
+      ],
+      /lacks "cost"/,
+    ],
     ["an item with no cost", [HEAD, ITEMS[0], ["Lateral"], ITEMS[1]], /Row 3 has no "cost"/],
     [
       "words for a cost, after a blank row",
@@ -215,6 +259,47 @@ describe("sales", () => {
         ...DTH,
       ],
     ],
+    ["a unit in the corner", [["Month (Dth)", 101, 111], ...DTH]],
+    ["a unit in the row of totals", [CLASSES, ...DTH, ["Total Dth", 250, 50]]],
+    [
+      "a unit over the column of totals",
+      [
+        [...CLASSES, "Total Dth"],
+        [...DTH[0], 120],
+        [...DTH[1], 180],
+      ],
+    ],
+    [
+      "a total that is converted below",
+      [CLASSES, [NOV, 1000, 200], [DEC, 1500, 300], ["Total", 2500, 500], ["Total Dth", 250, 50]],
+    ],
+    ["a remark at the side", [CLASSES, [...DTH[0], "", "<-- volumes in Dth"], DTH[1]]],
+    ["a unit among other particulars", [["Units", "Dth"], ["Year", 2025], [], CLASSES, ...DTH]],
+    ["no heading over the months", [["Dth"], [], ["", "Sch 101", "Sch 111"], ...DTH]],
+    ["years and months apart", [["Dth"], ["Year", ...CLASSES], [2025, "Nov", 100, 20], ["", 12, 150, 30]]],
+    ["months as 202511", [["Dth"], CLASSES, [202511, 100, 20], [202512, 150, 30]]],
+    [
+      "a row for each month and class",
+      [
+        ["Month", "Schedule", "Dth"],
+        ...DTH.flatMap(([when, a, b]) => [
+          [when, 101, a],
+          [when, 111, b],
+        ]),
+      ],
+    ],
+    [
+      "a season and a check under the total",
+      [
+        ["Dth"],
+        CLASSES,
+        ["----", "----", "----"],
+        ...DTH,
+        ["Total", 250, 50],
+        ["Per books", 250, 50],
+        ["Winter", { value: 150, formula: "B5" }, 30],
+      ],
+    ],
     ["thousands of therms", [["Sales (000 therms)"], CLASSES, [NOV, 1, 0.2], [DEC, 1.5, 0.3]]],
     [
       "MDth",
@@ -239,6 +324,12 @@ describe("sales", () => {
     ["an average under the total", [["Dth"], CLASSES, ...DTH, ["Total", 250, 50], ["Average", 125, 25]]],
   ])("are the same with %s", async (_, rows) => {
     expect(await read(rows, SALES)).toEqual([1000, 200, 1500, 300]);
+  });
+
+  test("say so when a row under the total is left out", async () => {
+    const findings = [];
+    await read([CLASSES, ...DTH, ["Total", 250, 50], [], ["Unbilled", 5, 1]], SALES, {}, findings);
+    expect(findings).toMatchObject([{ code: "left-out", severity: "warning", cell: "Data!A6" }]);
   });
 
   test("per day are taken for each day of their month", async () => {
@@ -273,6 +364,15 @@ describe("sales", () => {
       /of the same column does not/,
     ],
     ["revenue in their place", [["", { value: "Revenue ($)", across: 2 }], CLASSES, ...DTH], /states dollars/],
+    [
+      "a fiscal year",
+      [
+        ["Year", ...CLASSES],
+        [2026, "Dec", 1, 2],
+        [2026, "Jan", 1, 2],
+      ],
+      /"Jan" is not a month/,
+    ],
     ["months with no year", [CLASSES, ...["Jan", "Feb", "Mar", "Apr"].map((name) => [name, 1, 2])], /3 more cells/],
     [
       "a class that is not known",
@@ -293,6 +393,9 @@ describe("determinants", () => {
   const HEADINGS = ["Schedule", "Description", "Customers", "Typical Therms", "Annual Therms"];
 
   test.each([
+    ...["101 - Residential", "Residential (101)", "Residential Schedule 101"].map((name) => [
+      [HEADINGS, [name, "", 10_000, 64, 7_680_000]],
+    ]),
     [[HEADINGS, ["Sch 101", "Residential", 10_000, 64, 7_680_000]]],
     [[["Volumes in Dth"], ["Schedule", "Customers", "Typical use", "Annual use"], [101, 10_000, 6.4, 768_000]]],
     [

@@ -14,7 +14,7 @@ import { chainOf } from "../order.ts";
 import { type Settings, unitsOf } from "../settings.ts";
 import { meaningIn } from "../tables/read.ts";
 import { type CellFigure, figureAt } from "./cell.ts";
-import { hasLabels, isOneCell, labelsOf, labelWords, placesOf } from "./labels.ts";
+import { hasLabels, isOneCell, labelsOf, labelWords, placeWith } from "./labels.ts";
 import { type Extract, type LinkRecord, readRecord } from "./record.ts";
 import { keyOf, type LinkUse, PLAN, withLinks } from "./uses.ts";
 import { findWorkbook, workbookAt, workbookNamed } from "./workbooks.ts";
@@ -89,8 +89,7 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
     const was = remembered(use)?.labels;
     const grid = was && located(use).grid;
     if (!was || !grid?.area || hasLabels(grid, grid.area, was)) return undefined;
-    const [to, other] = placesOf(grid, grid.area, was);
-    return { to: other ? undefined : to };
+    return { to: placeWith(grid, grid.area, was) };
   };
 
   const refuseMoved = (use: LinkUse, to: Area | undefined): never => {
@@ -126,7 +125,7 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
       const other = figures.find((each) => each.unit && each.unit !== unit);
       if (!alone || !other?.unit) return figures;
       const message = `${link.text} is stated in or per ${other.unit}, and the book is in ${unitsOf(unit)}`;
-      const hint = `Convert it in the formula, as in =round(${link.text} / 10, 5) for a price per Dth, or link to a cell in ${unitsOf(unit)}. To take it as it is, write =${link.text} + 0.`;
+      const hint = `Link to a cell in ${unitsOf(unit)}, or convert it in the formula: from Dth to therms, a price is divided by 10 and a volume multiplied by 10. If the ${other.unit} is meant, write =round(${link.text} * 1, 5), with its own number of places.`;
       return refuse("mixed-units", use.place, message, hint);
     };
 

@@ -1,6 +1,14 @@
-import { COLUMN_LETTER } from "../../files/table/body.ts";
 import { type Area, type Cell, type Grid, isFilled } from "../../files/table/grid.ts";
-import { looksLikeFigure } from "../../files/table/marks.ts";
+import {
+  columnLabels,
+  groupOf,
+  isFigure,
+  isLineNumber,
+  isNumberOf,
+  isWords,
+  rowLabels,
+  sectionOf,
+} from "./cell-words.ts";
 
 /** The words by which a reader would find a cell or a range. */
 export interface Labels {
@@ -8,59 +16,13 @@ export interface Labels {
   row: string;
   /** Of a cell, the heading above it. Of a range, the words of its last column. */
   column: string;
-  /** Of a cell whose row and column are not enough to find it, the heading of its section. */
+  /** Of a cell, its section, group and upper headings. They count only where other cells have the same row and column. */
   section?: string;
+  /** Where others have: which it is, from 1, of how many in that section. */
+  among?: [nth: number, of: number];
   /** Of a range, the words of its last row, and of the row below it. */
   last?: string;
   below?: string;
-}
-
-const MOST_LABELS = 4;
-
-function isWords(cell: Cell | undefined): cell is Cell {
-  return isFilled(cell) && !looksLikeFigure(cell);
-}
-
-/** A schedule's number or a year, as opposed to a figure that may change. */
-function isNumberOf(cell: Cell | undefined): cell is Cell {
-  return isFilled(cell) && /^\d{1,4}$/.test(cell.text) && !cell.adds && cell.style?.places === undefined;
-}
-
-function isLineNumber({ rows }: Grid, row: number, column: number): boolean {
-  const steps = [-2, -1, 1, 2].map((by) => Number(rows[row + by]?.[column]?.text) - Number(rows[row]?.[column]?.text));
-  return Number(rows[row]?.[column]?.text) < 100 && steps.some((step) => Math.abs(step) === 1);
-}
-
-export function rowLabels(grid: Grid, row: number, column: number): Cell[] {
-  const cells = (grid.rows[row] ?? [])
-    .slice(0, column)
-    .map((cell) => (cell.merged?.place.line === row + 1 ? cell : (cell.merged ?? cell)));
-  const first = cells.findIndex((cell, at) => isFilled(cell) && !isLineNumber(grid, row, at));
-  return cells.filter((cell, at) => isWords(cell) || (at === first && isNumberOf(cell))).slice(-MOST_LABELS);
-}
-
-export function columnLabels({ rows }: Grid, row: number, column: number): Cell[] {
-  const shown = (at: number): Cell | undefined => rows[at]?.[column]?.merged ?? rows[at]?.[column];
-  for (let at = row - 1; at >= 0; at--) {
-    // The letters of a row of (a) (b) (c) are typed again when a column is inserted, and so mark no place.
-    if (COLUMN_LETTER.test(shown(at)?.text ?? "")) continue;
-    const [cell, above] = [shown(at), shown(at - 1)];
-    const numbered =
-      isNumberOf(cell) &&
-      rows[at]?.filter(isNumberOf).length !== 1 &&
-      (!isFilled(above) || above !== rows[at - 1]?.[column] || Boolean(rows[at - 1]?.[column + 1]?.merged));
-    if (isWords(cell) || numbered) return isWords(above) && above !== cell ? [above, cell as Cell] : [cell as Cell];
-  }
-  return [];
-}
-
-/** The nearest row above that has words and no figures, and starts to the left of the cell. */
-export function sectionOf({ rows }: Grid, row: number, column: number): Cell | undefined {
-  for (let at = row - 1; at >= 0; at--) {
-    const filled = rows[at]?.filter(isFilled) ?? [];
-    if (filled.length === 1 && isWords(filled[0]) && filled[0].place.column <= column) return filled[0];
-  }
-  return undefined;
 }
 
 function joined(cells: readonly (Cell | undefined)[]): string {
@@ -68,7 +30,13 @@ function joined(cells: readonly (Cell | undefined)[]): string {
 }
 
 function cellLabels(grid: Grid, row: number, column: number): Labels {
-  return { row: joined(rowLabels(grid, row, column)), column: joined(columnLabels(grid, row, column).slice(-1)) };
+  const left = rowLabels(grid, row, column);
+  const words = left.length > 0 ? left : [grid.rows[row]?.slice(column + 1).find(isWords)];
+  return { row: joined(words), column: joined(columnLabels(grid, row, column).slice(-1)) };
+}
+
+function sectionWords(grid: Grid, { top, left }: Area): string {
+  return joined([sectionOf(grid, top, left), groupOf(grid, top, left), ...columnLabels(grid, top, left).slice(0, -1)]);
 }
 
 function rangeLabels(grid: Grid, { top, left, bottom, right }: Area): Labels {
@@ -90,67 +58,89 @@ export function isOneCell({ top, left, bottom, right }: Area): boolean {
   return top === bottom && left === right;
 }
 
+/** Cells and ranges are looked for this many columns to either side. */
+const SIDEWAYS = 12;
+
+function columnsNear({ left }: Area): number[] {
+  return Array.from({ length: 2 * SIDEWAYS + 1 }, (_, at) => left + at - SIDEWAYS).filter((column) => column >= 0);
+}
+
+function rowsWith({ rows }: Grid, label: string): number[] {
+  const ends = (cell: Cell): boolean => isFilled(cell.merged ?? cell) && label.endsWith(joined([cell.merged ?? cell]));
+  return rows.flatMap((cells, at) => (label === "" || cells.some(ends) ? at : []));
+}
+
+/** The figures near a cell that have these words to their left and above them. */
+function namesakes(grid: Grid, near: Area, labels: Labels): Area[] {
+  const columns = columnsNear(near);
+  return rowsWith(grid, labels.row).flatMap((top) =>
+    columns.flatMap((left) => {
+      if (!isFigure(grid.rows[top]?.[left]) || joined(columnLabels(grid, top, left).slice(-1)) !== labels.column)
+        return [];
+      return cellLabels(grid, top, left).row === labels.row ? { top, bottom: top, left, right: left } : [];
+    }),
+  );
+}
+
 export function labelsOf(grid: Grid, area: Area): Labels {
   if (!isOneCell(area)) return rangeLabels(grid, area);
-  const labels = cellLabels(grid, area.top, area.left);
-  const section = placesOf(grid, area, labels).length > 1 ? sectionOf(grid, area.top, area.left) : undefined;
-  return section ? { ...labels, section: joined([section]) } : labels;
+  const labels = { ...cellLabels(grid, area.top, area.left), section: sectionWords(grid, area) || undefined };
+  const all = namesakes(grid, area, labels);
+  if (all.length < 2) return labels;
+  const alike = all.filter((each) => sectionWords(grid, each) === (labels.section ?? ""));
+  return {
+    ...labels,
+    among: [alike.findIndex(({ top, left }) => top === area.top && left === area.left) + 1, alike.length],
+  };
+}
+
+/** Where several cells have the same labels, it can be told only while they are as many as they were. */
+function cellWith(grid: Grid, near: Area, labels: Labels): Area | undefined {
+  const all = namesakes(grid, near, labels);
+  if (all.length === 1 && !labels.among) return all[0];
+  const [nth, count] = labels.among ?? [1, 1];
+  const alike = all.filter((each) => sectionWords(grid, each) === (labels.section ?? ""));
+  return alike.length === count ? alike[nth - 1] : undefined;
 }
 
 /** Whether a cell or range still has the labels that it had. What follows a range matters only if it is a new row of it. */
 export function hasLabels(grid: Grid, area: Area, labels: Labels): boolean {
-  if (!isOneCell(area)) {
-    const now = rangeLabels(grid, area);
-    const grown =
-      now.below !== labels.below &&
-      (grid.rows[area.bottom + 1] ?? [])
-        .slice(area.left, area.right + 1)
-        .some((cell) => isFilled(cell) && looksLikeFigure(cell));
-    return now.row === labels.row && now.column === labels.column && now.last === labels.last && !grown;
+  if (isOneCell(area)) {
+    const [now, found] = [cellLabels(grid, area.top, area.left), cellWith(grid, area, labels)];
+    if (found) return found.top === area.top && found.left === area.left;
+    // A cell that has lost its figure, and nothing else, is told as that.
+    return !isFigure(grid.rows[area.top]?.[area.left]) && now.row === labels.row && now.column === labels.column;
   }
-  const { row, column } = cellLabels(grid, area.top, area.left);
-  const section = labels.section === undefined ? undefined : joined([sectionOf(grid, area.top, area.left)]);
-  return row === labels.row && column === labels.column && section === labels.section;
+  const now = rangeLabels(grid, area);
+  const grown =
+    now.below !== labels.below && (grid.rows[area.bottom + 1] ?? []).slice(area.left, area.right + 1).some(isFigure);
+  return now.row === labels.row && now.column === labels.column && now.last === labels.last && !grown;
 }
 
-/** Cells and ranges are looked for this many columns to either side. */
-const SIDEWAYS = 12;
+const MOST_CORNERS = 200;
 
-/** Where in a worksheet these labels stand now. A range may have grown or shrunk. */
-export function placesOf(grid: Grid, was: Area, labels: Labels): Area[] {
-  if (labels.row === "" && labels.column === "") return [];
-  const shifts = Array.from({ length: 2 * SIDEWAYS + 1 }, (_, at) => at - SIDEWAYS).filter((by) => was.left + by >= 0);
-  const rowsWith = (label = ""): number[] =>
-    grid.rows.flatMap((cells, at) =>
-      cells.some((cell) => isFilled(cell) && (label === "" || label.endsWith(joined([cell.merged ?? cell])))) ? at : [],
-    );
-  const areas = rowsWith(labels.row)
-    .slice(0, 200)
+/** Where in a worksheet these labels stand now, if that is one place. A range may have grown or shrunk. */
+export function placeWith(grid: Grid, was: Area, labels: Labels): Area | undefined {
+  if (isOneCell(was)) return cellWith(grid, was, labels);
+  if (labels.row === "" && labels.column === "") return undefined;
+  const lasts = rowsWith(grid, labels.last ?? "");
+  const [found, other] = rowsWith(grid, labels.row)
+    .slice(0, MOST_CORNERS)
     .flatMap((top) =>
-      isOneCell(was)
-        ? shifts.flatMap((by) =>
-            isFilled(grid.rows[top]?.[was.left + by])
-              ? { top, bottom: top, left: was.left + by, right: was.left + by }
-              : [],
-          )
-        : shifts.flatMap((by) =>
-            by === 0 || isFilled(grid.rows[top]?.[was.left + by])
-              ? { ...was, top, left: was.left + by, right: was.right + by }
-              : [],
-          ),
+      columnsNear(was).flatMap((left) => {
+        if (left !== was.left && !isFilled(grid.rows[top]?.[left])) return [];
+        const ends = lasts.filter((bottom) => bottom > top || was.top === was.bottom).slice(0, 50);
+        const areas = ends.map((bottom) => ({ top, bottom, left, right: left + was.right - was.left }));
+        return areas.find((each) => hasLabels(grid, each, labels)) ?? [];
+      }),
     );
-  if (isOneCell(was))
-    return areas.filter((area) => hasLabels(grid, area, labels) && !isWords(grid.rows[area.top]?.[area.left]));
-  const lasts = rowsWith(labels.last);
-  return areas.flatMap((area) => {
-    const ends = lasts.filter((bottom) => bottom > area.top || was.top === was.bottom).slice(0, 50);
-    return ends.map((bottom) => ({ ...area, bottom })).find((each) => hasLabels(grid, each, labels)) ?? [];
-  });
+  return other ? undefined : found;
 }
 
-/** `"Commodity" under "Proposed"`, or `from "Month" to "Jun-26"`. */
-export function labelWords({ row, column, section, last }: Labels): string {
-  const quote = (text: string): string => (text === "" ? "no label" : `"${text}"`);
+/** `"Commodity" under "Proposed"`, or `"Month" to "Jun-26"`. */
+export function labelWords({ row, column, section, among, last }: Labels): string {
+  const quote = (text: string): string => (text === "" ? "a figure with no label" : `"${text}"`);
   if (last !== undefined) return `${quote(row)} to ${quote(last)}${column ? `, across to ${quote(column)}` : ""}`;
-  return `${quote(row)}${column ? ` under ${quote(column)}` : ""}${section ? ` in ${quote(section)}` : ""}`;
+  const within = among && section ? ` in ${quote(section)}` : "";
+  return `${quote(row)}${column ? ` under ${quote(column)}` : ""}${within}${among && among[1] > 1 ? `, ${among[0]} of ${among[1]} such` : ""}`;
 }

@@ -23,7 +23,7 @@ const ALSO_HEADED: Record<string, RegExp> = {
   deal: /^(deal|contract|trade|release)( (no\.?|number|#|id|name))?$|^description$/,
   customer: /^(customer|account)( (no\.?|number|#|id|name))?$/,
   basin: /^(supply basin|hub|location|index)$/,
-  cost: /^((total|annual|yearly) ){0,2}(demand )?(costs?|amount|charges?|expense)?$|^(total|annual)$/,
+  cost: /^((19|20)\d\d([ /](\d\d){1,2})? )?((total|annual|yearly) ){0,2}(demand )?(costs?|amount|charges?|expense)?$|^(total|annual)$/,
   revenue: /^(release |total )?revenues?$/,
   volume: /^((hedged?|contract) )?(volumes?|quantity|qty)?$/,
   price: /^((fixed|hedge|contract) )?prices?$|^$/,
@@ -34,7 +34,10 @@ const ALSO_HEADED: Record<string, RegExp> = {
   "annual use": /^(annual|yearly|test year)( (usage|use|volumes?|sales|throughput|consumption))?$/,
   "typical use": /^typical( (usage|use|consumption))?$/,
   unaccounted: /^(lost (and|&) )?unaccounted( for)?( gas)?( percent(age)?)?$|^(l ?&? ?u|l?a?ua?fg?)( percent(age)?)?$/,
-  injected: /^(injections?|injected volumes?)$/,
+  injected: /^(injections?|inject(ed|ions?) volumes?)$/,
+  "injection cost": /^injections?( (costs?|amount))?$/,
+  "commodity cost": /^((gas )?costs? )?commodity( costs| charges)?$/,
+  "demand cost": /^((gas )?costs? )?demand( costs| charges)?$/,
   withdrawn: /^(withdrawals?|withdrawn volumes?)$/,
   proposed: /^proposed rates?$/,
   present: /^(present|current)( rates?)?$/,
@@ -94,7 +97,15 @@ export function guessedColumn(
   return names.find(suits);
 }
 
-/** `101`, from a cell that says `Schedule 101` or `Sch. 101`. */
+const NUMBERED = [
+  /^(?:rate )?schedule (\S+)$/i,
+  /^[^\d]*\b(?:schedule|sched\.?|sch\.?|rate) ?(\d[\w.]*)(?: [^\d]*)?$/i,
+  /^(\d\w*)(?: [-–] |: | )\p{L}{3}[^\d]*$/u,
+  /^[^\d]+ \((\d\w*)\)$/,
+];
+
+/** `101`, from a cell that says `Schedule 101`, `Sch. 101`, `101 - Residential` or `Residential (101)`. */
 export function scheduleNumber(text: string): string {
-  return text.replace(/^((rate )?schedule |(sch|sched)\.? ?(?=\d))/i, "");
+  if (text.length > 100 || !/[ a-z]/i.test(text)) return text;
+  return NUMBERED.map((form) => form.exec(text)?.[1]).find(Boolean) ?? text.replace(/^schedule /i, "");
 }

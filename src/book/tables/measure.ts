@@ -35,11 +35,11 @@ export type Meaning = (text: string) => string | undefined;
 
 /** A note that has no other words is about the whole table. */
 const GENERAL =
-  /\b(notes?|all|the|a|amounts?|volumes?|quantit(y|ies)|figures|numbers|values?|prices?|rates?|costs?|sales|usage|use|data|revenues?|units?|are|is|be|stated|shown|expressed|reported|presented|given|measured|in|of|and|this|table|above|below|here|weather|normalized|unless|otherwise|noted|as|for|sch|sched|schedules?|columns?)\b|[.*#=…-]/g;
+  /\b(notes?|all|the|a|amounts?|volumes?|quantit(y|ies)|figures|numbers|values?|prices?|rates?|costs?|sales|usage|use|data|revenues?|units?|are|is|be|stated|shown|expressed|reported|presented|given|measured|in|of|and|this|table|above|below|here|weather|normalized|unless|otherwise|noted|as|for|sch|sched|schedules?|columns?)\b|[.*#=…<>←→-]/g;
 
 /** What captions state, for a table that has these columns of figures. */
 export function statementsIn(captions: readonly Caption[], figures: readonly string[], meaning: Meaning): Statement[] {
-  return captions.flatMap(({ cell, role, columns }) => {
+  return captions.flatMap(({ cell, role, columns, stray }) => {
     const meant = meaning(cell.text);
     if (meant === "ignore") return [];
     if (role === "heading") {
@@ -61,6 +61,7 @@ export function statementsIn(captions: readonly Caption[], figures: readonly str
         .reduce((left, name) => left.replace(` ${name} `, " "), words)
         .replace(GENERAL, "")
         .trim();
+      if (stray && other !== "") return [];
       // A label states a unit in brackets; a title, anywhere; a note, when it says nothing else.
       const bracketed = role === "label" && claimsIn(clause.replace(/\([^()]*\)/g, ""), true).claims.length === 0;
       const plain =
@@ -128,10 +129,14 @@ export function measureOf(all: readonly Statement[], holding: Holding, usual: Us
   // A title's `in thousands` may or may not take in a count of customers.
   const isFirm = ({ doubtful, role }: Statement): boolean => !doubtful && (holding !== "count" || NEARNESS[role] < 2);
   const firm = statements.filter(isFirm);
-  for (const { unclear, cell } of firm) {
+  for (const { unclear, cell, of } of firm) {
     const hint: Hint = [
       "Restate the figures, or say what the words mean: ",
-      { step: "heading", heading: cell.text, meanings: ['"$000"'] },
+      {
+        step: "heading",
+        heading: cell.text,
+        meanings: of === "volume" ? ["thousand therms", "million therms"] : ["$000", "$ millions"],
+      },
     ];
     if (unclear)
       refuse(
@@ -231,11 +236,12 @@ export function atScale(cell: Cell, text: string, { tens, cents, source }: Measu
   return formatFigure({ ...figure, unit, value, places: Math.max((figure.places ?? 0) - tens, 0) });
 }
 
+const AMOUNT = /\b(costs?|revenues?|balances?|amounts?|expenses?|deferrals?|refunds?|total)\b/i;
 const NAMED: [holding: Holding, words: RegExp][] = [
   ["share", /\b(customers|count|days|months|years|factor|number|bills|ratio|share)\b/i],
   ["price", /\b(rates?|prices?|per|wacog)\b/i],
   ["volume", /\b(volumes?|sales|usage|use|throughput|quantity|deliveries)\b/i],
-  ["money", /\b(costs?|revenues?|balances?|amounts?|expenses?|deferrals?|refunds?)\b/i],
+  ["money", AMOUNT],
 ];
 
 /**
@@ -261,7 +267,12 @@ export function holdingOf(
     (each) => each.tens || each.cents || each.unclear || (each.unit && each.unit !== usual),
   );
   if (unit === "dollars" && telling.every(({ of }) => of === "volume")) return "money";
-  if (unit === "dollars" && places < 2) return "money";
+  // A title's thousands are meant for costs and revenues, but hardly for a fee or a bill.
+  const isAmount = AMOUNT.test(label) && !/\b(fees?|bills?)\b/i.test(label);
+  if (unit === "dollars" && places < 2)
+    return isAmount || !telling.some(({ of, tens, unclear }) => of !== "volume" && (tens || unclear))
+      ? "money"
+      : undefined;
   if (telling.length === 0) return "share";
   if (telling.every(({ of, cents }) => of === "price" || cents))
     return named === "share" || named === "volume" ? named : places > 1 ? "price" : undefined;

@@ -93,7 +93,7 @@ function layoutIn(grids: readonly Grid[], wanted: Wanted, units: Units): Layout 
     chooseTable(grids, columnsOf({ ...termsOf({ columns }), others: "ignore" }, units));
   const found = attempt([], () => find([{ name: "month", kind: "month" }, ...figures]));
   // A table whose months run across has no other way to name its rows.
-  const { header, body } = found?.captions ? found : find(figures);
+  const { header, body } = found?.turned ? found : find(figures);
   const plainly = namer({ required: [] });
   const columns: Column[] = [];
   const key: string[] = [];

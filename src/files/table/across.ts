@@ -43,7 +43,10 @@ export function turnedIn(grid: Grid, columns: Columns, nameOf: Namer): Turned[] 
       if (column < from || column > to || !isFilled(cell)) return false;
       if (kind !== "text") return isPeriod(unmarked(cell).text, kind) || /its year$/.test(cell.fault?.message ?? "");
       const corner = cells.findIndex(({ text }) => nameOf(text)?.name === key);
-      return corner >= 0 ? column > corner && !nameOf(cell.text) : cell.text.toLowerCase().startsWith(key.slice(0, 3));
+      return corner >= 0
+        ? column > corner && !nameOf(cell.text)
+        : cell.text.toLowerCase().startsWith(key.slice(0, 3)) ||
+            (key === "schedule" && !isFilled(cells[0]) && /^\d{1,3}[A-Z]?$/.test(cell.text));
     };
     const start = cells.findIndex(isKey);
     if (start < 1 || (kind !== "text" && cells.filter(isKey).length < 2)) continue;

@@ -39,6 +39,8 @@ interface Line {
 }
 
 export const COLUMN_LETTER = /^(\(?[a-z]\)?|\[[a-z\d]\d?\]|\(\d\d?\)|col\.? ?\w\w?)( ?=.*)?$|^\(?[a-z]\)? ?[-+*/x×=]/i;
+/** A line drawn with the keyboard. */
+const RULE = /^[-=_]{3,}$/;
 /** The first heading of some other table. */
 const KEY_HEADING =
   /^(months?|years?|date|period|items?|description|(rate )?schedule|class|customer|deal|contract|line( no\.?)?|basin)$/;
@@ -95,6 +97,7 @@ export function bodyOf(header: Header, columns: Columns): Body {
   for (let at = header.at + 1; at < grid.rows.length; at++) {
     const cells = grid.rows[at] as Cell[];
     let filled = said.filter((column) => isFilled(cells[column]));
+    if (filled.length > 0 && filled.every((column) => RULE.test(cells[column]?.text ?? ""))) continue;
     if (filled.length === 0) {
       // Words in the column of line numbers, or in the margin.
       const aside = cells.findIndex(

@@ -11,13 +11,19 @@ export interface Caption {
   role: "heading" | "title" | "note" | "label" | "distant";
   /** All of them, unless given. */
   columns?: readonly string[];
+  /** It stands away from the table, and counts only if it says nothing but a unit or scale. */
+  stray?: boolean;
 }
 
 /** Titles and notes are looked for this far from the table. */
 const REACH = 200;
 
 function isData(cells: readonly Cell[]): boolean {
-  return cells.length > 1 && cells.some(looksLikeFigure) && !cells[0]?.text.endsWith(":");
+  return (
+    cells.length > 1 &&
+    cells.some(looksLikeFigure) &&
+    !/:$|^(test )?year$|^(prepared|date|docket|as of)\b/i.test(cells[0]?.text ?? "")
+  );
 }
 
 /** The words above a header and its upper rows: its own titles, and those of the whole worksheet. */
@@ -44,10 +50,11 @@ export function titlesOver(header: Header, used: ReadonlySet<Cell>): Caption[] {
   );
   for (let top = 0; top < Math.min(row, REACH) && wordsIn(top).length < 2; top++)
     titles.push(...wordsIn(top).map((cell): Caption => ({ cell, role: "distant" })));
-  return [...nameOf(grid), ...titles];
+  return [...tabOf(grid), ...titles];
 }
 
-function nameOf({ file, worksheet }: Grid): Caption[] {
+/** A worksheet's own name may state its unit. */
+export function tabOf({ file, worksheet }: Grid): Caption[] {
   const place = { file, line: 1, column: 1, cell: `${worksheet}!A1` };
   return worksheet === undefined ? [] : [{ cell: { text: worksheet, place }, role: "title" }];
 }
@@ -58,6 +65,9 @@ export function headingCaptions(header: Header, body: Body, columns: Columns): C
   const figures = read.filter(({ name }) => holdsFigures(columns, name));
   const first = ownHeadings(header)[0];
   const captions = read.map(({ cell, name }): Caption => ({ cell, role: "heading", columns: [name] }));
+  // `Month (Dth)` in the corner is about the figures.
+  const corner = read.find(({ name }) => name === columns.required[0] && !holdsFigures(columns, name));
+  if (corner) captions.push({ cell: corner.cell, role: "title" });
   for (const cells of body.lower) {
     for (const { name } of figures) {
       const own = cells[header.headings.findIndex((heading) => heading.name === name)];
@@ -104,6 +114,39 @@ export function notesUnder({ grid }: Header, { notes, end }: Body): Caption[] {
     ...notes.map((cell): Caption => ({ cell, role: "note" })),
     ...far.map((cell): Caption => ({ cell, role: "distant" })),
   ];
+}
+
+const MOST_STRAYS = 2_000;
+
+/** The words anywhere else on the worksheet that neither head nor label some other figures. `end` is the row after the table. */
+export function straysAround(
+  { grid: { rows }, at, left, right }: Header,
+  end: number,
+  known: readonly Caption[],
+): Caption[] {
+  const told = new Set(known.map(({ cell }) => cell.place));
+  const isFigure = (cell: Cell | undefined): boolean => isFilled(cell) && looksLikeFigure(cell);
+  const strays: Caption[] = [];
+  let alone = true;
+  for (
+    let row = Math.max(at - REACH, 0);
+    row < Math.min(end + REACH, rows.length) && strays.length < MOST_STRAYS;
+    row++
+  ) {
+    const [cells = [], within] = [rows[row], row >= at && row < end];
+    for (const [column, cell] of within && left === 0 && cells.length <= right + 2 ? [] : cells.entries()) {
+      if (!isFilled(cell) || told.has(cell.place) || (within && column >= left && column <= right + 1)) continue;
+      if (/^(units?|uom|scale)\b/i.test(cells[column - 1]?.text ?? "") && row < at)
+        strays.push({ cell, role: "distant" });
+      else if (isFigure(cell)) alone = false;
+      else {
+        const under = rows.slice(row + 1, row + 5).flatMap((each) => each.slice(column, column + 3));
+        if (!cells.slice(column + 1, column + 3).some(isFigure) && under.filter(isFigure).length < 2)
+          strays.push({ cell, role: "note", stray: true });
+      }
+    }
+  }
+  return alone ? strays : strays.map((each) => ({ ...each, role: "distant" }));
 }
 
 /** Sorts the notes of a table into those for marked cells and those for all of it. */

@@ -1,22 +1,25 @@
 import { tryMonth } from "../../core/date.ts";
-import { ZERO } from "../../core/exact.ts";
 import { type Hint, type Place, refuse, startOf } from "../../core/finding.ts";
 import { excerpt, listInWords, nearest, suggest } from "../../core/wording.ts";
 import { turnedIn } from "./across.ts";
 import { type Body, bodyOf } from "./body.ts";
 import type { Caption } from "./captions.ts";
-import { type Columns, holdsFigures, IGNORED, isRead, knownIn, namer, plainHeading, REMARKS } from "./columns.ts";
-import { addressOf, type Cell, type Grid, isFilled } from "./grid.ts";
-import { describing, type Header, type Heading, headersIn, ownHeadings } from "./header.ts";
-import { leadingMark, looksLikeFigure } from "./marks.ts";
-import { addsUp, amountIn, termsOf } from "./sums.ts";
+import { type Columns, isRead, knownIn, namer, plainHeading } from "./columns.ts";
+import { addressOf, type Grid, isFilled } from "./grid.ts";
+import { type Header, type Heading, headersIn, ownHeadings } from "./header.ts";
+import { withKeyFound, withWholeKeys } from "./keys.ts";
+import { looksLikeFigure } from "./marks.ts";
+import { nameOtherColumns } from "./other-columns.ts";
+import { spreadOut } from "./spread.ts";
 
 /** A table that has all the required columns. */
 export interface Found {
   header: Header;
   body: Body;
-  /** Of a table that ran across, what stood around it. */
-  captions?: Caption[];
+  /** What speaks of it besides its own headings, titles and notes. */
+  captions: Caption[];
+  /** It ran across, or had a row for each figure, and has been set out anew. */
+  turned?: boolean;
   /** Where it stands in its grid. */
   source: Header;
   end: number;
@@ -25,59 +28,13 @@ export interface Found {
 
 const SAMPLED = 200;
 
-/** Whether a column is, in every row, the sum of a run of the columns beside it. */
-function isSumAcross(column: number, parts: readonly number[], { entries }: Body): boolean {
-  const rows = entries.slice(0, SAMPLED).filter(({ cells }) => isFilled(cells[column]));
-  const nearestFirst = parts.toSorted((a, b) => Math.abs(a - column) - Math.abs(b - column));
-  const runs = [nearestFirst.filter((each) => each < column), nearestFirst.filter((each) => each > column)].flatMap(
-    (side) => side.slice(0, 30).map((_, count) => side.slice(0, count + 1)),
-  );
-  const isSumOf = (run: readonly number[]): boolean =>
-    rows.every(({ cells }) => {
-      const total = amountIn(cells[column]);
-      const sum = run.reduce((so, each) => so.plus(amountIn(cells[each])?.value ?? 0), ZERO);
-      return total && addsUp(total, sum, run.length);
-    });
-  const byFormula = ({ cells }: (typeof rows)[number]): boolean =>
-    termsOf(
-      cells[column] as Cell,
-      parts.map((each) => cells[each]),
-    ).added.length > 1;
-  return rows.length > 0 && (rows.every(byFormula) || runs.some((run) => run.length > 1 && isSumOf(run)));
-}
-
-/** Names the columns that can be passed over for what they hold: line numbers, descriptions, totals, or nothing. */
-function nameTheRest(header: Header, body: Body, columns: Columns): void {
-  const { headings, left, right } = header;
-  const span = headings.map((_, at) => at).slice(left, right + 1);
-  const figures = span.filter((at) => holdsFigures(columns, headings[at]?.name ?? ""));
-  const months = span.filter((at) => headings[at]?.name === "" && tryMonth(headings[at].cell.text));
-  const split = months.length > 1 && figures.length === 1 && isSumAcross(figures[0] ?? 0, months, body);
-  for (const at of span) {
-    const heading = headings[at] as Heading;
-    if (heading.name !== "") continue;
-    const cells = body.entries
-      .slice(0, SAMPLED)
-      .map((entry) => entry.cells[at])
-      .filter(isFilled);
-    const total =
-      /^(grand |system |annual )?total\b|\btotal$/.test(plainHeading(heading.cell.text)) && figures.length > 1;
-    if (!isFilled(heading.cell)) {
-      const marks = cells.length > 0 && cells.every(({ text }) => leadingMark(text) === text || text === "$");
-      if (marks || isSumAcross(at, figures, body)) heading.name = marks ? REMARKS : IGNORED;
-    } else if (columns.others === "ignore" || (split && months.includes(at)) || total || isSumAcross(at, figures, body))
-      heading.name = IGNORED;
-    else if (cells.every((cell) => !looksLikeFigure(cell) || /^\d[\d.]{0,11}$/.test(cell.text)))
-      heading.name = describing(heading) ?? "";
-  }
-}
-
-function examine(header: Header, columns: Columns): Omit<Found, "source" | "end"> {
+function examine(given: Header, columns: Columns, around: Caption[] = []): Omit<Found, "source" | "end"> {
+  const header = withWholeKeys(given, columns);
   let body = bodyOf(header, columns);
   const open = ownHeadings(header).filter(({ name }) => name === "");
-  nameTheRest(header, body, columns);
+  const captions = [...around, ...nameOtherColumns(header, body, columns)];
   if (open.some(({ name }) => name !== "")) body = bodyOf(header, columns);
-  return { header, body, unknown: open.filter(({ name, cell }) => name === "" && isFilled(cell)) };
+  return { header, body, captions, unknown: open.filter(({ name, cell }) => name === "" && isFilled(cell)) };
 }
 
 /** Two rows of one heading may each seem whole. The one that names more columns is the header. */
@@ -96,20 +53,24 @@ function overlap(a: Header, b: Header): boolean {
 function tablesIn(grid: Grid, columns: Columns, near: Header[]): Found[] {
   const nameOf = namer(columns);
   const headers = headersIn(grid, columns, nameOf);
-  const whole = headers.filter(({ lacks }) => lacks.length === 0);
   const found: Found[] = [];
-  for (const header of whole) {
-    if (isOutdone(header, whole) || found.some((each) => header.at < each.end && overlap(header, each.source)))
-      continue;
-    const table = examine(header, columns);
-    found.push({ ...table, source: header, end: table.body.end });
-  }
+  const take = (whole: readonly Header[]): void => {
+    for (const header of whole) {
+      if (isOutdone(header, whole) || found.some((each) => header.at < each.end && overlap(header, each.source)))
+        continue;
+      const table = examine(header, columns);
+      found.push({ ...table, source: header, end: table.body.end });
+    }
+  };
+  take(headers.filter(({ lacks }) => lacks.length === 0));
   near.push(...headers);
   if (found.some(({ unknown }) => unknown.length === 0)) return found;
-  for (const { header, ...rest } of turnedIn(grid, columns, nameOf)) {
-    if (header.lacks.length === 0) found.push({ ...examine(header, columns), ...rest });
+  const spread = found.length > 0 ? [] : headers.flatMap((header) => spreadOut(header, columns, nameOf) ?? []);
+  for (const { header, captions, ...rest } of [...turnedIn(grid, columns, nameOf), ...spread]) {
+    if (header.lacks.length === 0) found.push({ ...examine(header, columns, captions), ...rest, turned: true });
     else near.unshift(header);
   }
+  if (found.length === 0) take(headers.flatMap((header) => withKeyFound(header, columns) ?? []));
   return found;
 }
 
@@ -192,7 +153,17 @@ function noHeader(likeliest: Header | undefined, grids: readonly Grid[], columns
     refuse("bad-table", first.place, `The header lacks ${quoted(columns.required)}`, hint);
   }
   const { lacks } = likeliest;
-  const others = ownHeadings(likeliest).flatMap(({ name, cell }) => (name === "" && isFilled(cell) ? cell.text : []));
+  const unnamed = ownHeadings(likeliest).flatMap(({ name, cell }) => (name === "" && isFilled(cell) ? cell : []));
+  const months = unnamed.filter(({ text }) => tryMonth(text));
+  // One month is not the year, and a figure is no heading.
+  const others = unnamed.filter((cell) => !months.includes(cell) && !looksLikeFigure(cell)).map(({ text }) => text);
+  if (months.length > 1 && others.length === 0)
+    refuse(
+      "bad-table",
+      placeOf(likeliest),
+      `The header lacks ${quoted(lacks)}`,
+      `${needs} Add a column "Total" that adds up the months.`,
+    );
   const [name = ""] = lacks;
   const likely = others.find((other) => plainHeading(other).includes(name)) ?? nearest(name, others);
   const heading = likely ?? others[0];

@@ -20,6 +20,8 @@ export interface Cell {
   marks?: string[];
   /** A formula that does nothing but add up cells of its worksheet: their ranges, as in `B2:B4,-B6`. */
   adds?: string;
+  /** Of any other formula, the ranges of its worksheet that it reads. */
+  reads?: string;
   /** The first cell of the merged block that covers this one. */
   merged?: Cell;
 }

@@ -1,5 +1,5 @@
 import { tryMonth } from "../../core/date.ts";
-import { type Columns, IGNORED, isRead, type Naming, plainHeading, REMARKS, spelt } from "./columns.ts";
+import { type Columns, IGNORED, isRead, type Naming, spelt } from "./columns.ts";
 import { type Cell, cellAt, type Grid, isFilled } from "./grid.ts";
 import { looksLikeFigure } from "./marks.ts";
 
@@ -165,12 +165,4 @@ export function headersIn(grid: Grid, columns: Columns, nameOf: Namer): Header[]
     if (headers.length > SEARCHED.rows / 10) break;
   }
   return headers;
-}
-
-const DESCRIBING =
-  /^((rate |schedule |customer |class |service |account )?(description|name|title)|desc\.?|service|class of service|source|ref(erence)?\.?|workpaper|(ferc |gl )?(account|acct\.?)( no\.?| number)?|counterparty|supplier|vendor|pipeline|contract( no\.?| number| #)?)$/;
-
-/** Names the columns that only describe a row, which is told by their heading. */
-export function describing({ cell }: Heading): string | undefined {
-  return DESCRIBING.test(plainHeading(cell.text)) ? REMARKS : undefined;
 }

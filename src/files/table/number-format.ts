@@ -53,7 +53,8 @@ export function numberFormatOf(code: string): NumberFormat {
     );
   const [positive = "", negative = ""] = shown.match(/(?:"[^"]*"|\\.|[^;])+/g) ?? [];
   const signs = positive.replace(/"[^"]*"|\\./g, "");
-  if (/y/i.test(signs)) return { kind: "date" };
+  // Excel never gives a typed `Nov-07` the format of a month's name alone.
+  if (/y|^m{3,}$/i.test(signs)) return { kind: "date" };
   if (/[dmhs]/i.test(signs) && !/^[^dmhs]*[#?]/i.test(signs))
     return { kind: /d|mmm/i.test(signs) || !/[hs]/i.test(signs) ? "date without year" : "time" };
   const percent = /%|\bpercent/i.test(positive);

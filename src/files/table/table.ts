@@ -6,14 +6,14 @@ import { excerpt } from "../../core/wording.ts";
 import { textOf } from "../text.ts";
 import { isOfficeFile } from "../zip.ts";
 import type { Entry } from "./body.ts";
-import { type Caption, footnotes, headingCaptions, notesUnder, rowCaptions } from "./captions.ts";
+import { type Caption, footnotes, headingCaptions, notesUnder, rowCaptions, straysAround } from "./captions.ts";
 import { chooseTable } from "./choice.ts";
 import { type Columns, holdsFigures, isRead, kindIn, REMARKS } from "./columns.ts";
 import { readCsv } from "./csv.ts";
 import { type Cell, type Grid, isFilled, refuseFaults, summarized, tooMany } from "./grid.ts";
 import type { Header } from "./header.ts";
 import { looksLikeFigure, unmarked } from "./marks.ts";
-import { withoutTotals } from "./sums.ts";
+import { withoutTotals } from "./totals.ts";
 import { readXlsx } from "./xlsx.ts";
 
 export type { Columns };
@@ -144,9 +144,10 @@ export function tableIn(grids: readonly Grid[], columns: Columns, warnings?: Fin
     warnings.push(note("left-out", place, `"${excerpt(text)}" has no figures, and is taken for a heading`, hint));
   }
   const standing = columns.literal ? body.entries : withoutStruck(body.entries, read, warnings);
-  const entries = withoutTotals(standing, header, columns, warnings ?? []);
+  const { entries, captions: totals } = withoutTotals(standing, header, columns, warnings ?? []);
 
-  const around = [...(found.captions ?? []), ...headingCaptions(header, body, columns), ...notesUnder(header, body)];
+  const near = [...found.captions, ...headingCaptions(header, body, columns), ...totals, ...notesUnder(header, body)];
+  const around = [...near, ...straysAround(found.source, found.end, near)];
   const isFoot = ({ role }: Caption): boolean => role === "note" || role === "distant";
   const notes = footnotes(around.filter(isFoot));
   const captions = around

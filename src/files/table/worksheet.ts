@@ -4,9 +4,9 @@ import { LIMITS } from "../../core/limits.ts";
 import { excerpt } from "../../core/wording.ts";
 import { type Attributes, attribute, isSet, scanXml } from "../xml.ts";
 import { damaged } from "../zip.ts";
-import { addedBy } from "./added.ts";
 import { type Cell, type CellFault, tooMany } from "./grid.ts";
 import { showNumber } from "./number-format.ts";
+import { addedBy, readBy } from "./references.ts";
 import { type Content, cellText, richText } from "./strings.ts";
 import { PLAIN, type Style } from "./styles.ts";
 
@@ -101,16 +101,19 @@ export function readWorksheet(xml: Uint8Array, name: string, workbook: Shared): 
   let cell: Attributes | undefined;
   let stored: string | undefined;
   let formula: Attributes | undefined;
-  let adds: string | undefined;
+  let worked: Pick<Cell, "adds" | "reads"> | undefined;
   let inline: Content | undefined;
   const runs = richText();
   /** Excel stores a formula that was filled down or across only in its first cell. */
   const filled = new Map<string, { text: string; line: number; column: number }>();
 
-  const sumIn = (text: string, group: string | undefined): string | undefined => {
+  const rangesIn = (text: string, group: string | undefined): typeof worked => {
     if (group !== undefined && text !== "") filled.set(group, { text, line, column });
-    const first = group === undefined ? undefined : filled.get(group);
-    return first ? addedBy(first.text, line - first.line, column - first.column) : addedBy(text, 0, 0);
+    const first = (group === undefined ? undefined : filled.get(group)) ?? { text, line, column };
+    const moved = [first.text, line - first.line, column - first.column] as const;
+    const adds = addedBy(...moved);
+    const reads = adds ? undefined : readBy(...moved);
+    return adds ? { adds } : reads ? { reads } : undefined;
   };
 
   const finish = (attributes: Attributes): void => {
@@ -129,7 +132,7 @@ export function readWorksheet(xml: Uint8Array, name: string, workbook: Shared): 
     Object.assign(made, content);
     const look = type === "n" ? style.ofNumber : style.ofText;
     if (look) made.style = content.style ? { ...look, ...content.style } : look;
-    if (adds) made.adds = adds;
+    if (worked) Object.assign(made, worked);
     if (hidden) made.fault = HIDDEN;
     if (formula && stored === "0") results.zero.push(made);
     else if (formula && !lacking) results.other = true;
@@ -142,7 +145,7 @@ export function readWorksheet(xml: Uint8Array, name: string, workbook: Shared): 
         const next = address === undefined ? column + 1 : (parseAddress(address)?.column ?? 0);
         column = next > column ? next : damaged(file);
         cell = attributes;
-        stored = formula = adds = inline = undefined;
+        stored = formula = worked = inline = undefined;
       } else if (tag === "row") {
         const next = Number(attribute(attributes, "r") ?? line + 1);
         line = next > line ? next : damaged(file);
@@ -154,7 +157,7 @@ export function readWorksheet(xml: Uint8Array, name: string, workbook: Shared): 
     close(tag, text) {
       if (cell === undefined) return;
       if (tag === "v") stored = text;
-      else if (tag === "f" && formula) adds = sumIn(text, attribute(formula, "si"));
+      else if (tag === "f" && formula) worked = rangesIn(text, attribute(formula, "si"));
       else if (tag === "is") inline = runs.take();
       else if (tag === "c") {
         finish(cell);
