@@ -10,7 +10,7 @@ export function namesSchedule(call: string, { number, title }: Pick<Schedule, "n
   if (["schedule", "rider"].some((kind) => words === spaced(`${kind} ${number}`))) return true;
   const plain = (text: string): string => text.replace(/ rider(?= \S\S+ )/g, "");
   const specific = /^ (rider|schedule) /.test(words) || words.trim().split(" ").length > 2;
-  return specific && plain(spaced(title)).includes(plain(words));
+  return specific && plain(spaced(title.replace(/\(.{2,8}\)/g, ""))).includes(plain(words));
 }
 
 /** What a bill must say when its schedule's sheets call for more than the book can bill. */

@@ -171,7 +171,7 @@ test("Markdown keeps its headings, emphasis, tables and notes", async () => {
   for (const part of [
     "## Terms",
     "Pay *all* of it **on time[^1].**",
-    "| Late \\| lost | {{late_lost}} |",
+    "| Late \\| lost | {{late_lost_fee}} |",
     "- Two",
     "[^1]: By noon.",
   ])

@@ -64,7 +64,7 @@ function namingParts({ entry }: Amount, parts: readonly string[]): readonly stri
 }
 
 const NO_CHARGES =
-  "Such a schedule can be revised and filed, but has no charges to bill. The proposals command offers some.";
+  "Such a schedule can be revised and filed, but has no charges to bill. To give it some, run charges with a bill that you know.";
 
 function doubtIn(charges: readonly FoundCharge[], slots: Slots): ReviewItem[] {
   const { tiers: [tier] = [], doubt } = charges.find((charge) => charge.doubt) ?? {};
@@ -145,7 +145,8 @@ export function ratesOf(
     if (formula && values.has(name)) values.set(name, formula);
   }
   for (const [slot, { amounts }] of datesIn(entries, slots)) {
-    const term = partsOf.get(amounts[0] as Amount)?.slice(0, 1) ?? [];
+    const dated = amounts.find(({ before, after }) => (before + after).includes(slot.typed)) ?? amounts[0];
+    const term = partsOf.get(dated as Amount)?.slice(0, 1) ?? [];
     const name = naming.nameOf(...term, "effective");
     fields.set(slot, name);
     naming.value(name, slot.date ?? "", labelOf([...spelledOut(term, glossary), "effective date"]));

@@ -71,29 +71,28 @@ function billablesOf(home: ScheduleReading, tariff: Tariff, called: boolean): Bi
     .flatMap((rate): Billable[] => {
       const [printed, blocked] = [printedAs.get(rate), blocks.get(rate)];
       const per = blocked?.per ?? basisFor(rate, unit);
-      const ofABlock = boundsIn(rate.heading) || (rate.entry.terse && /^(first|next|over)\b/i.test(rate.entry.text));
+      const ofABlock =
+        rate.entry.terse && [rate.heading, ...rate.entry.stub].some((text) => /^(first|next|over)\b/i.test(text));
       if (printed?.amount !== rate || !per || (blocked ? blocked.tiers[0]?.rate !== rate : ofABlock)) return [];
       const season = seasonIn(rate.heading) ?? seasonIn(rate.entry.terse ? rate.entry.text : "");
       const label = blocked ? printed.label.replace(/, (first|0 ?(-|to)|1st)\b.*/i, "") : printed.label;
       return [{ printed, charges: [{ label, per, tiers: blocked?.tiers ?? [{ rate }], season }], parts: [], called }];
     });
-  const byAmount = new Map(single.map((each) => [each.printed.amount, each]));
-  for (const { total, parts } of home.sums) {
-    const [own, found] = [
-      byAmount.get(total),
-      parts.flatMap(({ item, minus }) => (!minus && byAmount.get(item)) || []),
-    ];
-    if (own && found.length === parts.length) own.parts = found;
-  }
   // The seasons of one charge are one choice, or else the bills of the other season would lack it.
   const kinds = groupBy(single, ({ printed: { term, rateClass, full }, charges: [first] }) =>
     first?.season ? `${term} ${rateClass} ${first.per}` : full,
   );
-  return [...kinds.values()].flatMap((own) => {
+  const all = [...kinds.values()].flatMap((own) => {
     const charges = own.flatMap((each) => each.charges);
     const whole = own.length > 1 && coverTheYear(charges.map(({ season = "" }) => season));
-    return whole ? [{ ...(own[0] as Billable), charges, parts: [] }] : own;
+    return whole ? [{ ...(own[0] as Billable), charges }] : own;
   });
+  const byAmount = new Map(all.map((each) => [each.printed.amount, each]));
+  for (const { total, parts } of home.sums) {
+    const own = byAmount.get(total);
+    if (own) own.parts = parts.flatMap(({ item }) => byAmount.get(item) ?? []);
+  }
+  return all;
 }
 
 export function readingFor(tariff: Tariff, schedule: string): ScheduleReading {

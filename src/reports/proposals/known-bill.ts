@@ -1,4 +1,5 @@
 import { bookPlace } from "../../book/book.ts";
+import type { Schedule } from "../../book/resolve.ts";
 import { inSeason, parseSeason } from "../../book/season.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { restated, unitNamed } from "../../book/units.ts";
@@ -11,6 +12,7 @@ import { groupBy, memoize } from "../../core/memo.ts";
 import { excerpt } from "../../core/wording.ts";
 import type { FoundCharge } from "../../sheets/rates/charges.ts";
 import { quantityOf } from "../../sheets/rates/tiers.ts";
+import { classNamed } from "../../sheets/ties/reading.ts";
 import { calculateBill, typedRequest } from "../bills/calculator.ts";
 import { asRateToBill, type Billable, billablesFor, type RateToBill, readingFor } from "./billable.ts";
 
@@ -64,23 +66,44 @@ interface Way {
 }
 
 /** A total that is rounded apart from its parts can differ from them by some cents. */
-const CENTS_APART = 3;
-const MOST = { ways: 3, forOneAmount: 3, amounts: 20_000 };
+const SLACK = "0.03";
+const MOST = { ways: 3, forOneAmount: 3, open: 5_000 };
 
-/** Sums of at most one rate from each kind. Of those that come to the same cent, the fullest are kept. */
-function waysAmong(kinds: readonly Billable[][], amountOf: (rate: Billable) => Exact): Way[] {
+/** Sums of at most one rate from each kind that come near an amount. Of those that come to one cent, the fullest are kept. */
+function waysTo(wanted: Exact, kinds: readonly Billable[][], amountOf: (rate: Billable) => Exact): Way[] {
+  const ranges = kinds.map((kind) => [ZERO, ...kind.map(amountOf)]);
   let ways: Way[] = [{ rates: [], amount: ZERO, omitted: 0 }];
-  for (const kind of kinds) {
-    const next = ways.flatMap((way) => [
-      ...kind.map((rate) => ({ ...way, rates: [...way.rates, rate], amount: way.amount.plus(amountOf(rate)) })),
-      { ...way, omitted: way.omitted + 1 },
-    ]);
-    next.sort((a, b) => a.omitted - b.omitted);
+  for (const [at, kind] of kinds.entries()) {
+    const least = wanted.minus(SLACK).minus(sum(ranges.slice(at + 1).map((range) => Exact.max(...range))));
+    const most = wanted.plus(SLACK).minus(sum(ranges.slice(at + 1).map((range) => Exact.min(...range))));
+    const next = ways
+      .flatMap((way) => [
+        ...kind.map((rate) => ({ ...way, rates: [...way.rates, rate], amount: way.amount.plus(amountOf(rate)) })),
+        { ...way, omitted: way.omitted + 1 },
+      ])
+      .filter(({ amount }) => amount.gte(least) && amount.lte(most))
+      .sort((a, b) => a.omitted - b.omitted);
     ways = [...groupBy(next, ({ amount }) => amount.toFixed(2)).values()]
       .flatMap((alike) => alike.slice(0, MOST.forOneAmount))
-      .slice(0, Math.floor(MOST.amounts / Math.max(...kinds.map(({ length }) => length), 4)) * 4);
+      .slice(0, MOST.open);
   }
-  return ways;
+  return ways.filter(({ rates }) => rates.length > 0);
+}
+
+/** Rates of one kind are alternatives: the schedule's own by their term, and a rider's by what they are per. */
+function kindsOf(rates: readonly Billable[], home: Schedule): Billable[][] {
+  const alike = groupBy(rates, ({ printed, charges }) =>
+    [
+      printed.term,
+      ...charges.flatMap(({ per, tiers }) => tiers.map(({ rate }) => formatFigure(rate.figure) + per)),
+    ].join(),
+  );
+  const kinds = groupBy(
+    [...alike.values()].flatMap((own) => own.slice(0, 1)),
+    ({ printed: { schedule, term }, charges }) =>
+      `${schedule.number} ${schedule === home ? term : ""} ${Boolean(unitNamed(charges[0]?.per ?? ""))}`,
+  );
+  return [...kinds.values()];
 }
 
 const leavesOf = (rate: Billable): Billable[] => (rate.parts.length > 0 ? rate.parts.flatMap(leavesOf) : [rate]);
@@ -106,32 +129,32 @@ export function waysToBill(tariff: Tariff, known: KnownBill): RateToBill[][] {
   const all = billablesFor(tariff, home).filter(
     ({ called, charges }) => called && charges.every((charge) => linesOf(charge, service, tariff)),
   );
-  const amountOf = memoize(({ charges }: Billable) => {
-    const lines = charges.flatMap((charge) => linesOf(charge, service, tariff) ?? []);
-    return sum(book.settings.bill_rounding === "line" ? lines.map((line) => round(line, 2)) : lines);
-  });
+  const linesFor = memoize(({ charges }: Billable) => charges.flatMap((each) => linesOf(each, service, tariff) ?? []));
+  const amountOf = memoize((rate: Billable) => sum(linesFor(rate)));
   const inTotals = new Set(all.flatMap(({ parts }) => parts));
-  const alike = groupBy(
-    all.filter((rate) => !inTotals.has(rate) && !amountOf(rate).isZero()),
-    ({ printed: { term }, charges }) =>
-      term + charges.flatMap(({ per, tiers }) => tiers.map(({ rate }) => formatFigure(rate.figure) + per)),
-  );
-  const kinds = groupBy(
-    [...alike.values()].flatMap((rates) => rates.slice(0, 1)),
-    ({ printed: { schedule, term }, charges }) =>
-      `${schedule.number} ${schedule === home.schedule ? term : ""} ${Boolean(unitNamed(charges[0]?.per ?? ""))}`,
-  );
-  // Billed charges are known here only as their rounded total, which may be a cent from what the whole bill makes of them.
-  const gives = (rates: readonly Billable[]): boolean =>
-    billed === 0
-      ? round(sum(rates.map(amountOf)), 2).eq(total)
-      : sum(rates.map(amountOf)).minus(wanted).abs().lt("0.01");
-  const classes = ({ rates }: Way): number =>
-    new Set(rates.flatMap(({ printed }) => (printed.schedule === home.schedule ? printed.rateClass : []))).size;
-  return waysAmong([...kinds.values()], amountOf)
-    .filter(({ rates, amount }) => rates.length > 0 && amount.minus(wanted).abs().times(100).lte(CENTS_APART))
-    .sort((a, b) => classes(a) - classes(b) || a.omitted - b.omitted)
-    .flatMap(({ rates }) => showings(rates).filter(gives).slice(0, 1))
-    .slice(0, MOST.ways)
-    .map((rates) => rates.map((rate) => asRateToBill(rate, home)));
+  const open = all.filter((rate) => !inTotals.has(rate) && !amountOf(rate).isZero());
+  // A bill has the rates of one class, and those that are for no class in particular.
+  const common = classNamed(home.schedule.number);
+  const classOf = ({ printed }: Billable): string => (printed.schedule === home.schedule ? printed.rateClass : common);
+  const classes = [...new Set(open.map(classOf))].filter((each, _, found) => each !== common || found.length === 1);
+  const ways = classes.flatMap((own) => {
+    const rates = open.filter((rate) => [own, common].includes(classOf(rate)));
+    return waysTo(wanted, kindsOf(rates, home.schedule), amountOf);
+  });
+  const givesByLine = (rates: readonly Billable[]): boolean =>
+    sum(rates.flatMap(linesFor).map((line) => round(line, 2))).eq(wanted);
+  // Charges that are billed already are known only by their rounded total, which may be off by a part of a cent.
+  const givesInAll = (rates: readonly Billable[]): boolean => {
+    const amount = sum(rates.map(amountOf));
+    return billed === 0 ? round(amount, 2).eq(total) : amount.minus(wanted).abs().lt("0.01");
+  };
+  const byLine = book.settings.bill_rounding === "line";
+  const choices = ways
+    .sort((a, b) => a.omitted - b.omitted)
+    .flatMap(({ rates }) => {
+      const shown = showings(rates);
+      const lines = (byLine ? undefined : shown.find(givesInAll)) ?? shown.find(givesByLine);
+      return lines ? [lines.map((rate) => asRateToBill(rate, home))] : [];
+    });
+  return [...new Map(choices.map((rates) => [rates.map(({ id }) => id).join(), rates])).values()].slice(0, MOST.ways);
 }

@@ -17,7 +17,7 @@ export function followingDatesIn(tariff: Tariff): Proposal[] {
       const date =
         schedule.terms.values?.has(name) && !schedule.terms.follows?.has(name) && schedule.dates.get(name)?.value;
       const effective = registerOf(tariff).get(entry.sheet)?.stamp.effective ?? "";
-      if (!word || another || !date || date > effective || entry.amounts.some(isHistory)) return [];
+      if (!word || another || !date || date > effective) return [];
       const before = entry.text.slice(0, entry.text.indexOf(word.text));
       const beside = entry.amounts.length > 0;
       const applies = /\b(after|effective|as of|from|beginning|commencing)( on| with)?:? $/i.test(before);

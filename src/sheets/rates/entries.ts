@@ -80,7 +80,7 @@ function runInHeading(text: string): string | undefined {
   const [lead = ""] = bare.split(":", 1);
   if (WHOLE_CODE.test(lead)) return undefined;
   if (isSectionName(lead) && (lead !== bare || isCapitals(lead))) return lead;
-  const numbered = /^\d+(?:\.\w+)*\.? ([A-Z][A-Z &/,-]{5,60})\. /.exec(text);
+  const numbered = /^(?:\d+(?:\.\w+)*\.? )?([A-Z][A-Z &/,-]{8,60})\. /.exec(text);
   return (numbered ??
     /^([A-Z][A-Z &-]{3,40}):/.exec(bare) ??
     (text.length < 50 ? /\b([A-Z]{4}[A-Z ]*):/.exec(text) : null))?.[1];

@@ -40,7 +40,7 @@ export function tidy(text: string): string {
     )
     .replace(/\([\s,]*\)/g, "")
     .replace(/\s+/g, " ")
-    .replace(/ (?=[,):])|(?<=\() |(?<= )\/|: \p{Ll}+ \p{Ll}.*/gu, "")
+    .replace(/ (?=[,):])|(?<=\() |(?<= )\/(?=[A-Z]{3})|: \p{Ll}+ \p{Ll}.*/gu, "")
     .replace(/^[\s:;,.=–—-]+|[\s:;,.=(–—-]+$/g, "")
     .replace(/(?<![\w(]|\b[A-Z]{1,2}-)[A-Z]{2,}\b(?!-\d)/g, (word) =>
       (word.length > 4 && /[AEIOUY]/.test(word)) || SHORT_WORDS.test(word)
@@ -133,6 +133,8 @@ export const NARROWING = new RegExp(
   "i",
 );
 
+const OF_A_CLASS = /\d|\b(residential|commercial|industrial|customers?|class|group|service|zone|area)\b/i;
+
 /** What the rows under a caption or heading are rates of. */
 export function topicOf({ captions, topic }: Entry): string {
   const said = captions.map(tidy).filter(hasWords);
@@ -150,9 +152,14 @@ function partsInRow(amount: Amount): string[] {
   const row = [...stub, ...(hasWords(own) ? [own.replace(/^(current|an?|the) | of$/gi, "")] : [])];
   const rest = tidy(entry.amounts.length > 1 ? wordsAfter(amount) : entry.text).replace(/^cents\b ?/, "");
   if (row.length === 0 && hasWords(rest)) row.push(rest);
-  const columns = entry.amounts.length > 1 || row.length === 0 || entry.stub.length > 2;
+  const nameless = !row.some(namesARate);
+  const columns =
+    entry.amounts.length > 1 || row.length === 0 || entry.stub.length > 2 || (nameless && namesARate(heading));
   const over = columns && !/^\p{Ll}{2,} \p{Ll}+ \p{Ll}/u.test(heading) ? heading : "";
-  const narrow = row.length === 0 || NARROWING.test(row[0] ?? "") || !row.some(namesARate);
+  const narrow =
+    row.length === 0 ||
+    NARROWING.test(row[0] ?? "") ||
+    (nameless && (!row.join(" ").includes(" ") || OF_A_CLASS.test(row.join(" "))));
   const topic = narrow && !namesARate(over) && (!over || NARROWING.test(row[0] ?? "for")) ? topicOf(entry) : "";
   const extended = !over && entry.amounts.length > 1 && amount === entry.amounts.at(-1) && /@| [xX×] /.test(entry.text);
   return [topic, ...row, extended ? "amount" : over];

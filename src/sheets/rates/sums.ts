@@ -22,7 +22,7 @@ const TOTAL = /\b((sub-?)?totals?|sum)\b|\) ?= ?\(/i;
 /** These may head a sum or any other rate, so the digits must bear them out. */
 const RESULT =
   /\b(net|combined|(effective|billing|billed|tariff|applicable|adjusted) (rate|price|charge))|^effective$/i;
-const TAKEN_OFF = /\b(less|minus|credit|discount|refund|decrement)s?\b/i;
+export const TAKEN_OFF = /\b(less|minus|credit|discount|refund|decrement)s?\b/i;
 const MOST_PARTS = 40;
 
 /** Without the zeros at either end: $0.05000 has one. Few digits meet by chance. */
@@ -133,13 +133,22 @@ function sumsInLines(
     const varied = new Set(alike.map(({ total }) => total.figure.value.toFixed())).size >= 3;
     if (!varied && !alike.some(({ sure }) => sure))
       return alike.filter(({ total, parts }) => digitsInAgreement(total, parts) >= DIGITS.proposed);
+    // A zero is no part where another line has a figure in its place and leaves that out.
+    const apart = new Set(
+      alike.flatMap(({ total, parts }) =>
+        (lines.find((line) => line.includes(total)) ?? []).flatMap((each) =>
+          each.figure.value.isZero() || parts.some(({ item }) => item === each) ? [] : [placeOf(each)],
+        ),
+      ),
+    );
+    const counts = ({ item }: Addend): boolean => !item.figure.value.isZero() || !apart.has(placeOf(item));
     const signs = new Map(
-      alike.flatMap(({ parts }) => parts.map(({ item, minus }) => [placeOf(item), minus] as const)),
+      alike.flatMap(({ parts }) => parts.filter(counts).map(({ item, minus }) => [placeOf(item), minus] as const)),
     );
     return lines.flatMap((line): Sum[] => {
       const total = line.find((each) => placeOf(each) === place);
       const parts =
-        alike.find((each) => each.total === total)?.parts ??
+        alike.find((each) => each.total === total)?.parts.filter(counts) ??
         line.flatMap((item) =>
           total && signs.has(placeOf(item)) && isAlike(item, total)
             ? { item, minus: Boolean(signs.get(placeOf(item))) }

@@ -1,5 +1,4 @@
 import { multiply } from "../../core/arithmetic.ts";
-import { sum } from "../../core/exact.ts";
 import { formatFigure, isMoney, roundFigure, tryFigure } from "../../core/figure.ts";
 import { startOf } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
@@ -8,15 +7,14 @@ import type { Entry } from "../rates/entries.ts";
 import { type Addend, digitsOf, sumFormula } from "../rates/sums.ts";
 import { isHistory, type Printed, type ScheduleReading, type TariffReading } from "./reading.ts";
 import { described, type Follower, nameFrom, type Tie, type Web } from "./tie.ts";
-import { affinity } from "./twins.ts";
 
-function sumFollower(printed: Printed, parts: readonly Addend<Printed>[], web: Web): Follower[] {
+export function sumFollower(printed: Printed, parts: readonly Addend<Printed>[], web: Web): Follower[] {
   const formula = sumFormula(printed.figure, parts, (part) => nameFrom(printed, part));
   const follower = formula && { printed, formula, reads: parts.map(({ item }) => item) };
   return follower && web.take(follower) ? [follower] : [];
 }
 
-function inWords(parts: readonly Addend<Printed>[]): string {
+export function inWords(parts: readonly Addend<Printed>[]): string {
   return parts
     .map(({ item, minus }) => `${minus ? "less" : "plus"} ${described(item)}`)
     .join(" ")
@@ -70,12 +68,14 @@ function statedSum(entry: Entry, reading: TariffReading, home: ScheduleReading, 
   if (!equals) return [];
   const [right = ""] = entry.text.slice(equals.index + equals[0].length).split(/\.(?: |$)/, 1);
   const pieces = right.split(OPERATOR);
-  if (pieces.length < 3 || pieces.length > 2 * MOST.terms) return [];
+  if (pieces.length < 3) return [];
   const among = (text: string): Printed[][] => namedIn(reading.phraseOf(text), reading, home, web);
   let choices: Addend<Printed>[][] = [[]];
-  for (let at = 0; at < pieces.length; at += 2) {
+  for (let at = 0; at < Math.min(pieces.length, 2 * MOST.terms); at += 2) {
     const minus = /minus|less|[-–−]/.test(pieces[at - 1] ?? "");
     const items = among(pieces[at] ?? "").flatMap((alike) => alike.slice(0, 1));
+    // The sentence may go on after its last term.
+    if (items.length === 0 && at > 2) break;
     if (items.length === 0 || items.length * choices.length > MOST.choices) return [];
     choices = choices.flatMap((parts) => items.map((item) => [...parts, { item, minus }]));
   }
@@ -91,37 +91,6 @@ function statedSum(entry: Entry, reading: TariffReading, home: ScheduleReading, 
 /** Sums that the text states by their terms, such as "the rate is equal to A plus B minus C", wherever those are printed. */
 export function statedSums(reading: TariffReading, web: Web): Tie[] {
   return reading.schedules.flatMap((home) => home.entries.flatMap((entry) => statedSum(entry, reading, home, web)));
-}
-
-const COMPOSED = /\b(plus|less|minus|sum)\b| \+ /i;
-const MOST_RATES = 30;
-
-/** A row such as "Rate A plus Surcharge B", where just one choice of two or three of its schedule's rates adds up to it. */
-export function composedRates({ figures }: TariffReading, web: Web): Tie[] {
-  const rates = figures.filter(({ figure, amount }) => isMoney(figure) && digitsOf(figure) > 2 && !isHistory(amount));
-  return rates.flatMap((printed): Tie[] => {
-    const { entry, before } = printed.amount;
-    if (!entry.terse || web.isDerived(printed) || digitsOf(printed.figure) < 5) return [];
-    if (!COMPOSED.test(`${entry.stub.join(" ")} ${before}`)) return [];
-    const others = rates
-      .filter(({ schedule, figure }) => schedule === printed.schedule && !figure.value.eq(printed.figure.value))
-      .sort((a, b) => affinity(printed, b) - affinity(printed, a));
-    const items = [...groupBy(others, ({ figure }) => figure.value.toFixed()).values()].flatMap((own) =>
-      own.slice(0, 1),
-    );
-    if (items.length > MOST_RATES) return [];
-    const pairs = items.flatMap((a, at) => items.slice(at + 1).map((b) => [a, b]));
-    const triples = pairs.flatMap((pair) =>
-      items.slice(items.indexOf(pair[1] as Printed) + 1).map((c) => [...pair, c]),
-    );
-    const [choice, another] = [...pairs, ...triples].filter((each) =>
-      sum(each.map(({ figure }) => figure.value)).eq(printed.figure.value),
-    );
-    const parts = (choice ?? []).map((item) => ({ item, minus: false }));
-    const followers = choice && !another ? sumFollower(printed, parts, web) : [];
-    const text = `${described(printed)} is ${inWords(parts)}.`;
-    return followers.length > 0 ? [{ kind: "sum", key: `sum ${printed.full}`, likely: true, text, followers }] : [];
-  });
 }
 
 /** Rows such as "68 therms at $0.48803, $33.19", one proposal for each table. */

@@ -84,8 +84,11 @@ function classOf({ entry, heading }: Amount, schedule: Schedule, glossary: Gloss
     (own.find((cell) => WHOLE_CODE.test(cell)) ??
       CLASS_CODE.exec(own.join(" "))?.[0] ??
       own.find((cell) => /^[A-Z]{2,4}$/.test(cell) && !glossary.has(cell)));
-  return (code ?? schedule.number).toLowerCase().replace(/^(rate|schedule) |\W/g, "");
+  return classNamed(code ?? schedule.number);
 }
+
+/** One spelling for `Rate RS-1`, `RS – 1` and `rs1`. */
+export const classNamed = (code: string): string => code.toLowerCase().replace(/^(rate|schedule) |\W/g, "");
 
 function phraseIn(glossary: Glossary, text: string): string {
   const whole = text
