@@ -19,6 +19,8 @@ const LISTS = {
   decision: "Labels of a decision.",
   resolution: "Labels of a resolution.",
   supplement: "Labels of a supplement's number.",
+  contents: "Titles of a sheet that lists the other sheets.",
+  changes: "Titles of a sheet that lists a filing's changes.",
   stamps: "The first words of a commission's stamp.",
 } as const;
 export type ListName = keyof typeof LISTS;

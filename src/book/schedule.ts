@@ -59,6 +59,7 @@ export type SheetNotes = ShapeOf<typeof notesShape>;
 const sheetShape = record("a sheet", {
   text: about("Markdown with Handlebars.", required(prose)),
   continued: about("Says (continued) at the foot although the book does not hold the next sheet.", flag),
+  every_filing: about("Every filing revises it, as it may a title page.", flag),
   look: about("How the sheet is set, where that differs from the profile's page.", lookShape),
   form: about("Its header, footer and wording of designations, by their name in forms.yaml.", text),
   number: about("The number that it prints, where that is not its place in the book.", text),

@@ -40,9 +40,12 @@ export const authorsQuotes: (composed: Composed) => Quote[] = memoize((composed)
     .filter(({ place }) => !isShipped(place)),
 );
 
+/** A list of changes is not typed, and its old figures are meant. */
+const isTyped = ({ following }: Print): boolean => following !== "changes";
+
 /** The filing's own sheets, from the source, since a lock keeps no places. */
 export function ownPrints({ sheets }: Composed): Print[] {
-  return sheets.derived.flatMap(({ print, discontinued }) => (discontinued ? [] : [print]));
+  return sheets.derived.flatMap(({ print, discontinued }) => (discontinued || !isTyped(print) ? [] : [print]));
 }
 
 /** The sheets of this one's schedule that the filing cancels, as they were filed. Text may have moved between them. */
@@ -62,7 +65,7 @@ export function otherPrints(composed: Composed): Print[] {
   const own = new Set(ownPrints(composed).map(({ sheet }) => sheet));
   return [...printOf(composed.tariff).schedules.values()]
     .flatMap(({ sheets }) => sheets)
-    .filter(({ sheet }) => !own.has(sheet));
+    .filter((print) => !own.has(print.sheet) && isTyped(print));
 }
 
 export const sheetProse: (print: Print) => Prose[] = memoize(({ body }) => proseIn(body));

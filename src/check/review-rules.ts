@@ -6,6 +6,7 @@ import { carriedDates } from "./rules/carried-dates.ts";
 import { exactNotice } from "./rules/exact-notice.ts";
 import { expiredSchedules } from "./rules/expired-schedules.ts";
 import { falseComparisons } from "./rules/false-comparisons.ts";
+import { followingSheets } from "./rules/following-sheets.ts";
 import { gasCostInterval } from "./rules/gas-cost-interval.ts";
 import { increaseContents } from "./rules/increase-contents.ts";
 import { largeChanges } from "./rules/large-changes.ts";
@@ -68,6 +69,7 @@ export const REVIEW_RULES: readonly Rule[] = [
   unmentionedRiders,
   unprintedCharges,
   staleIndex,
+  ...followingSheets,
   // Dates
   notice,
   exactNotice,

@@ -27,6 +27,17 @@ export interface FigureTag {
   source?: Place;
 }
 
+/** What a word repeats of another sheet's header or footer, as in a table of contents. */
+export interface Citation {
+  sheet: string;
+  /** Such as `serial`, `edition` or `effective`. */
+  field: string;
+  /** What stands in its place on the filed page. It is empty where nothing does. */
+  filed?: string;
+  /** Its words are spread over several lines, and this word holds those of one, counted from 1. */
+  line?: number;
+}
+
 /** A margin symbol. Neighbouring lines that share a `change` are joined by a bar. */
 export interface MarginMark {
   symbol: string;
@@ -43,7 +54,7 @@ export interface PlacedPicture extends Picture {
   description: string;
 }
 
-/** The unit of text. Lines break between words, never inside one; only a figure's or a picture's word may hold a space. */
+/** The unit of text. Lines break between words, never inside one; only a figure's, a citation's or a picture's word may hold a space. */
 export interface Word {
   /** Empty in the blank line that shows where something was removed. */
   text: string;
@@ -52,6 +63,7 @@ export interface Word {
   style?: Style;
   place?: Place;
   figure?: FigureTag;
+  cited?: Citation;
   marks?: readonly MarginMark[];
   /** Printed in place of the text, which then only tells this picture from any other. */
   picture?: PlacedPicture;

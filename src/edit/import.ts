@@ -23,6 +23,7 @@ import type { Revision } from "../sheets/revision.ts";
 import { type Changed, withFiles } from "./change-book.ts";
 import { newSheets } from "./opening/choose.ts";
 import { fitLook, splitLong } from "./opening/fit.ts";
+import { makeFollow, reviewFollowing } from "./opening/following.ts";
 import { formNames } from "./opening/forms.ts";
 import { openingOf, openingTariff, withDates, withOpening, withoutSamples } from "./opening/open.ts";
 import { type ImportedSheet, type ImportReport, reviewText } from "./opening/report.ts";
@@ -47,6 +48,8 @@ export interface ImportOptions {
   designation?: string;
   /** Confirms the links that are likely. */
   link?: boolean;
+  /** Only these pages of a PDF, counted from 1. */
+  pages?: readonly number[];
   progress?: Progress;
 }
 
@@ -132,6 +135,7 @@ async function withSheets(start: Book, schedules: readonly NewSchedule[], kept: 
   if (sheets.some(({ texts }) => texts.size > 1)) book = await withSchedules(start, schedules);
   for (const sheet of sheets) placeMarks(book, sheet);
   const layouts = sheets.flatMap((sheet) => layoutFiles(sheet, printsOf(book, sheet)[0]?.body ?? [], kept));
+  for (const sheet of sheets) makeFollow(book, sheet);
   const inOrder = sheets.toSorted((a, b) => a.index - b.index);
   return withSchedules(await withFiles(start, new Map([...layouts, ...orderFile(start, inOrder)])), schedules);
 }
@@ -196,6 +200,7 @@ export async function importFiles(
       );
     return first;
   });
+  for (const sheet of sheets) reviewFollowing(book, sheet);
   const imported = sheets.map((sheet) => described(book, sheet));
   const points = [
     ...review,
@@ -220,12 +225,8 @@ export async function importFiles(
         charges: charges.map(({ name }) => name),
         values: [...values.keys()],
       })),
-    pages: kept.flatMap(({ name: file, pageCount }) =>
-      Array.from({ length: pageCount }, (_, at) => ({
-        file,
-        page: at + 1,
-        sheet: sheetAt.get(`${file}\n${at + 1}`) ?? null,
-      })),
+    pages: kept.flatMap(({ name: file, pages }) =>
+      pages.map((page) => ({ file, page, sheet: sheetAt.get(`${file}\n${page}`) ?? null })),
     ),
     setAside,
     review: askedOnce(points),

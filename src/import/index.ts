@@ -30,8 +30,8 @@ export interface SetAside extends SourcePlace {
 /** One of the files, and what kind it turned out to be. */
 export interface FoundFile extends SourceFile {
   kind: Source["kind"];
-  /** Of a PDF. */
-  pageCount: number;
+  /** The pages of a PDF that were read. */
+  pages: number[];
 }
 
 export interface Found {
@@ -111,7 +111,11 @@ async function readFile(
     ((item.code === "import-text" && sheets.find(isOwner)?.review) || found.review).push(item);
   }
   setLetterAside(pages, found);
-  found.files.push({ ...file, kind: source.kind, pageCount: source.kind === "pdf" ? source.pages.length : 0 });
+  found.files.push({
+    ...file,
+    kind: source.kind,
+    pages: source.kind === "pdf" ? source.pages.map(({ number }) => number) : [],
+  });
   found.sheets.push(...sheets);
   return pages.flatMap((page) =>
     page.kind === "letter" ? [] : [...linesOn(page).map(frameText), ...(page.parts?.key?.text ?? [])],

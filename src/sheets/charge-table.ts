@@ -59,7 +59,7 @@ function conditionsOf(charge: Charge, unit: UsageUnit): Phrase[] {
   return conditions.filter((each): each is Phrase => Boolean(each));
 }
 
-function rowsOf(charge: Charge, bookUnit: UsageUnit, place: Place): Row[] {
+export function chargeRows(charge: Charge, bookUnit: UsageUnit, place: Place): Row[] {
   const { basis, tiers, terms, zeroAllocation, unit = bookUnit } = charge;
   const label = words(charge.label, undefined, terms.places.label);
   const row = (lead: Phrase, rate?: NamedFigure, indent?: number, of: Charge = charge): Row => {
@@ -101,7 +101,7 @@ export function chargeTable(schedule: Schedule, unit: UsageUnit): Helper {
       );
     });
     const all = schedule.charges.filter((charge) => !schedule.charges.some(({ flat }) => flat === charge));
-    const rows = (named.length > 0 ? named : all).flatMap((charge) => rowsOf(charge, unit, call.place));
+    const rows = (named.length > 0 ? named : all).flatMap((charge) => chargeRows(charge, unit, call.place));
     return blocksValue(
       rows.length > 0 ? [{ kind: "table", look: "open", align: ["left", "right", "left"], rows, depth: 0 }] : [],
     );

@@ -7,7 +7,7 @@ import { recastDirections } from "../calc/recast.ts";
 import type { Finding } from "../core/finding.ts";
 import { paragraph, words } from "../document/words.ts";
 import type { Change } from "./compare/changes.ts";
-import { type Comparison, compareSheets, uncompared } from "./compare/index.ts";
+import { asOneChange, type Comparison, compareSheets, uncompared } from "./compare/index.ts";
 import { inBooksWords, numberingOf } from "./designation.ts";
 import { inOwnWords } from "./fields.ts";
 import { withSymbols } from "./margin.ts";
@@ -118,11 +118,15 @@ export function deriveRevisions(tariff: Tariff, { planned, unlisted }: Plan, fin
   const changed = [...planned.filter(({ afterGap }) => !afterGap), ...unlisted].filter(
     ({ before, after }) => !samePrint(before, after),
   );
+  const isList = ({ before, after }: Selected): boolean => Boolean(before && after?.following === "changes");
+  const texts = changed.filter((each) => !isList(each));
   const comparisons = compareSheets(
-    changed.flatMap(({ before }) => before ?? []),
-    changed.flatMap(({ after }) => after ?? []),
+    texts.flatMap(({ before }) => before ?? []),
+    texts.flatMap(({ after }) => after ?? []),
     recastDirections(tariff.before, tariff, tariff.touched),
   );
+  for (const { sheet, before, after } of changed.filter(isList))
+    comparisons.set(sheet, asOneChange(before as Print, after as Print));
   return planned.map((revision) => {
     const { sheet, after, notes } = revision;
     const marks = notes?.marks ?? [];

@@ -8,6 +8,7 @@ import { isLive } from "../book/timeline.ts";
 import { attempt, type Finding } from "../core/finding.ts";
 import { groupBy, once } from "../core/memo.ts";
 import { deriveRevisions, type PlannedRevision, planRevisions } from "./derive.ts";
+import { followingIn, settledPlan } from "./following/settle.ts";
 import { type Lock, readLock } from "./lock/file.ts";
 import { printOf } from "./print.ts";
 import type { DerivedRevision, Register, Revision } from "./revision.ts";
@@ -71,7 +72,8 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
   const before = registerOf(tariff.before);
   const amended = filing.replaces && tariff.before && sheetsOf(tariffAfter(tariff.before, filing.replaces));
   const pending = amended?.proposed ?? EMPTY;
-  const selected = selectSheets(tariff, filing, before, findings);
+  const following = followingIn(tariff);
+  const selected = selectSheets(tariff, filing, before, following.length > 0 ? [] : findings);
   const sources = new Map(selected.map(({ sheet, after }) => [sheet, after?.body ?? []]));
   const lock = filing.status === "draft" ? undefined : attempt(findings, () => readLock(tariff.book, filing, sources));
   const taken = lock ? new Map<string, Revision[]>() : revisionsTaken(tariff, filing);
@@ -83,7 +85,10 @@ function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
     issued: once(() => [...numbersTaken(tariff, filing), ...pending.values(), ...[...taken.values()].flat()]),
     locked: lock && new Map(entriesOf(lock.revisions)),
   };
-  const plan = planRevisions(tariff, filing, selected, standing, findings);
+  const plan =
+    following.length > 0
+      ? settledPlan({ tariff, filing, following, before, standing, lock }, findings)
+      : planRevisions(tariff, filing, selected, standing, findings);
   const excepted = exceptedIn(filing.terms);
   const granted = ({ print }: Revision): boolean => !excepted.includes(print.schedule);
   const outdated = plan.planned.filter(({ sheet, number, cancels, afterGap }) => {

@@ -7,10 +7,13 @@ import { memoize } from "../core/memo.ts";
 import { withFootnotesLast } from "../document/markup/footnotes.ts";
 import type { Block, SheetLook, Word } from "../document/model.ts";
 import { expand } from "../document/template/expand.ts";
-import type { Source, Surroundings } from "../document/template/values.ts";
+import type { Helper, Source, Surroundings } from "../document/template/values.ts";
 import { plainText, words } from "../document/words.ts";
 import { chargeTable } from "./charge-table.ts";
 import { splitName, valueNamed } from "./figures.ts";
+import { followingHelpers } from "./following/names.ts";
+import { rateSummary } from "./following/rate-summary.ts";
+import type { BookView, Following } from "./following/view.ts";
 import { type Origin, originOf } from "./origin.ts";
 
 /** What a sheet says, without its designation and footer. */
@@ -29,6 +32,9 @@ export interface Print {
   /** Its own look sets the size of its type. */
   sized?: boolean;
   origin?: Origin;
+  /** It cites other sheets or lists a filing's changes. The source alone gives only what it was filed with. */
+  following?: Following;
+  everyFiling?: boolean;
   /** Its title is a part of its text, as it was filed, so the schedule's name and title are not printed above it. */
   untitled?: boolean;
   place: Place;
@@ -42,6 +48,12 @@ export interface SchedulePrint {
   asked: Set<string>;
   findings: Finding[];
 }
+
+/** What a text turns out to use, while it is read. */
+type Seen = Pick<SchedulePrint, "reads" | "asked"> & Pick<Print, "following">;
+
+/** Among a text's `reads`, it stands for every schedule, and for those still to come. */
+const ALL_SCHEDULES = "*";
 
 export interface TariffPrint {
   schedules: ReadonlyMap<string, SchedulePrint>;
@@ -64,7 +76,8 @@ function printAfter(before: TariffPrint, tariff: Tariff): TariffPrint {
   const schedules = new Map(before.schedules);
   const reprinted = new Set(tariff.touched);
   const touched = new Set([...tariff.touched, ...tariff.lapsed].map((number) => number.toLowerCase()));
-  for (const [number, { reads }] of schedules) for (const read of reads) if (touched.has(read)) reprinted.add(number);
+  for (const [number, { reads }] of schedules)
+    for (const read of reads) if (touched.has(read) || read === ALL_SCHEDULES) reprinted.add(number);
   for (const number of reprinted) {
     const schedule = tariff.schedules.get(number);
     if (schedule) schedules.set(number, printSchedule(tariff, schedule));
@@ -75,15 +88,22 @@ function printAfter(before: TariffPrint, tariff: Tariff): TariffPrint {
 }
 
 /** What a schedule's text can see. `seen` is told each name that it asks for. */
-export function surroundingsOf(
-  tariff: Tariff,
-  schedule: Schedule,
-  seen?: Pick<SchedulePrint, "reads" | "asked">,
-): Surroundings {
+export function surroundingsOf(tariff: Tariff, schedule: Schedule, seen?: Seen, view?: BookView): Surroundings {
+  const summary: Helper = (call) => {
+    seen?.reads.add(ALL_SCHEDULES);
+    return rateSummary(tariff, call);
+  };
+  const follow = (kind: Following): void => {
+    if (seen && seen.following !== "changes") seen.following = kind;
+  };
+  const ofBook = new Map([...followingHelpers(tariff, view, follow), ["rate_summary", summary]]);
   return {
-    helpers: new Map([["charges", chargeTable(schedule, tariff.book.settings.unit)]]),
+    helpers: new Map([["charges", chargeTable(schedule, tariff.book.settings.unit)], ...ofBook]),
     file: tariff.book.files.bytes,
     lookup(name, place) {
+      // A figure of the schedule may have the name of one of these, and then it is meant.
+      const helper = schedule.figures.has(name) || schedule.dates.has(name) ? undefined : ofBook.get(name);
+      if (helper) return helper({ args: [], options: new Map(), place });
       const [other] = splitName(name);
       if (other !== undefined) seen?.reads.add(other.toLowerCase());
       const value = valueNamed(tariff, name, place, schedule);
@@ -93,7 +113,7 @@ export function surroundingsOf(
   };
 }
 
-function readText(text: Source, surroundings: Surroundings = {}): { body: Block[]; findings: Finding[] } {
+export function readText(text: Source, surroundings: Surroundings = {}): { body: Block[]; findings: Finding[] } {
   const findings: Finding[] = [];
   return { body: withFootnotesLast(expand(text, surroundings, findings), text.place, findings), findings };
 }
@@ -103,11 +123,13 @@ const fixedText = memoize((text: Source) => readText(text));
 
 function printSchedule(tariff: Tariff, schedule: Schedule): SchedulePrint {
   const result: SchedulePrint = { sheets: [], reads: new Set(), asked: new Set(), findings: [] };
-  const surroundings = surroundingsOf(tariff, schedule, result);
+  const seen: Seen = { reads: result.reads, asked: result.asked };
+  const surroundings = surroundingsOf(tariff, schedule, seen);
   const title = words(schedule.title, undefined, schedule.terms.title?.place);
   const untitled = [...schedule.sheets.values()].some(({ form }) => hasOwnFrame(tariff.book.forms.get(form ?? "")));
   for (const [sheet, terms] of schedule.sheets) {
-    const { text, continued, look } = terms;
+    const { text, continued, look, every_filing: everyFiling } = terms;
+    seen.following = undefined;
     const origin = originOf(tariff, schedule, [sheet, terms], result.findings);
     const above = result.sheets.at(-1);
     const { body, findings } = text.text.includes("{{") ? readText(text, surroundings) : fixedText(text);
@@ -122,6 +144,7 @@ function printSchedule(tariff: Tariff, schedule: Schedule): SchedulePrint {
       continued: continued ?? result.sheets.length < schedule.sheets.size - 1,
       look: lookOf(tariff.book.profile.page, origin?.form.look ? { ...origin.form.look, ...look } : look),
       ...(origin && { origin, sized: look?.size !== undefined, untitled: untitled && hasOwnFrame(origin.form) }),
+      ...((seen.following || everyFiling) && { following: seen.following ?? "citations", everyFiling }),
       place: text.place,
     });
   }

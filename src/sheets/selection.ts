@@ -31,11 +31,27 @@ function notesOf(filing: Filing): Map<string, SheetNotes> {
   return notes;
 }
 
+/** A sheet that follows the book, as it prints under one filing. */
+export interface Followed {
+  print: Print;
+  /** It belongs to the filing even if its text stays as it was. */
+  due: boolean;
+}
+
 /** A sheet belongs to a filing exactly when what it prints differs from before, or when the author reissues it. */
-export function selectSheets(tariff: Tariff, filing: Filing, inForce: Register, findings: Finding[]): Selected[] {
-  const { schedules, reprinted } = printOf(tariff);
+export function selectSheets(
+  tariff: Tariff,
+  filing: Filing,
+  inForce: Register,
+  findings: Finding[],
+  followed: ReadonlyMap<string, Followed> = new Map(),
+): Selected[] {
+  const { schedules, reprinted: ofSource } = printOf(tariff);
+  const reprinted = new Set([...ofSource, ...[...followed.values()].map(({ print }) => print.schedule)]);
   const all = reissuesAll(filing);
-  const prints = [...(all ? schedules.keys() : reprinted)].flatMap((number) => schedules.get(number)?.sheets ?? []);
+  const prints = [...(all ? schedules.keys() : reprinted)]
+    .flatMap((number) => schedules.get(number)?.sheets ?? [])
+    .map((print) => (print.following && followed.get(print.sheet)?.print) || print);
   if (prints.some(({ sheet, schedule }) => livePrint(inForce.get(sheet))?.schedule !== schedule))
     findings.push(...clashes(tariff));
 
@@ -48,7 +64,7 @@ export function selectSheets(tariff: Tariff, filing: Filing, inForce: Register, 
   const belongs = (sheet: string): boolean => {
     const [print, own] = [after.get(sheet), notes.get(sheet)];
     const reissued = print && ((all && (filing.terms.opening || !print.origin?.loose)) || own?.reissue || own?.gap);
-    return Boolean(reissued) || !samePrint(livePrint(inForce.get(sheet)), print);
+    return Boolean(reissued || followed.get(sheet)?.due) || !samePrint(livePrint(inForce.get(sheet)), print);
   };
   // Where one designation serves all the pages of a schedule, a change to one of them revises them all.
   const sharedDesignation = (sheet: string): string => {

@@ -63,6 +63,10 @@ resolution:
 supplement:
   - Supplement|Suppl.|Supp. [No.|Number]
 
+# The titles of sheets that follow the book. These are plain phrases, which a title or a first heading must hold.
+contents: [Table of Contents, Contents, Index, Check Sheet, Check List, Checklist, List of Effective]
+changes: [List of Changes, Summary of Changes]
+
 # The first words of what a commission stamps on a sheet.
 stamps:
   - Received

@@ -30,3 +30,7 @@ designation:
 notice:
   days: 60
   citation: 52 Pa. Code §53.43(2)
+
+rules:
+  missing-list-of-changes:
+    unconfirmed: true

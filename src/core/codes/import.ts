@@ -14,5 +14,6 @@ export const IMPORT_CODES = {
   "import-text": ["warning", "Text may be out of order, or the source has a picture or hidden text."],
   "import-fit": ["warning", "The type was made smaller or a sheet was split, so that all fits its page."],
   "import-symbol": ["note", "An old margin symbol was left out, because its line or its meaning is not certain."],
+  "import-following": ["note", "A contents sheet, list of changes or title page was recognized, and will be kept up."],
   "import-settings": ["note", "A name or the unit in book.yaml was taken from the sheets, or a sample was kept."],
 } as const;

@@ -48,6 +48,7 @@ export const REVIEW_CODES = {
   ],
   "exact-notice": ["warning", "The filing gives the days of notice required and not one more."],
   "needless-application": ["warning", "The filing applies for less notice although it gives full notice."],
+  "missing-list-of-changes": ["warning", "The commission expects a list of changes, and no sheet prints one."],
   "odd-date": ["warning", "A sheet is issued before the sheet that it cancels was."],
   "missing-tier": ["warning", "The filing gives no tier. An error if it gives one that the profile lacks."],
   "tier-date": ["warning", "The effective date is earlier than the filing's tier allows."],

@@ -11,6 +11,11 @@ export const SHEET_CODES = {
   ],
   "number-taken": ["error", "A serial or supplement number that the filing gives has been used before.", "package"],
   "bad-cancel": ["error", "`also_cancels` names a sheet that the filing neither revises nor discontinues.", "package"],
+  "bad-citation": ["error", "A sheet cites one that the tariff lacks, or a field that the other has not.", "package"],
+  "stale-contents": [
+    "warning",
+    "A table of contents cites a revision that is not the one in force, or leaves out a new sheet.",
+  ],
   "mark-unmatched": [
     "error",
     "A mark's words are not on the sheet exactly once, or the sheet is not in the filing.",

@@ -3,6 +3,7 @@ import type { Ink, Page, Tag, TextInk } from "../ink.ts";
 import { widthOf } from "../layout/fonts.ts";
 import type { SheetPage } from "../model.ts";
 import { withAddedLine } from "./added-line.ts";
+import { recited, withCitationsAsFiled } from "./citations.ts";
 import { type FiledLayout, type FiledPage, filled, type Phrase } from "./layout.ts";
 import { type Replacements, replaceWords, spell, touches, withBlankFitted } from "./replace.ts";
 import { type Placed, placedPhrases } from "./room.ts";
@@ -66,10 +67,11 @@ export function asFiled({ paper, art, past, phrases, scanned }: FiledLayout): Pa
 /** The filed layout with new values and symbols. There is none if the wording has changed, or a value finds no room. */
 export function redrawn(sheet: SheetPage, filed: FiledPage): Page | undefined {
   const layout = filed.layout();
-  const tokens = tokensIn(sheet.body);
+  const text = withCitationsAsFiled(sheet.body);
+  const tokens = tokensIn(text.blocks);
   const section: Tag = { role: "Sect" };
   const frame = frameInk(filed, section);
-  const reworded = sheet.title.length + sheet.notes.length > 0 || wordingOf(sheet.body) !== layout.wording.body;
+  const reworded = sheet.title.length + sheet.notes.length > 0 || wordingOf(text.blocks) !== layout.wording.body;
   if (!frame || reworded || tokens.length !== layout.tokens.length) return undefined;
 
   const replacements: Replacements = new Map();
@@ -78,15 +80,18 @@ export function redrawn(sheet: SheetPage, filed: FiledPage): Page | undefined {
     if (now !== text && !spell(words, text)) return undefined;
     if (now !== text) replaceWords(words, now, replacements);
   }
-  const body = placedPhrases(inZone(layout.phrases, "body"), replacements, layout);
-  if (!body) return undefined;
+  const cited = recited(text, tokens, layout, replacements);
+  const body = cited && placedPhrases(cited.phrases, replacements, layout);
+  if (!cited || !body) return undefined;
   const placed = new Map(body.flatMap((phrase) => [...phrase.placed]));
   const marked = tokens.flatMap(({ words }, at): MarkedToken[] =>
     words.some(({ marks }) => marks?.length)
       ? [{ words, at: layout.tokens[at]?.words.flatMap((word) => placed.get(word) ?? []) ?? [] }]
       : [],
   );
-  if (marked.some(({ at }) => at.length === 0)) return undefined;
+  for (const [word, holder] of cited.added) if (word.marks?.length) marked.push({ words: [word], at: [holder] });
+  // A citation may have lost a word, and then its other words carry the symbol.
+  if (marked.some(({ words, at }) => at.length === 0 && !words.some((word) => text.now.has(word)))) return undefined;
   const drawn = frame.before.filter(({ kind }) => kind !== "text");
   const ink = [...drawn, ...layout.art.body, ...frame.before.slice(drawn.length), ...inkOf(body, section)];
   return { paper: layout.paper, ink: [...ink, ...symbolInk(marked, sheet, body, layout), ...frame.after] };

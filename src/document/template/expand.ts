@@ -3,7 +3,7 @@ import { LIMITS } from "../../core/limits.ts";
 import { suggest } from "../../core/wording.ts";
 import { parseBlocks } from "../markup/blocks.ts";
 import { Draft } from "../markup/draft.ts";
-import type { Block, Word } from "../model.ts";
+import type { Block } from "../model.ts";
 import { plainText, words, wordsIn } from "../words.ts";
 import { LOOKS, type Typed } from "./looks.ts";
 import { type Context, type Reading, resolveValue } from "./names.ts";
@@ -12,6 +12,7 @@ import { placeIn, syntaxOf, tooDeep, tooLarge } from "./syntax.ts";
 import {
   type Data,
   isBlocks,
+  isCited,
   isData,
   isDate,
   isFigure,
@@ -151,9 +152,9 @@ function insert(value: Value, walk: Walk, place: Place): void {
     refuse("template-syntax", place, "This name stands for several things", hint);
   }
   walk.spend(text.length);
-  const tagged: Word[] | undefined =
-    isFigure(value) || isDate(value) ? [{ text, figure: value.tag, place }] : undefined;
-  walk.draft?.addWords(tagged ?? words(text, undefined, place), place);
+  if (isFigure(value) || isDate(value)) walk.draft?.addWords([{ text, figure: value.tag, place }], place);
+  else if (isCited(value) && text !== "") walk.draft?.addWords([{ text, cited: value.cited, place }], place);
+  else walk.draft?.addWords(words(text, undefined, place), place);
 }
 
 function walkBlock(block: hbs.AST.BlockStatement, context: Context, walk: Walk, place: Place): void {

@@ -1,7 +1,7 @@
 import { type CalendarDate, formatDate } from "../../core/date.ts";
 import { decimalOf, type Figure, formatFigure, isMoney } from "../../core/figure.ts";
 import { type Place, refuse } from "../../core/finding.ts";
-import type { Block, FigureTag } from "../model.ts";
+import type { Block, Citation, FigureTag } from "../model.ts";
 
 /** A key that no user's data can have. */
 export const KIND = Symbol("kind");
@@ -19,13 +19,20 @@ export interface DateValue {
   tag: FigureTag;
 }
 
+export interface CitedValue {
+  [KIND]: "cited";
+  text: string;
+  cited: Citation;
+}
+
 export interface BlocksValue {
   [KIND]: "blocks";
   blocks: Block[];
 }
 
 /** What a template can be given. A key whose value is `undefined` is known, and prints nothing. */
-export type Value = string | boolean | undefined | FigureValue | DateValue | BlocksValue | readonly Value[] | Data;
+export type Value =
+  string | boolean | undefined | FigureValue | DateValue | CitedValue | BlocksValue | readonly Value[] | Data;
 export interface Data {
   readonly [key: string]: Value;
   readonly [KIND]?: undefined;
@@ -38,6 +45,14 @@ export function figureValue(figure: Figure, name: string, more: Partial<FigureTa
 
 export function dateValue(date: CalendarDate, name: string, source?: Place): DateValue {
   return { [KIND]: "date", tag: { name, value: date, kind: "date", source } };
+}
+
+export function citedValue(text: string, cited: Citation): CitedValue {
+  return { [KIND]: "cited", text, cited };
+}
+
+export function isCited(value: Value): value is CitedValue {
+  return typeof value === "object" && !isList(value) && value[KIND] === "cited";
 }
 
 export function blocksValue(blocks: Block[]): BlocksValue {
@@ -67,6 +82,7 @@ export function isBlocks(value: Value): value is BlocksValue {
 /** A figure counts even when it is zero. */
 export function isPresent(value: Value): boolean {
   if (isList(value)) return value.length > 0;
+  if (isCited(value)) return value.text !== "";
   return isBlocks(value) ? value.blocks.length > 0 : Boolean(value);
 }
 
@@ -74,6 +90,7 @@ export function isPresent(value: Value): boolean {
 export function textOfValue(value: Value): string | undefined {
   if (isFigure(value)) return value.text ?? formatFigure(value.figure);
   if (isDate(value)) return formatDate(value.tag.value);
+  if (isCited(value)) return value.text;
   return typeof value === "object" ? undefined : String(value ?? "");
 }
 

@@ -1,8 +1,10 @@
 import type { Book } from "../../book/book.ts";
+import { readPatterns } from "../../book/designations.ts";
 import { fieldNamed } from "../../book/forms.ts";
 import { groupBy } from "../../core/memo.ts";
 import type { SheetLook } from "../../document/model.ts";
 import { checkedPassages } from "../../import/checked.ts";
+import { type Role, rolesOf } from "../../import/following/titles.ts";
 import type { OldMark } from "../../import/marks.ts";
 import { markupOf } from "../../import/markup.ts";
 import type { Passage } from "../../import/passages.ts";
@@ -29,6 +31,7 @@ export interface NewSheet extends ChosenSheet {
   /** The fields that its notes do not give as they were filed. */
   shows: Map<string, string>;
   look?: SheetLook;
+  role?: Role;
 }
 
 export interface NewSchedule extends Rates {
@@ -53,12 +56,14 @@ export function schedulesOf(
 ): NewSchedule[] {
   const { schedules } = openingTariff(book);
   const amongRiders = found.some(({ part }) => part.kind === "Rider" || isRiderTitle(part.title ?? ""));
+  const roles = rolesOf(found, readPatterns(book.templates));
   return [...groupBy(found, ({ schedule }) => schedule)].map(([number, own]) => {
     const held = schedules.get(number);
     const { kind = "Schedule" } = own[0]?.part ?? {};
     const title = held?.title ?? own.find(({ part }) => part.title)?.part.title ?? "";
     const read = own.map((sheet) => ({
       ...sheet,
+      role: roles.get(sheet),
       passages: checkedPassages(sheet.body, sheet.loose ? [] : sheet.review, sheet.pdf?.pieces),
     }));
     const names = [...(held?.figures.keys() ?? []), ...(held?.dates.keys() ?? [])].map((name) =>
@@ -66,7 +71,8 @@ export function schedulesOf(
     );
     const rates = ratesOf(
       title,
-      read.filter(({ loose }) => !loose),
+      // The figures of a list of changes are history, and the dates of a contents sheet are other sheets'.
+      read.filter(({ loose, role }) => !loose && !role),
       book.settings.unit,
       names,
       amongRiders,
@@ -97,6 +103,7 @@ function sheetTerms(sheet: NewSheet, last: boolean): [string, YamlValue][] {
         cancels: cancels?.printed,
       }),
       loose: sheet.loose || undefined,
+      every_filing: sheet.role === "title" || undefined,
       advice: stamp.advice,
       issued: stamp.issued,
       effective: stamp.effective,

@@ -16,6 +16,8 @@ export type Source =
   | { kind: "word" | "text"; file: string; pages: { lines: Line[]; look?: SheetLook }[] };
 
 export interface ReadOptions extends WordOptions {
+  /** Only these pages of a PDF, counted from 1. */
+  pages?: readonly number[];
   progress?: Progress;
 }
 
@@ -30,13 +32,21 @@ export async function readSource(source: SourceFile, review: ReviewItem[], optio
   if (bytes.length > LIMITS.fileBytes)
     refuseSource("limit", place, `A file may hold ${LIMITS.fileBytes / 2 ** 20} MiB`, "Split it, or remove pictures.");
   const start = Buffer.from(bytes.subarray(0, 1024)).toString("latin1");
+  const isPdf = /^\s*%PDF-/m.test(start);
+  if (options.pages && !isPdf)
+    refuseSource(
+      "bad-value",
+      place,
+      `${file} is no PDF, so its pages have no numbers`,
+      "Import all of it, or a copy that has only those pages.",
+    );
   if (isOfficeFile(bytes))
     return {
       kind: "word",
       file,
       pages: readWordPages(source, review, options).map(({ lines, look }) => ({ lines: tidied(lines), look })),
     };
-  if (/^\s*%PDF-/m.test(start)) return { kind: "pdf", file, pages: await readPdf(source, review, options.progress) };
+  if (isPdf) return { kind: "pdf", file, pages: await readPdf(source, review, options.progress, options.pages) };
   if (PICTURE.test(start)) {
     const hint = "Import the Word file, or run text recognition (OCR) on the picture and save it as a PDF.";
     refuseSource("no-text-layer", place, `${file} is a picture, with no text to read`, hint);

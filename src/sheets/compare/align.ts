@@ -1,7 +1,7 @@
 import { diffArrays } from "diff/lib/diff/array.js";
 import { memoize } from "../../core/memo.ts";
 import { plainText } from "../../document/words.ts";
-import { type Passage, type Piece, type Token, textOfTokens } from "./passages.ts";
+import { keyOfToken, type Passage, type Piece, type Token, textOfTokens } from "./passages.ts";
 
 /** Past this many edits a text counts as rewritten, which bounds the work. */
 const MOST_EDITS = 600;
@@ -47,14 +47,22 @@ function familyOf({ pieces: [piece] }: Passage): string {
 
 /** Pairs the passages of two texts and then their words, all in order: first what is equal, then what is alike. */
 export function alignPassages(before: Passage[], after: Passage[]): void {
-  const keyOf = (passage: Passage): string => `${familyOf(passage)} ${textOfTokens(passage.tokens)}`;
+  const keyOf = (passage: Passage): string => `${familyOf(passage)} ${passage.tokens.map(keyOfToken).join(" ")}`;
   walk(before, after, commonPairs(before.map(keyOf), after.map(keyOf)), pairPassages, (old, fresh) =>
     walk(old, fresh, alikePairs(old, fresh), pairPassages, pairInPlace),
   );
 }
 
 const termsOf = memoize(({ tokens }: Passage) => ({
-  words: new Set(tokens.map(({ text, figure }) => figure?.name ?? text.toLowerCase().replace(/^\W+|\W+$/g, ""))),
+  words: new Set(
+    tokens.map(
+      (token) =>
+        token.figure?.name ??
+        keyOfToken(token)
+          .toLowerCase()
+          .replace(/^\W+|\W+$/g, ""),
+    ),
+  ),
   names: new Set(tokens.flatMap(({ figure }) => figure?.name ?? [])),
   lead: textOfTokens(tokens.filter(({ cell }) => cell === 0)),
 }));
@@ -117,7 +125,8 @@ export function link(before: Token, after: Token): void {
 }
 
 function sameToken(a: Token, b: Token): boolean {
-  return a.text === b.text || (a.figure !== undefined && a.figure.name === b.figure?.name);
+  if (a.text === b.text || (a.figure !== undefined && a.figure.name === b.figure?.name)) return true;
+  return keyOfToken(a) === keyOfToken(b);
 }
 
 function sentencesOf(tokens: readonly Token[]): Token[][] {

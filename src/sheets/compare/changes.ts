@@ -118,6 +118,9 @@ function wholeSentences(tokens: readonly Token[]): boolean {
 function rewording(before: Token[], after: Token[], beside?: Token): Change {
   if (before.length === 0 && wholeSentences(after)) return { kind: "new", before, after };
   if (after.length === 0 && wholeSentences(before)) return { kind: "discontinued", before, after, beside };
+  // What a contents sheet cites of the others is no condition of service.
+  const isCitation = ({ words }: Token): boolean => words.some(({ cited }) => cited);
+  if ([...before, ...after].every(isCitation)) return { kind: "text", before, after, beside };
   const wordsOf = (tokens: Token[]): string[] =>
     tokens.flatMap((token) => (token === token.piece.label ? [] : [token.text]));
   const sameColumns = [0, -1].every((end) => inOneColumn(before.at(end), after.at(end)));

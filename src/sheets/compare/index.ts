@@ -134,3 +134,17 @@ function rearrangement(body: readonly MergedPiece[], side: Side): Change {
   const after = (nearest?.after ?? side.title).tokens.slice(0, 1);
   return { kind: "text", before: after.flatMap(({ partner }) => partner ?? []), after };
 }
+
+/** For a text that each filing writes anew: all that differs is one change of text, and none of it has moved. */
+export function asOneChange(before: Print, after: Print): Comparison {
+  const comparison = compareSheets([before], [after]).get(after.sheet) as Comparison;
+  const steps = comparison.body.flatMap((piece) => piece.steps);
+  const first = steps.findIndex((step) => step.before?.text !== step.after?.text);
+  const rest = first < 0 ? [] : steps.slice(first);
+  const change: Change = {
+    kind: "text",
+    before: rest.flatMap((step) => step.before ?? []),
+    after: rest.flatMap((step) => step.after ?? []),
+  };
+  return first < 0 ? comparison : { ...comparison, changes: [change] };
+}

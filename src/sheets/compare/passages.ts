@@ -53,6 +53,14 @@ export function textOfTokens(tokens: readonly Token[]): string {
   return tokens.map(({ text }) => text).join(" ");
 }
 
+/** A citation is the same word whatever revision it cites, as a figure is whatever its value. */
+export function keyOfToken({ text, words }: Token): string {
+  if (!words.some(({ cited }) => cited)) return text;
+  return words
+    .map(({ text, cited }) => (cited ? `\0${cited.sheet} ${cited.field} ${cited.line ?? ""}` : text))
+    .join("");
+}
+
 export function labelled({ label, tokens }: Piece | Passage): Token[] {
   return label ? [label, ...tokens] : tokens;
 }

@@ -1,4 +1,14 @@
-import type { Align, Block, FigureTag, MarginMark, PlacedPicture, Row, Style, Word } from "../../document/model.ts";
+import type {
+  Align,
+  Block,
+  Citation,
+  FigureTag,
+  MarginMark,
+  PlacedPicture,
+  Row,
+  Style,
+  Word,
+} from "../../document/model.ts";
 import { digestOf } from "../../document/picture.ts";
 import { styleKey } from "../../document/words.ts";
 
@@ -10,9 +20,9 @@ type Pictures = ReadonlyMap<string, Uint8Array>;
 function packRun(run: readonly Word[]): unknown[] {
   const segments: Fields[] = [];
   let open: { segment: Fields; look: string } | undefined;
-  for (const { text, join, style, figure, marks, picture } of run) {
+  for (const { text, join, style, figure, cited, marks, picture } of run) {
     const look = marks ? `${styleKey(style)} ${JSON.stringify(marks)}` : styleKey(style);
-    if (open?.look === look && !join && !figure && !picture && text !== "") {
+    if (open?.look === look && !join && !figure && !cited && !picture && text !== "") {
       open.segment.text += ` ${text}`;
       continue;
     }
@@ -22,13 +32,16 @@ function packRun(run: readonly Word[]): unknown[] {
       style,
       marks,
       figure: figure && { name: figure.name, value: figure.value, kind: figure.kind },
+      cited,
       picture: picture && { ...picture, bytes: digestOf(picture.bytes) },
     };
     segments.push(segment);
-    open = figure || picture || text === "" ? undefined : { segment, look };
+    open = figure || cited || picture || text === "" ? undefined : { segment, look };
   }
   return segments.map((segment) =>
-    segment.join || segment.style || segment.marks || segment.figure || segment.picture ? segment : segment.text,
+    segment.join || segment.style || segment.marks || segment.figure || segment.cited || segment.picture
+      ? segment
+      : segment.text,
   );
 }
 
@@ -81,6 +94,11 @@ function asTag(value: unknown): FigureTag {
   };
 }
 
+function asCitation(value: unknown): Citation {
+  const { sheet, field, filed, line } = asFields(value);
+  return { sheet: asText(sheet), field: asText(field), filed: ifGiven(filed, asText), line: ifGiven(line, asCount) };
+}
+
 function asMark(value: unknown): MarginMark {
   return { symbol: asText(asFields(value).symbol), change: asCount(asFields(value).change) };
 }
@@ -108,9 +126,18 @@ function unpackRun(value: unknown, pictures: Pictures): Word[] {
     const marks = ifGiven(fields.marks, (list) => asList(list).map(asMark));
     const join = ifGiven(fields.join, (each) => asMatch(each, /^(none|break)$/) as Word["join"]);
     const picture = ifGiven(fields.picture, (each) => asPicture(each, pictures));
-    const texts = figure || picture ? [asText(fields.text)] : asText(fields.text).split(" ");
+    const cited = ifGiven(fields.cited, asCitation);
+    const texts = figure || cited || picture ? [asText(fields.text)] : asText(fields.text).split(" ");
     for (const [at, text] of texts.entries())
-      run.push({ text, join: at === 0 ? join : undefined, style, figure, marks, ...(picture && { picture }) });
+      run.push({
+        text,
+        join: at === 0 ? join : undefined,
+        style,
+        figure,
+        marks,
+        ...(cited && { cited }),
+        ...(picture && { picture }),
+      });
   }
   return run;
 }

@@ -55,7 +55,7 @@ export function baseDigest({ before }: Tariff): string {
   return sha256(JSON.stringify(filings.flatMap(({ advice, terms }) => [advice, ...exceptedIn(terms)])));
 }
 
-export function sourceDigest({ filing }: FilingSheets): string {
+export function sourceDigest({ filing }: Pick<FilingSheets, "filing">): string {
   const layers = chainOf(filing).flatMap((each) => each.layers);
   const marks = filing.layers.flatMap(({ notes }) =>
     [...notes].flatMap(

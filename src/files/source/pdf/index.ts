@@ -61,7 +61,11 @@ async function readPage(page: OpenPage, reading: Reading): Promise<PdfPage> {
   return pageAsSeen(page.pageNumber, { width: near(width), height: near(height) }, drawing, pictures);
 }
 
-async function pagesOf({ name: file, bytes }: SourceFile, progress?: Progress): Promise<PdfPage[]> {
+async function pagesOf(
+  { name: file, bytes }: SourceFile,
+  progress?: Progress,
+  only?: readonly number[],
+): Promise<PdfPage[]> {
   const library = await pdfLibrary();
   const options = {
     verbosity: 0,
@@ -75,6 +79,9 @@ async function pagesOf({ name: file, bytes }: SourceFile, progress?: Progress): 
   try {
     const pdf = await task.promise;
     if (pdf.numPages > MOST.pages) refuseSource("limit", place, `A PDF may have ${MOST.pages} pages`, "Split it.");
+    const beyond = only?.find((number) => number > pdf.numPages);
+    if (beyond)
+      refuseSource("bad-value", place, `${file} has no page ${beyond}`, `Its pages are 1 to ${pdf.numPages}.`);
     const layers = await pdf.getOptionalContentConfig();
     const reading = {
       file,
@@ -84,6 +91,7 @@ async function pagesOf({ name: file, bytes }: SourceFile, progress?: Progress): 
     };
     const pages: PdfPage[] = [];
     for (let number = 1, words = 0; number <= pdf.numPages; number++) {
+      if (only && !only.includes(number)) continue;
       const page = await pdf.getPage(number);
       pages.push(await readPage(page, reading));
       page.cleanup();
@@ -110,9 +118,14 @@ export function usualSize(pieces: readonly Piece[]): number {
 }
 
 /** The pages of a PDF that has a text layer. */
-export async function readPdf(source: SourceFile, review: ReviewItem[], progress?: Progress): Promise<PdfPage[]> {
+export async function readPdf(
+  source: SourceFile,
+  review: ReviewItem[],
+  progress?: Progress,
+  only?: readonly number[],
+): Promise<PdfPage[]> {
   const file = source.name;
-  const pages = await pagesOf(source, progress);
+  const pages = await pagesOf(source, progress, only);
   const blank = pages.filter(({ pieces }) => pieces.length === 0);
   const hint = "Import the Word file, or run text recognition (OCR) on the scan and check what it reads.";
   if (blank.length === pages.length)
