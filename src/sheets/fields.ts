@@ -5,16 +5,16 @@ import { chainOf } from "../book/order.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import { memoize } from "../core/memo.ts";
 import { ordinalNumber, ordinalWord } from "../core/numbering.ts";
-import { filled, placeholdersIn } from "../document/filed/layout.ts";
+import { BLANK, filled, placeholdersIn } from "../document/filed/layout.ts";
 import type { Origin } from "./origin.ts";
-import type { Numbering, Stamp } from "./revision.ts";
+import { type Numbering, type Stamp, shownOf } from "./revision.ts";
 import type { Series } from "./series.ts";
 
 /** What the header and footer of an imported sheet say, by field. Its dates and advice number are its stamp's. */
 export type Fields = Readonly<Record<string, string>>;
 
 export const placeholdersOf: (form: Form) => string[] = memoize((form) => [
-  ...new Set([...cellsOf(form), form.designation ?? ""].flatMap(placeholdersIn)),
+  ...new Set([...cellsOf(form), form.designation ?? "", form.supplement ?? ""].flatMap(placeholdersIn)),
 ]);
 
 /** `sample` is how 121 is written. */
@@ -35,7 +35,11 @@ function editionOf(
   const edition =
     number === 0
       ? (form.original ?? "")
-      : filled(form.revised ?? "", { ordinal: ordinalLike(sample, number), number: String(number) });
+      : filled(form.revised ?? "", {
+          ordinal: ordinalLike(sample, number),
+          number: String(number),
+          two_digits: String(number).padStart(2, "0"),
+        });
   const word = /\p{Ll}/u.test(edition) ? profile.amendment.word : profile.amendment.word.toUpperCase();
   const prefix = /^\w/.test(edition) ? [amendment > 1 && ordinalLike(sample, amendment), amendment > 0 && word] : [];
   return [...prefix, edition].filter(Boolean).join(" ");
@@ -64,7 +68,7 @@ export interface Occasion {
   /** Its notes, in an opening filing or after a gap. It is then as it was filed, whatever the filing says. */
   declared?: Partial<SheetNotes>;
   /** The revision that it cancels, or for a new sheet its neighbour's. */
-  model?: Numbering;
+  model?: Numbering & { stamp?: Stamp };
   /** Itself, from its filing's lock. */
   locked?: Numbering;
 }
@@ -117,13 +121,18 @@ export function inOwnWords(
   const cancels = canceled === designation ? undefined : canceled;
   const canceledEdition =
     model?.fields?.edition ?? editionOf(book, form, { number: Math.max(numbering.number - 1, 0), amendment: 0 });
-  const line = `${form.canceling ?? ""} ${uses("designation") && !uses("edition") ? cancels : canceledEdition}`.trim();
+  const line =
+    `${form.canceling ?? ""} ${cellsOf(form).flatMap(placeholdersIn).includes("edition") ? canceledEdition : cancels}`.trim();
   const fields: Fields = {
     ...{ designation, edition, sheet, ...serial },
     ...(cancels && { cancels, canceling: form.canceling ?? "", canceled_edition: canceledEdition, cancel_line: line }),
     ...(!filing.terms.opening && { ...namesOn(book, stamp), ...givenIn(filing, model?.fields) }),
     ...taken("supplement", series.supplement),
+    ...(uses("canceled_effective") &&
+      numbering.number > 0 &&
+      model?.stamp && { canceled_effective: shownOf(model.stamp).effective ?? BLANK }),
     ...shows,
   };
-  return { ...numbering, designation, cancels, fields };
+  const supplement = form.supplement && fields.supplement && { supplement_line: filled(form.supplement, fields) };
+  return { ...numbering, designation, cancels, fields: { ...fields, ...supplement } };
 }

@@ -1,6 +1,7 @@
 import type { Book } from "../book/book.ts";
 import { CITED_FIELDS, type FormLine, fieldNamed, frameDigest, kindOfField } from "../book/forms.ts";
 import { filedLayout, type SourcePage, sourcePdf } from "../book/sources/pages.ts";
+import type { CalendarDate } from "../core/date.ts";
 import { dateIn } from "../core/date-format.ts";
 import { attempt, type Finding } from "../core/finding.ts";
 import { BLANK, type FiledPage, filled } from "../document/filed/layout.ts";
@@ -23,6 +24,8 @@ export function valuesOf({ sheet, schedule }: Print, { form }: Origin, fields: F
     const filed = placeholder.slice(name.length + 1);
     const given = Object.hasOwn(fields, name) ? fields[name] : undefined;
     if (name === "issued" || name === "effective") return given ?? (shown[name] ? dateIn(filed, shown[name]) : "");
+    if (name === "canceled_effective")
+      return /^\d{4}-\d\d-\d\d$/.test(given ?? "") ? dateIn(filed, given as CalendarDate) : (given ?? "");
     if (given !== undefined)
       return /^(utility|dba)$/.test(name) && filed === filed.toUpperCase() ? given.toUpperCase() : given;
     const derived: Record<string, string | undefined> = {

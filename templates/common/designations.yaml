@@ -24,6 +24,7 @@ schedules:
   - M.D.P.U.|M.D.T.E.|R.I.P.U.C. No. {sheet}{decimal}
 
 canceling:
+  - Canceling|Cancelling|Cancels and Superseding|Supersedes|Replacing|Replaces
   - Canceling|Cancelling|Cancels|Cancel
   - Superseding|Supersedes
   - Replacing|Replaces

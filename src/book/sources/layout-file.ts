@@ -18,7 +18,7 @@ export interface StoredLayout
   types: Type[];
   phrases: [zone: Phrase["zone"], anchor: Phrase["anchor"], ...StoredWord[]][];
   tokens: [text: string, ...words: number[]][];
-  slots: { template: string; words: number[]; under?: number[] }[];
+  slots: { template: string; words: number[]; under?: number[]; over?: number[] }[];
   art: { frame: StoredInk[]; body: StoredInk[] };
   past: StoredInk[];
 }
@@ -43,10 +43,11 @@ export function packLayout(layout: FiledLayout, source: string): Uint8Array {
     phrases: phrases.map(({ zone, anchor, words }) => [zone, anchor, ...words.map(packWord)]),
     types: [...types.keys()].map((type) => JSON.parse(type) as Type),
     tokens: tokens.map(({ text, words }) => [text, ...counted(words)]),
-    slots: slots.map(({ template, words, under }) => ({
+    slots: slots.map(({ template, words, under, over }) => ({
       template,
       words: counted(words),
       under: under && counted(under),
+      over: over && counted(over),
     })),
     art: { frame: art.frame.map(packInk), body: art.body.map(packInk) },
     past: past.map(packInk),
@@ -76,10 +77,11 @@ export function unpackLayout(stored: StoredLayout, pictureNamed: (name: string) 
     ...plain,
     phrases,
     tokens: tokens.map(([text, ...words]) => ({ text, words: counted(words) })),
-    slots: slots.map(({ template, words, under }) => ({
+    slots: slots.map(({ template, words, under, over }) => ({
       template,
       words: counted(words),
       under: under && counted(under),
+      over: over && counted(over),
     })),
     art: { frame: art.frame.map(unpackInk), body: art.body.map(unpackInk) },
     past: past.map(unpackInk),

@@ -1,6 +1,6 @@
 import type { Box } from "../ink.ts";
 import { widthOf } from "../layout/fonts.ts";
-import type { FiledLayout, FiledWord } from "./layout.ts";
+import type { FiledLayout, FiledWord, Slot } from "./layout.ts";
 import { stretchOf } from "./replace.ts";
 import { boxOf, type Placed, roomOf } from "./room.ts";
 
@@ -15,17 +15,19 @@ function lowered(phrase: Placed, by: number): Placed {
   return { ...phrase, words: phrase.words.map((word) => ({ ...word, y: word.y + by })) };
 }
 
-function lineUnder(
+function lineBeside(
   above: readonly Placed[],
   text: string,
   share: number,
+  side: "over" | "under",
   frame: readonly Placed[],
   layout: FiledLayout,
 ): Placed {
   const [{ zone, anchor }, words] = [above.at(-1) as Placed, above.flatMap((phrase) => phrase.words)];
   const [box, model] = [boxOf({ words }), words[0] as FiledWord];
   const size = model.size * share;
-  const y = Math.max(...words.map((word) => word.y)) + size * LEADING;
+  const heights = words.map((word) => word.y);
+  const y = side === "under" ? Math.max(...heights) + size * LEADING : Math.min(...heights) - model.size * LEADING;
   const [, right] = roomOf(
     box,
     frame.filter((other) => !above.includes(other)),
@@ -38,22 +40,25 @@ function lineUnder(
 }
 
 /**
- * A header with one more line under some of its words. Where that room is taken, the lines below move down, or else
+ * A header with one more line over or under some of its words. Where that room is taken, the lines below move down, or else
  * those above move up, whichever is free and moves fewer words.
  */
 export function withAddedLine(
   frame: readonly Placed[],
-  under: readonly FiledWord[],
+  { under, over }: Pick<Slot, "under" | "over">,
   text: string,
   layout: FiledLayout,
 ): Placed[] | undefined {
-  const above = frame.filter(({ placed }) => under.some((word) => placed.has(word)));
+  const above = frame.filter(({ placed }) => (under ?? over)?.some((word) => placed.has(word)));
+  const textTop = Math.min(...layout.phrases.flatMap((phrase) => (phrase.zone === "body" ? boxOf(phrase)[1] - 3 : [])));
   if (above.length === 0) return undefined;
   for (const share of SIZES) {
-    const line = lineUnder(above, text, share, frame, layout);
+    const line = lineBeside(above, text, share, under ? "under" : "over", frame, layout);
     const [box, step] = [boxOf(line), (line.words[0]?.size ?? 0) * LEADING];
     const [top, bottom] =
-      line.zone === "header" ? [HIGHEST, layout.area[1]] : [layout.area[3], layout.paper.height - HIGHEST];
+      line.zone === "header"
+        ? [HIGHEST, Math.max(layout.area[1], Math.min(textTop, layout.area[1] + 2 * step))]
+        : [layout.area[3], layout.paper.height - HIGHEST];
     const column = frame.filter(
       (phrase) =>
         phrase.zone === line.zone && (above.includes(phrase) || meets(boxOf(phrase), [box[0], 0, box[2], Infinity])),
@@ -64,7 +69,7 @@ export function withAddedLine(
       { moving: column.filter(isLower), by: step, line },
       { moving: column.filter((phrase) => !isLower(phrase)), by: -step, line: lowered(line, -step) },
     ].sort((a, b) => a.moving.flatMap(({ words }) => words).length - b.moving.flatMap(({ words }) => words).length);
-    for (const { moving, by, line: added } of ways) {
+    for (const { moving, by, line: added } of under ? ways : ways.slice(0, 1)) {
       const [fixed, shifted] = [
         frame.filter((phrase) => !moving.includes(phrase)),
         [...moving.map((phrase) => lowered(phrase, by)), added],
@@ -72,7 +77,10 @@ export function withAddedLine(
       const taken = [...fixed.map(boxOf), ...layout.rules];
       const free = (each: Box): boolean =>
         each[1] >= top && each[3] <= bottom && !taken.some((other) => meets(each, other));
-      if (shifted.map(boxOf).every(free))
+      // No line is put on the far side of the rule that closes the header.
+      const crosses =
+        by >= 0 && layout.rules.some((rule) => meets(rule, [box[0], box[1] - step / 2, box[2], box[3] + by]));
+      if (shifted.map(boxOf).every(free) && !(under && crosses))
         return [...fixed, ...shifted].sort(
           (a, b) => Math.round((boxOf(a)[3] - boxOf(b)[3]) / 3) || boxOf(a)[0] - boxOf(b)[0],
         );

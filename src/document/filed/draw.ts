@@ -39,9 +39,9 @@ export const framePhrases: (filed: FiledPage) => Placed[] | undefined = memoize(
     replacements,
     layout,
   );
-  for (const { template, under } of layout.slots) {
-    const text = filled(template, filed.fields);
-    if (frame && under && text !== "") frame = withAddedLine(frame, under, text, layout);
+  for (const slot of layout.slots) {
+    const text = filled(slot.template, filed.fields);
+    if (frame && (slot.under ?? slot.over) && text !== "") frame = withAddedLine(frame, slot, text, layout);
   }
   return frame;
 });

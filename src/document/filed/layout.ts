@@ -28,6 +28,7 @@ export interface Slot {
   words: FiledWord[];
   /** For a line that the filed page lacks, such as an Original sheet's cancel line: the words that it goes under. */
   under?: FiledWord[];
+  over?: FiledWord[];
 }
 
 /** Where everything stands on a filed page. What the sheet says is its text's business; this only places it. */

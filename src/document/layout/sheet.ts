@@ -1,6 +1,7 @@
 import { memoize } from "../../core/memo.ts";
-import { asFiled, frameInk, redrawn } from "../filed/draw.ts";
+import { asFiled, frameInk, framePhrases, redrawn } from "../filed/draw.ts";
 import type { FiledPage } from "../filed/layout.ts";
+import { boxOf } from "../filed/room.ts";
 import { marginOf } from "../filed/symbols.ts";
 import { type Ink, LETTER, PAGE_MARGIN, type Page, stroke, type Tag } from "../ink.ts";
 import type { Block, SheetPage } from "../model.ts";
@@ -40,7 +41,10 @@ function boxInk({ left, right, top, bottom }: Frame): Ink[] {
 /** A filed page's header and footer as they stand on it, with the room between them. */
 function filedFrame(filed: FiledPage, tag: Tag): Frame | undefined {
   const [layout, drawn] = [filed.layout(), frameInk(filed, tag)];
-  const [left, top, right, bottom] = layout.area;
+  const [left, start, right, bottom] = layout.area;
+  // A cancel line that the filed page lacked may reach into the room of the text.
+  const heading = (framePhrases(filed) ?? []).filter(({ zone }) => zone === "header");
+  const top = Math.max(start, ...heading.map((phrase) => boxOf(phrase)[3] + 6));
   const none = { lines: [], top: 0, width: 0, fits: true };
   const room = { left, right, top: top - 9, bottom: bottom + 2 * lineHeight(10), padding: 0 };
   return (

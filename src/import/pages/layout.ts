@@ -23,6 +23,7 @@ export interface SourceSlot {
   template: string;
   pieces: Piece[];
   under?: Piece[];
+  over?: Piece[];
 }
 
 /** What the whole file shows of where its utility puts things. */
@@ -109,16 +110,25 @@ export function layoutOf(parts: PageParts, { blocks, words: source, slots, form 
     key?.pieces[0] ??
     (habits.key && area[3] - textEnd > 16 ? { ...habits.key, left: area[0], y: area[3] - 4 } : undefined);
   const old = [...stamps, ...symbols.flatMap(({ pieces }) => pieces), ...(key?.pieces ?? [])];
+  // Words that run up a table's side are the page's own. A stamp stands at a slant, or out in the margin.
+  const upright = pdf.overlay.filter(
+    (ink) => ink.kind === "text" && Math.abs(ink.angle ?? 0) === 90 && ink.x > area[0] && ink.x < edge,
+  );
   return {
     paper: pdf.paper,
     phrases,
     tokens: boundTokens(blocks, source).map(({ text, pieces }) => ({ text, words: placed(pieces) })),
     wording: { body: wordingOf(blocks), frame: form },
     slots: slots.map(
-      ({ template, pieces, under }): Slot => ({ template, words: placed(pieces), under: under && placed(under) }),
+      ({ template, pieces, under, over }): Slot => ({
+        template,
+        words: placed(pieces),
+        under: under && placed(under),
+        over: over && placed(over),
+      }),
     ),
-    art,
-    past: [...past, ...(pdf.scanned ? [] : old.map(inkOf)), ...pdf.overlay],
+    art: { ...art, body: [...art.body, ...upright] },
+    past: [...past, ...(pdf.scanned ? [] : old.map(inkOf)), ...pdf.overlay.filter((ink) => !upright.includes(ink))],
     area: [
       near(area[0]),
       near(area[1]),

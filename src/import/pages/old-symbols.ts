@@ -23,9 +23,17 @@ const leftOf = (word: SourceWord | undefined): number => word?.pieces?.[0]?.left
 const rightOf = (word: SourceWord | undefined): number => word?.pieces?.at(-1)?.right ?? Number.NaN;
 const mayBeSymbol = ({ text }: SourceWord): boolean => BRACKETED.test(text) || BARE.test(text) || BAR.test(text);
 
+/** In a sentence, 5727.80 (N) is a part of a statute, and no rate with its symbol. */
+function isCitation(figure: string, row: readonly SourceWord[]): boolean {
+  const prose = row.filter(({ text }) => /^\p{Ll}{2}/u.test(text)).length >= 4;
+  const cited = row.some(({ text }) => /^(§|sections?$|code$|rule$|chapter$)/i.test(text));
+  return !/[$¢%]|^\(?0?\./.test(figure) && (prose || cited) && !row.some(({ text }) => text === "$");
+}
+
 /** A symbol set hard against its figure is a piece of its own, and here a word of its own too. */
 function wordsApart(row: readonly Piece[]): SourceWord[] {
-  return wordsOf(row).flatMap((word) => {
+  const words = wordsOf(row);
+  return words.flatMap((word) => {
     const at = /\)\*+$/.test(word.text) ? (word.pieces?.length ?? 0) - 1 : 0;
     // A note's mark may follow the symbol.
     if (at > 0) return [...wordsApart(word.pieces?.slice(0, at) ?? []), ...wordsOf(word.pieces?.slice(at) ?? [])];
@@ -34,7 +42,8 @@ function wordsApart(row: readonly Piece[]): SourceWord[] {
       rest.length > 0 &&
       BRACKETED.test(last[0]?.text ?? "") &&
       /[$.]\d|\d[¢%]/.test(word.text) &&
-      FIGURE.test(rest.map(({ text }) => text).join(""));
+      FIGURE.test(rest.map(({ text }) => text).join("")) &&
+      !isCitation(rest.map(({ text }) => text).join(""), words);
     return glued ? [...wordsOf(rest), ...wordsOf(last)] : word;
   });
 }
@@ -65,6 +74,7 @@ export function oldSymbolsIn(pieces: readonly Piece[]): OldSymbol[] {
         leftOf(word) > right - 1 || (rightOf(word) < left - 6 && !lettered(word) && (brackets || own.length === 0));
       const afterFigure =
         before !== undefined &&
+        !isCitation(before.text, row) &&
         FIGURE.test(before.text) &&
         /[$.¢%]/.test(before.text) &&
         gap < size * 4 &&

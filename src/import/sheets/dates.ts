@@ -4,7 +4,7 @@ import { dateIn } from "../../core/date-format.ts";
 const MONTH = `(?:${MONTHS.map((month) => `${month.slice(0, 3)}(?:${month.slice(3)})?`).join("|")}|Sept)`;
 
 /** A date as headers and footers have it, with the slips that they are filed with. */
-export const DATE = String.raw`(?:\b${MONTH}[.,]? ?\d\d?(?:st|nd|rd|th)?(?: ?[,.] ?| )\d{3,4}\b|(?<![\w/-])\d\d?[/-]\d\d?[/-](?:\d{4}|\d\d)(?![\w/]|-\w)|\b\d{4}-\d\d-\d\d\b|\b\d\d?[- ]${MONTH}[- ](?:\d{4}|\d\d)\b)`;
+export const DATE = String.raw`(?:\b${MONTH}[.,]? ?\d\d?(?:st|nd|rd|th)?(?: ?[,.][ ,]{0,3}| )\d{3,4}\b|(?<![\w/-])\d\d?[/-]\d\d?[/-](?:\d{4}|\d\d)(?![\w/]|-\w)|\b\d{4}-\d\d-\d\d\b|\b\d\d?[- ]${MONTH}[- ](?:\d{4}|\d\d)\b)`;
 
 export const MONTH_AND_YEAR = String.raw`\b${MONTH},? \d{4}\b`;
 
@@ -28,5 +28,7 @@ export function formatsOf(text: string): string[] {
   const cased = FORMATS.filter((format) => format.includes("mmm") === named).flatMap((format) =>
     named ? [format, format.toUpperCase()] : format,
   );
-  return date ? ["", "MMMM D, YYYY", ...cased].filter((format) => dateIn(format, date) === text) : [];
+  return date
+    ? ["", "MMMM D, YYYY", ...cased].filter((format) => dateIn(format, date) === text.replace(/^(sep)t\b/i, "$1"))
+    : [];
 }

@@ -1,7 +1,7 @@
 import type { CalendarDate } from "../../core/date.ts";
 import type { Line } from "../../files/source/lines.ts";
 import { DATE, dateWritten, formatsOf, MONTH_AND_YEAR } from "./dates.ts";
-import { oneLine, type Stretch, withoutStretches } from "./designation.ts";
+import { cancelWordsIn, oneLine, type Stretch, withoutStretches } from "./designation.ts";
 import { ISSUED_BY, isAuthority, JOB } from "./stamp.ts";
 import { LABELLED, type Ways } from "./ways.ts";
 import { frameText, UTILITY } from "./zones.ts";
@@ -65,24 +65,27 @@ function inColumn(
   });
 }
 
-type DateName = "issued" | "effective" | "order_date";
+type DateName = "issued" | "effective" | "order_date" | "canceled_effective";
 
 /** The last label in a text that no date has followed yet. */
-function labelIn({ labels }: Ways, text: string): { name: DateName; at: number } | undefined {
+function labelIn(ways: Ways, text: string): { name: DateName; at: number } | undefined {
+  const { labels } = ways;
+  const cites = /\b(order|entr(y|ies)|case|docket|decision|authority)\b/i.test(text) || /\bdated\b/.test(text);
   const named: [DateName, string][] = [
     ["issued", `(?<!(?:order|entry|decision) )${labels.issued}(?! (?:by|in|under|pursuant))`],
     ["effective", labels.effective],
-    [
-      /\b(order|entr(y|ies)|case|docket|decision|authority)\b/i.test(text) ? "order_date" : "issued",
-      String.raw`\bdated\b`,
-    ],
+    [cites ? "order_date" : "issued", String.raw`\bdated\b`],
     ["order_date", String.raw`\b(?:order|entry|decision)\b[^\t]*$|\border date\b`],
   ];
   const found = named.flatMap(([name, label]) =>
     [...text.matchAll(new RegExp(label, "gi"))].map(({ index }) => ({ name, at: index })),
   );
   const last = found.sort((a, b) => a.at - b.at).at(-1);
-  return last && (last.name === "order_date" || !new RegExp(DATE, "i").test(text.slice(last.at))) ? last : undefined;
+  if (!last || (last.name !== "order_date" && new RegExp(DATE, "i").test(text.slice(last.at)))) return undefined;
+  // A cancel line may date the revision that it cancels.
+  const sentence = text.slice(0, last.at).replace(/^.*(\t|\bthis\b|\d\. )/is, "");
+  const canceled = last.name === "effective" && cancelWordsIn(ways, sentence).length > 0;
+  return canceled ? { ...last, name: "canceled_effective" } : last;
 }
 
 /** Gives whether a date had to be guessed: it stands apart from its label, and the earlier was taken for the issue date. */
@@ -92,9 +95,11 @@ function claimDates(ways: Ways, frame: Frame): boolean {
     for (const { 0: text, index: from } of unclaimed(frame, line).matchAll(new RegExp(DATE, "gi"))) {
       const [at, formats] = [{ from, to: from + text.length }, formatsOf(text)];
       const beside = labelIn(ways, frameText(line).slice(0, from));
+      // A label may start on the line above.
+      const lead = frameText(line).slice(0, from).replace(/^.*\t/, "");
       const above = spanAt(line, from)
         ? inColumn(frame, line, from, -1)
-            .map((cell) => labelIn(ways, cell.text))
+            .map((cell) => labelIn(ways, `${cell.text} ${lead}`))
             .find(Boolean)
         : undefined;
       const name = (beside ?? above)?.name;
@@ -107,8 +112,8 @@ function claimDates(ways: Ways, frame: Frame): boolean {
     const month = new RegExp(MONTH_AND_YEAR, "i").exec(unclaimed(frame, line));
     const label = month && labelIn(ways, frameText(line).slice(0, month.index));
     const at = month && { from: month.index, to: month.index + month[0].length };
-    if (month && at && label?.name === "effective" && !fieldText(frame, "effective"))
-      claim(frame, line, "effective", at, { formats: formatsOf(month[0]), label: label.at });
+    if (month && at && label?.name.endsWith("effective") && !fieldText(frame, label.name))
+      claim(frame, line, label.name, at, { formats: formatsOf(month[0]), label: label.at });
   }
   const all = frame.lines.map(frameText).join("\n");
   const wanted = (["issued", "effective"] as const).filter(
@@ -132,6 +137,9 @@ const NUMBERS = `${NUMBER}(?:(?: ?,|,? and|,? &) (?=[a-z]{0,5}-?\\d+-)${NUMBER})
 /** A docket's number that has wrapped away from its label. */
 const DOCKET = /\b[a-z]{0,4}\d*-?\d+-[a-z\d]+-[\w-]*\w/gi;
 
+/** A cell that holds only a number, or the end of a label and its number. */
+const UNDER_LABEL = new RegExp(String.raw`(?<=^|\t)(?:(?:number|no\.?):? )?(${NUMBER})(?=$|\t)`, "gid");
+
 function claimNumbers(ways: Ways, frame: Frame): void {
   for (const name of LABELLED) {
     const value = name === "advice" ? ADVICE : name === "supplement" ? String.raw`\d{1,4}\b` : NUMBERS;
@@ -148,7 +156,7 @@ function claimNumbers(ways: Ways, frame: Frame): void {
   }
   frame.lines.forEach((line, at) => {
     // A sentence may break between a label and its number, or within the number.
-    const [above, first] = [frame.lines[at - 1], /^#?([\w-]*\w)(?=[.,]|$)/d.exec(unclaimed(frame, line))];
+    const [above, first] = [frame.lines[at - 1], /^#?([\w-]*\w)(?=[., ]|$)/d.exec(unclaimed(frame, line))];
     const [from, to] = first?.indices?.[1] ?? [];
     if (!above || from === undefined || to === undefined) return;
     const broken = frame.fields.find((field) => field.line === above && field.text.endsWith("-"));
@@ -157,6 +165,16 @@ function claimNumbers(ways: Ways, frame: Frame): void {
     );
     if (broken || (name && /\d/.test(first?.[0] ?? ""))) claim(frame, line, name ?? "docket", { from, to });
   });
+  for (const line of frame.lines) {
+    for (const { indices } of unclaimed(frame, line).matchAll(UNDER_LABEL)) {
+      const [from = 0, to = 0] = indices?.[1] ?? [];
+      const [above] = spanAt(line, from) ? inColumn(frame, line, from, -1) : [];
+      const name = LABELLED.find(
+        (each) => above && !/\d/.test(above.text) && new RegExp(`^${ways.labels[each]}`, "i").test(above.text),
+      );
+      if (name) claim(frame, line, name, { from, to });
+    }
+  }
   const labelled = frame.lines.find((line) => new RegExp(ways.labels.advice, "i").test(frameText(line)));
   for (const line of labelled && !fieldText(frame, "advice") ? frame.lines.slice(frame.lines.indexOf(labelled)) : []) {
     const loose = /(?<![\w.-])\d{2,4}-\d{1,3}(?:-?[a-z]{1,2})?\b(?: (?:supplemental|substitute|amended))?/i.exec(

@@ -16,7 +16,7 @@ export function formatChooser(fields: readonly Field[]): (field: Field) => strin
     fields.flatMap((field) => (field.name === name ? (field.formats ?? []) : []));
   const [issued, effective] = [ranked("issued"), ranked("effective")];
   return ({ name, formats = [] }) => {
-    const all = name === "issued" ? issued : effective;
+    const all = name === "issued" ? issued : name === "effective" ? effective : formats;
     const best = commonest(
       formats.length > 0 ? formats.flatMap((format) => all.filter((each) => each === format)) : all,
     );

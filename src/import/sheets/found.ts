@@ -40,6 +40,7 @@ export interface NewForm extends Omit<Wording, "addsCancelLine"> {
   header?: FormLine[];
   footer?: FormLine[];
   logo?: PlacedPicture;
+  supplement?: string;
   together?: boolean;
   symbol_key?: string;
   look?: SheetLook;
@@ -70,6 +71,7 @@ export interface FoundSheet extends Pick<Identity, "own" | "cancels"> {
 }
 
 const NAMES = /^(utility|dba|tariff|signer|signer_title)$/;
+const SUPPLEMENT_LINE = "{{supplement_line}}";
 const CANCEL_LINE = "{{cancel_line}}";
 
 /** What the pages of one file have in common. */
@@ -80,8 +82,21 @@ interface Common {
   look: SheetLook;
   habits: Habits;
   key?: string;
+  /** The line that heads each revised sheet with its supplement. */
+  supplement?: string;
   /** The designations in a letter's table of sheets, each with the one that it cancels. */
   listed: Map<string, Designation[]>;
+}
+
+function supplementLineOf(sheets: readonly SourcePage[]): string | undefined {
+  const revised = sheets.filter(({ own }) => own?.edition?.revision);
+  const lines = revised.flatMap(({ header: [first], frame }) => {
+    const [field, other] = frame.fields.filter(({ line }) => line === first);
+    const text = first && frameText(first);
+    const alone = text && field?.name === "supplement" && !other && !text.includes("\t");
+    return alone ? `${text.slice(0, field.from)}{{supplement}}${text.slice(field.to)}` : [];
+  });
+  return lines.length * 2 > revised.length ? commonest(lines) : undefined;
 }
 
 function commonTo(ways: Ways, pages: readonly SourcePage[], profile: Profile): Common {
@@ -103,7 +118,7 @@ function commonTo(ways: Ways, pages: readonly SourcePage[], profile: Profile): C
   );
   return {
     placeholder: (field) =>
-      `${field.name} ${NAMES.test(field.name) ? field.text : /^(issued|effective)$/.test(field.name) ? formatOf(field) : ""}`.trim(),
+      `${field.name} ${NAMES.test(field.name) ? field.text : /^issued$|effective$/.test(field.name) ? formatOf(field) : ""}`.trim(),
     wording: wordingChooser(sheets, profile),
     size: usualSize(parts.flatMap(({ pdf }) => pdf.pieces)),
     look: {
@@ -112,6 +127,7 @@ function commonTo(ways: Ways, pages: readonly SourcePage[], profile: Profile): C
     },
     habits: { margin: margins[margins.length >> 1], key: parts.findLast(({ key }) => key)?.key?.pieces[0] },
     key: commonest(parts.flatMap(({ key }) => key?.template ?? [])),
+    supplement: supplementLineOf(sheets),
     listed: new Map(listed.toReversed().map((row) => [keyOf(row[0]?.sheet ?? ""), row])),
   };
 }
@@ -156,7 +172,7 @@ function bodyOf(
 function ownFrame(
   page: PlacedPage,
   { addsCancelLine }: Wording,
-  { placeholder }: Common,
+  { placeholder, supplement }: Common,
 ): { form: NewForm; fields: Field[]; slots: SourceSlot[] } {
   const { frame, header, footer, parts, part, sheet } = page;
   const { heading } = page.title;
@@ -182,7 +198,12 @@ function ownFrame(
       return Object.keys(own).length > 0 ? [own, ...added] : [];
     });
   if (addsCancelLine && under) slots.push({ template: CANCEL_LINE, pieces: [], under });
-  return { form: { header: formLines(header), footer: formLines(footer), logo: page.logo }, fields, slots };
+  const form = { header: formLines(header), footer: formLines(footer), logo: page.logo };
+  const [first, top] = [form.header[0], header[0]?.cells.at(-1)];
+  if (!supplement || !first || !top || fieldText(frame, "supplement")) return { form, fields, slots };
+  if (parts) slots.push({ template: SUPPLEMENT_LINE, pieces: [], over: piecesOf({ cells: [top] }) });
+  const line = { [Object.keys(first).at(-1) ?? "right"]: SUPPLEMENT_LINE };
+  return { form: { ...form, header: [line, ...form.header], supplement }, fields, slots };
 }
 
 /** A Word or text sheet that opens with its schedule's number and does not name the utility has no frame of its own. */

@@ -28,7 +28,9 @@ function cancelWordBefore(ways: Ways, { lines }: Frame, line: Line, offset: numb
     .reverse()) {
     const text = frameText(other).slice(0, other === line ? offset : undefined);
     const [word, named] = [cancelWordsIn(ways, text).at(-1), designationsIn(ways, text).at(-1)];
-    if (word && word.from >= (named?.to ?? 0)) return { ...word, line: other };
+    // A tariff may cancel another by its number, and that says nothing of the sheet below.
+    const answered = word && other !== line && /^[^\t]*\d/.test(text.slice(word.to));
+    if (word && !answered && word.from >= (named?.to ?? 0)) return { ...word, line: other };
     if (named) return undefined;
   }
   return undefined;
@@ -96,13 +98,15 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
   if (own && /^ of \d/.test(frameText(own.line).slice(own.to)))
     identity.page = { number: own.sheet ?? "", of: /\d+/.exec(frameText(own.line).slice(own.to))?.[0] };
 
-  for (const lone of own && !own.edition ? loneEditions(ways, frame) : []) {
+  for (const lone of own ? loneEditions(ways, frame) : []) {
     const word = cancelWordBefore(ways, frame, lone.line, lone.from);
     if (word && !identity.cancels) {
       claim(frame, lone.line, "canceled_edition", lone);
       claim(frame, word.line, "canceling", word);
       identity.cancels = {
-        printed: `${own?.printed} ${lone.edition.printed}`,
+        printed: own?.edition
+          ? own.printed.replace(own.edition.printed, lone.edition.printed)
+          : `${own?.printed} ${lone.edition.printed}`,
         sheet: own?.sheet,
         edition: lone.edition,
         serials: [],
@@ -141,6 +145,7 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
   for (const line of identity.own && !identity.cancels ? frame.lines : []) {
     const [word] = cancelWordsIn(ways, unclaimed(frame, line));
     if (!word || frame.fields.some(({ name }) => name === "canceling")) continue;
+    if (/^[^\t]*\d/.test(unclaimed(frame, line).slice(word.to))) continue;
     const rest =
       /^[\s:]*(?:(?:cal|p\.?u\.?c|sheet|page|leaf|no|revision|revised)\b[\s.:_]*)*/i
         .exec(unclaimed(frame, line).slice(word.to))?.[0]
@@ -149,4 +154,26 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
   }
   claimPlace(frame, identity);
   return identity;
+}
+
+/** `Sheet No. 30.19` with its decimal taken for its revision. */
+function withDecimalEdition<Named extends Pick<Designation, "sheet" | "edition">>(named: Named): Named {
+  const [, sheet, printed = ""] = /^(.+?)(\.\d{1,3})?$/.exec(named.sheet ?? "") ?? [];
+  const revised = /^\.0\d$/.test(printed) ? ".{{two_digits}}" : ".{{number}}";
+  return { ...named, sheet, edition: { printed, revision: Number(printed.slice(1)), amendment: 0, revised } };
+}
+
+/** Where most sheets that cancel one are numbered a decimal above it, that decimal counts revisions on them all. */
+export function countDecimals(pages: readonly Identity[]): void {
+  const plain = pages.filter(({ own }) => own?.sheet && !own.edition);
+  const canceling = plain.filter(({ cancels }) => cancels?.sheet);
+  const counting = canceling.filter(({ own, cancels }) => {
+    const [later, earlier] = [own, cancels].map((each) => each && withDecimalEdition(each));
+    return later?.sheet === earlier?.sheet && (later?.edition?.revision ?? 0) > (earlier?.edition?.revision ?? 0);
+  });
+  for (const page of counting.length * 2 > canceling.length ? plain : []) {
+    const own = withDecimalEdition(page.own as Designation);
+    page.own = { ...own, template: own.template.replace("{{sheet}}", "{{sheet}}{{edition}}") };
+    page.cancels &&= withDecimalEdition(page.cancels);
+  }
 }

@@ -9,7 +9,7 @@ export const ISSUED_BY =
 
 /** The start of a sentence that names the commission's order. */
 const AUTHORITY =
-  /^\W{0,2}(?:(?:filed|issued|approved|authorized) (?:in (?:accordance|compliance)|pursuant|under|per|by (?:the )?(?:authority|order))|by (?:authority|order) of|authority of|pursuant to (?:\w+ ){0,6}(?:order|docket))/i;
+  /^(?:\w+: |\W{0,2})(?:(?:filed|issued|approved|authorized) (?:in (?:accordance|compliance)|pursuant|under|per|by (?:the )?(?:authority|order))|by (?:authority|order) of|authority of|pursuant to (?:\w+ ){0,6}(?:order|docket))/i;
 /** The small words that stand between a footer's labels and dates. */
 const FILLERS =
   /\b(?:for|with|on|and|or|after|of|the|by|in|to|under|all|services?|bills?|billings?|rendered|furnished|meters?|read(?:ings?)?|gas|rates?|usage|consumption|supplied|date|no|number|authority|an?|order|letter|opening)\b/gi;

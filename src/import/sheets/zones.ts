@@ -123,6 +123,7 @@ function headerLength(ways: Ways, lines: readonly Line[], reach: number): number
       at === length ||
       length === 0 ||
       PAGE.test(text) ||
+      (/\d/.test(text) && isStampLine(ways, text)) ||
       new RegExp(DATE, "i").test(text) ||
       designationsIn(ways, text).length > 0;
     if ((isFrame && isPlain) || wrapped) length = at + 1;
@@ -148,9 +149,23 @@ function footerStart(ways: Ways, lines: readonly Line[], from: number, recurs: (
   const mayFollow = (line: Line): boolean =>
     !isBodyLine(ways, line) ||
     (!hasAmount(frameText(line)) && (recurs(line) || /\b(docket|case|order|commission)\b/i.test(frameText(line))));
-  const start = lines.findIndex(
-    (line, at) => at >= from && opens(line) && lines.slice(at + 1).every(mayFollow) && lines.length - at <= 16,
-  );
+  const firstWith = (starts: (line: Line) => boolean, follows: (line: Line) => boolean, most: number): number =>
+    lines.findIndex(
+      (line, at) => at >= from && lines.length - at <= most && starts(line) && lines.slice(at + 1).every(follows),
+    );
+  const isDated = (line: Line): boolean =>
+    isStampLine(ways, frameText(line)) && new RegExp(DATE, "i").test(frameText(line));
+  const plain = firstWith(opens, mayFollow, 16);
+  // Failing a footer with dates, a row of them near the foot opens one, whatever notice follows it.
+  const dated =
+    plain >= 0 && lines.slice(plain).some(isDated)
+      ? -1
+      : firstWith(
+          (line) => isDated(line) && line.cells.length > 1,
+          (line) => !hasAmount(frameText(line)),
+          6,
+        );
+  const start = dated >= 0 && (plain < 0 || dated < plain) ? dated : plain;
   if (start < 0) return lines.length;
   // Who signs may stand above the dates.
   const above = lines[start - 1];

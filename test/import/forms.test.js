@@ -1,0 +1,214 @@
+import { describe, expect, it } from "vitest";
+import { BODY, filedPdf, linesOn, revisedOnce } from "./filed-pages.js";
+
+// Each line is left|center|right, and [a>b] is a on the filed page and b on its revision.
+// The revision is Advice 31-04 in Docket G-900, issued January 15, 2031 and effective March 1, 2031.
+const FORMS = {
+  "serial numbers": [
+    [
+      "Ridge Gas Company|[Revised>Revised]|Cal. P.U.C. Sheet No. [4120-G>4121-G]",
+      "Ridge, California|Cancelling Revised|Cal. P.U.C. Sheet No. [4007-G>4120-G]",
+      "|GAS SCHEDULE G-1|Sheet 1",
+    ],
+    [
+      "Advice [881-G>31-04]|Issued by|Submitted [May 24, 2024>January 15, 2031]",
+      "Decision [97-10-065 & 98-07-025>_]|Vice President|Effective [June 1, 2024>March 1, 2031]",
+      "||Resolution",
+    ],
+  ],
+  "a cancel word on its own line": [
+    [
+      "RIDGE GAS COMPANY||[Fifth>Sixth] Revised Sheet No. 72",
+      "||Superseding",
+      "B.P.U. No. 16 GAS||[Fourth>Fifth] Revised Sheet No. 72",
+    ],
+    [
+      "Date of Issue: [May 27, 2024>January 15, 2031]||Effective: [June 1, 2024>March 1, 2031]",
+      "|Filed pursuant to Order of the Board dated [May 19, 2024>_]|",
+      "|in Docket No. [GR24120763>G-900]|",
+    ],
+  ],
+  "a footer in two columns of prose": [
+    [
+      "P.S.C. No. 3 - Gas||[Second>Third] Revised Sheet No. D-10.00",
+      "Ridge Gas Company||Cancels [First>Second] Revised Sheet No. D-10.00",
+    ],
+    [
+      "Issued [September 25, 2024>January 15, 2031] by||Effective for service rendered on",
+      "President and Chief Executive Officer,||and after [October 1, 2024>March 1, 2031]",
+      "Ridge, Michigan||Issued under authority of the",
+      "||Public Service Commission",
+      "||dated [September 10, 2024>_]",
+      "||in Case No. [U-20650>G-900]",
+    ],
+  ],
+  "a cancel line with the canceled sheet's date": [
+    [
+      "Ridge Gas Company||Ill.C.C. No. 16 - Gas",
+      "||[8th>9th] Revised Sheet No. 11",
+      "||(Canceling [7th>8th] Revised Sheet No. 11, Effective [October 8, 2019>December 1, 2024])",
+    ],
+    [
+      "Filed with the Commission on [November 24, 2024>January 15, 2031]||Effective [December 1, 2024>March 1, 2031]",
+      "Issued pursuant to the Order entered [November 18, 2024>_] in Docket No. [24-0098>G-900]||",
+      "An asterisk (*) stands before each item that has changed.||",
+    ],
+  ],
+  "a date that is filed under its label": [
+    ["RIDGE GAS COMPANY||[NINTH>TENTH] REVISED SHEET NO. 5", "||(CANCELING [EIGHTH>NINTH] REVISED SHEET NO. 5)"],
+    ["Date Issued:||Date Effective:", "[MARCH 6, 2024>JANUARY 15, 2031]||[APRIL 1, 2024>MARCH 1, 2031]"],
+  ],
+  "sections, and no cancel line": [
+    ["Ridge Gas Company||Section No. 5", "||[12th>13th] Revised Sheet No. 1"],
+    [
+      "Date Filed: [11-01-24>01-15-31]|By: President|Effective Date: [01-01-25>03-01-31]",
+      "Docket No. [G002/GR-24-678>G-900]||Order Date: [12-30-24>_]",
+    ],
+  ],
+  "labels on two lines": [
+    [
+      "RIDGE GAS COMPANY||[Sixth>Seventh] Revised Sheet No. 14",
+      "PUC No. 6 Gas||Cancels",
+      "||[Fifth>Sixth] Revised Sheet No. 14",
+    ],
+    [
+      "ADVICE LETTER||ISSUE",
+      "NUMBER [981>31-04]||DATE [March 1, 2024>January 15, 2031]",
+      "DECISION||EFFECTIVE",
+      "NUMBER [R24-0673>_]|VICE PRESIDENT|DATE [April 1, 2024>March 1, 2031]",
+    ],
+  ],
+  "the tariff's number within the cancel line": [
+    [
+      "P.S.C. No. 7|[First>Second] Revised|SHEET No. 2",
+      "CANCELLING P.S.C. No. 7|[Original>First Revised]|SHEET No. 2",
+      "Ridge Gas Company||",
+    ],
+    ["DATE OF ISSUE: [March 20, 2024>January 15, 2031]||DATE EFFECTIVE: [April 19, 2024>March 1, 2031]"],
+  ],
+  "revisions of an original sheet, and a signature": [
+    [
+      "|Ridge Gas Company|",
+      "||P.S.C. Gas No. 13, [Third>Fourth] Revision of Original Sheet No. 5",
+      "||Canceling P.S.C. Gas No. 13, [Second>Third] Revision of Original Sheet No. 5",
+    ],
+    [
+      "DATE OF ISSUE: [October 29, 2024>January 15, 2031]||",
+      "DATE EFFECTIVE: With Service Rendered||",
+      "On and After [November 1, 2024>March 1, 2031]||",
+      "ISSUED BY: [/s/ The Officer>], Vice President||",
+      "Issued by Authority of an Order of the||",
+      "Commission in Case No.||",
+      "[2024-00368>G-900] dated [October 22, 2024>_]||",
+    ],
+  ],
+  "an ordinal past three hundred": [
+    [
+      "Ridge Gas Company||Three Hundred [Nineteenth>Twentieth] Revised Sheet No. 30",
+      "||Cancelling and Superseding",
+      "||Three Hundred [Eighteenth>Nineteenth] Revised Sheet No. 30",
+      "||Page 1 of 1",
+    ],
+    ["Issued: [May 24, 2024>January 15, 2031]||", "Effective: [June 1, 2024>March 1, 2031]||"],
+  ],
+  "a decimal that counts revisions": [
+    ["||Gas No. 18", "Ridge Gas Company||Sheet No. 30.[19>20]", "||Cancels and Supersedes", "||Sheet No. 30.[18>19]"],
+    ["Issued: [May 24, 2024>January 15, 2031]||Effective: [June 1, 2024>March 1, 2031]"],
+  ],
+  "the commission's initials, and labels after the numbers": [
+    ["RIDGE GAS CORPORATION||[9th>10th] Revised A.C.C. Sheet No. 9", "|Canceling|[8th>9th] Revised A.C.C. Sheet No. 9"],
+    [
+      "Issued On [December 1, 2024>January 15, 2031]|Issued by|Effective [December 2, 2024>March 1, 2031]",
+      "Docket No. [G-01551A-24-0055>G-900]|Vice President|Decision No. [77850>_]",
+    ],
+  ],
+  "a tariff that cancels another": [
+    [
+      "RIDGE GAS LIGHT COMPANY||",
+      "P.S.C. No. 6 - Cancels and Replaces P.S.C. No. 5||",
+      "[Tenth>Eleventh] Revised Page No. 3||",
+      "Cancels and Replaces [Ninth>Tenth] Revised Page No. 3||",
+    ],
+    [
+      "ISSUED: [March 26, 2024>January 15, 2031]||",
+      "Effective for service rendered on and after [April 1, 2024>March 1, 2031]||",
+    ],
+  ],
+  "labelled cells and no numbers": [
+    [
+      "RIDGE GAS CORPORATION||",
+      "RATE SCHEDULE:|C - COMMERCIAL SALES|",
+      "APPLICABLE TO:|ALL CUSTOMERS IN THE DIVISION|",
+      "EFFECTIVE DATE:|Bills Rendered on or after [12/01/2024>03/01/2031]|PAGE: 12",
+    ],
+    [],
+  ],
+  "a leaf and its revision": [
+    [
+      "PSC No: 12 Gas||Leaf No. 128",
+      "Ridge Gas Corporation||Revision: [8>9]",
+      "Initial Effective Date: [September 1, 2024>March 1, 2031]||Superseding Revision: [7>8]",
+      "STAMPS: Issued in compliance with order in Case [24-G-0309>G-900] dated [August 12, 2024>_]||",
+    ],
+    ["|Issued by: Vice President, Ridge, New York|"],
+  ],
+  "an order in the left of the footer": [
+    [
+      "Ridge Gas Company||Fifty-[Third>Fourth] Revised Page No. 300",
+      "||Superseding Fifty-[Second>Third] Revised Page No. 300",
+    ],
+    [
+      "Current rates effective pursuant to||Effective: [December 1, 2024>March 1, 2031]",
+      "the Order in Cause No. [37399-GCA152>G-900]||",
+    ],
+  ],
+  "a footer that is a table": [
+    ["Ridge Gas Company||Page 2-3"],
+    ["Issued by Vice President|Advice No.|Effective Date", "|[24-07>31-04]|[November 1, 2024>March 1, 2031]"],
+  ],
+  "a filing that names the one that it supersedes by date": [
+    ["Ridge Gas Company||", "|SCHEDULE 1|"],
+    [
+      "Filed [12-15-24>01-15-31]||Superseding Filing Effective For Usage On and After [01-01-24>01-01-25].",
+      "||This Filing Effective For Usage On and After [01-01-25>03-01-31].",
+    ],
+  ],
+  "a number after the schedule's name": [
+    ["VOLUME 7||SHEET NO. 85.00 Rev. [10>11]", "||SCHEDULE X-150", "RIDGE GAS LLC||AMENDMENT NO. [914>31-04]"],
+    ["ISSUED [06-12-2024>01-15-2031]. EFFECTIVE FOR SERVICE ON AND AFTER [07-01-2024>03-01-2031].||"],
+  ],
+  "the bills of a month": [
+    ["Ridge Gas Company||33"],
+    [
+      "Gas Tariff (Suppl [312>313])||Filed [01/31/2024>01/15/2031] -- Effective with [February 2024>March 2031] Billings",
+    ],
+  ],
+  "labels that were left empty": [
+    ["Ridge Gas Company||[First>Second] Revised Sheet No. 52", "||Cancels [Original>First Revised] Sheet No. 52"],
+    ["Issued:[> January 15, 2031]||Effective:[> March 1, 2031]"],
+  ],
+  "an Original sheet": [
+    ["Ridge Gas Company||[Original>First Revised] Sheet No. 8", "||[>Canceling Original Sheet No. 8]"],
+    ["Issued: [May 24, 2024>January 15, 2031]||Effective: [June 1, 2024>March 1, 2031]"],
+  ],
+  "a revision that follows the sheet's number": [
+    ["Ridge Gas Company||Sheet 101, [Fourth>Fifth] Revision", "||Replacing Sheet 101, [Third>Fourth] Revision"],
+    ["Advice No. [2024-30>31-04]||Effective: [1 June 2024>1 March 2031]"],
+  ],
+  "a cancel line that gives only the revision": [
+    ["Ridge Gas Company||[Second>Third] Revised Sheet No. 41", "||Canceling [First>Second] Revised"],
+    ["Issued: [Sept. 24, 2024>Jan. 15, 2031]||Effective: [Oct. 1, 2024>Mar. 1, 2031]"],
+  ],
+};
+
+const side = (lines, which) => lines.map((line) => line.replace(/\[([^>\]]*)>([^\]]*)\]/g, which));
+const plain = (lines) => lines.map((line) => line.replace(/[| ]+/g, " ").replace(/_+/g, "_").trim()).filter(Boolean);
+const tight = (lines) => plain(lines).map((line) => line.replaceAll(" ", ""));
+
+describe("a header and footer", () => {
+  it.each(Object.entries(FORMS))("are revised in their own words: %s", async (_, [header, footer]) => {
+    const { page } = await revisedOnce(await filedPdf([{ header: side(header, "$1"), footer: side(footer, "$1") }]));
+    const body = BODY.map((line) => line.replace("$0.41250", "$0.45000").replace(/(45000.*)/, "$1 (I)"));
+    expect(tight(linesOn(page))).toEqual(tight([...side(header, "$2"), ...body, ...side(footer, "$2")]));
+  });
+});
