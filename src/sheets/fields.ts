@@ -1,6 +1,6 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
-import { AS_BEFORE, cellsOf, type Form, hasOwnFrame, kindOfField } from "../book/forms.ts";
+import { AS_BEFORE, cellsOf, type Form, fieldNamed, hasOwnFrame, kindOfField } from "../book/forms.ts";
 import { chainOf } from "../book/order.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import { memoize } from "../core/memo.ts";
@@ -96,7 +96,7 @@ export function inOwnWords(
   occasion: Occasion,
 ): Numbering {
   const { filing, stamp, series, declared, model, locked } = occasion;
-  const uses = (name: string): boolean => placeholdersOf(form).includes(name);
+  const uses = (name: string): boolean => placeholdersOf(form).some((each) => fieldNamed(each) === name);
   const shows = shownIn(declared);
   const taken = (name: string, next: () => string): Fields =>
     uses(name) ? { [name]: shows[name] ?? locked?.fields?.[name] ?? (filing.terms.opening ? "" : next()) } : {};

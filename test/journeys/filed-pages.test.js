@@ -153,7 +153,7 @@ describe("a sheet whose figures change", () => {
 
   it("has a redline, Markdown and Word in its own words", async () => {
     const { book } = await revisedOnce(await tariff());
-    await builtPage(book, "31-04", "--docx");
+    await builtPage(book, "31-04", "--format", "pdf,md,docx");
     const redline = await readPdf(readFileSync(book.path("../package/redline.pdf")));
     expect(redline.pages[0].text).toMatch(/\$0\.41250\s+\$0\.45000/);
     expect(book.read("../package/sheets/7.md")).toMatch(/Tenth Revised Sheet No\. 7.*\$0\.45000.*March 1, 2031/s);
@@ -220,7 +220,7 @@ describe("a sheet whose wording changes, or that is new", () => {
     expect(await findings(book, "31-04", "set-anew")).toEqual([
       expect.stringContaining("The text of Sheet 8 is set anew"),
     ]);
-    await book.json("status", "31-04", "approved");
+    await book.json("status", "31-04", "filed");
     const [[, , reworded, added], filed] = [await published(book, "2031-03-01"), (await readPdf(source)).pages[2]];
     expect(linesOn(reworded).join(" ")).toMatch(
       /Tenth Revised Sheet No\. 8.*may test or replace it.*\(C\).*March 1, 2031/,

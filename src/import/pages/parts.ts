@@ -116,7 +116,7 @@ export function partsOf(ways: Ways, pages: readonly PdfPage[], file: string): Pa
   const recurs = recurrenceIn(read.map(({ lines }) => lines.slice(-6)));
   // In a short file, what heads many pages may be the title of one schedule.
   const tops = recurrenceIn(read.length < LONG_FILE ? [] : read.map(({ lines }) => lines.slice(0, 12)));
-  const heads = (line: Line): boolean => tops(line) && !/\d|\b[IVX]+\b|continued/i.test(frameText(line));
+  const heads = (line: Line): boolean => tops(line) && !/\d|\b[IVX]+\b|continued|blank|reserved/i.test(frameText(line));
   return read.map(({ lines, ...page }) => {
     const { height } = page.pdf.paper;
     const top = lines.filter((line) => baselineOf(line) < height * REACH.header).length;
