@@ -142,7 +142,10 @@ function footerStart(ways: Ways, lines: readonly Line[], from: number, recurs: (
       (!hasAmount(text) &&
         (isStampLine(ways, text) ||
           PAGE.test(text) ||
-          (isDesignation(ways, text) && !/\p{L} ?(\.{5}|_{5}|…{2})/u.test(text) && line.cells.length < 4 && lines.indexOf(line) > lines.length - 4)))
+          (isDesignation(ways, text) &&
+            !/\p{L} ?(\.{5}|_{5}|…{2})/u.test(text) &&
+            line.cells.length < 4 &&
+            lines.indexOf(line) > lines.length - 4)))
     );
   };
   // An order's sentence runs on, and a notice may stand below the footer of every page.
