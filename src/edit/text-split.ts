@@ -12,10 +12,10 @@ import { surroundingsOf } from "../sheets/print.ts";
 /** Sheet text to blocks, or nothing where it has a fault. */
 export type Read = (text: string) => Block[] | undefined;
 
-export function readerOf(tariff: Tariff, schedule: Schedule, place: Place): Read {
+export function readerOf(tariff: Tariff, schedule: Schedule, place: Place, file = tariff.book.files.bytes): Read {
   return (text) => {
     const findings: Finding[] = [];
-    const blocks = expand({ text, place }, surroundingsOf(tariff, schedule), findings);
+    const blocks = expand({ text, place }, { ...surroundingsOf(tariff, schedule), file }, findings);
     return findings.length === 0 ? blocks : undefined;
   };
 }

@@ -60,7 +60,7 @@ function rateRows(lines: readonly Line[]): Line[] {
   const result: Line[] = [];
   for (const [index, line] of lines.entries()) {
     const words = wordsOfLine(line);
-    const at = line.row || line.footnote ? -1 : words.findLastIndex(({ text }) => AMOUNT.test(text));
+    const at = line.row || line.footnote || line.exported ? -1 : words.findLastIndex(({ text }) => AMOUNT.test(text));
     const [figure, tail] = [words.slice(at, at + 1), words.slice(at + 1)];
     const [above, drawn] = [result.at(-1), words[0]?.pieces !== undefined];
     const slipped = at === 0 && !drawn && above && !above.row && textOfLine(above).endsWith(":") && !isHeading(above);
@@ -121,6 +121,7 @@ export function isRule(line: Line): boolean {
 }
 
 export function isHeading(line: Line): boolean {
+  if (line.exported) return Boolean(line.heading);
   const [words, text] = [wordsOfLine(line), textOfLine(line)];
   if (line.footnote || words.length > 14 || hasMoney(text) || isBullet(words[0]?.text ?? "")) return false;
   if (words[0]?.style?.superscript || words.some(({ picture }) => picture) || !/\p{L}/u.test(text)) return false;

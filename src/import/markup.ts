@@ -3,7 +3,7 @@ import type { PlacedPicture, Style } from "../document/model.ts";
 import { plainText, styleKey } from "../document/words.ts";
 import { raised, type SourceWord, spelled } from "../files/source/lines.ts";
 import type { Passage } from "./passages.ts";
-import { rowsIn, type SourceTable } from "./table-rows.ts";
+import { rowsIn, type SourceRow, type SourceTable } from "./table-rows.ts";
 
 const WIDTH = 108;
 const STEP = "    ";
@@ -25,7 +25,7 @@ function wordText({ text, style, field, picture }: SourceWord, notes: Notes): st
   if (picture) return pictureMarkup(picture);
   if (style?.superscript && notes.has(text)) return `[^${text}]`;
   // A digit gets a raised character, which stays apart from the figure before it even in plain text.
-  if (style?.superscript) return /^\d/.test(text) ? escaped(raised(text)) : `<sup>${escaped(text)}</sup>`;
+  if (style?.superscript) return /^\d[\d,/)]*$/.test(text) ? escaped(raised(text)) : `<sup>${escaped(text)}</sup>`;
   if (style?.lowered) return `<sub>${escaped(text)}</sub>`;
   const at = field ? text.indexOf(field.typed) : -1;
   if (!field || at < 0) return escaped(text);
@@ -49,7 +49,7 @@ function withWholeFields(words: readonly SourceWord[]): SourceWord[] {
 }
 
 /** Emphasis starts and ends only at spaces, where asterisks cannot be misread. */
-function inline(words: readonly SourceWord[], notes: Notes, bold = false): string {
+export function inline(words: readonly SourceWord[], notes: Notes, bold = false): string {
   const runs: { gap: string; text: string; style: Style }[] = [];
   for (const word of withWholeFields(words)) {
     const style = { italic: word.style?.italic, underline: word.style?.underline, bold: !bold && word.style?.bold };
@@ -83,15 +83,21 @@ function wrapped(text: string, first: string, indent: string): string {
   return lines.join("\n");
 }
 
+export function rowCells(
+  { cells, spans }: Pick<SourceRow, "cells" | "spans">,
+  notes: Notes,
+  heading: boolean,
+): string[] {
+  const isCovered = (at: number): boolean => Boolean(spans?.some((span, from) => from < at && at < from + span));
+  return cells.map((words, at) => (isCovered(at) ? "<<" : inline(words, notes, heading)));
+}
+
 function tableText(table: SourceTable, notes: Notes): string {
   const { rows, header, upper = [], ruled } = table;
   const columns = rowsIn(table)[0]?.cells.map((_, at) => at) ?? [];
   const headings = upper.length + 1;
   const texts = [...upper, header, ...rows].map((row, number) =>
-    columns.map((at) => {
-      const covered = row?.spans?.some((span, from) => from < at && at < from + span);
-      return covered ? "<<" : inline(row?.cells[at] ?? [], notes, number < headings);
-    }),
+    rowCells(row ?? { cells: columns.map(() => []) }, notes, number < headings),
   );
   const widths = columns.map((at) =>
     Math.min(
@@ -139,14 +145,15 @@ function lookOf(passage: Passage | undefined): string | undefined {
 }
 
 /** Notes in small type, and the lines of a literal reading, stand line under line as they do in their source. */
-function standsUnder(passage: Passage | undefined, above: Passage): boolean {
+export function standsUnder(passage: Passage | undefined, above: Passage): boolean {
   if (passage?.kind !== "paragraph" || above.kind !== "paragraph" || lookOf(passage) !== lookOf(above)) return false;
   return Boolean(passage.small || passage.close) && !passage.labelled && !passage.footnote && !above.footnote;
 }
 
-/** The text of a sheet as the book keeps it. */
-export function markupOf(passages: readonly Passage[]): string {
-  const notes = new Set(passages.map((passage) => (passage.kind === "paragraph" ? passage.footnote : undefined)));
+/** The text of a sheet as the book keeps it. `others` are the labels of its footnotes that are not among the passages. */
+export function markupOf(passages: readonly Passage[], others: Iterable<string> = []): string {
+  const own = passages.map((passage) => (passage.kind === "paragraph" ? passage.footnote : undefined));
+  const notes = new Set([...own, ...others]);
   const texts = passages.map((passage, at) => {
     const [look, next] = [lookOf(passage), passages[at + 1]];
     const opening = look && look !== lookOf(passages[at - 1]) ? `{{#${look}}}\n` : "";

@@ -32,7 +32,7 @@ export type Passage =
       /** It stands directly under the paragraph before. */
       close?: boolean;
       footnote?: string;
-      /** The footnote's label, where the source has it as a word before the note. */
+      /** The footnote's label, as the source has it. */
       mark?: SourceWord;
     }
   | SourceTable;
@@ -137,6 +137,7 @@ export function passagesOf(
       words,
       place,
       footnote,
+      mark: footnote === undefined ? undefined : { text: footnote, fragments: line.fragments?.slice(0, 1) },
       small,
       close: literal && close,
       labelled: label !== undefined,

@@ -3,6 +3,7 @@ import { BOOK_CODES } from "./book.ts";
 import { EDIT_CODES } from "./edit.ts";
 import { IMPORT_CODES } from "./import.ts";
 import { REVIEW_CODES } from "./review.ts";
+import { REVISED_CODES } from "./revised.ts";
 import { SHEET_CODES } from "./sheets.ts";
 import { TIMELINE_CODES } from "./timeline.ts";
 import { WORKPAPER_CODES } from "./workpapers.ts";
@@ -17,6 +18,7 @@ export const CODE_GROUPS = {
   Workpapers: WORKPAPER_CODES,
   "Changing a book": EDIT_CODES,
   Import: IMPORT_CODES,
+  "A later file in a draft": REVISED_CODES,
 } as const;
 
 type KeysOf<Group> = Group extends unknown ? keyof Group : never;

@@ -1,4 +1,4 @@
-import { tryDate } from "../../core/date.ts";
+import { tryDate, tryMonth } from "../../core/date.ts";
 import { sha256 } from "../../core/digest.ts";
 import type { Block, Word } from "../model.ts";
 import { runsOf, styleKey } from "../words.ts";
@@ -35,8 +35,9 @@ export function tokensIn(blocks: readonly Block[]): PrintedToken[] {
 
 /** All that a text says apart from its figures and dates: its words, their emphasis, and the paragraph or cell of each. */
 export function wordingOf(blocks: readonly Block[]): string {
-  const shown = ({ text, words }: PrintedToken): string =>
-    `${/\d/.test(text) ? "0" : text}${styleKey(words[0]?.style)}`;
+  const isMonth = (text: string, next = ""): boolean => /^\d{4}\b/.test(next) && tryMonth(`${text} 2000`) !== undefined;
+  const shown = ({ text, words }: PrintedToken, at: number, run: readonly PrintedToken[]): string =>
+    `${/\d/.test(text) || isMonth(text, run[at + 1]?.text) ? "0" : text}${styleKey(words[0]?.style)}`;
   const lines = blocks.map((block) => {
     const form = [
       block.kind,

@@ -77,9 +77,11 @@ export interface Line {
   ruled?: boolean;
   /** All that a Word or text file holds for it, which the finished sheet is compared with. */
   fragments?: Fragment[];
+  /** It is of a Word file that we wrote, so its paragraphs, tables and emphasis are the book's own. */
+  exported?: boolean;
   /** The file itself keeps it in a running header or footer. */
   zone?: "header" | "footer";
-  /** It is the text of the footnote with this label. */
+  /** It is the text of the footnote with this label, which is also its first fragment. */
   footnote?: string;
 }
 

@@ -41,7 +41,7 @@ const PARTS = /[^ \t\n]+|[ \t\n]/g;
 export function withFragments<Own extends Span>(spans: readonly Own[], cell?: Fragment["cell"]): Own[] {
   let after: Fragment["after"] = "break";
   return spans.flatMap((span) => {
-    if (span.text === "") return [span];
+    if (span.text === "" || span.picture) return [span];
     return (readable(span.text).replace(LEADER, "\t").match(PARTS) ?? []).map((text) => {
       if (text.trim() === "") {
         if (after !== "break") after = text === "\n" ? "break" : text === "\t" || after === "tab" ? "tab" : "space";
@@ -58,7 +58,7 @@ export function fragmentsIn(spans: readonly Span[]): Fragment[] {
   return spans.flatMap(({ fragment }) => fragment ?? []);
 }
 
-/** A word has one look, that of its first letter. Only a raised mark stays apart, so that it never joins a figure. */
+/** A word has one look, that of its first letter. Only a raised or lowered mark stays apart, so that it never joins a figure. */
 export function cellsOf(spans: readonly Span[]): Cell[] {
   const cells: Cell[] = [{ words: [] }];
   let join: SourceWord["join"];
@@ -80,7 +80,7 @@ export function cellsOf(spans: readonly Span[]): Cell[] {
       if (piece) word.pieces = [piece];
       if (fragment) word.fragments = [fragment];
       if (picture) word.picture = picture;
-      if (goesOn && raised === Boolean(last.style?.superscript)) {
+      if (goesOn && raised === Boolean(last.style?.superscript) && !style?.lowered === !last.style?.lowered) {
         const lettered = /[\p{L}\d]/u.test(last.text);
         words[words.length - 1] = { ...joinedWord(last, word), style: lettered ? last.style : word.style };
       } else words.push(word);

@@ -132,7 +132,10 @@ function proseOf(text: string, markdown: boolean): Content & Pick<Line, "heading
   const title = /^ {0,3}#{1,6} +(?!\d)(.*)/.exec(text)?.[1];
   if (title) return { ...contentOf(title, markdown), heading: true };
   const [, footnote, note = ""] = (markdown && /^\[\^([^\]\s]{1,3})\]:(.*)/.exec(text)) || [];
-  if (footnote) return { ...contentOf(note, markdown), footnote };
+  if (footnote) {
+    const { cells, fragments = [] } = contentOf(note, markdown);
+    return { cells, footnote, fragments: [{ text: footnote, after: "break", raised: true }, ...fragments] };
+  }
   // Converters put a bullet before every item, even one that has a label of its own.
   const [, lead = "", item = ""] = /^(\s*)- +(.*)/.exec(text) ?? [];
   if (item && !/^\$?\.?\d[\d.,]*(\s|$)/.test(labelAt(item) ? "" : item))

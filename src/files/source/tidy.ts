@@ -19,7 +19,8 @@ export function atBreaks(line: Line): Line[] {
           })
         : [],
     );
-  if (line.row === "grid" || line.footnote || !wordsOfLine(line).some(({ join }) => join === "break")) return [line];
+  const whole = line.row === "grid" || line.footnote || (line.exported && !line.heading && !line.zone);
+  if (whole || !wordsOfLine(line).some(({ join }) => join === "break")) return [line];
   const stretches: Cell[][] = [[]];
   for (const { words } of line.cells) {
     stretches.at(-1)?.push({ words: [] });

@@ -1,5 +1,5 @@
 import { remember } from "../../../core/memo.ts";
-import { ordinalNumber } from "../../../core/numbering.ts";
+import { formatted } from "./formats.ts";
 import { type Properties, property } from "./styles.ts";
 import { child, childrenNamed, type Element, valueAt } from "./xml.ts";
 
@@ -13,22 +13,6 @@ export interface Numbered {
 
 /** Gives each paragraph, in the document's order, the label that Word shows for it. */
 export type Numbering = (properties: Properties, style: string | undefined) => Numbered | undefined;
-
-const TENS = ["", "x", "xx", "xxx", "xl", "l", "lx", "lxx", "lxxx", "xc"];
-const ONES = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
-const roman = (n: number): string => "c".repeat(n / 100) + TENS[Math.floor(n / 10) % 10] + ONES[n % 10];
-const letter = (n: number): string => String.fromCharCode(97 + ((n - 1) % 26)).repeat(Math.ceil(n / 26));
-
-const FORMATS = new Map<string, (n: number) => string>([
-  ["decimal", String],
-  ["decimalZero", (n) => String(n).padStart(2, "0")],
-  ["lowerLetter", letter],
-  ["upperLetter", (n) => letter(n).toUpperCase()],
-  ["lowerRoman", roman],
-  ["upperRoman", (n) => roman(n).toUpperCase()],
-  ["ordinal", ordinalNumber],
-  ["none", () => ""],
-]);
 
 function whole(value: string | undefined, most: number): number | undefined {
   return value !== undefined && /^\d+$/.test(value) ? Math.min(Number(value), most) : undefined;
@@ -72,9 +56,10 @@ export function numberingOf(part: Element | undefined): Numbering {
     const bullet = formatAt(depth) === "bullet";
     const label = (valueAt(level, "lvlText") ?? "").replace(/%([1-9])/g, (_, digit: string) => {
       const at = Number(digit) - 1;
-      return (FORMATS.get(formatAt(at)) ?? String)(counts[at] ?? startAt(at));
+      const count = counts[at] ?? startAt(at);
+      return formatted(count, formatAt(at)) ?? String(count);
     });
-    const doubtful = !bullet && !FORMATS.has(formatAt(depth));
+    const doubtful = !bullet && formatted(1, formatAt(depth)) === undefined;
     return { label: bullet ? "•" : label, properties: child(level, "pPr"), doubtful };
   };
 }

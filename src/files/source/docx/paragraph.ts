@@ -1,161 +1,127 @@
-import type { Code } from "../../../core/codes/index.ts";
-import { excerpt } from "../../../core/wording.ts";
-import type { Style } from "../../../document/model.ts";
-import { isEmpty, type Line, wordsOfLine } from "../lines.ts";
+import type { Align } from "../../../document/model.ts";
+import { type Cell, isEmpty, type Line, wordsOfLine } from "../lines.ts";
 import { symbolsIn } from "../margin-text.ts";
-import { cellsOf, fragmentsIn, type Span, UNKNOWN_CHARACTER, withFragments } from "../spans.ts";
-import type { Numbering } from "./numbering.ts";
-import { indentOf, type Properties, property, type Styles } from "./styles.ts";
+import { cellsOf, fragmentsIn, withFragments } from "../spans.ts";
+import { type Item, linesIn, NOWHERE, type Reading, remark } from "./reading.ts";
+import { contentOf } from "./runs.ts";
+import { indentOf, type Properties, property } from "./styles.ts";
+import { rowStarts, type SetSpan, setSpans, type TypedSpan } from "./tabs.ts";
 import { child, descendants, type Element, isOn, valueAt } from "./xml.ts";
 
-/** What a document gives, in order. Places are filled in once the pages are known. */
-export type Item =
-  | { kind: "line"; line: Line }
-  | { kind: "page" }
-  | { kind: "section"; properties: Element }
-  /** Symbols in a frame, level with the next paragraph. */
-  | { kind: "symbols"; symbols: string[] }
-  | { kind: "footnote"; line: Line }
-  | { kind: "remark"; code: Code; message: string; hint: string };
+/** Half a line, in twips. Further down, a symbol may stand beside another paragraph. */
+const LEVEL = 120;
+const ALIGNS: Record<string, Align | undefined> = { center: "center", right: "right", end: "right" };
 
-export interface Reading {
-  styles: Styles;
-  numbering: Numbering;
-  /** The label and content of the note that a reference names. */
-  note(reference: Element): { label: string; content?: Element };
-  /** The content of a text box or note. */
-  blocks(parent: Element | undefined): Item[];
-  /** What a PAGE field shows, in a header or footer. */
-  pageNumber?: number;
+/** A few letters that are moved off their line, as a note's mark may be, are set off as a superscript or subscript is. */
+function withMarksSetOff(spans: readonly TypedSpan[]): TypedSpan[] {
+  const written = spans.filter(({ text }) => text.trim());
+  return spans.map((span) => {
+    const at = written.indexOf(span);
+    const others = at < 0 ? [] : [...written.slice(0, at).reverse(), ...written.slice(at + 1)];
+    const host = span.rise && span.text.trim().length <= 4 && others.find(({ rise }) => rise !== span.rise);
+    if (!host) return span;
+    const [rise, smaller] = [(span.rise ?? 0) - (host.rise ?? 0), span.size < host.size];
+    if (rise >= (smaller ? 1 : 2.5) && (span.rise ?? 0) > 0) return { ...span, style: { superscript: true } };
+    return rise <= -1 && smaller ? { ...span, style: { lowered: true } } : span;
+  });
 }
 
-export function linesIn(items: readonly Item[]): Line[] {
-  return items.flatMap((item) => (item.kind === "line" ? [item.line] : []));
+/** In points. */
+function textWidth(section: Element | undefined): number {
+  const size = (name: string, key: string, usual: number): number =>
+    Number(child(section, name)?.attribute(key) ?? usual) || 0;
+  return (size("pgSz", "w", 12_240) - size("pgMar", "left", 1_440) - size("pgMar", "right", 1_440)) / 20;
 }
 
-const CHARACTERS = new Map([
-  ["tab", "\t"],
-  ["ptab", "\t"],
-  ["cr", "\n"],
-  ["br", "\n"],
-  ["noBreakHyphen", "-"],
-]);
-const SYMBOL_FONT = new Map(Object.entries({ B7: "•", "2D": "-", B4: "×", B8: "÷", B0: "°", A3: "≤", B3: "≥" }));
-/** Half a line, in the units of a drawing and in twips. Further down, a symbol may stand beside another paragraph. */
-const LEVEL = { drawing: 76_200, frame: 120 };
-const NOWHERE = { file: "", line: 0 };
-
-function remark(code: Code, message: string, hint: string): Item {
-  return { kind: "remark", code, message, hint };
+/** Gives each cell the room that it takes on the page. */
+function placeCells(cells: readonly Cell[], set: readonly SetSpan[], width: number, running: boolean): void {
+  const places = new Map(set.map((each) => [each.span.fragment, each]));
+  for (const cell of cells) {
+    const own = cell.words.flatMap(({ fragments = [] }) => fragments.flatMap((each) => places.get(each) ?? []));
+    const [first] = own;
+    if (!first) continue;
+    const level = own.filter(({ left }) => left >= first.left);
+    cell.span = [first.left, level.reduce((most, { right }) => Math.max(most, right), 0)];
+    const middle = (cell.span[0] + cell.span[1]) / 2 / width;
+    if (running && cells.length > 1)
+      cell.align = first.left < width * 0.15 || middle < 0.35 ? "left" : middle < 0.62 ? "center" : "right";
+  }
 }
 
-export function readParagraph(paragraph: Element, reading: Reading): Item[] {
+/** A line for each row that the paragraph shows, which as a rule is one. */
+function linesOf(
+  spans: readonly TypedSpan[],
+  properties: Properties,
+  reading: Reading,
+): Pick<Line, "cells" | "fragments">[] {
+  const width = textWidth(reading.section());
+  const parts = withFragments(withMarksSetOff(spans));
+  const set = setSpans(parts, properties, width);
+  for (const [at, { stop }] of set.entries()) {
+    const fragment = stop && parts.slice(at + 1).find(({ text }) => text !== " ")?.fragment;
+    if (fragment) fragment.stop = stop.at;
+  }
+  const starts = rowStarts(set);
+  const rows: SetSpan[][] = [[]];
+  for (const each of set) starts.has(each) ? rows.push([each]) : rows.at(-1)?.push(each);
+  return rows.map((row) => {
+    const own = row.map(({ span }) => span);
+    const cells = cellsOf(own);
+    if (!ALIGNS[valueAt(property(properties, "jc")) ?? ""]) placeCells(cells, row, width, reading.running);
+    return { cells, fragments: fragmentsIn(own) };
+  });
+}
+
+export function readParagraph(paragraph: Element, reading: Reading, onWhite: boolean): Item[] {
   const styleId = valueAt(paragraph, "pPr", "pStyle");
   const styles = reading.styles(styleId);
   const [own, inherited] = [child(paragraph, "pPr"), styles.map((style) => child(style, "pPr"))];
   const numbered = reading.numbering([own, ...inherited], styleId);
   const properties: Properties = [own, numbered?.properties, ...inherited];
   const items: Item[] = isOn(property(properties, "pageBreakBefore")) ? [{ kind: "page" }] : [];
+  const isStyled = (name: RegExp): boolean => styles.some((style) => name.test(valueAt(style, "name") ?? ""));
+  const { exported, running } = reading;
+  if (exported && descendants(paragraph, "rStyle").some((each) => valueAt(each) === "KeyDeleted"))
+    return [{ kind: "key" }];
+  const align = ALIGNS[valueAt(property(properties, "jc")) ?? ""];
   const symbols: string[] = [];
-  const fields: { code: string; shown: boolean }[] = [];
-  let spans: Span[] = [];
+  let spans: TypedSpan[] = [];
   let label = numbered?.label;
 
   const endLine = (): void => {
-    if (spans.every(({ text }) => text.trim() === "")) return;
-    const parts = withFragments(label ? [{ text: `${label} ` }, ...spans] : spans);
-    const cells = cellsOf(parts);
-    const line: Line = {
-      place: NOWHERE,
-      cells,
-      fragments: fragmentsIn(parts),
-      indent: indentOf(properties),
-      row: cells.length > 1 ? "tabs" : undefined,
-      heading: styles.some((style) => /^(heading \d|title)$/i.test(valueAt(style, "name") ?? "")),
-      centered: valueAt(property(properties, "jc")) === "center",
-    };
-    if (!isEmpty(line)) items.push({ kind: "line", line });
+    const [first] = spans;
+    if (!first || spans.every(({ text }) => text.trim() === "")) return;
+    // In our own files a tab only hangs a label.
+    const typed =
+      exported && !running ? spans.map((span) => ({ ...span, text: span.text.replaceAll("\t", " ") })) : spans;
+    const labelled = label ? [{ size: first.size, family: first.family, text: `${label} ` }, ...typed] : typed;
+    for (const { cells, fragments } of linesOf(labelled, properties, reading)) {
+      const line: Line = {
+        ...{
+          place: NOWHERE,
+          cells,
+          fragments,
+          indent: indentOf(properties),
+          row: cells.length > 1 ? "tabs" : undefined,
+        },
+        heading: isStyled(exported ? /^(heading \d|sheet title)$/i : /^(heading \d|title)$/i),
+        ...{ centered: align === "center", flushRight: align === "right" },
+        ...(exported && { exported, small: isStyled(/^small text$/i) }),
+      };
+      if (!isEmpty(line)) items.push({ kind: "line", line, types: spans });
+    }
     [spans, label] = [[], undefined];
   };
-
-  const readDrawing = (drawing: Element): void => {
-    const boxes = descendants(drawing, "txbxContent").flatMap((box) => reading.blocks(box));
-    const lines = linesIn(boxes);
-    const [position] = descendants(drawing, "positionV");
-    const level =
-      /^(paragraph|line)$/.test(position?.attribute("relativeFrom") ?? "") &&
-      Math.abs(Number(child(position, "posOffset")?.text)) <= LEVEL.drawing;
-    const found = lines.length === 1 && level && symbolsIn(wordsOfLine(lines[0] as Line));
-    const word = spans.some(({ text }) => text.trim());
-    if (found && word && position?.attribute("relativeFrom") === "line") spans.push({ text: "", symbols: found });
-    else if (found) symbols.push(...found);
-    else items.push(...boxes.filter(({ kind }) => kind !== "page" && kind !== "section"));
-    if (reading.pageNumber !== undefined) return;
-    if (lines.some((line) => !symbolsIn(wordsOfLine(line))))
-      items.push(remark("import-text", "A text box was read as a paragraph", "Check where its words belong."));
-    if (descendants(drawing, "blip", "imagedata", "OLEObject", "chart").length > 0) {
-      const hint = "If it shows words or figures, such as a pasted worksheet, type them into the sheet.";
-      items.push(remark("import-text", "A picture or embedded object was not read", hint));
+  const derived = exported && isStyled(/^(sheet note|disclaimer)$/i);
+  for (const each of derived ? [] : contentOf(paragraph, styles, onWhite && !property(properties, "shd"), reading)) {
+    if (each.kind === "page") {
+      endLine();
+      reading.notes.newPage();
     }
-  };
-
-  const readRun = (run: Element): void => {
-    const chain = [...reading.styles(valueAt(run, "rPr", "rStyle")), ...styles];
-    const look: Properties = [run, ...chain].map((each) => child(each, "rPr"));
-    const on = (name: string): boolean => isOn(property(look, name));
-    const superscript = valueAt(property(look, "vertAlign")) === "superscript";
-    const style: Style = { bold: on("b"), italic: on("i"), underline: on("u"), superscript };
-    const add = (text: string): void => {
-      if (fields.some(({ shown }) => !shown)) return;
-      if (text.trim() && (on("strike") || on("dstrike"))) {
-        const hint = "Import the clean sheets, not the redline.";
-        items.push(remark("tracked-changes", `has struck-out text: "${excerpt(text, 40)}"`, hint));
-      }
-      if (!on("vanish")) spans.push({ text: on("caps") ? text.toUpperCase() : text, style });
-      else if (text.trim())
-        items.push(remark("import-text", `Hidden text was left out: "${excerpt(text)}"`, "Add it if it should print."));
-    };
-    for (const part of run.children) {
-      const { name, attribute } = part;
-      if (name === "t") add(part.text.replace(/[\r\n]/g, " "));
-      else if (name === "lastRenderedPageBreak" || (name === "br" && attribute("type") === "page")) {
-        endLine();
-        items.push({ kind: "page" });
-      } else if (CHARACTERS.has(name)) add(CHARACTERS.get(name) ?? "");
-      else if (name === "sym") {
-        const known = attribute("font") === "Symbol" && attribute("char")?.slice(-2).toUpperCase();
-        add(SYMBOL_FONT.get(known || "") ?? UNKNOWN_CHARACTER);
-      } else if (name === "instrText" || name === "fldChar") readField(part);
-      else if (name === "footnoteReference" || name === "endnoteReference") readNote(part);
-      else if (name !== "rPr") readDrawing(part);
-    }
-  };
-
-  const isPageField = (code = ""): boolean => reading.pageNumber !== undefined && /^\s*PAGE\b/i.test(code);
-  const readField = ({ name, text, attribute }: Element): void => {
-    const [step, field] = [attribute("fldCharType"), fields.at(-1)];
-    if (step === "begin") fields.push({ code: "", shown: false });
-    else if (field && name === "instrText") field.code += text;
-    else if (field && step === "separate") field.shown = !isPageField(field.code);
-    else if (isPageField(fields.pop()?.code)) spans.push({ text: String(reading.pageNumber) });
-  };
-
-  const readNote = (reference: Element): void => {
-    const { label: footnote, content } = reading.note(reference);
-    spans.push({ text: footnote, style: { superscript: true } });
-    const words = linesIn(reading.blocks(content)).flatMap(wordsOfLine);
-    items.push({ kind: "footnote", line: { place: NOWHERE, cells: [{ words }], indent: 0, footnote } });
-  };
-
-  const walk = (element: Element): void => {
-    if (element.name === "oMath")
-      items.push(remark("import-text", "An equation was read as plain characters", "Write it out in words."));
-    if (element.name === "r") readRun(element);
-    else if (element.name === "fldSimple" && isPageField(element.attribute("instr")))
-      spans.push({ text: String(reading.pageNumber) });
-    else if (element.name !== "pPr") element.children.forEach(walk);
-  };
-  walk(paragraph);
+    if (each.kind === "span") spans.push(each);
+    else if (each.kind === "symbols") symbols.push(...each.symbols);
+    else items.push(each);
+  }
   endLine();
 
   const last = linesIn(items).at(-1);
@@ -174,5 +140,5 @@ export function readParagraph(paragraph: Element, reading: Reading): Item[] {
 }
 
 function isLevelFrame(frame: Element | undefined): boolean {
-  return frame?.attribute("vAnchor") === "text" && Math.abs(Number(frame.attribute("y") ?? 0)) <= LEVEL.frame;
+  return frame?.attribute("vAnchor") === "text" && Math.abs(Number(frame.attribute("y") ?? 0)) <= LEVEL;
 }

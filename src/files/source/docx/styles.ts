@@ -20,11 +20,13 @@ export function property(properties: Properties, ...path: string[]): Element | u
   return properties.map((each) => child(each, ...path)).find(Boolean);
 }
 
+/** One measure of a paragraph's indentation, which may go by several names. */
+export function twipsAt(properties: Properties, ...names: string[]): number {
+  const values = properties.flatMap((each) => names.map((name) => child(each, "ind")?.attribute(name)));
+  return Number(values.find(Boolean)) || 0;
+}
+
 /** In points, from where the paragraph's first line starts. */
 export function indentOf(properties: Properties): number {
-  const twips = (...names: string[]): number => {
-    const values = properties.flatMap((each) => names.map((name) => child(each, "ind")?.attribute(name)));
-    return Number(values.find(Boolean)) || 0;
-  };
-  return (twips("left", "start") - twips("hanging")) / 20;
+  return (twipsAt(properties, "left", "start") - twipsAt(properties, "hanging")) / 20;
 }

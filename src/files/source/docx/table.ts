@@ -1,7 +1,7 @@
 import { type Cell, type Line, type SourceWord, textOfLine, wordsOfLine } from "../lines.ts";
 import { symbolsIn } from "../margin-text.ts";
 import { hasMoney, isCapitals } from "../phrases.ts";
-import { type Item, linesIn, type Reading } from "./paragraph.ts";
+import { type Item, linesIn, type Reading } from "./reading.ts";
 import { child, descendants, type Element, isOn, valueAt } from "./xml.ts";
 
 interface TableCell {
@@ -48,36 +48,62 @@ function joined(lines: readonly Line[]): SourceWord[] {
 }
 
 /** A row whose cells hold lists of equal length, labels beside rates, is that many rows. */
-function rowsOf(cells: readonly TableCell[], heading: boolean): Line[] {
+function rowsOf(cells: readonly TableCell[], look: Pick<Line, "heading" | "ruled">): Line[] {
   const content = withContent(cells);
   const { lines } = content[0] as TableCell;
   const listed =
     content.length > 1 &&
     content.every((cell) => cell.lines.length === lines.length) &&
     content.some((cell) => cell.lines.every((line) => hasMoney(textOfLine(line))));
-  return (listed ? lines : lines.slice(0, 1)).map(({ place }, at) => ({
-    place,
-    indent: 0,
-    row: "grid",
-    heading,
-    cells: cells.flatMap(({ lines, columns, margin }): Cell[] => [
-      { words: margin ? [] : joined(listed ? lines.slice(at, at + 1) : lines) },
-      ...Array.from({ length: columns - 1 }, () => ({ words: [] })),
-    ]),
-  }));
+  return (listed ? lines : lines.slice(0, 1)).map(({ place, exported }, at) => {
+    const own = ({ lines, margin }: TableCell): Line[] => (margin ? [] : listed ? lines.slice(at, at + 1) : lines);
+    const cellOf = (cell: TableCell): Cell[] => {
+      const [first] = own(cell);
+      const align = first?.centered ? "center" : first?.flushRight ? "right" : undefined;
+      const covered = Array.from({ length: cell.columns - 1 }, () => ({ words: [] }));
+      return [{ words: joined(own(cell)), columns: cell.columns || 1, align }, ...covered];
+    };
+    const fragments = cells.flatMap(own).flatMap((line) => line.fragments ?? []);
+    return { place, exported, indent: 0, row: "grid", ...look, cells: cells.flatMap(cellOf), fragments };
+  });
+}
+
+/** Notes on each fragment the cell that holds it, unless that is one of a table within the cell. */
+function noteCells(cells: readonly TableCell[], table: Element, row: number): void {
+  let column = 0;
+  for (const { lines, columns } of cells) {
+    for (const fragment of lines.flatMap((line) => line.fragments ?? [])) fragment.cell ??= { table, row, column };
+    column += columns;
+  }
+}
+
+/** Lines stand between its columns. */
+function isRuled(table: Element, { styles }: Reading): boolean {
+  const owners = [table, ...styles(valueAt(table, "tblPr", "tblStyle"))];
+  const inside = owners.map((each) => child(each, "tblPr", "tblBorders", "insideV")).find(Boolean);
+  const cells = descendants(table, "tc");
+  const isDrawn = (border: Element | undefined): boolean => isOn(border) && valueAt(border) !== "nil";
+  return (
+    isDrawn(inside) ||
+    cells.filter((cell) => isDrawn(child(cell, "tcPr", "tcBorders", "left"))).length * 2 > cells.length
+  );
 }
 
 export function readTable(table: Element, reading: Reading): Item[] {
   const rows = descendants(table, "tr").map((row) => ({ row, cells: cellsOfRow(row, reading) }));
   const widest = rows.reduce((most, { cells }) => Math.max(most, withContent(cells).length), 0);
-  return rows.flatMap(({ row, cells }) => {
+  const ruled = isRuled(table, reading);
+  return rows.flatMap(({ row, cells }, at) => {
+    const layout = reading.exported ? withContent(cells).length === 0 : isLayout(cells, widest);
+    if (!layout) noteCells(cells, table, at);
+    const heading = isOn(child(row, "trPr", "tblHeader"));
     const all = cells.flatMap(({ items }) => items);
     const others = all.filter(({ kind }) => kind !== "line");
-    const content: Item[] = isLayout(cells, widest)
+    const content: Item[] = layout
       ? cells.flatMap(({ items, margin }) => (margin ? [] : items))
       : [
           ...others.filter(({ kind }) => kind === "page").slice(0, 1),
-          ...rowsOf(cells, isOn(child(row, "trPr", "tblHeader"))).map((line): Item => ({ kind: "line", line })),
+          ...rowsOf(cells, { heading, ruled }).map((line): Item => ({ kind: "line", line })),
           ...others.filter(({ kind }) => kind !== "page"),
         ];
     // Beside several paragraphs, a symbol's height was set with empty lines, so its line is not certain.
