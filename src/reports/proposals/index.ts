@@ -90,7 +90,7 @@ export function proposalsOf(book: Book, advice?: string): Proposals {
   const all = [...tiesFor(tariff), ...followingDatesIn(tariff), ...leadTimesIn(tariff), ...billingIn(tariff)];
   const proposals = all
     .filter(({ key }) => !refused.has(key))
-    .sort((a, b) => Number(b.likely) - Number(a.likely))
-    .map((each) => ({ number: numbers.get(each.key) ?? next(), ...each }));
+    .map((each) => ({ number: numbers.get(each.key) ?? next(), ...each }))
+    .sort((a, b) => Number(b.likely) - Number(a.likely));
   return { filing, proposals };
 }
