@@ -56,7 +56,7 @@ export const SHEET_NOTES = {
 export const notesShape = record("a sheet", SHEET_NOTES);
 export type SheetNotes = ShapeOf<typeof notesShape>;
 
-const sheetShape = record("a sheet", {
+export const sheetShape = record("a sheet", {
   text: about("Markdown with Handlebars.", required(prose)),
   continued: about("Says (continued) at the foot although the book does not hold the next sheet.", flag),
   every_filing: about("Every filing revises it, as it may a title page.", flag),

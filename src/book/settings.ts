@@ -65,6 +65,13 @@ export const settingsShape = record("book.yaml", {
   ),
   signer: about("Who issues the sheets and signs the letter.", personShape),
   contacts: about("Who answers questions about a filing.", listOf(personShape)),
+  logo: about(
+    "A picture above the utility's name on a letter.",
+    record("the logo", {
+      file: about("Its path in the book.", required(text)),
+      width: about("In inches.", required(text)),
+    }),
+  ),
   letterhead: about("The lines under the utility's name on a letter.", lines),
   address: about("The utility's address, for forms and the title page.", lines),
   phone: text,

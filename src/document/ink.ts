@@ -37,6 +37,18 @@ export interface TextInk {
   angle?: number;
   /** Its width, as a multiple of the font's own. */
   stretch?: number;
+  /** The named figures in it, each with its distance from `x` and its width. */
+  figures?: { name: string; text: string; from: number; dx: number }[];
+}
+
+/** Where a named figure stands, from its top left corner. */
+export interface FigureBox {
+  name: string;
+  text: string;
+  x: number;
+  y: number;
+  dx: number;
+  dy: number;
 }
 
 export interface StrokeInk {
@@ -109,6 +121,8 @@ export interface Page {
   ink: Ink[];
   /** Upright letter, unless given. */
   paper?: Paper;
+  /** Of a filed layout, whose ink does not name them. */
+  figures?: FigureBox[];
 }
 
 export const PAGE_WIDTH = 612;

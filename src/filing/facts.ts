@@ -45,6 +45,7 @@ export function bookFacts(book: Book, issuer?: Issuer): Data {
   const commission = { ...profile.commission, ...settings.commission };
   return {
     ...Object.fromEntries(AS_TYPED.map((key) => [key, settings[key]])),
+    logo: settings.logo && { file: settings.logo.file, width: settings.logo.width },
     company: settings.dba ?? settings.utility,
     units: unitsOf(settings.unit),
     state: profile.name,

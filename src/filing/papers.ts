@@ -42,6 +42,8 @@ export interface Papers {
   /** The author's part of the letter. */
   narrative: Block[];
   facts: Data;
+  /** What the letter can name. */
+  surroundings: Surroundings;
   findings: Finding[];
 }
 
@@ -103,5 +105,5 @@ export function papersOf(sheets: FilingSheets, more: Data = {}): Papers {
         return { name, flow: flowOf(book, TITLES[name], running, blocks), place: template.place };
       }) ?? [],
   );
-  return { papers, narrative, facts, findings };
+  return { papers, narrative, facts, surroundings, findings };
 }

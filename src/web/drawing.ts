@@ -1,5 +1,7 @@
 import { diffArrays } from "diff";
-import type { FillInk, Ink, Paper, PathInk, PictureInk, StrokeInk, TextInk } from "../document/ink.ts";
+import { tryDate } from "../core/date.ts";
+import type { FigureBox, FillInk, Ink, Paper, PathInk, PictureInk, StrokeInk, TextInk } from "../document/ink.ts";
+import { figuresOn } from "../document/layout/figures.ts";
 import { widthOf } from "../document/layout/fonts.ts";
 import { pagesOf } from "../document/layout/pages.ts";
 import type { Part } from "../document/model.ts";
@@ -15,6 +17,8 @@ export interface Drawing {
     | (Omit<PictureInk, "picture" | "tag"> & { url: string })
   )[];
   paper?: Paper;
+  /** The figures that can be traced: those of the tariff, and the amounts that a filing works out. */
+  figures?: FigureBox[];
   /** Boxes behind the words that a search found, or that a comparison found to differ. */
   found: Omit<FillInk, "kind" | "gray">[];
 }
@@ -44,7 +48,7 @@ function spansIn(all: Drawing["ink"], pattern: RegExp): Span[] {
 function forBrowser(ink: Ink): Drawing["ink"][number] {
   if (ink.kind !== "text" && ink.kind !== "picture") return ink;
   const { tag: _, ...plain } = ink;
-  if (plain.kind === "text") return plain;
+  if (plain.kind === "text") return { ...plain, figures: undefined };
   const { picture, ...place } = plain;
   return { ...place, url: dataUrlOf(picture) };
 }
@@ -53,10 +57,11 @@ function forBrowser(ink: Ink): Drawing["ink"][number] {
 export function drawingsOf(parts: readonly Part[], terms: readonly string[] = []): Drawing[] {
   const pattern = new RegExp(terms.map((term) => term.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|"), "gi");
   return parts
-    .flatMap((part) => pagesOf(part))
-    .map(({ ink: all, paper }) => {
-      const ink = all.map(forBrowser);
-      return { ink, paper, found: terms.length > 0 ? spansIn(ink, pattern).map(boxOf) : [] };
+    .flatMap((part) => pagesOf(part).map((page) => [part, page] as const))
+    .map(([part, page]) => {
+      const ink = page.ink.map(forBrowser);
+      const figures = figuresOn(part, page).filter(({ name, text }) => name.includes("!") || !tryDate(text));
+      return { ink, paper: page.paper, figures, found: terms.length > 0 ? spansIn(ink, pattern).map(boxOf) : [] };
     });
 }
 

@@ -156,6 +156,7 @@ test("cells are pasted, a schedule is added, a guess is confirmed and a long she
 
   await page.keyboard.press("Alt+2");
   await page.getByRole("button", { name: /^101A/ }).click();
+  await user.showMarkup();
   await user.sees("anyone else", ".cm-content");
   await page.locator(".cm-content").fill("3. The customer may not sell this gas on to any neighbor.");
   await user.save();

@@ -33,11 +33,11 @@ test("a save in another tab shows, and a conflicting one keeps both versions", a
   const book = smallBook();
   const [first, onlooker] = await visit(book, SHEET).then(async (user) => [user, await user.another()]);
   const second = await first.another();
-  await second.sees("anyone else", ".cm-content");
+  await second.sees("anyone else", ".text");
   await first.append(" Mine.");
   await second.append(" Theirs.");
   await second.save();
-  await onlooker.sees("Theirs.", ".cm-content");
+  await onlooker.sees("Theirs.", ".text");
 
   await first.sees("changed elsewhere while you were typing");
   await first.page.keyboard.press("Control+s");

@@ -43,7 +43,13 @@ export function userOf(page) {
     },
     sees: (text, within = "body") => expect.poll(() => page.locator(within).first().textContent()).toMatch(text),
     cell: (label) => page.getByLabel(`Proposed: ${label}`, { exact: true }),
+    async showMarkup() {
+      const toggle = page.getByRole("button", { name: "Markup", exact: true });
+      if ((await toggle.getAttribute("aria-pressed")) === "false") await toggle.click();
+    },
+    /** Types markup at the end of the text. */
     async append(text) {
+      await user.showMarkup();
       await page.locator(".cm-content").click();
       await page.keyboard.press("Control+End");
       await page.keyboard.insertText(text);

@@ -4,6 +4,7 @@ import { widthOf } from "../layout/fonts.ts";
 import type { SheetPage } from "../model.ts";
 import { withAddedLine } from "./added-line.ts";
 import { recited, withCitationsAsFiled } from "./citations.ts";
+import { filedFigures } from "./figures.ts";
 import { type FiledLayout, type FiledPage, filled, type Phrase } from "./layout.ts";
 import { type Replacements, replaceWords, spell, touches, withBlankFitted } from "./replace.ts";
 import { type Placed, placedPhrases } from "./room.ts";
@@ -94,5 +95,6 @@ export function redrawn(sheet: SheetPage, filed: FiledPage): Page | undefined {
   if (marked.some(({ words, at }) => at.length === 0 && !words.some((word) => text.now.has(word)))) return undefined;
   const drawn = frame.before.filter(({ kind }) => kind !== "text");
   const ink = [...drawn, ...layout.art.body, ...frame.before.slice(drawn.length), ...inkOf(body, section)];
-  return { paper: layout.paper, ink: [...ink, ...symbolInk(marked, sheet, body, layout), ...frame.after] };
+  const figures = filedFigures(tokens, layout, (word) => placed.get(word));
+  return { paper: layout.paper, figures, ink: [...ink, ...symbolInk(marked, sheet, body, layout), ...frame.after] };
 }

@@ -147,6 +147,10 @@ export function setWords(words: Word[], left: number, type: Type): Line {
       }
       if (run.text !== word.text) from += widthOf(run.text, run.face, size);
     }
+    if (word.figure && piece) {
+      const figure = { name: word.figure.name, text: word.text, from: x + gap - piece.x, dx: wordWidth(word, type) };
+      piece.figures = [...(piece.figures ?? []), figure];
+    }
     const through = linesThrough(word);
     const start = through === above ? x : x + gap;
     x += gap + wordWidth(word, type);

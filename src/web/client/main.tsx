@@ -11,6 +11,7 @@ import "./styles/forms.css";
 import "./styles/drawings.css";
 import "./styles/typefaces.css";
 import "./styles/editor.css";
+import "./styles/rich.css";
 import "./styles/screens.css";
 import "./styles/history.css";
 

@@ -1,6 +1,8 @@
+import { ALL_SETTING_ROUTES } from "./all-settings.ts";
 import { BILL_ROUTES } from "./bill.ts";
 import { BOOK_ROUTES } from "./book.ts";
 import { COMPARISON_ROUTES } from "./comparison.ts";
+import { FIGURE_ROUTES } from "./figures.ts";
 import { FILING_ROUTES } from "./filing.ts";
 import { HISTORY_ROUTES } from "./history.ts";
 import { IMPACT_ROUTES } from "./impact.ts";
@@ -14,6 +16,7 @@ import { TABLE_ROUTES } from "./tables.ts";
 import { TARIFF_ROUTES } from "./tariff.ts";
 import { TERM_ROUTES } from "./terms.ts";
 import { TEXT_ROUTES } from "./text.ts";
+import { WORDING_ROUTES } from "./wording.ts";
 import { WORKPAPER_ROUTES } from "./workpapers.ts";
 
 /** Each is served at /api/ and its name. */
@@ -21,6 +24,8 @@ export const ROUTES = {
   ...BOOK_ROUTES,
   ...START_ROUTES,
   ...SETTING_ROUTES,
+  ...ALL_SETTING_ROUTES,
+  ...WORDING_ROUTES,
   ...TARIFF_ROUTES,
   ...BILL_ROUTES,
   ...FILING_ROUTES,
@@ -30,6 +35,7 @@ export const ROUTES = {
   ...SCHEDULE_ROUTES,
   ...SHEET_ROUTES,
   ...TEXT_ROUTES,
+  ...FIGURE_ROUTES,
   ...TABLE_ROUTES,
   ...WORKPAPER_ROUTES,
   ...IMPACT_ROUTES,

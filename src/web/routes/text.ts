@@ -8,8 +8,10 @@ import { notesOn, textUnder } from "../../edit/filing-files.ts";
 import { scheduleWith, setLetter, setSheetText } from "../../edit/text.ts";
 import type { TextNode } from "../../files/yaml/node.ts";
 import { type Papers, papersOf } from "../../filing/papers.ts";
-import { sheetsOf } from "../../sheets/filing-sheets.ts";
+import { type FilingSheets, sheetsOf } from "../../sheets/filing-sheets.ts";
+import { surroundingsOf } from "../../sheets/print.ts";
 import { checked } from "../checked.ts";
+import { type Chip, chipsIn } from "../chips.ts";
 import { guardUnchanged, typedFields } from "../conflict.ts";
 import { type Drawing, drawingsOf } from "../drawing.ts";
 import { letterNames, sheetNames } from "../names.ts";
@@ -21,16 +23,17 @@ import { entryOf, NOTES, onSheet } from "./sheets.ts";
 
 export interface Preview {
   pages: Drawing[];
+  chips: Chip[];
   /** Faults that the page shows at once. `textLine` counts from the start of the text in the editor. */
   faults: (Finding & { textLine?: number })[];
 }
 
-function faultsIn(text: TextNode | undefined, findings: readonly Finding[]): Preview["faults"] {
+export function faultsIn(text: TextNode | undefined, findings: readonly Finding[]): Preview["faults"] {
   return sortFindings(findings).map((finding) => ({ ...finding, textLine: text && lineIn(text, finding) }));
 }
 
 /** Text with an unclosed {{ prints nothing at all, and such a page would only mislead. */
-function isReadable(findings: readonly Finding[]): boolean {
+export function isReadable(findings: readonly Finding[]): boolean {
   return findings.every(({ code }) => code !== "template-syntax");
 }
 
@@ -47,15 +50,17 @@ function sheetPreview(tariff: Tariff, sheet: string): Preview {
   const own = findings.filter((finding) => lineIn(text, finding) || atMark(finding));
   return {
     pages: drawingsOf(revision && isReadable(own) ? [revision.page] : []),
+    chips: chipsIn(text.text, tariff, surroundingsOf(tariff, scheduleWith(tariff, sheet))),
     faults: faultsIn(text, [...own, ...(revision ? layoutFaults(revision.page, text.place) : [])]),
   };
 }
 
-function letterPreview({ papers, findings }: Papers, filing: Filing): Preview {
+function letterPreview({ papers, surroundings, findings }: Papers, { tariff, filing }: FilingSheets): Preview {
   const letter = papers.filter(({ name }) => name === "advice-letter");
   const unfit = letter.flatMap(({ flow, place }) => layoutFaults(flow, place));
   return {
     pages: drawingsOf(isReadable(findings) ? letter.map(({ flow }) => flow) : []),
+    chips: chipsIn(letterText(filing), tariff, surroundings),
     faults: faultsIn(inherited(filing, "letter"), [...findings, ...unfit]),
   };
 }
@@ -99,13 +104,17 @@ export const TEXT_ROUTES = {
   letter: view({ advice: filled }, async (desk, { advice }) => {
     const [composed] = await checked(await desk.book(), advice);
     const { filing, tariff, facts } = composed;
-    return { text: letterText(filing), names: letterNames(tariff, facts), preview: letterPreview(composed, filing) };
+    return {
+      text: letterText(filing),
+      names: letterNames(tariff, facts),
+      preview: letterPreview(composed, composed.sheets),
+    };
   }),
 
   "letter/preview": action({ advice: filled, text: prose }, async (desk, { advice, text }) => {
     const [{ book, workpapers }] = await checked(await desk.book(), advice);
     const sheets = sheetsOf(withLetter(book, advice, text));
-    return letterPreview(papersOf(sheets, workpapers.data), sheets.filing);
+    return letterPreview(papersOf(sheets, workpapers.data), sheets);
   }),
 
   "letter/save": action({ advice: filled, was: prose, text: prose }, async (desk, { advice, was, text }) => {

@@ -1,4 +1,3 @@
-import { EditorView } from "@codemirror/view";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Name } from "../../names.ts";
@@ -11,14 +10,17 @@ import { Pages } from "../parts/pages.tsx";
 import { type Fault, failureOf } from "../state/api.ts";
 import { useStore } from "../state/store.ts";
 import { dropTyping, keepTyping, typings } from "../state/typing.ts";
-import { COMMANDS, editorState, goToLine, replaceText } from "./setup.ts";
+import { figureOpener } from "./figure-dialog.tsx";
 import { usePreview } from "./use-preview.ts";
+import { useSurface } from "./use-surface.tsx";
 import { Versions } from "./versions.tsx";
 
 interface TextEditorProps {
   /** The key of its typing. */
   id: string;
   advice: string;
+  /** None for the letter and its wording. */
+  sheet?: string;
   label: string;
   link: string;
   saved: { text: string; names: Name[]; preview: Preview };
@@ -33,42 +35,33 @@ interface TextEditorProps {
   children?: ComponentChildren;
 }
 
-const TOOLS: [keyof typeof COMMANDS, string, string][] = [
-  ["Bold", "B", "Bold (Ctrl+B)"],
-  ["Italic", "I", "Italic (Ctrl+I)"],
-  ["Underline", "U", "Underline (Ctrl+U)"],
-  ["Heading", "Heading", "Make this line a heading"],
-  ["Table", "Table", "Insert a table"],
-  ["Figure", "Figure", "Insert a figure by its name, or type {{"],
-];
-
 /** Text beside the page that it makes. */
 export function TextEditor(props: TextEditorProps): VNode {
   const { id, advice, label, link, saved, readOnly } = props;
-  const [host, view, latest] = [useRef<HTMLDivElement>(null), useRef<EditorView>(null), useRef(saved)];
+  const [host, latest] = [useRef<HTMLDivElement>(null), useRef(saved)];
   latest.current = saved;
   const [saving, setSaving] = useState(false);
   const kept = useStore(typings).get(id);
   const typing = readOnly ? undefined : kept;
-  const { pages, faults, stale } = usePreview(saved.preview, typing?.text, props.preview);
+  const { pages, faults, stale, chips } = usePreview(saved.preview, typing?.text, props.preview);
 
   const keep = (text: string, was = typings.get().get(id)?.was ?? latest.current.text): void => {
     if (text.trim() === latest.current.text.trim()) dropTyping(id);
     else keepTyping(id, { advice, label, link, was, text });
   };
-  useLayoutEffect(() => {
-    const options = { label: `Text of ${label}`, readOnly, names: () => latest.current.names };
-    const state = editorState(typing?.text ?? saved.text, { ...options, onType: (text) => readOnly || keep(text) });
-    view.current = new EditorView({ state, parent: host.current ?? undefined });
-    return () => view.current?.destroy();
-  }, [readOnly]);
+  const [view, tools] = useSurface(host, {
+    ...{ advice, sheet: props.sheet, readOnly, chips, names: saved.names },
+    label: `Text of ${label}`,
+    text: typing?.text ?? saved.text,
+    onType: (text) => readOnly || keep(text),
+  });
   useLayoutEffect(() => {
     if (saving || !view.current) return;
-    if (!typing) replaceText(view.current, saved.text);
+    if (!typing) view.current.replace(saved.text);
     else if (typing.text.trim() === saved.text.trim()) dropTyping(id);
   }, [saved.text, typing, saving]);
   useEffect(() => {
-    if (props.line && view.current) goToLine(view.current, Number(props.line) || 1);
+    if (props.line) view.current?.goToLine(Number(props.line) || 1);
   }, [props.line]);
 
   const resolve = (theirs: string): void => {
@@ -76,7 +69,7 @@ export function TextEditor(props: TextEditorProps): VNode {
     const choose = (keepMine: boolean): void => {
       closeDialog();
       // Both pass through the editor, so that Undo reaches the one that was not chosen.
-      for (const text of keepMine ? [theirs, mine] : [theirs]) view.current && replaceText(view.current, text);
+      for (const text of keepMine ? [theirs, mine] : [theirs]) view.current?.replace(text);
       keep(keepMine ? mine : theirs, theirs);
     };
     const actions = (
@@ -98,7 +91,7 @@ export function TextEditor(props: TextEditorProps): VNode {
     setSaving(true);
     try {
       const { text } = await props.save(sent.was, sent.text);
-      const since = view.current?.state.doc.toString() ?? sent.text;
+      const since = view.current?.text() ?? sent.text;
       if (since === sent.text) dropTyping(id);
       else keepTyping(id, { ...sent, was: text, text: since });
       return true;
@@ -112,10 +105,6 @@ export function TextEditor(props: TextEditorProps): VNode {
     }
   };
   useSaveKey(save);
-  const command = (name: keyof typeof COMMANDS): void => {
-    view.current?.focus();
-    if (view.current) COMMANDS[name](view.current);
-  };
 
   return (
     <>
@@ -126,6 +115,11 @@ export function TextEditor(props: TextEditorProps): VNode {
             {readOnly ? "Read-only" : saving ? "Saving…" : typing ? "Not saved" : "Saved"}
           </span>
           <span class="spacer" />
+          {!readOnly && (
+            <Button look="link" disabled={!typing} run={() => view.current?.replace(saved.text)}>
+              Discard typing
+            </Button>
+          )}
           {props.actions}
           {!readOnly && (
             <Button look="primary" disabled={!typing} run={save}>
@@ -133,30 +127,7 @@ export function TextEditor(props: TextEditorProps): VNode {
             </Button>
           )}
         </div>
-        {!readOnly && (
-          <div class="tools">
-            {TOOLS.map(([name, face, title]) => (
-              <button
-                key={name}
-                type="button"
-                class={name.toLowerCase()}
-                title={title}
-                aria-label={name}
-                onClick={() => command(name)}
-              >
-                {face}
-              </button>
-            ))}
-            <span class="spacer" />
-            <button
-              type="button"
-              disabled={!typing}
-              onClick={() => view.current && replaceText(view.current, saved.text)}
-            >
-              Discard typing
-            </button>
-          </div>
-        )}
+        {tools}
         {typing && !saving && typing.was.trim() !== saved.text.trim() && (
           <div class="banner warning" role="alert">
             This text was changed elsewhere while you were typing.
@@ -172,8 +143,8 @@ export function TextEditor(props: TextEditorProps): VNode {
               <FaultItem key={at} fault={fault}>
                 {!readOnly && props.remedy?.(fault, save)}
                 {fault.textLine && (
-                  <Button look="link" run={() => view.current && goToLine(view.current, fault.textLine ?? 1)}>
-                    Line {fault.textLine}
+                  <Button look="link" run={() => view.current?.goToLine(fault.textLine ?? 1)}>
+                    Show
                   </Button>
                 )}
               </FaultItem>
@@ -182,7 +153,13 @@ export function TextEditor(props: TextEditorProps): VNode {
           {props.children}
         </div>
       </section>
-      <Pages label="Preview" pages={pages} stale={stale} follow={Boolean(typing)}>
+      <Pages
+        label="Preview"
+        pages={pages}
+        stale={stale}
+        follow={Boolean(typing)}
+        onFigure={figureOpener(advice, readOnly)}
+      >
         The page shows once the faults in its text are mended.
       </Pages>
     </>

@@ -4,6 +4,7 @@ import { type Fault, failureOf } from "../state/api.ts";
 
 export interface Shown {
   pages: Preview["pages"];
+  chips: Preview["chips"];
   faults: (Fault & { textLine?: number })[];
   /** The text cannot be set, so these are the last pages that could. */
   stale?: boolean;
@@ -24,9 +25,15 @@ export function usePreview(saved: Preview, text: string | undefined, ask: (text:
     (async () => {
       for (let next = work.next; next !== undefined; next = work.next) {
         work.next = undefined;
-        const answer: Shown = await ask(next).catch((thrown) => ({ pages: [], faults: failureOf(thrown).findings }));
+        const answer: Shown = await ask(next).catch((thrown) => ({
+          pages: [],
+          chips: [],
+          faults: failureOf(thrown).findings,
+        }));
         setTyped((last) =>
-          answer.pages.length > 0 ? answer : { ...answer, pages: (last ?? saved).pages, stale: true },
+          answer.pages.length > 0
+            ? answer
+            : { ...answer, pages: (last ?? saved).pages, chips: (last ?? saved).chips, stale: true },
         );
       }
       work.busy = false;

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { excerpt } from "../../../core/wording.ts";
 
 // The numbers here only place ink. Every figure that is read off the screen comes from the server as text.
 
@@ -96,7 +97,8 @@ export function BarChart({
       <svg role="img" aria-label={label} viewBox={`0 0 ${width} ${bars.length * row + 8}`}>
         {bars.map(({ name, value, text }, at) => (
           <g key={name} transform={`translate(0 ${at * row + 4})`}>
-            <text y={17}>{name.length > 34 ? `${name.slice(0, 33)}…` : name}</text>
+            <title>{name}</title>
+            <text y={17}>{excerpt(name, name === name.toUpperCase() ? 26 : 34)}</text>
             <rect
               class={value > 0 ? "up" : "down"}
               x={across(Math.min(value, 0))}

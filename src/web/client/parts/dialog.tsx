@@ -14,7 +14,7 @@ export function closeDialog(): void {
   const opener = open.get()?.opener;
   document.querySelector("dialog")?.close();
   open.set(undefined);
-  if (opener instanceof HTMLElement) opener.focus();
+  if (opener instanceof HTMLElement || opener instanceof SVGElement) opener.focus();
 }
 
 export function Dialogs(): VNode {

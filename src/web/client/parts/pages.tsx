@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { type Box, LETTER } from "../../../document/ink.ts";
+import { type Box, type FigureBox, LETTER } from "../../../document/ink.ts";
 import type { Drawing } from "../../drawing.ts";
 
 function shade(gray = 0): string {
@@ -57,6 +57,30 @@ function drawn(ink: Drawing["ink"][number]): VNode {
   );
 }
 
+function Spot({ box, onPress }: { box: FigureBox; onPress(box: FigureBox): void }): VNode {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    onPress(box);
+  };
+  return (
+    // biome-ignore lint/a11y/useSemanticElements: a drawing has no button element
+    <rect
+      class="spot"
+      role="button"
+      tabindex={0}
+      aria-label={`Figure ${box.text}`}
+      x={box.x - 1}
+      y={box.y}
+      width={box.dx + 2}
+      height={box.dy}
+      rx={2}
+      onClick={() => onPress(box)}
+      onKeyDown={onKeyDown}
+    />
+  );
+}
+
 /** A part of the screen that scrolls. It takes the focus, so that the keyboard can scroll it. */
 export function Scroller(props: { label: string; look: string; children: ComponentChildren }): VNode {
   return (
@@ -73,6 +97,8 @@ interface PagesProps {
   stale?: boolean;
   /** Keeps the first words that have changed in view. */
   follow?: boolean;
+  /** Makes each named figure a button. */
+  onFigure?(box: FigureBox): void;
   /** Shown when there is no page. */
   children?: ComponentChildren;
 }
@@ -82,8 +108,10 @@ function textsIn(pages: readonly Drawing[]): string[] {
 }
 
 /** Pages drawn from the same ink as the PDF. */
-export function Pages({ label, pages, stale, follow, children }: PagesProps): VNode {
+export function Pages({ label, pages, stale, follow, onFigure, children }: PagesProps): VNode {
   const [element, last] = [useRef<HTMLDivElement>(null), useRef(pages)];
+  const press = useRef(onFigure);
+  press.current = onFigure;
   useLayoutEffect(() => {
     const before = textsIn(last.current);
     const changed = follow ? textsIn(pages).findIndex((text, at) => text !== before[at]) : -1;
@@ -92,7 +120,7 @@ export function Pages({ label, pages, stale, follow, children }: PagesProps): VN
   }, [pages]);
   const sheets = useMemo(
     () =>
-      pages.map(({ ink, found, paper = LETTER }, at) => (
+      pages.map(({ ink, found, figures, paper = LETTER }, at) => (
         <svg
           key={at}
           class="page"
@@ -104,6 +132,10 @@ export function Pages({ label, pages, stale, follow, children }: PagesProps): VN
             <rect key={`${x} ${y} ${dx}`} class="found" x={x} y={y} width={dx} height={dy} />
           ))}
           {ink.map(drawn)}
+          {onFigure &&
+            figures?.map((box) => (
+              <Spot key={`${box.x} ${box.y}`} box={box} onPress={(pressed) => press.current?.(pressed)} />
+            ))}
         </svg>
       )),
     [pages],

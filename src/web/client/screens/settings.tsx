@@ -6,6 +6,8 @@ import { type Field, FormDialog, type Values } from "../parts/form.tsx";
 import { PageForm } from "../parts/page-form.tsx";
 import type { Output } from "../state/api.ts";
 import { send, useView } from "../state/live.ts";
+import { AllSettingsButton } from "./all-settings.tsx";
+import { LogoButtons } from "./filing/wording.tsx";
 
 const half = (key: string, label: string, more: Partial<Field> = {}): Field => ({ key, label, half: true, ...more });
 const ONE_A_LINE = { type: "lines", hint: "One on each line." } as const;
@@ -128,6 +130,34 @@ function People({ list, saved }: { list: keyof typeof PEOPLE; saved: Output<"set
   );
 }
 
+function More(): VNode {
+  return (
+    <section class="card">
+      <h2>Logo and further settings</h2>
+      <div class="card-body">
+        <div class="row wrap">
+          <LogoButtons logo={useView("wordings", {}).data?.logo} />
+        </div>
+        <div class="row wrap">
+          <AllSettingsButton of="book" title="All settings of the book">
+            Unit, commission and the rest…
+          </AllSettingsButton>
+          <AllSettingsButton of="profile" title="The commission's rules and the page">
+            Symbols, notice and page…
+          </AllSettingsButton>
+          <AllSettingsButton of="forms" title="Imported headers and footers">
+            Imported headers and footers…
+          </AllSettingsButton>
+          <AllSettingsButton of="order" title="The order of the sheets">
+            Order of the sheets…
+          </AllSettingsButton>
+        </div>
+        <p class="quiet">The standard wording of the letter and the forms is on the Letter tab of any draft.</p>
+      </div>
+    </section>
+  );
+}
+
 export function Settings(): VNode {
   return (
     <div class="scroller">
@@ -148,6 +178,7 @@ export function Settings(): VNode {
               <div class="cards">
                 <People list="contacts" saved={saved} />
                 <People list="service_list" saved={saved} />
+                <More />
               </div>
             </div>
           )}

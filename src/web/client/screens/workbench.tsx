@@ -30,7 +30,7 @@ const KEYS = [
   ["Ctrl+V", "In the grid: paste cells from Excel"],
   ["Ctrl+S", "Save the text or form"],
   ["Ctrl+Z, Ctrl+Y", "Undo and redo: your typing while you are in a text, and otherwise a change to the draft"],
-  ["{{", "In a text: choose a figure by its name"],
+  ["{{", "In a text: choose a figure"],
   ["?", "Show these keys"],
 ];
 

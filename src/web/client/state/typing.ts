@@ -14,7 +14,7 @@ export const typings = storeOf<ReadonlyMap<string, Typing>>(new Map());
 let prefix = "";
 
 /** Storage may be full or switched off. The typing then lasts as long as the page. */
-function inStorage(work: (storage: Storage) => void): boolean {
+export function inStorage(work: (storage: Storage) => void): boolean {
   try {
     work(localStorage);
     return true;

@@ -6,23 +6,33 @@ import { post } from "../../state/api.ts";
 import { send, useView } from "../../state/live.ts";
 import { typingKey } from "../../state/typing.ts";
 import type { TabProps } from "./tab.ts";
+import { Wording, WordingList } from "./wording.tsx";
 
-export function Letter({ filing: { advice }, params, readOnly }: TabProps): VNode {
+function Narrative({ filing: { advice }, params, readOnly }: TabProps): VNode {
+  return (
+    <Await view={useView("letter", { advice })}>
+      {(saved) => (
+        <TextEditor
+          {...{ advice, saved, readOnly }}
+          id={typingKey(advice, "letter")}
+          label="The letter"
+          link={linkTo("filing", { advice, tab: "letter" })}
+          line={params.line}
+          preview={(text) => post("letter/preview", { advice, text })}
+          save={(was, text) => send("letter/save", { advice, was, text })}
+        />
+      )}
+    </Await>
+  );
+}
+
+export function Letter(props: TabProps): VNode {
+  const { filing, params, readOnly } = props;
+  const name = params.wording;
   return (
     <div class="panes">
-      <Await view={useView("letter", { advice })}>
-        {(saved) => (
-          <TextEditor
-            {...{ advice, saved, readOnly }}
-            id={typingKey(advice, "letter")}
-            label="The letter"
-            link={linkTo("filing", { advice, tab: "letter" })}
-            line={params.line}
-            preview={(text) => post("letter/preview", { advice, text })}
-            save={(was, text) => send("letter/save", { advice, was, text })}
-          />
-        )}
-      </Await>
+      <WordingList chosen={name} readOnly={readOnly} />
+      {name ? <Wording key={name} advice={filing.advice} name={name} readOnly={readOnly} /> : <Narrative {...props} />}
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { figureOpener } from "../../editor/figure-dialog.tsx";
 import { Download, FORMAT_NAMES } from "../../parts/button.tsx";
 import { Await, Empty } from "../../parts/faults.tsx";
 import { Control } from "../../parts/form.tsx";
@@ -12,7 +13,17 @@ import { useUnsaved } from "../../state/typing.ts";
 import { SignOff } from "./history.tsx";
 import type { TabProps } from "./tab.ts";
 
-function Contents({ filing, params, readOnly, documents, workbooks }: TabProps & Output<"package">): VNode {
+const [TO_FILE, INTERNAL, SHEETS] = ["To file", "Internal, not to be filed", "Sheets to file"];
+const GROUPS = [TO_FILE, INTERNAL, SHEETS];
+
+function Contents({
+  filing,
+  params,
+  readOnly,
+  documents,
+  workbooks,
+  confidential,
+}: TabProps & Output<"package">): VNode {
   const { advice } = filing;
   const [word, setWord] = useState("");
   const unsaved = useUnsaved(advice).map(({ label }) => label);
@@ -21,26 +32,43 @@ function Contents({ filing, params, readOnly, documents, workbooks }: TabProps &
   const pages = useView("package/document", chosen && { advice, path: chosen.path }, true);
   if (!chosen) return <Empty title="The package has no document yet" />;
   const items = documents
-    .map(({ path, title }) => ({
+    .map(({ path, title, part }) => ({
       key: path,
-      title: path === "filing" ? "The whole filing" : title,
-      group: path.startsWith("sheets/") ? "Sheets" : "Documents",
+      title:
+        path === "filing"
+          ? "The whole filing"
+          : path === "redline" && part === "internal"
+            ? `${title}, with the symbols to review`
+            : title,
+      group: part === "internal" ? INTERNAL : path.startsWith("sheets/") ? SHEETS : TO_FILE,
     }))
-    .toSorted((a, b) => a.group.localeCompare(b.group));
+    .toSorted((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group));
+  const zip = { advice, word: Boolean(word), proof };
   return (
     <div class="panes">
       <div class="side broad">
         <List label="Documents" items={items} chosen={chosen.path} onChoose={(document) => adjust({ document })} />
         <div class="side-foot stacked">
-          {workbooks.map((path) => (
-            <Download key={path} look="link" from="package/download" input={{ advice, path }}>
-              Download {path}
-            </Download>
-          ))}
+          {workbooks
+            .filter((path) => !confidential.includes(path))
+            .map((path) => (
+              <Download key={path} look="link" from="package/download" input={{ advice, path }}>
+                Download the {confidential.length > 0 && "public "}workpapers
+              </Download>
+            ))}
           <Control field={{ key: "word", label: "With Word files", type: "tick" }} value={word} onChange={setWord} />
-          <Download look="primary" from="package/download" input={{ advice, word: Boolean(word), proof }}>
+          <Download look="primary" from="package/download" input={{ ...zip, part: "filing" }}>
             {proof ? "Download a proof (zip)" : "Download the package (zip)"}
           </Download>
+          <p class="quiet">It holds only what is to be filed in public.</p>
+          <Download from="package/download" input={{ ...zip, part: "internal" }}>
+            Download the internal papers (zip)
+          </Download>
+          {confidential.length > 0 && (
+            <Download from="package/download" input={{ ...zip, part: "confidential" }}>
+              Download the confidential papers (zip)
+            </Download>
+          )}
         </div>
       </div>
       <div class="stack">
@@ -63,7 +91,11 @@ function Contents({ filing, params, readOnly, documents, workbooks }: TabProps &
         {unsaved.length > 0 && (
           <div class="banner warning">The package lacks your unsaved typing: {unsaved.join(", ")}.</div>
         )}
-        <Await view={pages}>{(document) => <Pages key={chosen.path} label="Preview" pages={document.pages} />}</Await>
+        <Await view={pages}>
+          {(document) => (
+            <Pages key={chosen.path} label="Preview" pages={document.pages} onFigure={figureOpener(advice, readOnly)} />
+          )}
+        </Await>
       </div>
     </div>
   );

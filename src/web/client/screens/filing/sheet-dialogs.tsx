@@ -8,6 +8,7 @@ import { changesIn, type Field, FormDialog } from "../../parts/form.tsx";
 import { adjust } from "../../state/address.ts";
 import type { Output } from "../../state/api.ts";
 import { send } from "../../state/live.ts";
+import { AllSettingsButton } from "../all-settings.tsx";
 import { Removal } from "../rates/schedule-dialogs.tsx";
 
 export type Listed = Output<"sheets">["sheets"][number];
@@ -88,7 +89,10 @@ export function SheetOptions({
         if (changes.length > 0) await send("sheet/notes", { advice: filing.advice, sheet, changes });
       }}
     >
-      <div class="row">
+      <div class="row wrap">
+        <AllSettingsButton of="sheet" advice={filing.advice} name={sheet} title={`All settings of Sheet ${sheet}`}>
+          Look and further settings…
+        </AllSettingsButton>
         {own && <Button run={() => openDialog(<Removal undo {...removal} />)}>Undo this draft's changes…</Button>}
         <Button run={() => openDialog(<Removal {...removal} />)}>Discontinue the sheet…</Button>
       </div>

@@ -68,7 +68,7 @@ function Sheet(props: SheetProps): VNode {
     <Await view={useView("sheet", { advice, sheet })}>
       {(saved) => (
         <TextEditor
-          {...{ advice, saved, readOnly }}
+          {...{ advice, sheet, saved, readOnly }}
           id={typingKey(advice, "sheet", sheet)}
           label={`Sheet ${sheet}`}
           link={linkTo("filing", { advice, tab: "sheets", sheet })}

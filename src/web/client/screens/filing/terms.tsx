@@ -12,6 +12,7 @@ import { Failed, type Output } from "../../state/api.ts";
 import { send, useView } from "../../state/live.ts";
 import { useUnsaved } from "../../state/typing.ts";
 import { shortDate } from "../../state/words.ts";
+import { AllSettingsButton } from "../all-settings.tsx";
 import type { TabProps } from "./tab.ts";
 
 type Saved = Output<"terms">;
@@ -131,6 +132,13 @@ function Checks({ filing: { advice }, readOnly, params, saved }: TabProps & { sa
   ]);
   return (
     <div ref={element} class="cards">
+      {!readOnly && (
+        <div class="row">
+          <AllSettingsButton of="filing" advice={advice} title={`All terms of ${advice}`}>
+            Further terms…
+          </AllSettingsButton>
+        </div>
+      )}
       <section class="card">
         <div class="card-head">
           <h2>Expected figures</h2>

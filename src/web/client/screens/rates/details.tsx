@@ -4,6 +4,7 @@ import { Button } from "../../parts/button.tsx";
 import { openDialog } from "../../parts/dialog.tsx";
 import { Scroller } from "../../parts/pages.tsx";
 import { get } from "../../state/api.ts";
+import { AllSettingsButton } from "../all-settings.tsx";
 import type { TabProps } from "../filing/tab.ts";
 import { ChargeDialog } from "./charge-dialog.tsx";
 import { Origin } from "./origin.tsx";
@@ -68,6 +69,15 @@ export function Details({
                 >
                   Title and class…
                 </Button>
+                <AllSettingsButton
+                  look="small"
+                  of="schedule"
+                  advice={filing.advice}
+                  name={schedule.number}
+                  title={`All settings of ${schedule.name}`}
+                >
+                  All its settings…
+                </AllSettingsButton>
                 {opens("Discontinue the schedule…", <Removal {...whole} />)}
               </>
             )}

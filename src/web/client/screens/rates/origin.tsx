@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Explanation } from "../../../../calc/workpapers/explain.ts";
-import { Await } from "../../parts/faults.tsx";
+import { fullName } from "../../../../core/formula.ts";
+import { Await, Faults } from "../../parts/faults.tsx";
 import { useView } from "../../state/live.ts";
 import type { InSchedule } from "./schedule-dialogs.tsx";
 
@@ -43,17 +44,21 @@ function Step({ step, depth }: { step: Explanation; depth: number }): VNode {
   );
 }
 
-export function Origin(props: InSchedule & { name: string }): VNode {
+export function Working({ top }: { top: Explanation }): VNode {
   return (
     <div class="origin">
       <h3>Where it comes from</h3>
-      <Await view={useView("explanation", props)}>
-        {(top) => (
-          <ol>
-            <Step step={top} depth={0} />
-          </ol>
-        )}
-      </Await>
+      <ol>
+        <Step step={top} depth={0} />
+      </ol>
     </div>
+  );
+}
+
+export function Origin({ advice, schedule, name }: InSchedule & { name: string }): VNode {
+  return (
+    <Await view={useView("figure", { advice, name: fullName(schedule, name) })}>
+      {({ explanation, faults }) => (explanation ? <Working top={explanation} /> : <Faults faults={faults} places />)}
+    </Await>
   );
 }
