@@ -130,7 +130,7 @@ try {
   rmSync(work, { recursive: true, force: true });
 }
 
-for (const script of ["bills.mjs", "preview.mjs"]) {
+for (const script of ["bills.mjs", "workbooks.mjs", "preview.mjs"]) {
   console.log("");
   spawnSync(process.execPath, [...process.execArgv, join("bench", script)], { stdio: "inherit" });
 }

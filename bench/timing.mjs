@@ -10,7 +10,8 @@ export function runOnce([command, ...args]) {
   const start = performance.now();
   const { status, error, output } = spawnSync(command, args, { stdio: ["ignore", "ignore", "pipe", "pipe"] });
   if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed: ${error ?? output[2]}`);
-  return { seconds: (performance.now() - start) / 1000, mebibytes: Number(output[3].toString()) / 1024 };
+  const [kibibytes = 0, microseconds = 0] = output[3].toString().split(" ").map(Number);
+  return { seconds: (performance.now() - start) / 1000, cpuSeconds: microseconds / 1e6, mebibytes: kibibytes / 1024 };
 }
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -23,6 +24,7 @@ export function race(calls, runs) {
       name,
       {
         seconds: median(rounds.map((round) => round[at].seconds)),
+        cpuSeconds: median(rounds.map((round) => round[at].cpuSeconds)),
         mebibytes: median(rounds.map((round) => round[at].mebibytes)),
       },
     ]),

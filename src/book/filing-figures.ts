@@ -19,9 +19,9 @@ const UNROUNDED_PLACES = 10;
 /** Completes a filing with what may come from a workbook, which is looked for beside the filings that it amends too. */
 export async function readFigures(files: BookFiles, filing: Filing, settings: Settings): Promise<void> {
   const { findings, links } = filing;
-  filing.layers = filing.layers.map((layer) => linkedLayer(filing, layer));
-  filing.expectations = expectationsOf(filing, links.bind(filing.head, HEAD));
+  filing.layers = filing.layers.flatMap((layer) => attempt(findings, () => linkedLayer(filing, layer)) ?? []);
   try {
+    filing.expectations = expectationsOf(filing, links.bind(filing.head, HEAD));
     const grids = await determinantGrids(files, filing);
     filing.determinants = grids && readDeterminants(grids, tableSettings(settings, filing.status), findings);
   } catch (thrown) {

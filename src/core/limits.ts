@@ -29,6 +29,12 @@ export const LIMITS = {
   tableColumns: 500,
   /** Of all the worksheets of one file together. */
   tableCells: 2_500_000,
+  /** Of one filing to its workbooks. */
+  links: 1_000,
+  /** Of a range in a formula. */
+  summedCells: 500,
+  /** Of a linked table and what stands around it, of which the filing keeps a copy. */
+  linkedCells: 250_000,
   unpackedBytes: 200 * 1024 * 1024,
   zipParts: 10_000,
   revision: 9_999,

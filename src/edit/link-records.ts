@@ -2,7 +2,8 @@ import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
 import { type Extract, RECORD_FILES, recordText } from "../book/links/record.ts";
 import { keyOf, type LinkUse, PLAN } from "../book/links/uses.ts";
-import { attempt, Refusal } from "../core/finding.ts";
+import { attempt, Refusal, refuse } from "../core/finding.ts";
+import { LIMITS } from "../core/limits.ts";
 import { entryNamed, type Unsaved } from "../files/book-files.ts";
 import { transact } from "../files/transaction/index.ts";
 
@@ -24,6 +25,10 @@ export function recordFiles(
     );
     const had = entryNamed(entries, name)?.path;
     const text = extracts.size > 0 ? recordText({ filed, extracts }) : undefined;
+    if (text && Buffer.byteLength(text) > LIMITS.fileBytes) {
+      const message = `The copy that a filing keeps of its linked tables may hold ${LIMITS.fileBytes / 2 ** 20} MiB`;
+      refuse("limit", filing.terms.place, message, "Name smaller ranges, or save the largest table as a CSV file.");
+    }
     if (text !== (had && book.files.text(had)))
       files.set(had ?? `${folder}/${name}`, text === undefined ? text : Buffer.from(text));
   }
@@ -40,13 +45,9 @@ export function newLinkRecords(book: Book): Unsaved {
     if (!kept || !links.uses().some((use) => !kept.has(keyOf(use)) && fresh(use))) return [];
     // A file that cannot be read hides its links, whose labels must outlast the slip.
     if (draft.findings.some(({ code }) => code === "yaml-syntax")) return [];
-    return [
-      ...recordFiles(
-        book,
-        draft,
-        (use) => kept.get(keyOf(use)) ?? (fresh(use) && (links.remembered(use) ?? fresh(use))),
-      ),
-    ];
+    const extractOf = (use: LinkUse): Extract | undefined =>
+      kept.get(keyOf(use)) ?? (fresh(use) && (links.remembered(use) ?? fresh(use)));
+    return [...(attempt([], () => recordFiles(book, draft, extractOf)) ?? [])];
   });
   return new Map(files);
 }

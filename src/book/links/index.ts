@@ -1,5 +1,6 @@
 import { attempt, error, type Hint, type Place, Refusal, refuse } from "../../core/finding.ts";
 import type { Formula } from "../../core/formula.ts";
+import { LIMITS } from "../../core/limits.ts";
 import { type LinkReader, mayLink, movedTo } from "../../core/link.ts";
 import { once, remember } from "../../core/memo.ts";
 import { type BookFiles, entryNamed } from "../../files/book-files.ts";
@@ -14,8 +15,8 @@ import { chainOf } from "../order.ts";
 import { type Settings, unitsOf } from "../settings.ts";
 import { meaningIn } from "../tables/read.ts";
 import { type CellFigure, figureAt } from "./cell.ts";
-import { hasLabels, isOneCell, labelsOf, labelWords, placeWith } from "./labels.ts";
-import { type Extract, type LinkRecord, readRecord } from "./record.ts";
+import { hasLabels, isLostAmongOthers, isOneCell, labelsOf, labelWords, placeWith } from "./labels.ts";
+import { type Extract, type LinkRecord, readRecord, rowsAround } from "./record.ts";
 import { keyOf, type LinkUse, PLAN, withLinks } from "./uses.ts";
 import { findWorkbook, workbookAt, workbookNamed } from "./workbooks.ts";
 
@@ -40,7 +41,11 @@ export interface FilingLinks {
   isConfidential(): boolean;
 }
 
-const MOST_SUMMED = 5_000;
+function refuseTooLarge(grid: Grid, { link, place }: LinkUse): void {
+  if (rowsAround(grid).reduce((sum, cells) => sum + cells.length + 1, 0) <= LIMITS.linkedCells) return;
+  const message = `A linked table may have ${LIMITS.linkedCells} cells, with the rows around it, and ${link.text} has more`;
+  refuse("limit", place, message, "Name a smaller range, or save the table as a CSV file among the workpapers.");
+}
 
 /** `own` gives the filing, which is made after its links. Without `settings` the book is refused before any is read. */
 export function filingLinks(files: BookFiles, own: () => Filing, settings: Settings | undefined): FilingLinks {
@@ -65,12 +70,12 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
     const cells = grid.rows
       .slice(area.top, area.bottom + 1)
       .flatMap((row) => row.slice(area.left, area.right + 1).filter(isFilled));
-    if (cells.length === 0 || cells.length > MOST_SUMMED)
+    if (cells.length === 0 || cells.length > LIMITS.summedCells)
       refuse(
         "bad-link",
         place,
         `${link.text} has ${cells.length} figures`,
-        `A range in a formula may have 1 to ${MOST_SUMMED}.`,
+        `A range in a formula may have 1 to ${LIMITS.summedCells}.`,
       );
     return cells.map(({ place: { line, column } }) => figureAt(grid, line - 1, column - 1, meaning, unit, place));
   };
@@ -80,6 +85,16 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
       settled(() => {
         const { grid, by } = located(use);
         const { file, worksheet = "", area } = grid;
+        if (use.table) refuseTooLarge(grid, use);
+        if (by === "address" && area && isLostAmongOthers(grid, area)) {
+          const message = `Too many cells have the same labels as ${use.link.text} for an inserted row to be noticed`;
+          refuse(
+            "limit",
+            use.place,
+            message,
+            "Give its row a label of its own, or give the cell a name in Excel and link to that.",
+          );
+        }
         const labels = by === "address" && area ? labelsOf(grid, area) : undefined;
         return { file, worksheet, area, labels, ...(use.table ? { grid } : { figures: figuresIn(grid, use) }) };
       }),
@@ -132,6 +147,14 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
   const bind = (node: Node, owner: string): Node => {
     const found: LinkUse[] = [];
     const bound = withLinks(node, owner, found, readerOf);
+    const [extra] = found.filter((use) => !known.has(keyOf(use))).slice(Math.max(LIMITS.links - known.size, 0));
+    if (extra)
+      refuse(
+        "limit",
+        extra.place,
+        `A filing may have ${LIMITS.links} links to workbooks`,
+        "Bring the rates in with rates --from.",
+      );
     if (owner !== PLAN) for (const use of found) known.set(keyOf(use), use);
     return bound;
   };
@@ -147,7 +170,7 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
       return path && text && mayLink(text) ? withLinks(parseYaml(text, path), PLAN, uses, readerOf) : undefined;
     });
     const listed = nodeAt(node, "confidential");
-    return { uses, confidential: listed !== undefined && !isBlank(listed) };
+    return { uses: uses.slice(0, LIMITS.links), confidential: listed !== undefined && !isBlank(listed) };
   });
 
   const formulaOf = (text: string, place: Place): Formula =>

@@ -1,3 +1,4 @@
+import { memoize, remember } from "../../core/memo.ts";
 import { type Area, type Cell, type Grid, isFilled } from "../../files/table/grid.ts";
 import {
   columnLabels,
@@ -65,21 +66,50 @@ function columnsNear({ left }: Area): number[] {
   return Array.from({ length: 2 * SIDEWAYS + 1 }, (_, at) => left + at - SIDEWAYS).filter((column) => column >= 0);
 }
 
+const rowsByWords = memoize((rows: Grid["rows"]) => {
+  const index = new Map<string, number[]>();
+  for (const [at, cells] of rows.entries()) {
+    for (const cell of cells) {
+      const shown = cell.merged ?? cell;
+      if (!isFilled(shown) || /^[-$(\d,]*\.\d+\)?$/.test(shown.text)) continue;
+      const found = remember(index, joined([shown]), () => []);
+      if (found.at(-1) !== at) found.push(at);
+    }
+  }
+  return index;
+});
+
+/** The rows that hold the last of a label's cells. */
 function rowsWith({ rows }: Grid, label: string): number[] {
-  const ends = (cell: Cell): boolean => isFilled(cell.merged ?? cell) && label.endsWith(joined([cell.merged ?? cell]));
-  return rows.flatMap((cells, at) => (label === "" || cells.some(ends) ? at : []));
+  if (label === "") return [...rows.keys()];
+  const parts = label.split(" / ");
+  const found = parts.flatMap((_, at) => rowsByWords(rows).get(parts.slice(at).join(" / ")) ?? []);
+  return [...new Set(found)].sort((a, b) => a - b);
 }
+
+/** Among more cells than this with the same labels, no link can be told from its neighbours. */
+const MOST_NAMESAKES = 500;
+const knownNamesakes = memoize((_: Grid["rows"]) => new Map<string, Area[]>());
 
 /** The figures near a cell that have these words to their left and above them. */
 function namesakes(grid: Grid, near: Area, labels: Labels): Area[] {
-  const columns = columnsNear(near);
-  return rowsWith(grid, labels.row).flatMap((top) =>
-    columns.flatMap((left) => {
-      if (!isFigure(grid.rows[top]?.[left]) || joined(columnLabels(grid, top, left).slice(-1)) !== labels.column)
-        return [];
-      return cellLabels(grid, top, left).row === labels.row ? { top, bottom: top, left, right: left } : [];
-    }),
-  );
+  return remember(knownNamesakes(grid.rows), JSON.stringify([near.left, labels.row, labels.column]), () => {
+    const [columns, found] = [columnsNear(near), [] as Area[]];
+    for (const top of rowsWith(grid, labels.row)) {
+      for (const left of columns) {
+        if (!isFigure(grid.rows[top]?.[left]) || joined(columnLabels(grid, top, left).slice(-1)) !== labels.column)
+          continue;
+        if (cellLabels(grid, top, left).row === labels.row) found.push({ top, bottom: top, left, right: left });
+      }
+      if (found.length > MOST_NAMESAKES) break;
+    }
+    return found;
+  });
+}
+
+/** Whether a cell has so many namesakes that an inserted row could not be noticed. */
+export function isLostAmongOthers(grid: Grid, area: Area): boolean {
+  return isOneCell(area) && namesakes(grid, area, cellLabels(grid, area.top, area.left)).length > MOST_NAMESAKES;
 }
 
 export function labelsOf(grid: Grid, area: Area): Labels {

@@ -37,8 +37,16 @@ interface Stored extends Pick<Extract, "file" | "worksheet" | "labels"> {
   rows?: StoredCell[][];
 }
 
-/** Notes are looked for no further below a range. */
-const ROWS_BELOW = 200;
+/** Titles and notes are looked for no further from a range, or from the top of its worksheet. */
+const REACH = 200;
+
+/** The rows of a worksheet that can bear on a table. The others are left blank. */
+export function rowsAround({ rows, area }: Grid): Grid["rows"] {
+  if (!area) return rows;
+  return rows
+    .slice(0, area.bottom + REACH + 2)
+    .map((cells, at) => (at < REACH || at >= area.top - REACH - 1 ? cells : []));
+}
 
 function storedOf({ file, worksheet, area, labels, figures, grid }: Extract): Stored {
   const cellOf = ({ place: _, merged, ...rest }: Cell): StoredCell =>
@@ -59,7 +67,7 @@ function storedOf({ file, worksheet, area, labels, figures, grid }: Extract): St
       unit,
       tens,
     })),
-    rows: grid?.rows.slice(0, area && area.bottom + ROWS_BELOW).map((cells) => cells.map(cellOf)),
+    rows: grid && rowsAround(grid).map((cells) => cells.map(cellOf)),
   };
 }
 
@@ -68,14 +76,29 @@ function sound<T>(value: T | undefined | false): T {
   return value;
 }
 
+function isLabels({ row, column, section = "", last = "", below = "", among = [1, 1] }: Labels): boolean {
+  return [row, column, section, last, below].every((each) => typeof each === "string") && among.every(Number.isInteger);
+}
+
 function extractOf({ file, worksheet, address, labels, figures, rows }: Stored): Extract {
   sound(typeof file === "string" && typeof worksheet === "string" && (figures || rows));
+  sound(!labels || isLabels(labels));
   const area = address === undefined ? undefined : sound(areaOf(address));
   const empty: Grid = { file, worksheet, rows: [] };
   const cells = rows?.map((stored, row) =>
     stored.map((cell, column): Cell => {
       const { merged: _, ...content } = typeof cell === "string" ? { text: cell, merged: undefined } : cell;
-      sound(typeof content.text === "string");
+      const { text, adds = "", reads = "", marks = [], style, fault } = content;
+      const texts = [
+        text,
+        adds,
+        reads,
+        ...marks,
+        style?.words ?? "",
+        fault ? fault.message : "",
+        fault ? fault.hint : "",
+      ];
+      sound(texts.every((each) => typeof each === "string"));
       return { ...content, place: cellAt(empty, row, column).place };
     }),
   );

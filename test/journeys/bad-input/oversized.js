@@ -8,6 +8,16 @@ const values = (make) => yaml(() => `values:\n${make()}`);
 const letter = (make) => (book) => book.write(`${DRAFT}/letter.md`, make());
 const csv = (make) => (book) => book.append(`${DRAFT}/determinants.csv`, make());
 const xlsx = (make) => (book) => book.remove(`${DRAFT}/determinants.csv`).write(`${DRAFT}/determinants.xlsx`, make());
+const linked = (link, sheet) => (book) => {
+  book.write("m.xlsx", workbookOf([sheet()]));
+  link(book);
+};
+const determinantsAt = (place) => (book) =>
+  book.remove(`${DRAFT}/determinants.csv`).append(`${DRAFT}/filing.yaml`, `determinants: m.xlsx!${place}\n`);
+const figures = (count, width, label = () => []) => ({
+  rows: Array.from({ length: count }, (_, at) => row(...label(at), ...Array(width).fill(number(1.5)))),
+});
+const HEADINGS = ["schedule", "customers", "typical use", "annual use"];
 const chain = (count, wrap) => () => `${times(count, (at) => `  v${at}: =${wrap(`v${at + 1}`)}\n`)}  v${count}: 1\n`;
 const loops = (count, inside) => `${"{{#each @root.sheets}}".repeat(count)}${inside}${"{{/each}}".repeat(count)}`;
 
@@ -78,6 +88,56 @@ export const OVERSIZED = {
       }),
     ),
     /32 MiB of text/,
+  ],
+  "ten thousand links": [
+    linked(
+      values(() => times(10_000, (at) => `  v${at}: =m.xlsx!Data!A${at + 1}\n`)),
+      () => figures(1, 1),
+    ),
+    /may have 1000 links/,
+  ],
+  "many links into a long worksheet": [
+    linked(
+      values(() => `${times(900, (at) => `  v${at}: =m.xlsx!Data!B${at * 20 + 1}\n`)}  a: =m.xlsx!Data!Z1\n`),
+      () => figures(20_000, 3, (at) => [`Item ${at}`]),
+    ),
+    /is blank/,
+  ],
+  "a link among cells with no labels": [
+    linked(
+      values(() => "  a: =m.xlsx!Data!B9000\n"),
+      () => figures(10_000, 10),
+    ),
+    /Too many cells have the same labels/,
+  ],
+  "a sum of a whole column": [
+    linked(
+      values(() => "  a: =sum(m.xlsx!Data!A:A)\n"),
+      () => figures(5000, 1),
+    ),
+    /may have 1 to 500/,
+  ],
+  "a linked table of 300,000 cells": [
+    linked(determinantsAt("Data"), () => figures(3000, 100)),
+    /may have 250000 cells/,
+  ],
+  "a link that never ends": [values(() => `  a: =${"m.xlsx!'a ".repeat(100_000)}\n`), /may have 1000 links/],
+  "a record of links in depth": [
+    linked(
+      (book) =>
+        determinantsAt("Data")(book).write(`${DRAFT}/workbook-links.json`, `${"[".repeat(1e6)}${"]".repeat(1e6)}`),
+      () => figures(1, 1),
+    ),
+    /workbook-links.json is damaged/,
+  ],
+  "thousands of headers": [xlsx(() => workbookOf([{ rows: Array(20_000).fill(row(...HEADINGS.slice(1))) }])), /lacks/],
+  "subtotals of every row": [
+    xlsx(() => {
+      const sum = (at) => `<c><f>SUM(B$2:B${at + 1})</f><v>1</v></c>`;
+      const rows = Array.from({ length: 20_000 }, (_, at) => row(`Part ${at}`, sum(at), "x", number(at)));
+      return workbookOf([{ rows: [row(...HEADINGS), ...rows] }]);
+    }),
+    /is not a figure/,
   ],
   "a tag that never ends": [xlsx(() => workbookOf([{ rows: [`<row ${'a="1" '.repeat(2_000_000)}`] }])), /is damaged/],
 };
