@@ -77,7 +77,9 @@ export async function startDraft(
     entryNamed(book.files.list(filings), name.toLowerCase())?.path;
   if (twin && book.files.list(twin).length > 0)
     refuse("duplicate", place, `${twin} is already there`, "Give the new filing another advice number.");
-  if (effective < issued && !authority)
+  const amended = replaces === undefined ? undefined : filingNamed(book, replaces);
+  // A substitute may be called for after the date that it keeps has passed.
+  if (effective < issued && !authority && effective !== amended?.effective)
     refuse("bad-date", place, `${formatDate(effective)} is before the issue date, ${formatDate(issued)}`, RETROACTIVE);
 
   if (serial !== undefined && !seriesIn(book).serials)
@@ -90,7 +92,6 @@ export async function startDraft(
       suggest(tier, book.profile.tiers?.keys() ?? []),
     );
 
-  const amended = replaces === undefined ? undefined : filingNamed(book, replaces);
   const terms = {
     advice,
     status: "draft",

@@ -15,8 +15,11 @@ export const notice: Rule = ({ book: { profile }, filing, tariff }) => {
   const [place, related] = [placeOfKey(filing, "effective"), placeOfKey(filing, "issued")];
   if (effective < issued) {
     const message = `The filing would take effect on ${formatDate(effective)}, before it is issued on ${formatDate(issued)}`;
-    const report = authority ? warning : error;
-    return [{ ...report("effective-before-issued", place, message, "Correct one of the dates."), related }];
+    const kept = effective === filing.replaces?.effective;
+    const hint = kept
+      ? "It keeps the date of the filing that it amends. Ask the commission's staff whether that needs an order."
+      : "Correct one of the dates.";
+    return [{ ...(authority || kept ? warning : error)("effective-before-issued", place, message, hint), related }];
   }
   if (authority) return [];
 

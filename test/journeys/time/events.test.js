@@ -90,6 +90,21 @@ test("an order that moves a summary sheet past a rider's end asks for a substitu
   expect((await built(book, "S")).read("sheets/100.md")).toContain("| $8.00 | $0.77500 |");
 });
 
+test("a suspension recorded too late is refused, and the way out that it gives works", async () => {
+  const book = basalt();
+  await draft(book, "A", "2025-03-01", { "schedules/101.yaml": rate("basic", "$9.00") });
+  await book.json("status", "A", "filed");
+  await draft(book, "B", "2025-04-01", { "schedules/101.yaml": rate("delivery", "$0.31000") });
+  await book.json("status", "B", "filed");
+  await book.json("status", "B", "approved");
+  const refused = await book.run("status", "A", "suspended");
+  expect(refused).toMatchObject({ status: 1, err: expect.stringContaining('draft NEW --replaces "B"') });
+  await book.json("draft", "S", "--issued", "2025-06-02", "--replaces", "B");
+  await book.json("status", "A", "suspended");
+  await book.json("status", "S", "filed");
+  expect(await bill(book, "2025-04-01")).toBe("56.38");
+});
+
 describe("filings of one day", () => {
   test("each letter has the bill of the day before, its own effect and the combined one", async () => {
     const book = basalt("25-01", "25-02", "25-03");
