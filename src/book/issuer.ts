@@ -47,3 +47,10 @@ export function issuerOf(book: Book, filing: Filing): Issuer {
       .reduce(issuerAfter, { utility, dba, tariff, cancels_tariff }),
   );
 }
+
+/** Whether this filing or one before it has given the tariff or the utility another name, whatever book.yaml says now. */
+export function isRenamed(book: Book, filing: Filing, name: "utility" | "dba" | "tariff"): boolean {
+  return [...filingsBefore(book.filings, filing), filing]
+    .flatMap(chainOf)
+    .some(({ terms }) => terms[name] !== undefined && !terms.opening);
+}

@@ -1,6 +1,7 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
 import { AS_BEFORE, cellsOf, type Form, fieldNamed, hasOwnFrame, kindOfField } from "../book/forms.ts";
+import { isRenamed } from "../book/issuer.ts";
 import { chainOf } from "../book/order.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import { memoize } from "../core/memo.ts";
@@ -79,8 +80,8 @@ export function shownIn(declared: Occasion["declared"]): Fields {
 }
 
 /** A sheet prints the names that it was filed with, until a filing gives others. */
-function namesOn({ settings }: Book, { issuer, signer }: Stamp): Fields {
-  const changed = (["utility", "dba", "tariff"] as const).filter((name) => issuer && issuer[name] !== settings[name]);
+function namesOn(book: Book, filing: Filing, { issuer, signer }: Stamp): Fields {
+  const changed = (["utility", "dba", "tariff"] as const).filter((name) => isRenamed(book, filing, name));
   return {
     ...Object.fromEntries(changed.map((name) => [name, issuer?.[name] ?? ""])),
     ...(signer?.name && { signer: signer.name }),
@@ -126,7 +127,7 @@ export function inOwnWords(
   const fields: Fields = {
     ...{ designation, edition, sheet, ...serial },
     ...(cancels && { cancels, canceling: form.canceling ?? "", canceled_edition: canceledEdition, cancel_line: line }),
-    ...(!filing.terms.opening && { ...namesOn(book, stamp), ...givenIn(filing, model?.fields) }),
+    ...(!filing.terms.opening && { ...namesOn(book, filing, stamp), ...givenIn(filing, model?.fields) }),
     ...taken("supplement", series.supplement),
     ...(uses("canceled_effective") &&
       numbering.number > 0 &&

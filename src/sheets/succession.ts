@@ -36,8 +36,9 @@ export function successionOf(
   const next = inForce ? inForce.number + 1 : 0;
   const cancelsPending = profile.amendment.cancels === "pending";
   const complied = compliedWith(filing);
+  // A designation with no ordinal, such as `Page 33`, has no cancel line, since it is the same in every revision.
   const followsInForce =
-    filed?.cancels === inForce?.designation ||
+    (filed?.cancels ?? (inForce && filed?.designation)) === inForce?.designation ||
     Boolean(inForce && filed?.cancels?.startsWith(`${inForce.designation}, `));
   if (filed && (filed.number === next || (filed.number > next && followsInForce))) {
     const cancels = pending && cancelsPending && !followsInForce ? pending : inForce;

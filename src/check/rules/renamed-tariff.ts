@@ -1,7 +1,9 @@
+import { fieldNamed, hasOwnFrame } from "../../book/forms.ts";
 import { startsTariff } from "../../book/issuer.ts";
 import { chainOf } from "../../book/order.ts";
 import { warning } from "../../core/finding.ts";
 import { issuerAsFiled } from "../../sheets/as-filed.ts";
+import { placeholdersOf } from "../../sheets/fields.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import type { Rule } from "../rule.ts";
 
@@ -33,3 +35,18 @@ export const renamedTariff: Rule = ({ book: { settings }, filing, tariff: { befo
       : []),
   ];
 };
+
+/** An imported header prints all but its fields as they were filed, so it may go on showing the old number or name. */
+export const unplacedNames: Rule = ({ filing, sheets }) =>
+  (["tariff", "utility"] as const).flatMap((key) => {
+    const terms = chainOf(filing).findLast((each) => each.terms[key] && !each.terms.opening)?.terms;
+    const lacking = sheets.revisions.filter(
+      ({ print: { origin } }) =>
+        origin && hasOwnFrame(origin.form) && !placeholdersOf(origin.form).map(fieldNamed).includes(key),
+    );
+    if (!terms || lacking.length === 0 || filing.status !== "draft") return [];
+    const which = lacking.length === 1 ? `Sheet ${lacking[0]?.sheet}` : `${lacking.length} sheets`;
+    const message = `The header and footer of ${which} have no place for "${terms[key]}", and may still print the old one`;
+    const hint = `If they do, make those words a field in forms.yaml: {{${key} the words as filed}}.`;
+    return [warning("tariff-renamed", terms.places[key] ?? terms.place, message, hint)];
+  });

@@ -40,9 +40,10 @@ const sharedDesignations: Rule = ({ book, filing }) => {
   );
   return own
     .flatMap((each) => sheetsOf(tariffAt(book, each)).revisions)
-    .flatMap(({ sheet, designation, filing: owner }) => {
+    .flatMap(({ sheet, designation, number, cancels, filing: owner }) => {
       const twin = filed.get(`${sheet} ${designation}`);
-      if (!twin) return [];
+      // Some tariffs do not number their revisions at all.
+      if (!twin || (number > 0 && !cancels)) return [];
       const message = `${owner.advice} and ${twin.filing.advice} both filed a ${designation}`;
       const hint = "Name the advice number with it wherever you cite it, and tell the commission's staff.";
       return [warning("wrong-cancel", placeOfKey(owner, "advice"), message, hint)];
