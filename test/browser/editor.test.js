@@ -2,6 +2,7 @@ import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { smallBook } from "../support/books.js";
 import { png } from "../support/pictures.js";
+import { withTrackedChanges } from "../support/tracked.js";
 import { DRAFT } from "../web/served.js";
 import { visit } from "./user.js";
 
@@ -225,4 +226,17 @@ test("the letter takes a change by its label, a logo and other wording, and any 
   await user.audit("Short notice citation");
   await user.answer("Save", { Days: "45" });
   expect(book.read("templates/profile.yaml")).toBe("notice:\n  days: 45\n");
+});
+
+test("the redline goes to counsel, and each change that comes back is accepted or rejected", async () => {
+  const user = await editing(draft(), "tab=sheets&sheet=101");
+  await user.press("Counsel's changes…");
+  await user.audit("Send the sheets out");
+  const sent = await user.download("Download the redline in Word");
+  const back = withTrackedChanges(sent, ["one meter", "a single meter"], ["$25.00", "$30.00"]);
+  await user.upload("Choose the file that came back…", "counsel.docx", back);
+  await user.audit("2 changes in the file");
+  await user.page.locator(".revised li", { hasText: "$30.00" }).getByRole("button", { name: "Reject" }).click();
+  await user.answer("Make 1 change");
+  await user.sees(/a single meter.*\$25\.00/, ".ProseMirror");
 });

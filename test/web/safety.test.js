@@ -198,6 +198,8 @@ test("nothing changes a filing that is filed", async () => {
     "history/undo": { stamp },
     "history/redo": { stamp },
     "history/sign-off": { stamp, reviewer: "Counsel" },
+    "sheets/revised": { files: [uploadOf("a.txt", "Words")], stamp },
+    "letter/revised": { file: uploadOf("a.txt", "Words"), stamp },
     "letter/save": { was: letter, text: "Words" },
     "tables/upload": { kind: "workpapers", files: [uploadOf("a.csv", "a\n")], stamp },
     "tables/remove": { kind: "determinants", name: "determinants.csv", stamp },

@@ -8,6 +8,7 @@ import { HISTORY_ROUTES } from "./history.ts";
 import { IMPACT_ROUTES } from "./impact.ts";
 import { PACKAGE_ROUTES } from "./package.ts";
 import { RATE_ROUTES } from "./rates.ts";
+import { REVISED_ROUTES } from "./revised.ts";
 import { SCHEDULE_ROUTES } from "./schedules.ts";
 import { SETTING_ROUTES } from "./settings.ts";
 import { SHEET_ROUTES } from "./sheets.ts";
@@ -35,6 +36,7 @@ export const ROUTES = {
   ...SCHEDULE_ROUTES,
   ...SHEET_ROUTES,
   ...TEXT_ROUTES,
+  ...REVISED_ROUTES,
   ...FIGURE_ROUTES,
   ...TABLE_ROUTES,
   ...WORKPAPER_ROUTES,

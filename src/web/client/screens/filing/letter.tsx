@@ -31,7 +31,7 @@ export function Letter(props: TabProps): VNode {
   const name = params.wording;
   return (
     <div class="panes">
-      <WordingList chosen={name} readOnly={readOnly} />
+      <WordingList {...props} />
       {name ? <Wording key={name} advice={filing.advice} name={name} readOnly={readOnly} /> : <Narrative {...props} />}
     </div>
   );

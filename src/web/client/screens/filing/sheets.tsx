@@ -13,6 +13,7 @@ import { send, useView } from "../../state/live.ts";
 import { useStore } from "../../state/store.ts";
 import { typingKey, typings } from "../../state/typing.ts";
 import { NewSchedule, Removal } from "../rates/schedule-dialogs.tsx";
+import { CounselButton } from "./counsel.tsx";
 import { Guesses, reflow } from "./remedies.tsx";
 import { type Listed, NewMark, NewSheet, SheetOptions, StaleCopy } from "./sheet-dialogs.tsx";
 import type { TabProps } from "./tab.ts";
@@ -158,6 +159,7 @@ function SheetPanes(props: TabProps & { sheets: Listed[] }): VNode {
               Add sheet
             </Button>
             <Button run={() => openDialog(<NewSchedule advice={filing.advice} />)}>New schedule</Button>
+            <CounselButton filing={filing} of="sheets" />
           </div>
         )}
       </div>

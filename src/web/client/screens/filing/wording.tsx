@@ -11,6 +11,8 @@ import { post } from "../../state/api.ts";
 import { send, useView } from "../../state/live.ts";
 import { typingKey } from "../../state/typing.ts";
 import { capital } from "../../state/words.ts";
+import { CounselButton } from "./counsel.tsx";
+import type { TabProps } from "./tab.ts";
 
 const TITLES = new Map(
   Object.entries({
@@ -39,7 +41,7 @@ export function LogoButtons({ logo }: { logo?: string }): VNode {
 }
 
 /** The letter's own text, and below it the wording that every filing shares. */
-export function WordingList({ chosen, readOnly }: { chosen?: string; readOnly: boolean }): VNode {
+export function WordingList({ filing, params: { wording: chosen }, readOnly }: TabProps): VNode {
   const { data } = useView("wordings", {});
   const items = (data?.wordings ?? []).map(({ name, inLetter, own }) => ({
     key: name,
@@ -57,6 +59,7 @@ export function WordingList({ chosen, readOnly }: { chosen?: string; readOnly: b
       />
       {!readOnly && (
         <div class="side-foot stacked">
+          <CounselButton filing={filing} of="letter" />
           <LogoButtons logo={data?.logo} />
         </div>
       )}
