@@ -96,7 +96,9 @@ export const profileShape = record("a profile", {
       short_notice_sheets_show: required(oneOf(["requested_date", "full_notice_date"])),
     }),
   ),
-  tiers: mapOf(record("a tier", { meaning: required(text), days: whole(0, 366), needs_resolution: flag })),
+  tiers: mapOf(
+    record("a tier", { meaning: required(text), days: whole(0, 366), effective_pending: flag, needs_resolution: flag }),
+  ),
   protests: record("protests", { days: required(whole(1, 366)), reply_business_days: whole(1, 60), citation: text }),
   holidays: mapOf(holidayShape),
   weekend_holidays_move: flag,

@@ -27,6 +27,12 @@ export function supplementIn(advice: string): string | undefined {
   return /^supp\D*(\d+)$/i.exec(advice)?.[1];
 }
 
+/** `Advice No. 25-02-G`, or `Supplement No. 145` for a filing that is named for its supplement. */
+export function adviceName(advice: string): string {
+  const supplement = supplementIn(advice);
+  return supplement ? `Supplement No. ${supplement}` : `Advice No. ${advice}`;
+}
+
 /** 1204 of `1204-G`, and 0 where there is no number. */
 export function numberIn(text: string | undefined): number {
   return Number.parseInt(text ?? "", 10) || 0;

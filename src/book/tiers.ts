@@ -9,6 +9,8 @@ export interface Tier {
   meaning: string;
   /** From the day of filing to the first on which it can take effect. */
   days: number;
+  /** It is in effect while it awaits approval. */
+  effectivePending: boolean;
   needsResolution: boolean;
 }
 
@@ -23,7 +25,13 @@ export function tierNamed({ tiers }: Profile, typed: string): Tier | undefined {
   const [name, tier] = [...(tiers ?? [])].find(([each]) => each.toLowerCase() === wanted) ?? [];
   return name === undefined || !tier
     ? undefined
-    : { name, meaning: tier.meaning, days: tier.days ?? 0, needsResolution: Boolean(tier.needs_resolution) };
+    : {
+        name,
+        meaning: tier.meaning,
+        days: tier.days ?? 0,
+        effectivePending: Boolean(tier.effective_pending),
+        needsResolution: Boolean(tier.needs_resolution),
+      };
 }
 
 export function tierOf(profile: Profile, filing: Filing): Tier | undefined {

@@ -25,6 +25,20 @@ export function fieldArgument(typed: string, earlier: Record<string, string> = {
   return { ...earlier, [name.toLowerCase().replace(/[ -]/g, "_")]: text };
 }
 
+/** `23`, or `3-7`. The flag may be repeated, since PowerShell takes a comma for its own. */
+export function pagesArgument(typed: string, earlier: number[] = []): number[] {
+  const pages = typed
+    .trim()
+    .split(/\s*,\s*|(?<=\d)\s+(?=\d)/)
+    .flatMap((range) => {
+      const [, first, last = first] = /^([1-9]\d{0,4})(?:\s*[-–]\s*(\d{1,5}))?$/.exec(range) ?? [];
+      if (!first || Number(last) < Number(first))
+        throw new InvalidArgumentError("Give a page or a range, such as 23 or 3-7.");
+      return Array.from({ length: Number(last) - Number(first) + 1 }, (_, at) => Number(first) + at);
+    });
+  return [...earlier, ...pages];
+}
+
 export function documentArgument(path: string): string {
   if (!formatOf(path))
     throw new InvalidArgumentError(`End its name with ${FORMATS.map((format) => `.${format}`).join(", ")}.`);

@@ -1,4 +1,5 @@
 import type { Book } from "../book/book.ts";
+import { adviceName } from "../book/series.ts";
 import { excerpt } from "../core/wording.ts";
 import type { Block, Flow, Table } from "../document/model.ts";
 import { REDLINE_KEY } from "../document/redline-key.ts";
@@ -49,7 +50,7 @@ function leadOf({ cancels, afterGap, discontinued }: DerivedRevision): string[] 
 
 export function redlineFlows({ tariff: { book }, filing, derived }: FilingSheets): Flow[] {
   return derived.map((revision) => {
-    const running = `Advice No. ${filing.advice}: redline of Sheet ${revision.sheet}`;
+    const running = `${adviceName(filing.advice)}: redline of Sheet ${revision.sheet}`;
     return redlineFlow(
       book,
       revision.designation,
@@ -81,7 +82,7 @@ export function reviewFlow({ tariff: { book }, filing, derived }: FilingSheets):
   };
   const advice =
     "Whether new wording changes a condition or only the text is a judgment. Confirm or change each with a mark on its sheet.";
-  return flowOf(book, "Symbols to review", `Advice No. ${filing.advice}: symbols to review`, [
+  return flowOf(book, "Symbols to review", `${adviceName(filing.advice)}: symbols to review`, [
     heading(1, "Symbols to review"),
     paragraph(advice),
     table,

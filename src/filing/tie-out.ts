@@ -1,6 +1,7 @@
 import { linkStates } from "../book/links/report.ts";
 import { PLAN } from "../book/links/uses.ts";
 import { chainOf, inherited } from "../book/order.ts";
+import { adviceName } from "../book/series.ts";
 import { type Finding, type Place, showPlace } from "../core/finding.ts";
 import { groupBy } from "../core/memo.ts";
 import { countOf, listInWords, titleOf } from "../core/wording.ts";
@@ -123,7 +124,7 @@ export function tieOutOf(composed: Composed, findings: readonly Finding[], fault
   const quotes = proseIn(letter.flow.blocks).flatMap(quotesIn);
   const data = { ...facts, ...tieOutFacts(composed, quotes, findings) };
   const blocks = expandTemplate(book, "tie-out", filing.terms.place, data, faults);
-  const flow = flowOf(book, "Tie-out", `Advice No. ${filing.advice}: tie-out, not for filing`, blocks);
+  const flow = flowOf(book, "Tie-out", `${adviceName(filing.advice)}: tie-out, not for filing`, blocks);
   const sized = FONT_SIZES.map((fontSize) => ({ ...flow, fontSize }));
   return sized.find((each) => layoutFlow(each).pages.length === 1) ?? sized.at(-1);
 }

@@ -1,3 +1,4 @@
+import { adviceName } from "../book/series.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import type { Document, Part } from "../document/model.ts";
 import type { Composed } from "../filing/compose.ts";
@@ -16,7 +17,7 @@ export interface Item {
 
 export function documentOf({ tariff, filing }: Composed, name: string, parts: Part[], watermark?: string): Document {
   return {
-    title: `Advice No. ${filing.advice}: ${name}`,
+    title: `${adviceName(filing.advice)}: ${name}`,
     author: issuerAt(tariff).utility,
     date: filing.issued,
     parts,

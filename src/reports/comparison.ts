@@ -1,4 +1,5 @@
 import { type Book, filingNamed, filingOn } from "../book/book.ts";
+import { adviceName } from "../book/series.ts";
 import { type Tariff, tariffAt } from "../book/tariff.ts";
 import { changedFigures, differenceIn, type FigureRow, presentFigure } from "../calc/rate-changes.ts";
 import { formatDate, tryDate } from "../core/date.ts";
@@ -27,7 +28,7 @@ export interface Point {
 export function pointAt(book: Book, typed: string): Point {
   const date = attempt([], () => filingNamed(book, typed)) ? undefined : tryDate(typed);
   const filing = date ? filingOn(book, date) : filingNamed(book, typed);
-  const name = `Advice No. ${filing.advice}`;
+  const name = `${adviceName(filing.advice)}`;
   return { tariff: tariffAt(book, filing), advice: filing.advice, name: date ? `${formatDate(date)} (${name})` : name };
 }
 

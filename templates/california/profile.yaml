@@ -32,7 +32,7 @@ notice: # The tier decides.
 
 # The tiers are those of General Order 96-B, Energy Industry Rules 5.1 to 5.3. Their days are unconfirmed.
 tiers:
-  1: { meaning: effective while it awaits disposition }
+  1: { meaning: effective while it awaits disposition, effective_pending: true }
   2: { meaning: effective after the staff's approval, days: 30 }
   3: { meaning: effective after the Commission's approval, days: 30, needs_resolution: true }
 

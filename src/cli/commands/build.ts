@@ -1,6 +1,7 @@
 import { join, relative, resolve } from "node:path";
 import { InvalidArgumentError } from "commander";
 import { filingNamed } from "../../book/book.ts";
+import { adviceName } from "../../book/series.ts";
 import { build } from "../../build.ts";
 import { isInside } from "../../core/file-name.ts";
 import { errorsIn } from "../../core/finding.ts";
@@ -51,7 +52,7 @@ export const buildCommand: CommandDefinition = (program, context) => {
         const guesses = findings.filter(({ code }) => code === "symbol-guessed").length;
         context.report(findings.filter(({ severity }) => severity !== "note"));
         context.answer({ folder, ...manifest, findings }, () => [
-          `Advice No. ${filing.advice}: ${countOf(manifest.sheets.length, "sheet")}`,
+          `${adviceName(filing.advice)}: ${countOf(manifest.sheets.length, "sheet")}`,
           ...columns(
             "ll",
             manifest.sheets.map(({ designation, symbols }) => [

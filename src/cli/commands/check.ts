@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import { InvalidArgumentError } from "commander";
 import { filingNamed } from "../../book/book.ts";
 import { leadDays, listingOf } from "../../book/listing.ts";
+import { adviceName } from "../../book/series.ts";
 import { check } from "../../check/index.ts";
 import { sarifOf } from "../../check/sarif.ts";
 import { formatDate, WEEKDAYS, weekdayOf } from "../../core/date.ts";
@@ -60,13 +61,14 @@ export const checkCommand: CommandDefinition = (program, context) => {
       const lastDayToFile = filing ? listingOf(book, filing).lastDayToFile : null;
       context.answer({ advice: filing?.advice, lastDayToFile, findings }, () => [
         findings.length > 0 && `${showFindings(findings, context.folder())}\n`,
-        filing ? `Advice No. ${filing.advice}: ${tally(findings)}.` : `Stopped by ${tally(findings)}.`,
+        filing ? `${adviceName(filing.advice)}: ${tally(findings)}.` : `Stopped by ${tally(findings)}.`,
         filing &&
           has("warning") &&
           `To let a warning stand, run: tariffwright accept "${filing.advice}" ID --reason "why it stands"`,
         strict && !has("error") && has("warning") && "With --strict, each warning must be mended or accepted.",
         filing &&
           lastDayToFile !== null &&
+          leadDays(book, filing) > 0 &&
           `Last day to file: ${WEEKDAYS[weekdayOf(lastDayToFile)]}, ${formatDate(lastDayToFile)}, for ${leadDays(book, filing)} days' notice of ${formatDate(filing.effective)}.`,
       ]);
     });

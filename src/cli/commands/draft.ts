@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Book } from "../../book/book.ts";
 import { filingNamed } from "../../book/book.ts";
-import { listingOf } from "../../book/listing.ts";
+import { leadDays, listingOf } from "../../book/listing.ts";
 import { type CalendarDate, formatDate } from "../../core/date.ts";
 import type { Finding } from "../../core/finding.ts";
 import { changeBook } from "../../edit/change-book.ts";
@@ -121,7 +121,10 @@ export const draftCommand: CommandDefinition = (program, context) => {
           return finished(started.book, started.filing.advice);
         });
         const lastDay = listingOf(book, filing).lastDayToFile;
-        const notice = lastDay === null || authority ? "" : ` For full notice, file it by ${formatDate(lastDay)}.`;
+        const notice =
+          lastDay === null || authority || leadDays(book, filing) === 0
+            ? ""
+            : ` For full notice, file it by ${formatDate(lastDay)}.`;
         context.report(findings);
         context.answer(
           { advice: filing.advice, folder: filing.folder, files, lastDayToFile: lastDay, findings },

@@ -11,7 +11,7 @@ import { comparisonLine, type ImportReport, reviewLines } from "../../edit/openi
 import type { RevisedOptions } from "../../edit/revised/index.ts";
 import { bookFiles, readInput } from "../../files/book-files.ts";
 import type { SourceFile } from "../../files/source/lines.ts";
-import { dateArgument, example } from "../arguments.ts";
+import { dateArgument, example, pagesArgument } from "../arguments.ts";
 import { columns } from "../columns.ts";
 import type { CommandDefinition } from "../context.ts";
 import { revisedLines } from "../revised-answer.ts";
@@ -72,6 +72,7 @@ export const importCommand: CommandDefinition = (program, context) => {
     .option("--advice <number>", "the advice number of sheets that give none")
     .option("--issued <date>", "the issue date of sheets that give none", dateArgument)
     .option("--effective <date>", "the effective date of sheets that give none", dateArgument)
+    .option("--pages <range>", "only these pages of a PDF, such as 23 or 3-7; may be repeated", pagesArgument)
     .option("--designation <pattern>", 'how the sheets write theirs, such as "Folio {sheet} Issue {revision}"')
     .option("--link", "confirm the likely links, so that a figure on many sheets is typed once")
     .addOption(

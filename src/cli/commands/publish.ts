@@ -1,3 +1,4 @@
+import { adviceName } from "../../book/series.ts";
 import { type CalendarDate, formatDate, today } from "../../core/date.ts";
 import { countOf } from "../../core/wording.ts";
 import { writeOutput } from "../../files/transaction/index.ts";
@@ -24,7 +25,7 @@ export const publishCommand: CommandDefinition = (program, context) => {
       );
       await writeOutput(out, bytes);
       context.answer({ file: out, on, advice, pending, sheets }, () => [
-        `Wrote ${out}: ${countOf(sheets.length, "sheet")} in force on ${formatDate(on)}, through Advice No. ${advice}.`,
+        `Wrote ${out}: ${countOf(sheets.length, "sheet")} in force on ${formatDate(on)}, through ${adviceName(advice)}.`,
         pending.length > 0 && `It includes what is filed but not yet marked approved: ${pending.join(", ")}.`,
       ]);
     });

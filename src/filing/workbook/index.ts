@@ -1,4 +1,5 @@
 import type { Filing } from "../../book/filing.ts";
+import { adviceName } from "../../book/series.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { hasSecrets, secretsOf, wordFinder } from "../../calc/workpapers/confidential.ts";
 import { formatDate } from "../../core/date.ts";
@@ -15,7 +16,7 @@ export async function workbookOf(tariff: Tariff): Promise<{ public: Page[]; conf
   const { settings, profile } = tariff.book;
   const filing = tariff.filing as Filing;
   const top = (name: string, words: string, mark?: string): Page["rows"] => [
-    [{ value: `${companyAt(tariff)}, Advice No. ${filing.advice}: ${name}`, look: "title" }],
+    [{ value: `${companyAt(tariff)}, ${adviceName(filing.advice)}: ${name}`, look: "title" }],
     [`Effective ${formatDate(filing.effective)}. ${words}${settings.disclaimer ?? ""}`.trim()],
     mark ? [{ value: mark, look: "total" }] : [],
   ];

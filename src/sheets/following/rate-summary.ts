@@ -34,7 +34,11 @@ export function rateSummary(tariff: Tariff, call: Call): Value {
     scheduleIn(tariff.schedules, textOfValue(each) ?? wrongCall(call, 'rate_summary "101" "111"'), place),
   );
   const hasCustomers = ({ charges }: Schedule): boolean => charges.some(({ terms }) => !terms.applies_to);
-  const rows = (named.length > 0 ? named : schedulesInOrder(tariff).filter(hasCustomers)).flatMap((schedule): Row[] => {
+  const firstSheet = ({ sheets, number }: Schedule): string => [...sheets.keys()][0] ?? number;
+  const inOrder = schedulesInOrder(tariff)
+    .filter(hasCustomers)
+    .sort((a, b) => tariff.book.order.compare(firstSheet(a), firstSheet(b)));
+  const rows = (named.length > 0 ? named : inOrder).flatMap((schedule): Row[] => {
     const all = chargesOn(tariff, schedule).filter(({ expires }) => !expires || expires >= tariff.dating.day);
     const charges = all.filter((charge) => !all.some(({ flat }) => flat === charge));
     const total = totalOf(schedule, charges, place);

@@ -1,4 +1,5 @@
 import { filingNamed } from "../../book/book.ts";
+import { adviceName } from "../../book/series.ts";
 import { build } from "../../build.ts";
 import { fileNameOf } from "../../core/file-name.ts";
 import { errorsIn, type Finding, refuse, startOf } from "../../core/finding.ts";
@@ -31,7 +32,7 @@ export const PACKAGE_ROUTES = {
     const [composed, findings] = await checked(await desk.book(), advice);
     const documents = documentsOf([composed, findings]).map(({ path, document, formats }) => ({
       path,
-      title: document.title.replace(`Advice No. ${composed.filing.advice}: `, ""),
+      title: document.title.replace(`${adviceName(composed.filing.advice)}: `, ""),
       formats,
       part: partOf(composed, path),
     }));

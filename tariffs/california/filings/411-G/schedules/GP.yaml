@@ -1,0 +1,5 @@
+schedule: GP
+charges:
+  procurement:
+    parts:
+      gas: $0.49103
