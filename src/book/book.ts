@@ -4,8 +4,9 @@ import { attempt, error, type Finding, type Place, Refusal, refuse, startOf } fr
 import type { Progress } from "../core/progress.ts";
 import { suggest } from "../core/wording.ts";
 import { type BookFiles, bookFiles, type Entry, entryNamed, type Unsaved } from "../files/book-files.ts";
+import type { FileCache } from "../files/file-cache.ts";
 import { beforeInterruption } from "../files/transaction/journal.ts";
-import { parseYaml } from "../files/yaml/yaml.ts";
+import { yamlReader } from "../files/yaml/file.ts";
 import { type Filing, readFiling } from "./filing.ts";
 import { readFigures } from "./filing-figures.ts";
 import { type Form, readForms } from "./forms.ts";
@@ -53,14 +54,21 @@ export function settingsEntry(files: BookFiles, folder: string): Entry {
   );
 }
 
+const readSettingsFile = yamlReader((node, _, findings) => readSettings(node, findings));
+
 /** Reads every file of a book. It refuses only when book.yaml or the profile is unusable; other faults are findings. */
-export async function readBook(folder: string, unsaved?: Unsaved, progress?: Progress): Promise<Book> {
-  const files = bookFiles(folder, new Map([...beforeInterruption(folder), ...(unsaved ?? [])]));
+export async function readBook(
+  folder: string,
+  unsaved?: Unsaved,
+  progress?: Progress,
+  cache?: FileCache,
+): Promise<Book> {
+  const files = bookFiles(folder, new Map([...beforeInterruption(folder), ...(unsaved ?? [])]), cache);
   const top = files.list("");
   const head = settingsEntry(files, folder);
   const findings: Finding[] = [];
   const basics = attempt(findings, () => {
-    const settings = readSettings(parseYaml(files.text(head.path) ?? "", head.path), findings);
+    const settings = readSettingsFile(files, head.path, findings);
     const templates = templatesOf(files, settings.jurisdiction, settings.places.jurisdiction ?? settings.place);
     const profile = readProfile(templates, findings);
     return { settings, templates, profile, forms: readForms(files, findings), order: readSheetOrder(files, findings) };

@@ -5,6 +5,7 @@ import type { Expression } from "../core/formula.ts";
 import type { Progress } from "../core/progress.ts";
 import { nearest } from "../core/wording.ts";
 import { type BookFiles, type Entry, entryNamed } from "../files/book-files.ts";
+import { yamlReader } from "../files/yaml/file.ts";
 import type { Node, TextNode } from "../files/yaml/node.ts";
 import {
   about,
@@ -183,6 +184,8 @@ function strayIn(entries: readonly Entry[]): Finding[] {
   });
 }
 
+const readLayerFile = yamlReader(readLayer);
+
 function readLayers(files: BookFiles, entries: readonly Entry[], findings: Finding[], progress?: Progress): Layer[] {
   findings.push(...strayIn(entries));
   const folder = entryNamed(entries, "schedules");
@@ -195,7 +198,7 @@ function readLayers(files: BookFiles, entries: readonly Entry[], findings: Findi
         if (!nested && !/\.y[aml]{1,4}\b|^\d[^.]*(\.txt)?$/i.test(name)) return;
         refuse("stray-file", startOf(path), `${name} would not be read`, "Only files that end in .yaml are read here.");
       }
-      const layer = readLayer(readYaml(files, path), path, findings);
+      const layer = readLayerFile(files, path, findings);
       const earlier = layers.get(layer.schedule);
       if (earlier) {
         refuse(

@@ -4,6 +4,7 @@ import { memoize } from "../core/memo.ts";
 import { suggest } from "../core/wording.ts";
 import { placeholdersIn } from "../document/filed/layout.ts";
 import { type BookFiles, entryNamed } from "../files/book-files.ts";
+import { yamlReader } from "../files/yaml/file.ts";
 import { entriesAt } from "../files/yaml/node.ts";
 import {
   about,
@@ -17,7 +18,6 @@ import {
   scalar,
   text,
 } from "../files/yaml/shape.ts";
-import { parseYaml } from "../files/yaml/yaml.ts";
 import { lookShape } from "./look.ts";
 
 export const FORMS_FILE = "forms.yaml";
@@ -87,12 +87,15 @@ export type Form = ShapeOf<typeof formShape>;
 
 export const formsShape = mapOf(formShape);
 
+const readFormsFile = yamlReader((node, _, findings) => formsShape.read(node, findings));
+const NO_FORMS: ReadonlyMap<string, Form> = new Map();
+
 export function readForms(files: BookFiles, findings: Finding[]): ReadonlyMap<string, Form> {
   const forms = attempt(findings, () => {
     const path = entryNamed(files.list(""), FORMS_FILE)?.path;
-    return path === undefined ? undefined : formsShape.read(parseYaml(files.text(path) ?? "", path), findings);
+    return path === undefined ? undefined : readFormsFile(files, path, findings);
   });
-  return forms ?? new Map();
+  return forms ?? NO_FORMS;
 }
 
 type Frame = { header?: readonly FormLine[]; footer?: readonly FormLine[] };

@@ -1,5 +1,6 @@
 import { MONTHS, WEEKDAYS } from "../core/date.ts";
 import { type Finding, refuseOnErrors } from "../core/finding.ts";
+import { reusable } from "../core/memo.ts";
 import {
   date,
   figure,
@@ -125,12 +126,25 @@ export const profileShape = record("a profile", {
 export type Profile = ShapeOf<typeof profileShape>;
 
 /** The common profile, the jurisdiction's and the book's own, each laid over the one before. */
+const lastProfile = reusable<{ profile: Profile; own: Finding[] }>();
+
 export function readProfile(templates: Templates, findings: Finding[]): Profile {
-  const layers = templates.all("profile.yaml").map(({ text, place }) => parseYaml(text, place.file));
-  const profile = profileShape.read(
-    layers.reduce((base, layer) => mergeNodes(base, layer, findings)),
-    findings,
+  const files = templates.all("profile.yaml");
+  const { profile, own } = lastProfile(
+    profileShape,
+    files.flatMap(({ text, place }) => [text, place.file]),
+    () => {
+      const [layers, own] = [files.map(({ text, place }) => parseYaml(text, place.file)), [] as Finding[]];
+      return {
+        profile: profileShape.read(
+          layers.reduce((base, layer) => mergeNodes(base, layer, own)),
+          own,
+        ),
+        own,
+      };
+    },
   );
+  findings.push(...own);
   refuseOnErrors(findings.filter((finding) => /profile\.ya?ml$/i.test(finding.file)));
   return profile;
 }

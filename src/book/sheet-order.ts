@@ -2,8 +2,8 @@ import { attempt, type Finding } from "../core/finding.ts";
 import { remember } from "../core/memo.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { type BookFiles, entryNamed } from "../files/book-files.ts";
+import { yamlReader } from "../files/yaml/file.ts";
 import { listOf, text } from "../files/yaml/shape.ts";
-import { parseYaml } from "../files/yaml/yaml.ts";
 
 export const ORDER_FILE = "sheet-order.yaml";
 
@@ -28,10 +28,13 @@ export function sheetOrder(listed: readonly string[]): SheetOrder {
   return { listed, compare: (a, b) => rankOf(a) - rankOf(b) || compareNumbers(a, b) };
 }
 
+const readOrderFile = yamlReader((node, _, findings) => sheetOrder(listOf(text).read(node, findings)));
+const BY_NUMBER = sheetOrder([]);
+
 export function readSheetOrder(files: BookFiles, findings: Finding[]): SheetOrder {
-  const listed = attempt(findings, () => {
+  const order = attempt(findings, () => {
     const path = entryNamed(files.list(""), ORDER_FILE)?.path;
-    return path === undefined ? undefined : listOf(text).read(parseYaml(files.text(path) ?? "", path), findings);
+    return path === undefined ? undefined : readOrderFile(files, path, findings);
   });
-  return sheetOrder(listed ?? []);
+  return order ?? BY_NUMBER;
 }

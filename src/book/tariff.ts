@@ -1,7 +1,7 @@
 import type { CalendarDate } from "../core/date.ts";
 import type { Scope } from "../core/evaluate.ts";
 import { error, type Finding, refuse, startOf } from "../core/finding.ts";
-import { memoize, remember } from "../core/memo.ts";
+import { memoize, remember, reusable } from "../core/memo.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { suggest } from "../core/wording.ts";
 import type { Node } from "../files/yaml/node.ts";
@@ -33,10 +33,11 @@ export interface Tariff {
   findings: Finding[];
 }
 
+const noSchedules = memoize((_: object): Schedules => new Map());
 const emptyTariff = memoize(
   (book: Book): Tariff => ({
     book,
-    schedules: new Map(),
+    schedules: noSchedules(book.files.cache ?? book),
     touched: new Set(),
     dating: { day: "", dropsEnded: false },
     lapsed: new Set(),
@@ -69,45 +70,53 @@ function lapsedSince({ schedules, dating: last }: Tariff, { day, dropsEnded }: D
   return new Set(lapsed.map(({ number }) => number));
 }
 
+/** What a filing makes of the schedules before it. */
+type Laid = Pick<Tariff, "schedules" | "touched" | "dating" | "lapsed" | "findings">;
+
+const laidOver = memoize((_: Schedules) => new Map<string, object>());
+const lastLaid = reusable<Laid>();
+
 /** Lays a filing, with the ones it amends, over a tariff. */
 export function tariffAfter(before: Tariff, filing: Filing): Tariff {
   return remember(successors(before), filing, () => {
-    const findings: Finding[] = [];
-    const sources = overlaid(before, filing, findings);
-    const schedules = new Map(before.schedules);
-    const readers = [...schedules.values()].filter((schedule) => schedule.reads.size > 0);
-    const dating = datingOf(filing);
-    const lapsed = lapsedSince(before, dating);
-    for (const { number, source, reads, addsRiders, terms } of schedules.values()) {
-      const dated =
-        [...reads].some((read) => lapsed.has(read)) || (lapsed.has(number) && !terms.expires && terms.values);
-      if ((addsRiders || dated) && !sources.has(number)) sources.set(number, source);
-    }
-    // A map's iterator also visits what is added on the way, so this reaches readers of readers.
-    for (const number of sources.keys()) {
-      for (const reader of readers) {
-        if (reader.reads.has(number) && !sources.has(reader.number)) sources.set(reader.number, reader.source);
-      }
-    }
-    const stale = new Map<string, Node>();
-    for (const [number, source] of sources) {
-      if (source) stale.set(number, source);
-      else schedules.delete(number);
-    }
-    for (const schedule of resolveSchedules(schedules, stale, before.book.settings.unit, dating)) {
-      findings.push(...schedule.findings);
-      schedule.dates = followingDates(
-        schedule,
-        before.schedules.get(schedule.number),
-        filing.terms.effective,
-        findings,
-      );
-      if (schedule.terms.places.title) continue;
-      const hint = `A new schedule needs one. For an existing schedule, check the number. ${suggest(schedule.number, before.schedules.keys())}`;
-      findings.push(error("missing-key", schedule.source.place, `${schedule.name} has no title`, hint));
-    }
-    return { book: before.book, filing, before, schedules, touched: new Set(sources.keys()), dating, lapsed, findings };
+    const { book } = before;
+    const layers = layersOf(filing).flatMap(({ changes, discontinued }) => [changes, discontinued]);
+    const inputs = [book.settings.unit, filing.terms.effective, ...Object.values(datingOf(filing)), ...layers];
+    const owner = remember(laidOver(before.schedules), filing.folder, () => ({}));
+    return { book, filing, before, ...lastLaid(owner, inputs, () => lay(before, filing)) };
   });
+}
+
+function lay(before: Tariff, filing: Filing): Laid {
+  const findings: Finding[] = [];
+  const sources = overlaid(before, filing, findings);
+  const schedules = new Map(before.schedules);
+  const readers = [...schedules.values()].filter((schedule) => schedule.reads.size > 0);
+  const dating = datingOf(filing);
+  const lapsed = lapsedSince(before, dating);
+  for (const { number, source, reads, addsRiders, terms } of schedules.values()) {
+    const dated = [...reads].some((read) => lapsed.has(read)) || (lapsed.has(number) && !terms.expires && terms.values);
+    if ((addsRiders || dated) && !sources.has(number)) sources.set(number, source);
+  }
+  // A map's iterator also visits what is added on the way, so this reaches readers of readers.
+  for (const number of sources.keys()) {
+    for (const reader of readers) {
+      if (reader.reads.has(number) && !sources.has(reader.number)) sources.set(reader.number, reader.source);
+    }
+  }
+  const stale = new Map<string, Node>();
+  for (const [number, source] of sources) {
+    if (source) stale.set(number, source);
+    else schedules.delete(number);
+  }
+  for (const schedule of resolveSchedules(schedules, stale, before.book.settings.unit, dating)) {
+    findings.push(...schedule.findings);
+    schedule.dates = followingDates(schedule, before.schedules.get(schedule.number), filing.terms.effective, findings);
+    if (schedule.terms.places.title) continue;
+    const hint = `A new schedule needs one. For an existing schedule, check the number. ${suggest(schedule.number, before.schedules.keys())}`;
+    findings.push(error("missing-key", schedule.source.place, `${schedule.name} has no title`, hint));
+  }
+  return { schedules, touched: new Set(sources.keys()), dating, lapsed, findings };
 }
 
 /** The new source of each schedule that the filing names; none for one that it discontinues. */

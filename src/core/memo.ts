@@ -38,3 +38,19 @@ export function once<Result extends object>(work: () => Result): () => Result {
     return result;
   };
 }
+
+/**
+ * Keeps an owner's last result, for as long as the very same inputs come with it. A book that is read again has new
+ * filings and tariffs, but most of what they are made of is the same, and so is all that follows from that.
+ */
+export function reusable<Result>(): (owner: object, inputs: readonly unknown[], work: () => Result) => Result {
+  const kept = new WeakMap<object, { inputs: readonly unknown[]; result: Result }>();
+  return (owner, inputs, work) => {
+    const last = kept.get(owner);
+    if (last?.inputs.length === inputs.length && last.inputs.every((each, at) => each === inputs[at]))
+      return last.result;
+    const result = work();
+    kept.set(owner, { inputs, result });
+    return result;
+  };
+}

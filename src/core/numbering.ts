@@ -1,3 +1,4 @@
+import { remember } from "./memo.ts";
 const SMALL = (
   " One Two Three Four Five Six Seven Eight Nine Ten Eleven Twelve Thirteen Fourteen Fifteen Sixteen Seventeen " +
   "Eighteen Nineteen"
@@ -39,7 +40,14 @@ export function romanValue(text: string): number | undefined {
   return tens * 10 + ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"].indexOf(match[2] ?? "");
 }
 
+const SORT_KEYS = { known: new Map<string, string>(), most: 50_000 };
+
 function sortKey(number: string): string {
+  if (SORT_KEYS.known.size > SORT_KEYS.most) SORT_KEYS.known.clear();
+  return remember(SORT_KEYS.known, number, () => paddedNumber(number));
+}
+
+function paddedNumber(number: string): string {
   const roman = number === number.toLowerCase() ? romanValue(number) : undefined;
   if (roman !== undefined) return ` ${String(roman).padStart(2, "0")}`;
   return number

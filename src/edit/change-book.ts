@@ -2,6 +2,7 @@ import { type Book, filingNamed, readBook, settingsEntry } from "../book/book.ts
 import type { Filing } from "../book/filing.ts";
 import { type Hint, refuse } from "../core/finding.ts";
 import { bookFiles, type Unsaved } from "../files/book-files.ts";
+import { type FileCache, fileCache } from "../files/file-cache.ts";
 import { decode, encode } from "../files/text.ts";
 import { transact } from "../files/transaction/index.ts";
 import { newLinkRecords } from "./link-records.ts";
@@ -16,7 +17,7 @@ export interface Changed {
 
 /** The book as it would be with these files. */
 export function withFiles(book: Book, files: Unsaved): Promise<Book> {
-  return readBook(book.files.root, new Map([...book.files.unsaved, ...files]));
+  return readBook(book.files.root, new Map([...book.files.unsaved, ...files]), undefined, book.files.cache);
 }
 
 /** A file's bytes after an edit of its text, in the encoding that it had. The edit sees the file's own line ends. */
@@ -30,12 +31,13 @@ export function editedFile(book: Book, path: string, edit: (text: string) => str
 export async function changeBook<Result extends Changed>(
   folder: string,
   change: (book: Book) => Promise<Result>,
+  cache: FileCache = fileCache(),
 ): Promise<Result> {
   const files = bookFiles(folder);
   settingsEntry(files, folder);
   let result: Result | undefined;
   await transact(files.root, async () => {
-    result = await change(await readBook(folder));
+    result = await change(await readBook(folder, undefined, undefined, cache));
     return new Map([...result.book.files.unsaved, ...newLinkRecords(result.book)]);
   });
   return result as Result;

@@ -5,6 +5,7 @@ import { refuse, startOf } from "../core/finding.ts";
 import { LIMITS } from "../core/limits.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { codeOf, HELD, readPatiently, realPath, realPathOf } from "./disk.ts";
+import type { FileCache } from "./file-cache.ts";
 import { textOf } from "./text.ts";
 
 /** Contents by path that stand in for what is on disk; `undefined` for a file that is to count as gone. */
@@ -20,6 +21,8 @@ export interface Entry {
 export interface BookFiles {
   root: string;
   unsaved: Unsaved;
+  /** Shared by the readings of one book that follow one another. */
+  cache?: FileCache;
   bytes(path: string): Uint8Array | undefined;
   text(path: string): string | undefined;
   /** Without the lock, backup and hidden files that editors leave behind. Empty for a folder that is not there. */
@@ -79,7 +82,7 @@ function leadsToFolder(link: string, atTop: boolean): boolean {
   }
 }
 
-export function bookFiles(folder: string, unsaved: Unsaved = new Map()): BookFiles {
+export function bookFiles(folder: string, unsaved: Unsaved = new Map(), cache?: FileCache): BookFiles {
   const root = asFinding(folder, () => realPathOf(resolve(folder)));
 
   const locate = (path: string): string | undefined => {
@@ -92,10 +95,14 @@ export function bookFiles(folder: string, unsaved: Unsaved = new Map()): BookFil
     return refuse("outside-book", startOf(path), `${path} leads outside the book`, "Put a copy in place of the link.");
   };
 
-  const bytes = (path: string): Uint8Array | undefined => {
-    if (unsaved.has(path)) return unsaved.get(path);
+  const onDisk = (path: string): Uint8Array | undefined => {
     const full = locate(path);
     return full === undefined ? undefined : readInput(full, path);
+  };
+
+  const bytes = (path: string): Uint8Array | undefined => {
+    if (unsaved.has(path)) return unsaved.get(path);
+    return cache ? cache(join(root, path), () => onDisk(path)) : onDisk(path);
   };
 
   const list = (folder: string): Entry[] => {
@@ -130,7 +137,7 @@ export function bookFiles(folder: string, unsaved: Unsaved = new Map()): BookFil
     return content && textOf(content, path);
   };
 
-  return { root, unsaved, bytes, text, list };
+  return { root, unsaved, cache, bytes, text, list };
 }
 
 /** The entry with one of these names, in any letter case. Two of them would be a guess, so that is refused. */

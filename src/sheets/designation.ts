@@ -1,3 +1,4 @@
+import { memoize, remember } from "../core/memo.ts";
 import type { Filing } from "../book/filing.ts";
 import type { Profile } from "../book/profile.ts";
 import type { SheetNotes } from "../book/schedule.ts";
@@ -9,6 +10,8 @@ import { type Fields, givenIn, type Occasion, shownIn } from "./fields.ts";
 import type { Numbering } from "./revision.ts";
 import { type Predecessors, successionOf } from "./succession.ts";
 
+const wordedUnder = memoize((_: Profile) => new Map<string, { line: string; faults: Finding[] }>());
+
 /** `Original Sheet 496`, `Second Substitute Fifth Revision Sheet 101`. */
 function designationOf(
   profile: Profile,
@@ -19,9 +22,14 @@ function designationOf(
   serial = "",
 ): string {
   const { original, revised } = profile.designation;
-  const data = { sheet, serial, ordinal: ordinalWord(number), nth: ordinalNumber(number), number: String(number) };
   const prefix = [amendment > 1 && ordinalWord(amendment), amendment > 0 && profile.amendment.word];
-  return [...prefix, expandLine(number === 0 ? original : revised, data, findings)].filter(Boolean).join(" ");
+  const { line, faults } = remember(wordedUnder(profile), `${sheet}\n${number}\n${serial}`, () => {
+    const faults: Finding[] = [];
+    const data = { sheet, serial, ordinal: ordinalWord(number), nth: ordinalNumber(number), number: String(number) };
+    return { line: expandLine(number === 0 ? original : revised, data, faults), faults };
+  });
+  findings.push(...faults);
+  return [...prefix, line].filter(Boolean).join(" ");
 }
 
 const HISTORY_KEYS = [

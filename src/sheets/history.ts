@@ -13,7 +13,7 @@ export interface HistoryEntry {
   replaced: boolean;
 }
 
-const sheetsOfEveryFiling: (book: Book) => FilingSheets[] = memoize((book) =>
+export const sheetsOfEveryFiling: (book: Book) => FilingSheets[] = memoize((book) =>
   book.filings.map((filing) => sheetsOf(tariffAt(book, filing))),
 );
 

@@ -3,7 +3,7 @@ import { lookOf } from "../book/look.ts";
 import type { Schedule } from "../book/resolve.ts";
 import { lineageOf, type Tariff } from "../book/tariff.ts";
 import type { Finding, Place } from "../core/finding.ts";
-import { memoize } from "../core/memo.ts";
+import { memoize, once, reusable } from "../core/memo.ts";
 import { withFootnotesLast } from "../document/markup/footnotes.ts";
 import type { Block, SheetLook, Word } from "../document/model.ts";
 import { expand } from "../document/template/expand.ts";
@@ -47,10 +47,12 @@ export interface SchedulePrint {
   /** The full name of each figure and date that its text asks for. */
   asked: Set<string>;
   findings: Finding[];
+  /** Its text reads more of the book than its figures, such as a picture or the list of sheets. */
+  readsBook?: boolean;
 }
 
 /** What a text turns out to use, while it is read. */
-type Seen = Pick<SchedulePrint, "reads" | "asked"> & Pick<Print, "following">;
+type Seen = Pick<SchedulePrint, "reads" | "asked" | "readsBook"> & Pick<Print, "following">;
 
 /** Among a text's `reads`, it stands for every schedule, and for those still to come. */
 const ALL_SCHEDULES = "*";
@@ -80,7 +82,7 @@ function printAfter(before: TariffPrint, tariff: Tariff): TariffPrint {
     for (const read of reads) if (touched.has(read) || read === ALL_SCHEDULES) reprinted.add(number);
   for (const number of reprinted) {
     const schedule = tariff.schedules.get(number);
-    if (schedule) schedules.set(number, printSchedule(tariff, schedule));
+    if (schedule) schedules.set(number, printedOnce(tariff, schedule));
     else schedules.delete(number);
   }
   printed.set(tariff, { schedules, reprinted });
@@ -96,10 +98,17 @@ export function surroundingsOf(tariff: Tariff, schedule: Schedule, seen?: Seen, 
   const follow = (kind: Following): void => {
     if (seen && seen.following !== "changes") seen.following = kind;
   };
-  const ofBook = new Map([...followingHelpers(tariff, view, follow), ["rate_summary", summary]]);
+  const noted =
+    <Asked, Given>(read: (asked: Asked) => Given) =>
+    (asked: Asked): Given => {
+      if (seen) seen.readsBook = true;
+      return read(asked);
+    };
+  const helpers: [string, Helper][] = [...followingHelpers(tariff, view, follow), ["rate_summary", summary]];
+  const ofBook = new Map(helpers.map(([name, helper]) => [name, noted(helper)]));
   return {
     helpers: new Map([["charges", chargeTable(schedule, tariff.book.settings.unit)], ...ofBook]),
-    file: tariff.book.files.bytes,
+    file: noted(tariff.book.files.bytes),
     lookup(name, place) {
       // A figure of the schedule may have the name of one of these, and then it is meant.
       const helper = schedule.figures.has(name) || schedule.dates.has(name) ? undefined : ofBook.get(name);
@@ -148,7 +157,17 @@ function printSchedule(tariff: Tariff, schedule: Schedule): SchedulePrint {
       place: text.place,
     });
   }
-  return result;
+  return { ...result, readsBook: seen.readsBook };
+}
+
+const lastPrint = reusable<SchedulePrint>();
+
+/** A later reading of the book takes over a schedule's print if the tariff under it has not changed. */
+function printedOnce(tariff: Tariff, schedule: Schedule): SchedulePrint {
+  const { settings, profile, forms, order } = tariff.book;
+  const print = once(() => printSchedule(tariff, schedule));
+  const kept = lastPrint(schedule, [tariff.schedules, settings, profile, forms, order], print);
+  return kept.readsBook ? print() : kept;
 }
 
 /** A sheet that starts in the middle of a paragraph takes up that paragraph's indentation. */

@@ -11,6 +11,7 @@ import { withHistory } from "../edit/history/record.ts";
 import { keepNewLinks } from "../edit/link-records.ts";
 import { type BookFiles, bookFiles, type Entry } from "../files/book-files.ts";
 import { codeOf } from "../files/disk.ts";
+import { fileCache, traceOf } from "../files/file-cache.ts";
 
 /** The workbench's hold on a folder. The files are the only state: another program may change them at any time. */
 export interface Desk {
@@ -37,7 +38,7 @@ function traces(files: BookFiles, { path, folder }: Entry, depth: number, only?:
   if (only && !only.test(path)) return [];
   try {
     const stats = statSync(join(files.root, path), { throwIfNoEntry: false });
-    return [[path, stats?.size, stats?.ino, stats?.mtimeMs, stats?.ctimeMs].join()];
+    return [`${path} ${stats && traceOf(stats)}`];
   } catch (fault) {
     // Such as the page file at a drive's root, which Windows shows to nobody.
     return [[path, codeOf(fault)].join()];
@@ -51,6 +52,7 @@ function hasLockedFile({ findings, filings }: Book): boolean {
 
 export function deskAt(typed: string): Desk {
   const folder = resolve(typed);
+  const cache = fileCache();
   let last: { stamp: string; book: Promise<Book> } | undefined;
   const stamp = (): string => {
     const files = bookFiles(folder);
@@ -75,7 +77,7 @@ export function deskAt(typed: string): Desk {
       const now = stamp();
       if (last?.stamp === now) return last.book;
       // A link that was typed into a file gets its labels now, before a row can be inserted above its cell.
-      const book = readBook(folder).then((read) => keepNewLinks(read).then(() => read));
+      const book = readBook(folder, undefined, undefined, cache).then((read) => keepNewLinks(read).then(() => read));
       last = { stamp: now, book };
       const forget = (): void => {
         if (last?.book === book) last = undefined;
@@ -84,9 +86,13 @@ export function deskAt(typed: string): Desk {
       return book;
     },
     change: (work) =>
-      changeBook(folder, async (book) => {
-        const result = await work(book);
-        return { ...result, book: await withHistory(book, result.book) };
-      }),
+      changeBook(
+        folder,
+        async (book) => {
+          const result = await work(book);
+          return { ...result, book: await withHistory(book, result.book) };
+        },
+        cache,
+      ),
   };
 }

@@ -33,6 +33,9 @@ function usesAt({ text, place }: TextNode, owner: string, path: LinkUse["path"])
   return linksIn(text, table).map((link) => ({ link, owner, path, value: text, place, table }));
 }
 
+/** Whole files that were found to name no workbook. */
+const unlinked = new WeakSet<Node>();
+
 /** The same YAML, with each value that has links able to read them. The uses are added to `found`. */
 export function withLinks(
   node: Node,
@@ -46,6 +49,7 @@ export function withLinks(
     found.push(...uses);
     return uses.length > 0 ? { ...node, links: readerOf(uses) } : node;
   }
+  if (unlinked.has(node)) return node;
   const known = found.length;
   const inner = (each: Node, key: string | number): Node =>
     PROSE_KEYS.test(String(key)) && !/^(values|formulas|parts|charges)$/.test(String(path.at(-1)))
@@ -60,5 +64,7 @@ export function withLinks(
             [...node.entries].map(([name, { key, value }]) => [name, { key, value: inner(value, name) }]),
           ),
         };
-  return found.length > known ? linked : node;
+  if (found.length > known) return linked;
+  if (path.length === 0) unlinked.add(node);
+  return node;
 }

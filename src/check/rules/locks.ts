@@ -109,7 +109,7 @@ function headFaults({ filing: { terms, advice }, planned }: FilingSheets, lock: 
 /** A figure that no sheet prints still decides bills and later filings. */
 function figureFaults({ tariff, filing }: FilingSheets, lock: Lock): Fault[] {
   const now = lockedFigures(tariff);
-  return [...new Set([...lock.figures.keys(), ...now.keys()])]
+  return [...lock.figures.keys(), ...[...now.keys()].filter((name) => !lock.figures.has(name))]
     .filter((name) => lock.figures.get(name) !== now.get(name)?.value)
     .map((name) => [
       now.get(name)?.place,

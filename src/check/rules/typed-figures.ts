@@ -1,7 +1,7 @@
 import { isMoney } from "../../core/figure.ts";
 import type { Finding } from "../../core/finding.ts";
-import { remember } from "../../core/memo.ts";
-import type { Word } from "../../document/model.ts";
+import { memoize, remember } from "../../core/memo.ts";
+import type { Block } from "../../document/model.ts";
 import { wordsIn } from "../../document/words.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { type Known, type Lookup, lookupOf, scheduleFigures, supersededIn } from "../../filing/known-figures.ts";
@@ -56,10 +56,13 @@ function digitsOf(text: string): string {
   return text.replace(/\D/g, "").replace(/^0+|(?<!0)0+$/g, "");
 }
 
+const typedDigits = memoize((body: Block[]) =>
+  wordsIn(body).flatMap(({ text, figure }) => (figure ? [] : (text.match(/\d[\d,.]*/g)?.map(digitsOf) ?? []))),
+);
+
 /** The sheets outside the filing that have the digits of one of these figures. The rest need not be read. */
 function printsWith(figures: readonly Known[], composed: Composed): Print[] {
   const wanted = new Set(figures.map(({ figure }) => digitsOf(figure.value.toFixed())));
-  const hasOne = ({ text, figure }: Word): boolean =>
-    !figure && (text.match(/\d[\d,.]*/g)?.some((number) => wanted.has(digitsOf(number))) ?? false);
-  return wanted.size === 0 ? [] : otherPrints(composed).filter(({ body }) => wordsIn(body).some(hasOne));
+  const hasOne = ({ body }: Print): boolean => typedDigits(body).some((digits) => wanted.has(digits));
+  return wanted.size === 0 ? [] : otherPrints(composed).filter(hasOne);
 }

@@ -133,6 +133,11 @@ function headerLength(ways: Ways, lines: readonly Line[], reach: number): number
 }
 
 function footerStart(ways: Ways, lines: readonly Line[], from: number, recurs: (line: Line) => boolean): number {
+  const isListed = (line: Line): boolean => {
+    const above = lines[lines.indexOf(line) - 1];
+    const both = above ? `${frameText(above)} ${frameText(line)}` : "";
+    return above !== undefined && isDesignation(ways, frameText(above)) && cancelWordsIn(ways, both).length === 0;
+  };
   const opens = (line: Line): boolean => {
     const text = frameText(line);
     const alone = /^(-\s?)?\d{1,4}(\s?-)?$/.test(text) && line === lines.at(-1);
@@ -143,6 +148,7 @@ function footerStart(ways: Ways, lines: readonly Line[], from: number, recurs: (
         (isStampLine(ways, text) ||
           PAGE.test(text) ||
           (isDesignation(ways, text) &&
+            !isListed(line) &&
             !/\p{L} ?(\.{5}|_{5}|…{2})/u.test(text) &&
             line.cells.length < 4 &&
             lines.indexOf(line) > lines.length - 4)))

@@ -3,6 +3,7 @@ import type { Filing } from "../../book/filing.ts";
 import type { CalendarDate } from "../../core/date.ts";
 import { sha256 } from "../../core/digest.ts";
 import { type Place, refuse, startOf } from "../../core/finding.ts";
+import { memoize, reusable } from "../../core/memo.ts";
 import type { Block } from "../../document/model.ts";
 import { plainText, words } from "../../document/words.ts";
 import { entryNamed } from "../../files/book-files.ts";
@@ -146,7 +147,10 @@ function unpackStamp(value: unknown): Stamp {
 /** The body that the source gives for each sheet. */
 type Sources = ReadonlyMap<string, Block[]>;
 
-function unpackRevision(
+const lastUnpacked = reusable<Omit<Revision, "filing">>();
+
+/** Only its filing, and the way to its filed page, belong to one reading of the book. */
+function revisionIn(
   book: Book,
   value: unknown,
   filing: Filing,
@@ -154,6 +158,20 @@ function unpackRevision(
   sources: Sources,
   pictures: StoredPictures,
 ): Revision {
+  const fields = asFields(value);
+  const inputs = [book.forms, sources.get(asText(fields.sheet))];
+  const revision = lastUnpacked(fields, inputs, () => unpackRevision(book, fields, place, sources, pictures));
+  const filed = ifGiven(fields.filed, (each) => unpackFiled(book, each));
+  return { ...revision, filing, page: filed ? { ...revision.page, filed } : revision.page };
+}
+
+function unpackRevision(
+  book: Book,
+  value: unknown,
+  place: Place,
+  sources: Sources,
+  pictures: StoredPictures,
+): Omit<Revision, "filing"> {
   const fields = asFields(value);
   const [schedule, page] = [asFields(fields.schedule), asFields(fields.page)];
   const sheet = asText(fields.sheet);
@@ -167,7 +185,6 @@ function unpackRevision(
     source && JSON.stringify(source.map(packBlock)) === JSON.stringify(fields.body) ? source : region("body");
   return {
     sheet,
-    filing,
     number: asCount(fields.number),
     amendment: asCount(fields.amendment),
     designation: asText(fields.designation),
@@ -200,7 +217,6 @@ function unpackRevision(
       title: region("title"),
       notes: region("notes"),
       footer: region("footer"),
-      filed: ifGiven(fields.filed, (each) => unpackFiled(book, each)),
       continued: page.continued === true,
       blankCorner: page.blankCorner === true,
       fontSize: asMeasure(page.fontSize),
@@ -210,13 +226,24 @@ function unpackRevision(
   };
 }
 
+function contentOf(bytes: Uint8Array, path: string): { content: Record<string, unknown>; intact: boolean } {
+  const { sha256: digest, ...content } = asFields(JSON.parse(decode(bytes, path).text));
+  return { content, intact: digest === sha256(JSON.stringify(content)) };
+}
+
+const lastContent = reusable<ReturnType<typeof contentOf>>();
+const figuresOf = memoize(
+  (content: Record<string, unknown>) => new Map(Object.entries(asFields(content.figures)).map(([name, value]) => [name, asText(value)])),
+);
+const picturesOf = memoize((content: Record<string, unknown>) => unpackPictures(content.pictures));
+
 export function readLock(book: Book, filing: Filing, sources: Sources = new Map()): Lock | undefined {
   const path = lockPath(filing);
   const bytes = book.files.bytes(path);
   if (!bytes) return undefined;
   const place = startOf(path);
   try {
-    const { sha256: digest, ...content } = asFields(JSON.parse(decode(bytes, path).text));
+    const { content, intact } = lastContent(bytes, [], () => contentOf(bytes, path));
     if (asCount(content.format) > LOCK_FORMAT) {
       refuse(
         "newer-format",
@@ -225,16 +252,16 @@ export function readLock(book: Book, filing: Filing, sources: Sources = new Map(
         "Install a newer release of Tariffwright.",
       );
     }
-    if (digest !== sha256(JSON.stringify(content))) throw new Malformed();
-    const pictures = unpackPictures(content.pictures);
+    if (!intact) throw new Malformed();
+    const pictures = picturesOf(content);
     return {
       advice: asText(content.advice),
       issued: asDate(content.issued),
       effective: asDate(content.effective),
       base: asText(content.base),
       source: asText(content.source),
-      figures: new Map(Object.entries(asFields(content.figures)).map(([name, value]) => [name, asText(value)])),
-      revisions: asList(content.sheets).map((each) => unpackRevision(book, each, filing, place, sources, pictures)),
+      figures: figuresOf(content),
+      revisions: asList(content.sheets).map((each) => revisionIn(book, each, filing, place, sources, pictures)),
     };
   } catch (fault) {
     if (!(fault instanceof Malformed || fault instanceof SyntaxError || fault instanceof RangeError)) throw fault;

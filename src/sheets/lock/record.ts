@@ -6,6 +6,7 @@ import { sha256 } from "../../core/digest.ts";
 import { decimalOf } from "../../core/figure.ts";
 import type { Finding, Place } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
+import { reusable } from "../../core/memo.ts";
 import { compareNumbers } from "../../core/numbering.ts";
 import type { Node } from "../../files/yaml/node.ts";
 import { entriesAt, textsIn } from "../../files/yaml/node.ts";
@@ -18,7 +19,14 @@ import type { Lock } from "./file.ts";
 const RECORDED_ELSEWHERE = ["rate", "parts", "blocks", "label", "part"];
 
 /** Whatever decides a bill in the schedules that a filing touches, printed or not, with where it is typed. */
-export function lockedFigures(tariff: Tariff): Map<string, { value: string; place: Place }> {
+export function lockedFigures(tariff: Tariff): PlacedValues {
+  return lastFigures(tariff.schedules, [tariff.touched], () => figuresOf(tariff));
+}
+
+type PlacedValues = ReadonlyMap<string, { value: string; place: Place }>;
+const lastFigures = reusable<PlacedValues>();
+
+function figuresOf(tariff: Tariff): PlacedValues {
   const figures = new Map<string, { value: string; place: Place }>();
   for (const number of [...tariff.touched].sort(compareNumbers)) {
     const schedule = tariff.schedules.get(number);
@@ -55,6 +63,8 @@ export function baseDigest({ before }: Tariff): string {
   return sha256(JSON.stringify(filings.flatMap(({ advice, terms }) => [advice, ...exceptedIn(terms)])));
 }
 
+const lastDigest = reusable<string>();
+
 export function sourceDigest({ filing }: Pick<FilingSheets, "filing">): string {
   const layers = chainOf(filing).flatMap((each) => each.layers);
   const marks = filing.layers.flatMap(({ notes }) =>
@@ -62,11 +72,17 @@ export function sourceDigest({ filing }: Pick<FilingSheets, "filing">): string {
       ([sheet, own]) => own.marks?.map(({ symbol, at, through }) => [sheet, symbol, at, through]) ?? [],
     ),
   );
-  return sha256(
-    JSON.stringify([
-      layers.map(({ schedule, changes, discontinued }) => [schedule, contentOf(changes), discontinued]),
-      marks,
-    ]),
+  const inputs = [
+    JSON.stringify(marks),
+    ...layers.flatMap(({ schedule, changes, discontinued }) => [schedule, changes, discontinued]),
+  ];
+  return lastDigest(layers.at(-1)?.changes ?? filing, inputs, () =>
+    sha256(
+      JSON.stringify([
+        layers.map(({ schedule, changes, discontinued }) => [schedule, contentOf(changes), discontinued]),
+        marks,
+      ]),
+    ),
   );
 }
 
