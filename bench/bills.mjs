@@ -1,12 +1,14 @@
 // Times `bill --table` on 100,000 rows, from starting the program to the written CSV. Run `npm run build` first.
+
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { scaled } from "./timing.mjs";
 
-const BILLS = 100_000;
-const TARGET_SECONDS = 5;
+const BILLS = scaled(100_000, 120);
+const TARGET_SECONDS = 3;
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const usageOf = (row, most) => (row * 7919) % most;
 const monthOf = (count) => new Date(Date.UTC(2008, 8 + count)).toISOString().slice(0, 7);

@@ -17,7 +17,7 @@ const SMALL =
   "the of to and for any a in by each shall may under with Company Customer gas service therms on or such".split(" ");
 const ENDINGS = ["", "s", "ed", "ing", "ment", "able", "er"];
 
-function randomFrom(seed) {
+export function randomFrom(seed) {
   let state = seed;
   return (limit) => {
     state = (state * 48271) % 2147483647;
@@ -40,7 +40,7 @@ export function prose(random, length) {
   return text.trim();
 }
 
-const rate = (random) => `$0.${String(10000 + random(80000))}`;
+export const rate = (random) => `$0.${String(10000 + random(80000))}`;
 const block = (text) => text.replace(/^(?=.)/gm, "      ");
 
 function scheduleYaml(number, random) {

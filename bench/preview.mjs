@@ -1,5 +1,6 @@
 // Times the workbench from a keystroke to the redrawn page, in Chromium, on a copy of the Oregon book.
 // Run `npm run build` first.
+
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdtempSync, rmSync } from "node:fs";
@@ -7,10 +8,11 @@ import { cpus, loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { LAPTOP, launchChromium } from "../test/browser/chromium.js";
+import { scaled } from "./timing.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const ADVICE = "08-05-G";
-const KEYSTROKES = 40;
+const KEYSTROKES = scaled(40, 2);
 const TEXTS = [
   ["Sheet 410", "tab=sheets&sheet=410"],
   ["Sheet 461A", "tab=sheets&sheet=461A"],

@@ -3,6 +3,9 @@ import { fileURLToPath } from "node:url";
 
 const PEAK_MEMORY = fileURLToPath(new URL("peak-memory.cjs", import.meta.url));
 
+/** A size, and what stands in for it in a quick run. */
+export const scaled = (full, quick) => (process.env.BENCH_QUICK ? quick : full);
+
 /** A whole Node process, with its peak memory. */
 export const node = (...args) => [process.execPath, "--require", PEAK_MEMORY, ...args];
 
@@ -14,11 +17,14 @@ export function runOnce([command, ...args]) {
   return { seconds: (performance.now() - start) / 1000, cpuSeconds: microseconds / 1e6, mebibytes: kibibytes / 1024 };
 }
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-/** The medians of several runs after one to warm up. The calls take turns, so that a busy moment falls on all alike. */
+/** The medians of several runs after one to warm up. The calls take turns, so that a busy moment falls on all alike.
+ * A call may be a function, which prepares for it untimed. */
 export function race(calls, runs) {
-  const rounds = Array.from({ length: runs + 1 }, () => Object.values(calls).map(runOnce)).slice(1);
+  const rounds = Array.from({ length: scaled(runs + 1, 1) }, () =>
+    Object.values(calls).map((call) => runOnce(typeof call === "function" ? call() : call)),
+  ).slice(scaled(1, 0));
   return Object.fromEntries(
     Object.keys(calls).map((name, at) => [
       name,

@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { unzipSync } from "fflate";
 import { number, row, workbookOf } from "../test/files/workbooks.js";
-import { node, race, runOnce } from "./timing.mjs";
+import { node, race, runOnce, scaled } from "./timing.mjs";
 
-const BILLS = 240_000;
+const BILLS = scaled(240_000, 120);
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const CLI = path("../dist/cli.js");
 const shown = ({ seconds, cpuSeconds, mebibytes }) =>
@@ -41,7 +41,7 @@ function pgaWith(others) {
 }
 
 try {
-  const [small, large] = [pgaWith(0), pgaWith(28)];
+  const [small, large] = [pgaWith(0), pgaWith(scaled(28, 1))];
   const times = race({ small: small.call, large: large.call }, 5);
   console.log(`pga, with the sales in a workbook of ${Math.round(small.bytes / 1e3)} kB: ${shown(times.small)}`);
   console.log(`pga, with the same worksheet in one of ${(large.bytes / 1e6).toFixed(1)} MB: ${shown(times.large)}`);

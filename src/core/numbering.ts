@@ -1,4 +1,5 @@
 import { remember } from "./memo.ts";
+
 const SMALL = (
   " One Two Three Four Five Six Seven Eight Nine Ten Eleven Twelve Thirteen Fourteen Fifteen Sixteen Seventeen " +
   "Eighteen Nineteen"

@@ -1,9 +1,9 @@
-import { memoize, remember } from "../core/memo.ts";
 import type { Filing } from "../book/filing.ts";
 import type { Profile } from "../book/profile.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import { designatesBySerial } from "../book/series.ts";
 import { error, type Finding } from "../core/finding.ts";
+import { memoize, remember } from "../core/memo.ts";
 import { ordinalNumber, ordinalWord } from "../core/numbering.ts";
 import { expandLine } from "../document/template/expand.ts";
 import { type Fields, givenIn, type Occasion, shownIn } from "./fields.ts";

@@ -41,10 +41,12 @@ export function rolesOf<Sheet extends FoundSheet>(sheets: readonly Sheet[], patt
     const above = sheets[at - 1];
     const inList = above && ["changes", "more changes", "spare"].includes(roles.get(above) ?? "");
     const [text, first] = [lines.join(" "), [...sheet.lifted.map(textOfLine), ...lines.slice(0, 1)]];
+    // A file may be an extract, which starts at any sheet.
+    const isFirst = at === 0 && !(Number.parseInt(sheet.own?.sheet ?? "", 10) > 1);
     const ofLatest = new RegExp(String.raw`\bsupplement (no\.? ?)?${latest}\b`, "i");
     if (first.some((line) => says(line, changes))) roles.set(sheet, inList ? "more changes" : "changes");
     else if (inList && lines.length <= 2 && SPARE.test(text)) roles.set(sheet, "spare");
-    else if (at === 0 && latest > 0 && !hasMoney(text) && ofLatest.test([...headings, text].join(" ")))
+    else if (isFirst && latest > 0 && !hasMoney(text) && ofLatest.test([...headings, text].join(" ")))
       roles.set(sheet, "title");
     else if (!hasMoney(text) && (says(sheet.part.title, contents) || headed(contents))) roles.set(sheet, "contents");
     else if (inList && sheet.part === above.part && supplementOf(sheet) && supplementOf(sheet) === supplementOf(above))

@@ -233,7 +233,8 @@ function contentOf(bytes: Uint8Array, path: string): { content: Record<string, u
 
 const lastContent = reusable<ReturnType<typeof contentOf>>();
 const figuresOf = memoize(
-  (content: Record<string, unknown>) => new Map(Object.entries(asFields(content.figures)).map(([name, value]) => [name, asText(value)])),
+  (content: Record<string, unknown>) =>
+    new Map(Object.entries(asFields(content.figures)).map(([name, value]) => [name, asText(value)])),
 );
 const picturesOf = memoize((content: Record<string, unknown>) => unpackPictures(content.pictures));
 
