@@ -149,8 +149,10 @@ function end(move) {
 }
 
 /** What changed after the held filing's turn stays in force, and the rest of that filing is carried on. */
-function comply(history, held) {
-  history.today = Math.max(history.today, held.effective) + history.below(60);
+async function comply(history, held) {
+  history.today = Math.max(history.today, held.effective);
+  if (history.below(3) > 0) await EVENTS.filing(history);
+  history.today += 40 + history.below(60);
   const effective = Math.max(history.today - history.below(20), held.effective);
   const since = model.inForce(history.filings, effective).filter((other) => model.inOrder(held, other) < 0);
   const taken = Object.assign({}, ...since.map(model.changesOf));
@@ -197,7 +199,15 @@ const EVENTS = {
   }),
   compliance: withStatus(["suspended"], comply),
 };
-const DECK = [...Object.keys(EVENTS), "filing", "same-day filing", "substitute", "rejected substitute", "suspension"];
+const DECK = [
+  ...Object.keys(EVENTS),
+  "filing",
+  "same-day filing",
+  "substitute",
+  "rejected substitute",
+  "suspension",
+  "compliance",
+];
 
 function checkDay({ book, filings, riderEnds }, day) {
   const [on, inForce] = [dateOf(day), model.inForce(filings, day)];
