@@ -38,13 +38,19 @@ function armStopwatch(word) {
   });
 }
 
+/** The editor hears of the cursor's new place a moment after the key. */
+async function toTop(page) {
+  await page.keyboard.press("Control+Home");
+  await page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))");
+}
+
 async function timesOf(page) {
   await page.locator(".page").first().waitFor();
-  await page.locator(".cm-content").click();
+  await page.locator(".ProseMirror").click();
   // At the top, where it is on the page even if the sheet is full.
-  await page.keyboard.press("Control+Home");
-  await page.keyboard.insertText("\n\n");
-  await page.keyboard.press("Control+Home");
+  await toTop(page);
+  await page.keyboard.press("Enter");
+  await toTop(page);
   await page.keyboard.press("Q");
   await page.locator(".page text", { hasText: /^Q$/ }).waitFor();
   let word = "Q";

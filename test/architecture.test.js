@@ -48,3 +48,10 @@ test("reading and writing files knows no tariffs", () => {
 test("calculations touch no files", () => {
   expect(offences((layer, target) => layer === "calc" && target.startsWith(":node:fs"))).toEqual([]);
 });
+
+// The bundle spells such a sign as an escape, which a pattern understands and a reader does not.
+test("no raw string holds a sentence with a sign beyond ASCII", () => {
+  const raw = files.flatMap((file) => readFileSync(join(SOURCE, file), "utf8").match(/String\.raw`[^`]*`/g) ?? []);
+  expect(raw.length).toBeGreaterThan(20);
+  expect(raw.filter((text) => /[^\n -~]/.test(text) && /^String\.raw`[A-Z][a-z]* [a-z]/.test(text))).toEqual([]);
+});

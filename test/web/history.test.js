@@ -1,6 +1,8 @@
 import { renameSync } from "node:fs";
 import { userInfo } from "node:os";
 import { expect, test } from "vitest";
+import { parseFigure } from "../../src/core/figure.ts";
+import { renderXlsx } from "../../src/render/xlsx.ts";
 import { smallBook } from "../support/books.js";
 import { contentsOf, DRAFT, refusal, served, uploadOf } from "./served.js";
 
@@ -74,6 +76,18 @@ test("a change made by a command is a step of its own, and is never undone unsee
   expect(contentsOf(book.folder)).toEqual(before);
   await stamped("history/redo");
   expect(contentsOf(book.folder)).toEqual(after);
+});
+
+test("a link to a workbook and its record are one step", async () => {
+  const { book, stamped, history, setCommodity } = await open();
+  const rows = [[{ value: "Commodity" }, { value: parseFigure("$0.40000", {}) }]];
+  book.write(`${DRAFT}/model.xlsx`, renderXlsx([{ name: "Summary", widths: [12, 12], rows }]));
+  const before = contentsOf(book.folder);
+  await setCommodity("$0.41030", "=model.xlsx!Summary!B1");
+  expect(Object.keys(contentsOf(book.folder))).toHaveLength(Object.keys(before).length + 1);
+  expect((await history()).steps).toHaveLength(1);
+  await stamped("history/undo");
+  expect(contentsOf(book.folder)).toEqual(before);
 });
 
 test("any later change clears a sign-off, and one that stands is kept when the filing is filed", async () => {

@@ -62,7 +62,7 @@ export const syntaxOf: (source: Source) => hbs.AST.Program = memoize((source) =>
       : /got 'EOF'|doesn't match/.test(message)
         ? "A {{#…}} is not closed by the same {{/…}}"
         : "What stands between {{ and }} here cannot be read";
-    const hint = String.raw`Write a name like {{rate}}, or a block like {{#if name}} … {{/if}}. To print braces, write \{{.`;
+    const hint = "Write a name like {{rate}}, or a block like {{#if name}} … {{/if}}. To print braces, write \\{{.";
     return refuse("template-syntax", placeIn(source, Math.min(line, text.trimEnd().split("\n").length)), problem, hint);
   }
 });

@@ -1,6 +1,7 @@
 import type { Book } from "../../book/book.ts";
 import type { Filing } from "../../book/filing.ts";
 import { scheduleOfFile } from "../../book/layer.ts";
+import { RECORD_FILES } from "../../book/links/record.ts";
 import { tariffAt } from "../../book/tariff.ts";
 import { changedFigures, type FigureRow } from "../../calc/rate-changes.ts";
 import { formatFigure } from "../../core/figure.ts";
@@ -84,6 +85,8 @@ export function describe(changes: readonly FileChange[], book: Book, filing: Fil
         changedValues(change).map((value) => valueLine(owner, value)),
       );
     }
+    if (Object.values<string>(RECORD_FILES).includes(name))
+      return changes.length > 1 ? [] : ["The links to workbooks were recorded"];
     if (/^letter\.md$/i.test(name)) return ["The letter: text changed"];
     return [`${name} ${!before ? "added" : after ? "changed" : "removed"}`];
   });

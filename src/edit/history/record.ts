@@ -8,6 +8,8 @@ import { sha256 } from "../../core/digest.ts";
 import { attempt, keepRefusal } from "../../core/finding.ts";
 import { memoize } from "../../core/memo.ts";
 import { bookFiles } from "../../files/book-files.ts";
+import { withFiles } from "../change-book.ts";
+import { newLinkRecords } from "../link-records.ts";
 import { describe, type FileChange } from "./describe.ts";
 import {
   bytesOfLog,
@@ -143,7 +145,10 @@ async function writesFor(before: Book, after: Book, folder: string, changes: Fil
 }
 
 /** Adds a change of the book to the history of each filing that it touches, whatever made the change. */
-export async function withHistory(before: Book, after: Book): Promise<Book> {
+export async function withHistory(before: Book, changed: Book): Promise<Book> {
+  // The record of a new link is written with the change that makes the link, so it is a part of that step.
+  const records = newLinkRecords(changed);
+  const after = records.size > 0 ? await withFiles(changed, records) : changed;
   const changes = [...after.files.unsaved]
     .map(([path, bytes]): FileChange => [path, before.files.bytes(path), bytes])
     .filter(([, was, is]) => digestOf(was) !== digestOf(is));

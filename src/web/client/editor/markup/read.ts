@@ -89,7 +89,8 @@ function tableAt(reading: Reading, at: number, headings: number): Found {
   const depth = depthAt(items, widthOf(lines[at] ?? ""));
   const table = readTable(lines.slice(at, end), headings, codes);
   const steers = (line = ""): boolean => /\{\{~?[#/]/.test(unmasked(line, codes));
-  const repeats = /^\s*\{\{~?#/.test(unmasked(lines[end] ?? "", codes)) && lines[end + 1]?.includes("|");
+  const repeats =
+    /^\s*\{\{~?#(each|if|unless|with)\b/.test(unmasked(lines[end] ?? "", codes)) && lines[end + 1]?.includes("|");
   if (table && !repeats && !steers(lines[at + headings]))
     return [schema.node("table", { ...table.attrs, depth }, table.content), end];
   while (repeats && lines[end]?.trim()) end++;

@@ -73,8 +73,8 @@ export function nameFrom(words = ""): string {
 }
 
 export function NewValue({ advice, schedule }: InSchedule): VNode {
-  const fields = ({ name }: Values): Field[] => [
-    { key: "name", label: "Name", required: true, hint: `Print it on a sheet with {{${nameFrom(name) || "name"}}}.` },
+  const fields: Field[] = [
+    { key: "name", label: "Name", required: true, hint: "To print it, press Figure above a sheet's text." },
     {
       key: "figure",
       label: "Figure",
