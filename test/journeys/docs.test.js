@@ -7,7 +7,7 @@ import { profileShape } from "../../src/book/profile.ts";
 import { SHEET_NOTES, scheduleShape } from "../../src/book/schedule.ts";
 import { settingsShape } from "../../src/book/settings.ts";
 import { cli, ROOT } from "../support/books.js";
-import { follow, pageText as read, stepsOn } from "../support/manual.js";
+import { follow, isPortable, pageText as read, stepsOn } from "../support/manual.js";
 
 const PAGES = [
   "README.md",
@@ -19,6 +19,12 @@ test.each(PAGES.filter((page) => stepsOn(page).length > 0))("the commands of %s 
 });
 
 describe.each(PAGES)("%s", (page) => {
+  test("has examples that work in Command Prompt and PowerShell", () => {
+    const typed = [...read(page).matchAll(/^```sh\n([\s\S]*?)^```|^tariffwright .*/gm)];
+    const lines = typed.flatMap(([line, block]) => (block ?? line).split("\n"));
+    expect(lines.filter((line) => line !== "" && !isPortable(line))).toEqual([]);
+  });
+
   test("has links that lead somewhere", () => {
     const anchorsOf = (target) =>
       [...read(target).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
@@ -51,14 +57,27 @@ test("the reference names every key", () => {
   expect(missing("docs/templates.md", keysOf(profileShape))).toEqual([]);
 });
 
-test("every command has help with an example", async () => {
+test("every command has help with examples that work in any shell", async () => {
   const commands = [...(await cli("--help")).out.matchAll(/^ {2}([a-z]+) /gm)]
     .map(([, name]) => name)
     .filter((name) => name !== "help");
   expect(commands.length).toBeGreaterThanOrEqual(18);
-  for (const name of commands)
-    expect((await cli(name, "--help")).out).toMatch(new RegExp(`Examples?:\\n {2}tariffwright .*${name}`));
+  for (const name of commands) {
+    const { out } = await cli(name, "--help");
+    expect(out).toMatch(new RegExp(`Examples?:\\n {2}tariffwright .*${name}`));
+    expect(out.match(/(?<=^ {2})tariffwright .*/gm).filter((line) => !isPortable(line))).toEqual([]);
+  }
 });
+
+test.each([
+  'set 1 a "$9.50"',
+  "set 1 a $9.50",
+  "check && build",
+  "build \\",
+  "bill --usage 20,000",
+  "check # all",
+  "explain 101!gas",
+])("%s does not mean the same in every shell", (call) => expect(isPortable(`tariffwright ${call}`)).toBe(false));
 
 test("the page of findings is current", () => {
   expect(read("docs/findings.md")).toBe(findingsPage());

@@ -5,22 +5,25 @@ import { bookAt, cli, copyOf, ROOT, scratch } from "./books.js";
 
 export const pageText = (page) => readFileSync(join(ROOT, page), "utf8").replaceAll("\r\n", "\n");
 
-const STEP = /^cat > (\S+) <<'END'\n([\s\S]*?)^END$|^(?!npm |#)(\S.*)$/gm;
+const STEP = /^Save this as `([^`]+)`:\n\n```\w*\n([\s\S]*?)^```$|^```sh\n([\s\S]*?)^```$/gm;
 
-/** The files that a page's `sh` blocks make and the commands that they call, in order. */
+const wordsOf = (line) =>
+  [...line.matchAll(/(?:'[^']*'|"[^"]*"|[^\s'"])+/g)].map(([word]) => word.replace(/'([^']*)'|"([^"]*)"/g, "$1$2"));
+
+/** The files that a page has its reader save, and the commands of its `sh` blocks, in order. */
 export function stepsOn(page) {
-  const blocks = [...pageText(page).matchAll(/^```sh\n([\s\S]*?)^```/gm)].map(([, block]) =>
-    block.replaceAll("\\\n", ""),
+  return [...pageText(page).matchAll(STEP)].flatMap(([, file, content, block]) =>
+    file ? { file, content } : (block.match(/^(?!npm )\S.*/gm) ?? []).map((line) => ({ call: wordsOf(line) })),
   );
-  return [...blocks.join("").matchAll(STEP)].map(([, file, content, call]) => ({
-    file,
-    content,
-    call:
-      call &&
-      [...call.matchAll(/'([^']*)'|"([^"]*)"|#.*|(\S+)/g)].flatMap(
-        ([, single, double, plain]) => single ?? double ?? plain ?? [],
-      ),
-  }));
+}
+
+/** Whether a line means the same in Command Prompt, PowerShell and a Unix shell. */
+export function isPortable(line) {
+  const unquoted = line
+    // Command Prompt does not respect single quotes, and the others read $, ` and ! inside double ones.
+    .replace(/"[^"$`!]*"|'[^'"&|<>^%]*'/g, "")
+    .replace(/ [A-Z]:\\[\w\\]+/, "");
+  return /^(tariffwright|npm)( |$)[\w .:=/%+-]*$/.test(unquoted) && !/%\w+%/.test(line);
 }
 
 /** Follows a page as a reader would, in the book that it names in a comment. */

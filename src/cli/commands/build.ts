@@ -35,7 +35,7 @@ export const buildCommand: CommandDefinition = (program, context) => {
     .option("--out <folder>", "where to write it (default: out/<book>/<filing>)")
     .option("--format <list>", "any of pdf, md, docx and xlsx; docx includes xlsx (default: pdf,md)", formatsArgument)
     .option("--proof", "go on past errors, with a watermark on every page")
-    .addHelpText("after", example("build 25-02-G --format pdf,docx"))
+    .addHelpText("after", example('build 25-02-G --format "pdf,docx"'))
     .action(
       async (advice: string | undefined, options: { out?: string; format?: PackageFormat[]; proof?: boolean }) => {
         const book = await context.book();
