@@ -365,6 +365,24 @@ describe("sales", () => {
     ],
     ["revenue in their place", [["", { value: "Revenue ($)", across: 2 }], CLASSES, ...DTH], /states dollars/],
     [
+      "months across with no year",
+      [
+        ["", "Nov", "Dec", "Jan"],
+        [101, 1, 2, 3],
+        [111, 1, 2, 3],
+      ],
+      /"Nov" is not a month/,
+    ],
+    [
+      "day numbers across",
+      [
+        ["", 45962, 45992, 46023, 46054],
+        [101, 1, 2, 3, 4],
+        [111, 1, 2, 3, 4],
+      ],
+      /"45962" is not a month/,
+    ],
+    [
       "a fiscal year",
       [
         ["Year", ...CLASSES],

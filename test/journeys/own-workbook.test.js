@@ -268,6 +268,10 @@ describe("the example that takes its rates from a model of twelve worksheets", (
     return book.write(FILE, zipSync({ ...parts, [path]: strToU8(xml) }));
   }
 
+  test("says once that the workbook is gone", async () => {
+    expect(await copyOf("tariffs/sample-workbook").remove(FILE).errors()).toMatchObject([{ code: "bad-link" }]);
+  });
+
   test("notices an inserted row, and follows it", async () => {
     const book = withRowInserted(copyOf("tariffs/sample-workbook"));
     expect((await book.errors()).map(({ code, file }) => [code, file])).toEqual([

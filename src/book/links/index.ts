@@ -53,13 +53,20 @@ export function filingLinks(files: BookFiles, own: () => Filing, settings: Setti
   const record = once(() => readRecord(files, own()));
   const meaning = meaningIn(headings);
   const known = new Map<string, LinkUse>();
+  /** A workbook that is missing is told once, however many links name it. */
+  const firstAsked = new Map<string, Place>();
   const extracts = new Map<string, () => Extract>();
 
   const remembered = (use: LinkUse): Extract | undefined =>
     record().extracts.get(keyOf(use)) ?? own().replaces?.links.remembered(use);
 
   const located = ({ link, place, table }: LinkUse): Located => {
-    const entry = workbookNamed(files, own(), link.file, place);
+    const entry = workbookNamed(
+      files,
+      own(),
+      link.file,
+      remember(firstAsked, link.file, () => place),
+    );
     return locate(workbookAt(files, entry.path), link.steps, table ? "worksheet" : "name", place);
   };
 

@@ -86,11 +86,16 @@ export function bodyOf(header: Header, columns: Columns): Body {
     const cell = rest.length === 0 ? first : { ...first, text: [first, ...rest].map(({ text }) => text).join(" ") };
     return { cells, first, cell, column, apart };
   };
-  const isHeaderAgain = (cells: readonly Cell[], filled: number[]): boolean =>
-    filled.every((column) => {
-      const [text, heading] = [cells[column]?.text ?? "", headings[column]?.cell.text ?? ""];
-      return text[0]?.toLowerCase() === heading[0]?.toLowerCase() && plainHeading(text) === plainHeading(heading);
-    }) && filled.length >= Math.min(columns.required.length, 2);
+  const isHeaderAgain = (cells: readonly Cell[], filled: number[]): boolean => {
+    const agree = (plain: (text: string) => string | undefined): boolean =>
+      filled.every((column) => plain(cells[column]?.text ?? "") === plain(headings[column]?.cell.text ?? ""));
+    // First letters are quick to compare, and rule out nearly every row.
+    return (
+      filled.length >= Math.min(columns.required.length, 2) &&
+      agree((text) => text[0]?.toLowerCase()) &&
+      agree(plainHeading)
+    );
+  };
 
   const last = Math.min(grid.area?.bottom ?? grid.rows.length, grid.rows.length - 1);
   let followed = false;

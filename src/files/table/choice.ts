@@ -1,4 +1,4 @@
-import { tryMonth } from "../../core/date.ts";
+import { monthNumber, parseMonth, tryMonth } from "../../core/date.ts";
 import { type Hint, type Place, refuse, startOf } from "../../core/finding.ts";
 import { excerpt, listInWords, nearest, suggest } from "../../core/wording.ts";
 import { turnedIn } from "./across.ts";
@@ -135,9 +135,25 @@ function unknownColumns(unknown: readonly Heading[], columns: Columns): never {
   return refuse("bad-table", place, message, hint);
 }
 
+const MEANT_AS_MONTH = /^(\d\d?[-/.]\d\d?[-/.](\d\d){1,2}|\d\d?[- ][a-z]{3})$/i;
+
+/** A row of months that cannot be read is the cause, where it has kept a table from being found. */
+function refuseMonthsAcross(grids: readonly Grid[]): void {
+  for (const cells of grids.flatMap(({ rows }) => rows.slice(0, SAMPLED))) {
+    // Excel's numbers for the same day of each month lie 28 to 31 apart.
+    const isDayNumber = (text: string, at: number): boolean =>
+      /^[3-5]\d{4}$/.test(text) && Math.abs(Number(cells[at + 1]?.text) - Number(text) - 29.5) < 2;
+    const unread = cells.filter(
+      ({ text }, at) => !tryMonth(text) && (MEANT_AS_MONTH.test(text) || monthNumber(text) || isDayNumber(text, at)),
+    );
+    if (unread[0] && unread.length > 2) parseMonth(unread[0].text, unread[0].place);
+  }
+}
+
 function noHeader(likeliest: Header | undefined, grids: readonly Grid[], columns: Columns): never {
   const needs = `It needs: ${columns.required.join(", ")}.`;
   const [grid] = grids;
+  if (columns.required.includes("month") && likeliest?.lacks.includes("month") !== false) refuseMonthsAcross(grids);
   if (!likeliest) {
     const { top = 0, bottom, left = 0, right } = grid?.area ?? {};
     const rows = grid?.area
