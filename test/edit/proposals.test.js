@@ -70,6 +70,15 @@ test("a cost of gas follows its parts though no sentence says that it is their s
   expect((await texts())[0]).toContain("the Gas Cost Rate is $0.35609");
 });
 
+test("a cost of gas follows a rider that prints only its parts", async () => {
+  const parts = "Demand Costs\t$0.09933 per therm\nCommodity Costs\t$0.25767 per therm";
+  const files = { "10.txt": TARIFF["10.txt"], "80.txt": sheet("80", "PURCHASED GAS ADJUSTMENT", parts) };
+  const { book, texts, draft } = await started(files, "--link");
+  await draft();
+  await book.json("set", "24-01", "80", "demand_costs", "$0.10000");
+  expect((await texts())[0]).toContain("$0.35767 per therm\nTotal\t$0.67041");
+});
+
 test("a link that is open warns, one in doubt is confirmed only by number, and one that is rejected stays so", async () => {
   const { book, report, texts, draft } = await started(TARIFF);
   const { proposals } = await book.json("proposals");

@@ -82,6 +82,13 @@ describe("charges", () => {
     expect(await book.total("10", 50)).toBe("35.62");
   });
 
+  test("a caption's unit goes before the heading of its whole table", async () => {
+    const { book } = await ofBody(
+      "RATES:\tPer Meter Per Month\nCustomer Charge:\t$187.50\nVolumetric Charge Per Therm:\t\nFirst 100\t$.13000\nAll Additional\t$.05000",
+    );
+    expect(await book.total("10", 300)).toBe("210.50");
+  });
+
   test.each([
     ["The factors are:\nRS-1\t$0.20000 per therm\nGS-1\t$0.05000 per therm", "alternative"],
     [

@@ -51,12 +51,7 @@ export function giveUnits(entries: readonly Entry[], title: string, isNil: (amou
     if (!isNil(amount)) continue;
     const at = column.indexOf(amount);
     const near = [...column.slice(0, at).reverse(), ...column.slice(at), ...amount.entry.amounts.toReversed()];
-    const models = near.filter((each) => !isNil(each) && each.figure.unit === "dollars").map(({ figure }) => figure);
-    const negative = models.find(({ notation }) => notation.negative)?.notation.negative;
-    amount.figure = {
-      ...amount.figure,
-      places: models[0]?.places ?? 2,
-      notation: { ...models[0]?.notation, negative },
-    };
+    const model = near.find((each) => !isNil(each) && each.figure.unit === "dollars")?.figure;
+    amount.figure = { ...amount.figure, places: model?.places ?? 2, notation: { bare: model?.notation.bare } };
   }
 }

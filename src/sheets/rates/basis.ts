@@ -47,7 +47,10 @@ export function basisOf(amount: Amount): string | undefined {
     wordsAfter(amount),
   )?.[0];
   const near = [next ?? "", ...(terse ? [text] : [])];
-  for (const [at, words] of [...near, ...(terse ? [heading, captions.at(-1) ?? ""] : [])].entries()) {
+  const caption = captions.at(-1) ?? "";
+  // "Per Month" over a whole table gives way to "Per Therm" over some of its rows.
+  const above = !fixed && unitsIn(caption).length > unitsIn(heading).length ? [caption, heading] : [heading, caption];
+  for (const [at, words] of [...near, ...(terse ? above : [])].entries()) {
     const [unit] = unitsIn(words);
     const period = PERIOD.exec(words)?.[1]
       ?.toLowerCase()

@@ -15,7 +15,8 @@ export const OTHER_ADJUSTMENTS = "other adjustments that apply";
 const GENERAL: [RegExp, string][] = [
   [/\b(cost of gas|gas costs?|purchased gas|gas supply charge|PGA)\b/i, COST_OF_GAS],
   [/\b(riders|surcharges|adjustments)\b/i, OTHER_ADJUSTMENTS],
-  [/\b(tax(es)?|franchise fees?)\b/i, "taxes"],
+  [/\bdiscounts?\b/i, "any discount that applies"],
+  [/\b(tax(es)?|(franchise|revenue) fees?)\b/i, "taxes"],
 ];
 
 function callsInSentence(sentence: string, terse: boolean): string[] {

@@ -230,7 +230,10 @@ export function chargesIn(
         ...(entry.terse && (bounds || rates.length === 1) ? [topicOf(entry), tidy(entry.section)] : []),
       ];
       const label =
-        topic.find(hasWords)?.replace(/^(Current|An?) | (during|in) the months of$/g, "") ??
+        topic
+          .map((words) => (/^(charge|rate)s?$/i.test(words) ? tidy(entry.topic) : words))
+          .find(hasWords)
+          ?.replace(/^(Current|An?) | (during|in) the months of$/g, "") ??
         (labelOf(labelParts(rate)) || "Charge");
       const key = rates.length > 1 ? rate.heading : season;
       const blocks = bounds && !bounds.first ? open.get(key) : undefined;

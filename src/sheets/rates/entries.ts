@@ -53,7 +53,7 @@ export const FIGURE = "\uFFFC";
 const textOf = (run: readonly Word[]): string => proseOf(run).text;
 const VERB = /\b(is|are|be|shall|will|may|includes?|costs (the|an?)|pays?)\b/;
 const IN_PLACE_OF_A_RATE =
-  /^(per (?!therm|month|day|[mc]cf|dth)|see\b|n\/?a\b|none\b|no charge|varies|as |\$? ?[-–—]+$)/i;
+  /^(per (?!therm|month|day|meter|customer|account|bill|[mc]cf|dth)|see\b|n\/?a\b|none\b|no charge|varies|as |\$? ?[-–—]+$)/i;
 
 /** Part of a sentence or of a list, which heads nothing. */
 const NO_CAPTION =

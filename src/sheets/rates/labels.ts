@@ -32,6 +32,7 @@ export function tidy(text: string): string {
       /\(\w\d?\) ?= ?\([^)]*\)|\((?:sum|col)[^)]*\)|<\w+>|(?<!\S)\d\/(?!\w)|(?: ?[.…]){2,}|[*†‡$“”"]|\bN\/A\b/gi,
       " ",
     )
+    .replace(/,? \(\w\)(?:,? (?:and )?\(\w\))* (?:above|below)\b/g, "")
     .replace(REMARK, (text) => (isRemark(text) ? " " : text))
     .replace(/\((?=[^()]*\([^()]*$)|\([^()]{25,}$|@/g, " ")
     .replace(

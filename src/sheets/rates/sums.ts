@@ -2,6 +2,7 @@ import { add, negate } from "../../core/arithmetic.ts";
 import { type Exact, sum, ZERO } from "../../core/exact.ts";
 import { type Figure, formatFigure, isMoney, roundFigure } from "../../core/figure.ts";
 import { attempt, startOf } from "../../core/finding.ts";
+import { LIMITS } from "../../core/limits.ts";
 import { groupBy, memoize } from "../../core/memo.ts";
 import { basisOf, wordsAfter } from "./basis.ts";
 import { type Amount, type Entry, FIGURE, tablesIn } from "./entries.ts";
@@ -30,7 +31,7 @@ export function digitsOf({ value }: Figure): number {
   return value.isZero() ? 0 : value.precision();
 }
 
-function valueOfSum(parts: readonly Addend<{ figure: Figure }>[]): Exact {
+export function valueOfSum(parts: readonly Addend<{ figure: Figure }>[]): Exact {
   return sum(parts.map(({ item, minus }) => (minus ? item.figure.value.neg() : item.figure.value)));
 }
 
@@ -48,6 +49,7 @@ export function sumFormula<Item extends { figure: Figure }>(
     .join(" ")
     .replace(/^\+ /, "");
   const places = total.places ?? 0;
+  if (`=round(${text}, ${places})`.length > LIMITS.formulaLength) return undefined;
   if (formatFigure(result) === formatFigure(total)) return `=${text}`;
   return formatFigure(roundFigure(result, places)) === formatFigure(total) ? `=round(${text}, ${places})` : undefined;
 }

@@ -5,7 +5,7 @@ import { attempt } from "../../core/finding.ts";
 import { parseFormula } from "../../core/formula.ts";
 import { memoize } from "../../core/memo.ts";
 import { extendedRates, statedProducts, statedSums, sumsOnSheets } from "./arithmetic.ts";
-import { composedRates } from "./composed.ts";
+import { composedRates, gasCostsFromRiders } from "./composed.ts";
 import { readingOf } from "./reading.ts";
 import { type Follower, type Tie, webOf } from "./tie.ts";
 import { twinsIn } from "./twins.ts";
@@ -13,8 +13,8 @@ import { twinsIn } from "./twins.ts";
 /** The typed figures of a tariff that seem to follow from others. No figure is in two ties, and all can hold at once. */
 export const tiesIn: (tariff: Tariff) => Tie[] = memoize((tariff) => {
   const [reading, web] = [readingOf(tariff), webOf(tariff)];
-  return [sumsOnSheets, statedSums, composedRates, statedProducts, extendedRates, twinsIn].flatMap((find) =>
-    find(reading, web),
+  return [sumsOnSheets, statedSums, composedRates, statedProducts, extendedRates, twinsIn, gasCostsFromRiders].flatMap(
+    (find) => find(reading, web),
   );
 });
 

@@ -60,7 +60,9 @@ export const isRider = ({ title, terms }: Schedule): boolean => terms.kind === "
 
 /** Whether a figure is a cost of gas or a part of one, by its own words or by the rider that it is the rate of. */
 export function isGasCost({ term, schedule, figure }: Printed): boolean {
-  const own = (GAS_COST.test(term) && !/ (demand charge|from) /.test(term)) || /\bcommodity\b(?! charge)/.test(term);
+  const own =
+    (GAS_COST.test(term) && !/ (demand charge|from) /.test(term)) ||
+    /^(?!.* (trans|distribution|delivery)).*\bcommodity\b(?! charge)/.test(term);
   return isMoney(figure) && (own || (isRider(schedule) && GAS_COST.test(schedule.title) && placesOf(figure) > 2));
 }
 

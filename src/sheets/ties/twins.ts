@@ -39,7 +39,7 @@ function setsOf(figures: readonly Printed[], akin: (a: Printed, b: Printed) => b
     const set = new Set([first]);
     for (const member of set) {
       left.delete(member);
-      for (const other of left) if (akin(member, other)) set.add(other);
+      for (const other of left) if (akin(member, other) && left.delete(other)) set.add(other);
     }
     sets.push(figures.filter((each) => set.has(each)));
   }
@@ -75,7 +75,8 @@ function likelySets(alike: readonly Printed[], isUniform: (printed: Printed) => 
     return (a.term === b.term && namesARate(a.term)) || shareAWord(a, b) || gas === 2 || (gas === 1 && digits > 3);
   };
   const common = setsOf(shared, akin).filter((set) => digits > 2 || set.length > 2);
-  const rest = digits > 2 ? alike.filter((each) => !isCopy(each) && !common.some((set) => set.includes(each))) : [];
+  const inCommon = new Set(common.flat());
+  const rest = digits > 2 ? alike.filter((each) => !isCopy(each) && !inCommon.has(each)) : [];
   const restated = [...groupBy(rest, ({ rateClass }) => rateClass).values()].flatMap((own) =>
     setsOf(own, (a, b) => a.sheet !== b.sheet && (shareAWord(a, b) || (digits > 3 && perUnit))),
   );
@@ -106,12 +107,12 @@ export function twinsIn(reading: TariffReading, web: Web): Tie[] {
     ({ figure, amount }) => isMoney(figure) && !figure.value.isZero() && !isHistory(amount),
   );
   const amountOf = ({ figure }: Printed): string => figure.value.toFixed();
-  const byTerm = groupBy(rates, ({ sheet, term }) => sheet + term);
-  const isUniform = memoize(
-    (printed: Printed): boolean =>
-      !printed.amount.entry.terse ||
-      (byTerm.get(printed.sheet + printed.term) ?? []).every((each) => amountOf(each) === amountOf(printed)),
+  const uniform = new Set(
+    [...groupBy(rates, ({ sheet, term }) => sheet + term).values()].flatMap((own) =>
+      new Set(own.map(amountOf)).size === 1 ? own : [],
+    ),
   );
+  const isUniform = (printed: Printed): boolean => !printed.amount.entry.terse || uniform.has(printed);
   const read = new Set(rates.flatMap((each) => (isCopy(each) ? web.readsOf(each.full) : [])));
   const isWorkedOut = ({ full }: Printed): boolean => web.readsOf(full).length > 1;
 
