@@ -6,6 +6,7 @@ export type Step =
   | { step: "lock" | "record"; advice: string; status: string }
   | { step: "comply"; advice: string }
   | { step: "authority" | "list-proposals" }
+  | { step: "confirm-charges"; schedule: string }
   | { step: "confirm-proposal"; advice: string; number: string }
   | { step: "fields"; advice: string; names: readonly string[] }
   | { step: "apply-workpapers"; advice: string; inherited: boolean }
@@ -76,6 +77,8 @@ export const COMMAND_WORDING: Wording = {
   "add-table": ({ folder }) => `Put it in ${folder} as CSV or XLSX, or write a blank one with pga --blank.`,
   heading: ({ heading, meanings }) =>
     meanings.map((meaning) => `tariffwright heading ${asArgument(heading)} ${asArgument(meaning)}`).join(", or "),
+  "confirm-charges": ({ schedule }) =>
+    `To bill its imported rates, run tariffwright charges ${asArgument(schedule)} with the --usage and --total of a bill that you know.`,
   "list-proposals": () => "tariffwright proposals",
   "confirm-proposal": ({ advice, number }) => `tariffwright proposals "${advice}" --confirm ${number}`,
   "follow-links": ({ advice }) => `tariffwright links "${advice}" --follow`,

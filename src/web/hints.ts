@@ -31,6 +31,7 @@ const WORKBENCH_WORDING: Wording = {
   "adjust-month": ({ month }) => `Post an adjustment to the close of ${month}.`,
   "add-table": () => "Upload it under Input tables, or add it there blank.",
   heading: ({ heading, meanings }) => `put "${heading}" under headings in book.yaml, as ${meanings.join(" or ")}.`,
+  "confirm-charges": () => "To bill its imported rates, confirm them against a bill that you know.",
   "list-proposals": () => "the command tariffwright proposals",
   "confirm-proposal": ({ advice, number }) => `tariffwright proposals "${advice}" --confirm ${number}`,
   "follow-links": () => "type the new address in the link",

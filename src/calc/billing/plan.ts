@@ -4,7 +4,7 @@ import { closesSeason, formatSeason, inSeason, opensSeason, type Season } from "
 import { chargesOn, type Tariff } from "../../book/tariff.ts";
 import { addDays, type CalendarDate, daysBetween, daysIn, formatDate } from "../../core/date.ts";
 import { formatFigure } from "../../core/figure.ts";
-import { type Place, Refusal, refuse } from "../../core/finding.ts";
+import { type Hint, type Place, Refusal, refuse } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
 import { groupBy, memoize, remember } from "../../core/memo.ts";
 import type { Omission, Period, Service } from "./service.ts";
@@ -42,7 +42,9 @@ export function allCharges(tariff: Tariff, schedule: Schedule): Charge[] {
   if (schedule.broken.size > 0) throw new Refusal(schedule.findings);
   const charges = chargesOn(tariff, schedule);
   if (charges.some((charge) => charge.schedule === schedule.number)) return charges;
-  const hint = "Name a schedule that customers are served under. Riders are billed with it.";
+  const usual = "Name a schedule that customers are served under. Riders are billed with it.";
+  const imported = schedule.figures.size > 0 && [...schedule.sheets.values()].some(({ form }) => form);
+  const hint: Hint = imported ? [`${usual} `, { step: "confirm-charges", schedule: schedule.number }] : usual;
   return refuse("unknown-schedule", schedule.source.place, `${schedule.name} has no charges of its own`, hint);
 }
 

@@ -134,7 +134,9 @@ function doubtOn(
     [
       "sign",
       figure.value.gt(0) &&
-        /\b(credit|refund|less|decrease\w*|reduc\w+|decrement)\b/i.test(entry.terse ? label : before),
+        /\b(credit|refund|less|decrease\w*|reduc\w+|decrement)\b/i.test(
+          entry.terse ? label.replace(/.* surcharge\b/i, "") : before,
+        ),
     ],
     ["sign", figure.value.lt(0) && /^[–—]/.test(word.text) && !RIDER.test(label)],
     ["bare", !shown],
