@@ -108,6 +108,13 @@ describe("a sheet whose figures change", () => {
     expect(page.text).not.toMatch(/Received|0\.41250|2024/);
   });
 
+  it("is tagged for a screen reader, as its filed neighbours are", async () => {
+    const { book, page } = await revisedOnce(await tariff());
+    const rolesIn = ({ role, children = [] }) => (role ? [role, ...children.flatMap(rolesIn)] : []);
+    expect(rolesIn(page.structure).join(" ")).toContain("Table TR TH TD TR TH TD P");
+    expect(rolesIn((await published(book, "2025-01-01"))[1].structure)).toEqual(["Root", "Document", "P"]);
+  });
+
   it("keeps a statute's letter that looks like a symbol", async () => {
     const cited = "The tax that is set by Revised Code 5727.80 (N) is added to each bill for this service.||";
     const { page } = await revisedOnce(await filedPdf([sheet(7, { body: [...BODY, cited] })]));

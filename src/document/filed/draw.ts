@@ -1,15 +1,16 @@
 import { memoize } from "../../core/memo.ts";
 import type { Ink, Page, Tag, TextInk } from "../ink.ts";
 import { widthOf } from "../layout/fonts.ts";
-import type { SheetPage } from "../model.ts";
+import type { Block, SheetPage } from "../model.ts";
 import { withAddedLine } from "./added-line.ts";
 import { recited, withCitationsAsFiled } from "./citations.ts";
 import { filedFigures } from "./figures.ts";
-import { type FiledLayout, type FiledPage, filled, type Phrase } from "./layout.ts";
+import { type FiledLayout, type FiledPage, filled, isLeader, type Phrase } from "./layout.ts";
 import { type Replacements, replaceWords, spell, touches, withBlankFitted } from "./replace.ts";
 import { type Placed, placedPhrases } from "./room.ts";
 import { type MarkedToken, symbolInk } from "./symbols.ts";
-import { tokensIn, wordingOf } from "./tokens.ts";
+import { taggedRuns } from "./tags.ts";
+import { tokensIn, tokensOfRun, wordingOf } from "./tokens.ts";
 
 /** Each word at its filed width. Only a word that the next one touches lacks a space, so that a search finds phrases. */
 function inkOf(phrases: readonly Phrase[], section?: Tag): TextInk[] {
@@ -22,6 +23,33 @@ function inkOf(phrases: readonly Phrase[], section?: Tag): TextInk[] {
       return { kind: "text", text: spaced, x, y, face, size, color, tag, stretch: stretch === 1 ? undefined : stretch };
     });
   });
+}
+
+/** The text's ink by paragraph and cell, each under its tag. What is no part of the text, such as leading dots, follows. */
+function inReadingOrder(
+  body: readonly Placed[],
+  blocks: readonly Block[],
+  layout: FiledLayout,
+  section: Tag,
+): TextInk[] {
+  const [drawn, placed] = [inkOf(body, section), new Map(body.flatMap((phrase) => [...phrase.placed]))];
+  const left = new Map(body.flatMap(({ words }) => words).map((word, at) => [word, drawn[at] as TextInk]));
+  const ordered: TextInk[] = [];
+  let next = 0;
+  for (const { words, tag } of taggedRuns(blocks, section)) {
+    const own = tokensOfRun(words).flatMap(
+      () => layout.tokens[next++]?.words.flatMap((word) => placed.get(word) ?? []) ?? [],
+    );
+    const beside = ordered.at(-1) ?? drawn[0];
+    // An empty cell keeps the others in their columns.
+    if (own.length === 0 && tag.cell && beside) ordered.push({ ...beside, text: " ", tag });
+    for (const word of own) {
+      const ink = left.get(word);
+      if (ink) ordered.push({ ...ink, tag });
+      left.delete(word);
+    }
+  }
+  return [...ordered, ...[...left].map(([word, ink]) => (isLeader(word) ? { ...ink, tag: undefined } : ink))];
 }
 
 function inZone<Each extends Phrase>(phrases: readonly Each[], zone: Phrase["zone"]): Each[] {
@@ -94,7 +122,12 @@ export function redrawn(sheet: SheetPage, filed: FiledPage): Page | undefined {
   // A citation may have lost a word, and then its other words carry the symbol.
   if (marked.some(({ words, at }) => at.length === 0 && !words.some((word) => text.now.has(word)))) return undefined;
   const drawn = frame.before.filter(({ kind }) => kind !== "text");
-  const ink = [...drawn, ...layout.art.body, ...frame.before.slice(drawn.length), ...inkOf(body, section)];
+  const ink = [
+    ...drawn,
+    ...layout.art.body,
+    ...frame.before.slice(drawn.length),
+    ...inReadingOrder(body, text.blocks, layout, section),
+  ];
   const figures = filedFigures(tokens, layout, (word) => placed.get(word));
   return { paper: layout.paper, figures, ink: [...ink, ...symbolInk(marked, sheet, body, layout), ...frame.after] };
 }

@@ -9,7 +9,7 @@ export interface PrintedToken {
   words: Word[];
 }
 
-function tokensOfRun(run: readonly Word[]): PrintedToken[] {
+export function tokensOfRun(run: readonly Word[]): PrintedToken[] {
   const tokens: PrintedToken[] = [];
   for (const word of run) {
     for (const [at, text] of word.text.split(" ").entries()) {

@@ -1,4 +1,6 @@
+import { deflateSync } from "node:zlib";
 import {
+  decodePDFRawStream,
   PDFArray,
   type PDFContext,
   PDFDict,
@@ -16,9 +18,7 @@ import { refuse, startOf } from "../../core/finding.ts";
 import type { FiledPage } from "../../document/filed/layout.ts";
 
 /** All that says how a page looks. Its links, actions and attachments hang on other keys, and stay behind. */
-const PAGE_KEYS = ["Contents", "Resources", "MediaBox", "CropBox", "Rotate", "Group", "UserUnit"].map((key) =>
-  PDFName.of(key),
-);
+const PAGE_KEYS = ["Resources", "MediaBox", "CropBox", "Rotate", "Group", "UserUnit"].map((key) => PDFName.of(key));
 const STREAM_KEYS_LEFT = /^\/(AF|PieceInfo|Metadata|Ref|F|FFilter|FDecodeParms|OPI|Alternates|StructParents?)$/;
 const TYPES_LEFT = /^\/(Catalog|Pages?|Annot|Action|Filespec|EmbeddedFile|StructElem|StructTreeRoot)$/;
 const ACTION_KEYS = ["JS", "URI", "EF", "AA", "OpenAction"].map((key) => PDFName.of(key));
@@ -131,6 +131,35 @@ function flattenAnnotations(source: PDFPage, target: PDFPage, copy: Copier): voi
     );
 }
 
+function operatorsOf(contents: PDFObject | undefined): Uint8Array | undefined {
+  const streams = contents instanceof PDFArray ? contents.asArray().map((_, at) => contents.lookup(at)) : [contents];
+  try {
+    const parts = streams.flatMap((each) =>
+      each instanceof PDFRawStream ? [decodePDFRawStream(each).decode(), Buffer.from("\n")] : [],
+    );
+    const predicted = streams.some((each) => each instanceof PDFRawStream && each.dict.has(PDFName.of("DecodeParms")));
+    return predicted ? undefined : Buffer.concat(parts);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Puts all that a page draws under the one tag that stands ready for it. Its own tags belong to its source's tree, so it
+ * becomes a form, within which they mean nothing.
+ */
+function drawAsOnePassage(page: PDFPage, operators: Uint8Array): void {
+  const { node } = page;
+  const [{ context }, { x, y, width, height }] = [node, page.getMediaBox()];
+  const form = context.stream(deflateSync(operators, { level: 1 }), {
+    ...{ Type: "XObject", Subtype: "Form", Filter: "FlateDecode" },
+    BBox: [x, y, x + width, y + height],
+    Resources: node.get(PDFName.Resources),
+  });
+  node.set(PDFName.Resources, context.obj({ XObject: { Filed: context.register(form) } }));
+  node.set(PDFName.Contents, context.obj([context.register(context.stream("/P <</MCID 0>> BDC /Filed Do EMC"))]));
+}
+
 async function opened(filed: FiledPage, into: PDFDocument): Promise<{ pages: PDFPage[]; copy: Copier }> {
   const bytes = filed.pdf();
   try {
@@ -163,11 +192,14 @@ export async function withFiledPages(pdf: Uint8Array, filed: ReadonlyMap<number,
     const { pages, copy } = sources.get(each.file) ?? (await opened(each, document));
     sources.set(each.file, { pages, copy });
     const [source, target] = [pages[each.page - 1] ?? uncopied(each), document.getPage(at)];
-    target.node.delete(PDFName.of("StructParents"));
-    for (const key of PAGE_KEYS) {
+    const operators = operatorsOf(source.node.lookup(PDFName.Contents));
+    for (const key of operators ? PAGE_KEYS : [PDFName.Contents, ...PAGE_KEYS]) {
       const value = source.node.getInheritableAttribute(key);
       if (value) target.node.set(key, copy(value));
     }
+    // A page whose content we cannot unpack is copied as it is, without a tag.
+    if (operators) drawAsOnePassage(target, operators);
+    else target.node.delete(PDFName.of("StructParents"));
     flattenAnnotations(source, target, copy);
   }
   return document.save({ addDefaultPage: false, updateFieldAppearances: false, objectsPerTick: Infinity });

@@ -41,6 +41,7 @@ export async function renderPdf({ title, author, date, parts, watermark }: Strea
       const { section } = part;
       if (at === 0)
         (section ? remember(sections, section, () => pdf.outline.addItem(section)) : pdf.outline).addItem(part.name);
+      if (filed) structure.mark({ role: "P" });
       writeContent(pdf, contentOf(page, resources, structure));
     });
     structure.flush();
