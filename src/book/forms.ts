@@ -30,7 +30,7 @@ export const CITED_FIELDS: readonly string[] = ["docket", "order", "order_date",
 export const AS_BEFORE = "as before";
 const FIELDS: readonly string[] = [
   ...["designation", "edition", "sheet", "serial", "canceling", "cancels", "canceled_edition", "cancel_line"],
-  ...["canceled_effective", "supplement_line"],
+  ...["canceled_issued", "canceled_effective", "supplement_line"],
   ...["advice", "issued", "effective", "schedule", "page", ...GIVEN_FIELDS],
   ...["utility", "dba", "tariff", "signer", "signer_title", "signature"],
 ];
@@ -72,7 +72,7 @@ export const formShape = record("a form", {
   original: about("The edition of a new sheet, such as Original.", text),
   revised: about(
     "That of a revision, such as {{ordinal}} Revised or Rev. {{number}}.",
-    wordsWith(["ordinal", "number", "two_digits"]),
+    wordsWith(["ordinal", "number", "two_digits", "letter"]),
   ),
   ordinals: about("How 121 is written: One Hundred Twenty-First, One Hundred and Twenty First or 121st.", text),
   canceling: about("The word before the designation that a revision cancels.", text),

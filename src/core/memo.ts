@@ -54,3 +54,7 @@ export function reusable<Result>(): (owner: object, inputs: readonly unknown[], 
     return result;
   };
 }
+
+export function commonest<Item>(items: readonly Item[]): Item | undefined {
+  return [...groupBy(items, (item) => item).values()].sort((a, b) => b.length - a.length)[0]?.[0];
+}

@@ -85,3 +85,8 @@ export function followsLabel(previous: string, next: string): boolean {
   const positions = labelPositions(next);
   return form(previous) === form(next) && labelPositions(previous).some((at) => positions.includes(at + 1));
 }
+
+/** 420, 420A … 420Z, 420AA. */
+export function lettered(stem: string, count: number): string {
+  return stem + String.fromCharCode(65 + ((count + 25) % 26)).repeat(Math.ceil(count / 26));
+}

@@ -5,7 +5,7 @@ import { isRenamed } from "../book/issuer.ts";
 import { chainOf } from "../book/order.ts";
 import type { SheetNotes } from "../book/schedule.ts";
 import { memoize } from "../core/memo.ts";
-import { ordinalNumber, ordinalWord } from "../core/numbering.ts";
+import { lettered, ordinalNumber, ordinalWord } from "../core/numbering.ts";
 import { BLANK, filled, placeholdersIn } from "../document/filed/layout.ts";
 import type { Origin } from "./origin.ts";
 import { type Numbering, type Stamp, shownOf } from "./revision.ts";
@@ -40,6 +40,7 @@ function editionOf(
           ordinal: ordinalLike(sample, number),
           number: String(number),
           two_digits: String(number).padStart(2, "0"),
+          letter: lettered("", number),
         });
   const word = /\p{Ll}/u.test(edition) ? profile.amendment.word : profile.amendment.word.toUpperCase();
   const prefix = /^\w/.test(edition) ? [amendment > 1 && ordinalLike(sample, amendment), amendment > 0 && word] : [];
@@ -89,6 +90,11 @@ function namesOn(book: Book, filing: Filing, { issuer, signer }: Stamp): Fields 
   };
 }
 
+function canceledDates(stamp: Stamp, uses: (name: string) => boolean): Fields {
+  const names = (["issued", "effective"] as const).filter((name) => uses(`canceled_${name}`));
+  return Object.fromEntries(names.map((name) => [`canceled_${name}`, shownOf(stamp)[name] ?? BLANK]));
+}
+
 /** An imported sheet's designation and cancel line in its own words, and the rest of its fields. */
 export function inOwnWords(
   book: Book,
@@ -129,9 +135,7 @@ export function inOwnWords(
     ...(cancels && { cancels, canceling: form.canceling ?? "", canceled_edition: canceledEdition, cancel_line: line }),
     ...(!filing.terms.opening && { ...namesOn(book, filing, stamp), ...givenIn(filing, model?.fields) }),
     ...taken("supplement", series.supplement),
-    ...(uses("canceled_effective") &&
-      numbering.number > 0 &&
-      model?.stamp && { canceled_effective: shownOf(model.stamp).effective ?? BLANK }),
+    ...(numbering.number > 0 && model?.stamp && canceledDates(model.stamp, uses)),
     ...shows,
   };
   const supplement = form.supplement && fields.supplement && { supplement_line: filled(form.supplement, fields) };

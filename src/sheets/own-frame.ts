@@ -24,7 +24,7 @@ export function valuesOf({ sheet, schedule }: Print, { form }: Origin, fields: F
     const filed = placeholder.slice(name.length + 1);
     const given = Object.hasOwn(fields, name) ? fields[name] : undefined;
     if (name === "issued" || name === "effective") return given ?? (shown[name] ? dateIn(filed, shown[name]) : "");
-    if (name === "canceled_effective")
+    if (name === "canceled_issued" || name === "canceled_effective")
       return /^\d{4}-\d\d-\d\d$/.test(given ?? "") ? dateIn(filed, given as CalendarDate) : (given ?? "");
     if (given !== undefined)
       return /^(utility|dba)$/.test(name) && filed === filed.toUpperCase() ? given.toUpperCase() : given;

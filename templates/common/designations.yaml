@@ -17,6 +17,7 @@ sheets:
   - "{edition} No. {sheet}"
   - Sheet|Leaf|Page|Pg. No.|Number|# {sheet}
   - Leaf {sheet}
+  - Sheet {code}
 
 # One designation for all the pages of a schedule.
 schedules:
@@ -51,9 +52,9 @@ effective:
   - Effective
 advice:
   - Advice [Letter|Ltr.|Notice] [No.|Number|#]
-  - Amendment|Transmittal No.|Number|#
+  - Amendment|Transmittal [No.|Number|#]
 docket:
-  - Docket|Dockets|Case|Cases|Cause|Proceeding [No.|Nos.|Number|#]
+  - Docket|Dockets|Case|Cases|Cause|Proceeding|Authorization [No.|Nos.|Number|#]
 order:
   - Order|Orders [No.|Nos.|Number|#]
   - ERF|Ref. [No.|#]

@@ -199,11 +199,126 @@ const FORMS = {
     ["Ridge Gas Company||[Second>Third] Revised Sheet No. 41", "||Canceling [First>Second] Revised"],
     ["Issued: [Sept. 24, 2024>Jan. 15, 2031]||Effective: [Oct. 1, 2024>Mar. 1, 2031]"],
   ],
+  "a section, a leaf and a revision": [
+    [
+      "PSC NO: 9 GAS|SECTION: 1|LEAF: 14",
+      "RIDGE GAS CORPORATION||REVISION: [3>4]",
+      "INITIAL EFFECTIVE DATE: [05/01/2024>03/01/2031]||SUPERSEDING REVISION: [2>3]",
+    ],
+    ["|Issued by the President, Ridge, NY|"],
+  ],
+  "a supplement beside the tariff's number": [
+    [
+      "||Supplement No. [27>28] to Ridge Gas - P.U.C. No. 7",
+      "||[Eleventh>Twelfth] Revised Page No. 52",
+      "RIDGE UTILITIES, INC.||Supersedes [Tenth>Eleventh] Revised Page No. 52",
+    ],
+    [
+      "Issued: [November 30, 2024>January 15, 2031]||Effective for Service Rendered on and after",
+      "||[December 1, 2024>March 1, 2031]",
+    ],
+  ],
+  "a hundredth leaf": [
+    ["Ridge Gas Company||P.S.C. No. 5 - Gas", "||[Ninety-Ninth>One Hundredth] Revised Leaf No. 37"],
+    [
+      "Order No. [9876>_]||Filed: [August 27, 2024>January 15, 2031]",
+      "Docket No. [24-0555>G-900]||Effective with Usage On and After [November 1, 2024>March 1, 2031]",
+    ],
+  ],
+  "a sheet that is named with letters": [
+    [
+      "The Ridge Gas Company||[Fourth>Fifth] Revised Sheet No. F-GSS-R 1",
+      "||Superseding [Third>Fourth] Revised Sheet No. F-GSS-R 1",
+    ],
+    [
+      "Issued: [December 7, 2024>January 15, 2031]||Effective: With bills rendered on or after [December 14, 2024>March 1, 2031]",
+      "|Filed under authority of the Commission in Case No. [24-1100-GA-RDR>G-900]|",
+    ],
+  ],
+  "commas after the labels": [
+    ["Ridge Gas Company||[22nd>23rd] Revised Sheet No. 12.001", "||(Canceling [21st>22nd] Revised Sheet No. 12.001)"],
+    ["Date of Filing, [January 21, 2024>January 15, 2031]||Date Effective, [January 28, 2024>March 1, 2031]"],
+  ],
+  "a cancel line with the day that the canceled sheet was filed": [
+    [
+      "Ridge Gas Company||Index No. 20.1",
+      "||Replacing Schedule RS, which was filed [November 29, 2016>February 11, 2024]",
+    ],
+    ["Issued: [February 11, 2024>January 15, 2031]||", "Effective: [March 6, 2024>March 1, 2031]||"],
+  ],
+  "every date in the header": [
+    [
+      "RIDGE GAS, LLC||Effective: [4/1/24>3/1/31]",
+      "GAS SERVICE||Filed: [3/2/24>1/15/31]",
+      "||Supersedes: GS-5 Effective [8/1/19>4/1/24]",
+    ],
+    [],
+  ],
+  "a letter that counts revisions": [
+    ["RIDGE GAS COMPANY||M.D.P.U. No. 420[C>D]", "||Cancels M.D.P.U. No. 420[B>C]", "||Page 1 of 1"],
+    [
+      "Issued by: President||Filed: [October 30, 2024>January 15, 2031]",
+      "||Effective: [November 1, 2024>March 1, 2031]",
+    ],
+  ],
+  "an order with a comma, and a docket with a space": [
+    [
+      "PUC NO. 11 - GAS||[First>Second] Revised Page 92",
+      "RIDGE UTILITIES||Superseding [Original>First Revised] Page 92",
+    ],
+    [
+      "DATED: [October 29, 2024>January 15, 2031]||ISSUED BY: [/s/The Officer>]",
+      "EFFECTIVE: [November 1, 2024>March 1, 2031]||TITLE: President",
+      "|Authorized by PUC Order No. [26,541>_] dated [October 28, 2024>_] in Docket No. [DG 24-130>G-900]|",
+    ],
+  ],
+  "an amendment and an authorization": [
+    [
+      "RIDGE SERVICE CORPORATION||[12th>13th] Rev. Sheet No. G5.00",
+      "Volume No. 8||Replaces [11th>12th] Rev. Sheet No. G5.00",
+      "||Amendment [803>31-04]",
+    ],
+    [
+      "Issued [12-20-24>01-15-31]||Effective for Service Rendered",
+      "Authorization By Order [6690-UR-126>_] Dated [12-19-24>_]||On and After [01-01-25>03-01-31]",
+    ],
+  ],
+  "labels with colons, and a docket by another name": [
+    ["Ridge Gas and Electric Company||Revision: [1>2]", "Gas - Volume 3||Amendment: [346>31-04]", "||Sheet G-12"],
+    ["Effective: [January 1, 2024>March 1, 2031]||Authorization: [3270-UR-124>G-900]"],
+  ],
+  "a designation in the footer": [
+    ["|Ridge Gas Company|"],
+    [
+      "Issued: [May 24, 2024>January 15, 2031]||[Second>Third] Revised Sheet No. 4.1",
+      "Effective: [June 1, 2024>March 1, 2031]||Cancels [First>Second] Revised Sheet No. 4.1",
+    ],
+  ],
+  "a form with lines to fill in": [
+    [
+      "Ridge Gas Company||__[Sixth>Seventh] Revised__ Sheet No. __14__",
+      "||Cancels __[Fifth>Sixth] Revised__ Sheet No. __14__",
+    ],
+    [
+      "Advice No. __[981>31-04]__||Issued __[March 1, 2024>January 15, 2031]__",
+      "||Effective __[April 1, 2024>March 1, 2031]__",
+    ],
+  ],
+  "a substitute sheet": [
+    [
+      "WN U-2||[Substitute Twelfth>Thirteenth] Revision of Sheet No. 123",
+      "Ridge Gas Company||Canceling [Eleventh>Substitute Twelfth] Revision of Sheet No. 123",
+    ],
+    [
+      "Issued: [May 24, 2024>January 15, 2031]||Effective: [June 1, 2024>March 1, 2031]",
+      "Advice No.: [2024-30>31-04]||",
+    ],
+  ],
 };
 
 const side = (lines, which) => lines.map((line) => line.replace(/\[([^>\]]*)>([^\]]*)\]/g, which));
 const plain = (lines) => lines.map((line) => line.replace(/[| ]+/g, " ").replace(/_+/g, "_").trim()).filter(Boolean);
-const tight = (lines) => plain(lines).map((line) => line.replaceAll(" ", ""));
+const tight = (lines) => plain(lines).map((line) => line.replace(/[ _]/g, ""));
 
 describe("a header and footer", () => {
   it.each(Object.entries(FORMS))("are revised in their own words: %s", async (_, [header, footer]) => {

@@ -108,6 +108,14 @@ describe("a sheet whose figures change", () => {
     expect(page.text).not.toMatch(/Received|0\.41250|2024/);
   });
 
+  it("loses a stamp that only names the commission, and its date", async () => {
+    const lines = ["RIDGE PUBLIC UTILITIES COMMISSION", "Approved", "May 29, 2024", "Per O.N. 35182"];
+    const draw = (page) => lines.forEach((line, at) => void page.font("Helvetica").text(line, 200, 75 + at * 10));
+    expect((await revisedOnce(await filedPdf([sheet(7, { draw })]))).page.text).not.toMatch(
+      /COMMISSION|Approved|2024|35182/,
+    );
+  });
+
   it("is tagged for a screen reader, as its filed neighbours are", async () => {
     const { book, page } = await revisedOnce(await tariff());
     const rolesIn = ({ role, children = [] }) => (role ? [role, ...children.flatMap(rolesIn)] : []);

@@ -42,7 +42,7 @@ export interface NewSchedule extends Rates {
 }
 
 /** Nothing in the book could give these. */
-const ALWAYS_SHOWN = /^(serial|supplement|docket|order|decision|resolution|signature|canceled_effective)/;
+const ALWAYS_SHOWN = /^(serial|supplement|docket|order|decision|resolution|signature|canceled_(issued|effective))/;
 
 function shownOn({ filed, own }: ChosenSheet): Map<string, string> {
   const shows = new Map(own?.serial ? [["serial", own.serial]] : []);

@@ -1,11 +1,11 @@
 import type { Book } from "../../book/book.ts";
 import { DESIGNATIONS_FILE } from "../../book/designations.ts";
 import { CHANGE_KINDS, type ChangeKind } from "../../book/profile.ts";
+import { commonest } from "../../core/memo.ts";
 import { textOfLine } from "../../files/source/lines.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { nodeAt, textsIn } from "../../files/yaml/node.ts";
 import type { Explained } from "../../import/pages/legend.ts";
-import { commonest } from "../../import/pages/parts.ts";
 import { unitsIn } from "../../import/rates/charges.ts";
 import type { FoundSheet } from "../../import/sheets/found.ts";
 import { namesOn } from "../../import/sheets/names.ts";

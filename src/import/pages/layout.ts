@@ -127,7 +127,7 @@ export function layoutOf(parts: PageParts, { blocks, words: source, slots, form 
         over: over && placed(over),
       }),
     ),
-    art: { ...art, body: [...art.body, ...upright] },
+    art: { frame: [...art.frame, ...parts.blanks.map(inkOf)], body: [...art.body, ...upright] },
     past: [...past, ...(pdf.scanned ? [] : old.map(inkOf)), ...pdf.overlay.filter((ink) => !upright.includes(ink))],
     area: [
       near(area[0]),

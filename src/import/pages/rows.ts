@@ -70,3 +70,5 @@ export function plainLines(pieces: readonly Piece[], middle: number, place: Sour
     };
   });
 }
+
+export const baselineOf = (line: Pick<Line, "cells">): number => piecesOf(line)[0]?.y ?? 0;

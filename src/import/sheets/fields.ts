@@ -65,7 +65,7 @@ function inColumn(
   });
 }
 
-type DateName = "issued" | "effective" | "order_date" | "canceled_effective";
+type DateName = "issued" | "effective" | "order_date" | "canceled_issued" | "canceled_effective";
 
 /** The last label in a text that no date has followed yet. */
 function labelIn(ways: Ways, text: string): { name: DateName; at: number } | undefined {
@@ -81,11 +81,13 @@ function labelIn(ways: Ways, text: string): { name: DateName; at: number } | und
     [...text.matchAll(new RegExp(label, "gi"))].map(({ index }) => ({ name, at: index })),
   );
   const last = found.sort((a, b) => a.at - b.at).at(-1);
-  if (!last || (last.name !== "order_date" && new RegExp(DATE, "i").test(text.slice(last.at)))) return undefined;
+  // An order may have several dates, but only within its own cell.
+  const answered = new RegExp(last?.name === "order_date" ? String.raw`${DATE}[^\t]*\t` : DATE, "i");
+  if (!last || answered.test(text.slice(last.at))) return undefined;
   // A cancel line may date the revision that it cancels.
   const sentence = text.slice(0, last.at).replace(/^.*(\t|\bthis\b|\d\. )/is, "");
-  const canceled = last.name === "effective" && cancelWordsIn(ways, sentence).length > 0;
-  return canceled ? { ...last, name: "canceled_effective" } : last;
+  if (last.name === "order_date" || cancelWordsIn(ways, sentence).length === 0) return last;
+  return { ...last, name: last.name === "issued" ? "canceled_issued" : "canceled_effective" };
 }
 
 /** Gives whether a date had to be guessed: it stands apart from its label, and the earlier was taken for the issue date. */
@@ -131,7 +133,7 @@ function claimDates(ways: Ways, frame: Frame): boolean {
   return paired.length === 2 && paired[0]?.date !== paired[1]?.date;
 }
 
-const NUMBER = String.raw`(?:(?!no\b)[a-z]{1,5}[ .-]?)?\d(?:[\w./-]*\w)?(?:-$)?`;
+const NUMBER = String.raw`(?:(?!no\b)[a-z]{1,5}[ .-]?)?\d(?:[\w./-]*\w)?(?:,\d{3}\b(?!-))?(?:-$)?`;
 const ADVICE = `${NUMBER}(?: (?:supplemental|substitute|amended))?`;
 const NUMBERS = `${NUMBER}(?:(?: ?,|,? and|,? &) (?=[a-z]{0,5}-?\\d+-)${NUMBER})*`;
 /** A docket's number that has wrapped away from its label. */

@@ -1,9 +1,9 @@
 import type { FormLine } from "../../book/forms.ts";
+import { commonest } from "../../core/memo.ts";
 import type { Align } from "../../document/model.ts";
 import { plainText } from "../../document/words.ts";
 import { filledCells, type Line, type SourceWord } from "../../files/source/lines.ts";
 import type { SourceSlot } from "../pages/layout.ts";
-import { commonest } from "../pages/parts.ts";
 import type { Field } from "./fields.ts";
 import { frameText } from "./zones.ts";
 

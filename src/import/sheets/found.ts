@@ -1,6 +1,7 @@
 import type { FormLine } from "../../book/forms.ts";
 import type { Profile } from "../../book/profile.ts";
 import type { CalendarDate } from "../../core/date.ts";
+import { commonest } from "../../core/memo.ts";
 import { familyOf } from "../../document/layout/fonts.ts";
 import { TYPE_SIZES } from "../../document/layout/line.ts";
 import type { PlacedPicture, SheetLook } from "../../document/model.ts";
@@ -10,7 +11,7 @@ import { linesOf } from "../../files/source/pdf/lines.ts";
 import type { Piece } from "../../files/source/pdf/page.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { type Habits, marginSymbolsOn, type SourceSlot } from "../pages/layout.ts";
-import { commonest, type PageParts } from "../pages/parts.ts";
+import type { PageParts } from "../pages/parts.ts";
 import { piecesOf } from "../pages/rows.ts";
 import { dateWritten } from "./dates.ts";
 import { type Designation, designationsIn } from "./designation.ts";
@@ -118,7 +119,7 @@ function commonTo(ways: Ways, pages: readonly SourcePage[], profile: Profile): C
   );
   return {
     placeholder: (field) =>
-      `${field.name} ${NAMES.test(field.name) ? field.text : /^issued$|effective$/.test(field.name) ? formatOf(field) : ""}`.trim(),
+      `${field.name} ${NAMES.test(field.name) ? field.text : /(issued|effective)$/.test(field.name) ? formatOf(field) : ""}`.trim(),
     wording: wordingChooser(sheets, profile),
     size: usualSize(parts.flatMap(({ pdf }) => pdf.pieces)),
     look: {

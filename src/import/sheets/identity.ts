@@ -156,24 +156,31 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
   return identity;
 }
 
-/** `Sheet No. 30.19` with its decimal taken for its revision. */
-function withDecimalEdition<Named extends Pick<Designation, "sheet" | "edition">>(named: Named): Named {
-  const [, sheet, printed = ""] = /^(.+?)(\.\d{1,3})?$/.exec(named.sheet ?? "") ?? [];
-  const revised = /^\.0\d$/.test(printed) ? ".{{two_digits}}" : ".{{number}}";
-  return { ...named, sheet, edition: { printed, revision: Number(printed.slice(1)), amendment: 0, revised } };
+/** `Sheet No. 30.19` or `No. 420C`, with the end of its number taken for its revision. */
+function withEndAsEdition<Named extends Pick<Designation, "sheet" | "edition">>(
+  named: Named,
+  byLetter: boolean,
+): Named {
+  const [, sheet, printed = ""] =
+    (byLetter ? /^(.+?)((?<=\d)[A-Z])?$/ : /^(.+?)(\.\d{1,3})?$/).exec(named.sheet ?? "") ?? [];
+  const revised = byLetter ? "{{letter}}" : /^\.0\d$/.test(printed) ? ".{{two_digits}}" : ".{{number}}";
+  const revision = byLetter && printed ? printed.charCodeAt(0) - 64 : Number(printed.slice(1));
+  return { ...named, sheet, edition: { printed, revision, amendment: 0, revised } };
 }
 
-/** Where most sheets that cancel one are numbered a decimal above it, that decimal counts revisions on them all. */
-export function countDecimals(pages: readonly Identity[]): void {
-  const plain = pages.filter(({ own }) => own?.sheet && !own.edition);
-  const canceling = plain.filter(({ cancels }) => cancels?.sheet);
-  const counting = canceling.filter(({ own, cancels }) => {
-    const [later, earlier] = [own, cancels].map((each) => each && withDecimalEdition(each));
-    return later?.sheet === earlier?.sheet && (later?.edition?.revision ?? 0) > (earlier?.edition?.revision ?? 0);
-  });
-  for (const page of counting.length * 2 > canceling.length ? plain : []) {
-    const own = withDecimalEdition(page.own as Designation);
-    page.own = { ...own, template: own.template.replace("{{sheet}}", "{{sheet}}{{edition}}") };
-    page.cancels &&= withDecimalEdition(page.cancels);
+/** Where most sheets that cancel one are numbered a decimal or a letter above it, that counts revisions on them all. */
+export function countByEndings(pages: readonly Identity[]): void {
+  for (const byLetter of [false, true]) {
+    const plain = pages.filter(({ own }) => own?.sheet && !own.edition?.printed);
+    const canceling = plain.filter(({ cancels }) => cancels?.sheet);
+    const counting = canceling.filter(({ own, cancels }) => {
+      const [later, earlier] = [own, cancels].map((each) => each && withEndAsEdition(each, byLetter));
+      return later?.sheet === earlier?.sheet && (later?.edition?.revision ?? 0) > (earlier?.edition?.revision ?? 0);
+    });
+    for (const page of counting.length * 2 > canceling.length ? plain : []) {
+      const own = withEndAsEdition(page.own as Designation, byLetter);
+      page.own = { ...own, template: own.template.replace(/\{\{sheet\}\}(\{\{edition\}\})?/, "{{sheet}}{{edition}}") };
+      page.cancels &&= withEndAsEdition(page.cancels, byLetter);
+    }
   }
 }

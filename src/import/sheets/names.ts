@@ -1,4 +1,4 @@
-import { commonest } from "../pages/parts.ts";
+import { commonest } from "../../core/memo.ts";
 import { claim, unclaimed } from "./fields.ts";
 import type { SourcePage } from "./pages.ts";
 import { frameText, TARIFF, UTILITY } from "./zones.ts";

@@ -6,7 +6,7 @@ import { type PageParts, partsOf, recurrenceIn } from "../pages/parts.ts";
 import { liftSymbols } from "../symbols.ts";
 import { designationsIn } from "./designation.ts";
 import { claimStamp, type Frame, fieldText } from "./fields.ts";
-import { claimIdentity, countDecimals, type Identity } from "./identity.ts";
+import { claimIdentity, countByEndings, type Identity } from "./identity.ts";
 import { pagesIn } from "./split.ts";
 import { type Title, titleOf } from "./title.ts";
 import type { Ways } from "./ways.ts";
@@ -178,7 +178,7 @@ export function pagesOf(ways: Ways, source: Source): SourcePage[] {
       kind: "loose",
     });
   }
-  countDecimals(read);
+  countByEndings(read);
   const usual = {
     edition: read.filter(({ own }) => own?.edition).length * 2 > read.length,
     designation:

@@ -1,5 +1,6 @@
 import { fileNameOf } from "../../core/file-name.ts";
 import { groupBy } from "../../core/memo.ts";
+import { lettered } from "../../core/numbering.ts";
 import { folded } from "../../files/source/phrases.ts";
 import type { SourcePage } from "./pages.ts";
 
@@ -21,11 +22,6 @@ export interface PlacedPage extends SourcePage {
 /** Two sheets or schedules may not differ only in letter case or in what a file name cannot hold. */
 export function keyOf(number: string): string {
   return fileNameOf(number).toLowerCase();
-}
-
-/** 420, 420A … 420Z, 420AA. */
-function lettered(stem: string, count: number): string {
-  return stem + String.fromCharCode(65 + ((count + 25) % 26)).repeat(Math.ceil(count / 26));
 }
 
 const stemOf = (number: string): string => number.replace(/(?<=\d)(-?[A-Z]{1,2}|[.-]\d+)$/i, "");

@@ -1,5 +1,5 @@
 import type { Profile } from "../../book/profile.ts";
-import { commonest } from "../pages/parts.ts";
+import { commonest } from "../../core/memo.ts";
 import { fieldText } from "./fields.ts";
 import { ordinalSample } from "./ordinals.ts";
 import type { SourcePage } from "./pages.ts";
@@ -59,7 +59,7 @@ export function wordingChooser(pages: readonly SourcePage[], profile: Profile): 
       inCaseOf(edition.printed, profile.designation.revised.text.includes("{{nth}}") ? "1st" : "First");
     return {
       designation: template,
-      original: revised.startsWith(".")
+      original: /^\.|letter/.test(revised)
         ? undefined
         : (original ??
           (/:|^\{\{number/.test(revised) ? revised.replace("{{number}}", "0") : inCaseOf(edition.printed, "Original"))),

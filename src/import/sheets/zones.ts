@@ -77,6 +77,8 @@ function looksLikeFrame(ways: Ways, line: Line): boolean {
     line.zone !== undefined ||
     isDesignation(ways, text) ||
     isStampLine(ways, text) ||
+    (isShort(line) &&
+      text.split("\t").some((cell) => cancelWordsIn(ways, cell)[0]?.from === 0 && new RegExp(DATE, "i").test(cell))) ||
     (isShort(line) && /^(dba |d\/b\/a|[^a-z])/.test(text) && (text.split("\t").some(named) || PAGE.test(text)))
   );
 }

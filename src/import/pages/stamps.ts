@@ -1,0 +1,84 @@
+import { MONTHS } from "../../core/date.ts";
+import { commonest, groupBy } from "../../core/memo.ts";
+import { familyOf } from "../../document/layout/fonts.ts";
+import type { Line } from "../../files/source/lines.ts";
+import type { PdfPage, Piece } from "../../files/source/pdf/page.ts";
+import { boxOfPieces, contains } from "../../files/source/pdf/page.ts";
+import { isDesignation } from "../sheets/designation.ts";
+import type { Ways } from "../sheets/ways.ts";
+import { frameText, PAGE } from "../sheets/zones.ts";
+import { baselineOf, piecesOf } from "./rows.ts";
+
+/** The share of a page's height, at its top and its foot, in which a commission stamps it. */
+export const STAMP_REACH = 0.14;
+
+const isProse = (cell: Line): boolean => /\b\p{Ll}+ \p{Ll}+ \p{Ll}+ /u.test(frameText(cell));
+
+/** A stamp's first words are known. Its other lines stand close by, in a type that the page does not otherwise use. */
+function stampsInText(ways: Ways, { paper, pieces }: PdfPage, lines: readonly Line[]): Piece[] {
+  const outer = lines.filter(
+    (line) => Math.min(baselineOf(line), paper.height - baselineOf(line)) < paper.height * STAMP_REACH,
+  );
+  const cells = outer.flatMap((line) => line.cells.map((cell) => ({ ...line, cells: [cell] })));
+  const stamps = cells.filter(
+    (cell) => ways.stamps.test(frameText(cell)) && !isProse(cell) && /[\d:]|^[^a-z]+$/.test(frameText(cell)),
+  );
+  const typeOf = (piece: Piece | undefined): string => `${piece && familyOf(piece.face)} ${piece?.color}`;
+  const usual = commonest(pieces.map(typeOf));
+  // A commission may also just name itself, in its own type, beside a word such as Approved.
+  const foreign = cells.filter(
+    (cell) => typeOf(piecesOf(cell)[0]) !== usual && !isProse(cell) && !isDesignation(ways, frameText(cell)),
+  );
+  const says =
+    (words: RegExp, near: Line) =>
+    (cell: Line): boolean =>
+      words.test(frameText(cell)) &&
+      typeOf(piecesOf(cell)[0]) === typeOf(piecesOf(near)[0]) &&
+      Math.abs(baselineOf(near) - baselineOf(cell)) < 40;
+  const isFrameType = (near: Line): boolean =>
+    cells.some((cell) => says(/./, near)(cell) && isDesignation(ways, frameText(cell)));
+  stamps.push(
+    ...foreign.filter(
+      (cell) =>
+        /\bcommission$/i.test(frameText(cell)) &&
+        !isFrameType(cell) &&
+        foreign.some(says(/^(approved|accepted|filed|effective|received)$/i, cell)),
+    ),
+  );
+  const isPart = (cell: Line): boolean =>
+    stamps.some((stamp) => {
+      const type = typeOf(piecesOf(stamp)[0]);
+      return (
+        stamp === cell ||
+        (type !== usual && type === typeOf(piecesOf(cell)[0]) && Math.abs(baselineOf(stamp) - baselineOf(cell)) < 40)
+      );
+    });
+  return cells.filter(isPart).flatMap(piecesOf);
+}
+
+/** A rubber stamp's date, which text recognition reads only in part. */
+const STAMPED_DATE = new RegExp(
+  `^(${MONTHS.map((month) => month.slice(0, 3).toUpperCase()).join("|")})\\b[^,]{0,9}\\d{4}$`,
+);
+
+/** On a scan the type tells nothing, so a stamp is all that stands in its corner of the page. */
+function stampsOnScan(ways: Ways, { paper, pieces }: PdfPage, lines: readonly Line[]): Piece[] {
+  const cells = lines.flatMap((line) => line.cells.map((cell) => ({ ...line, cells: [cell] })));
+  const cornerOf = (cell: Line): string | undefined => {
+    const [[left, right] = [0, 0], y] = [cell.cells[0]?.span, baselineOf(cell) / paper.height];
+    const side = right < paper.width * 0.4 ? "left" : left > paper.width * 0.6 ? "right" : undefined;
+    return side && Math.min(y, 1 - y) < STAMP_REACH ? `${side} ${y < 0.5}` : undefined;
+  };
+  const seeds = cells.filter((cell) => ways.stamps.test(frameText(cell)) || STAMPED_DATE.test(frameText(cell)));
+  const stamped = new Set(seeds.flatMap((cell) => cornerOf(cell) ?? []));
+  const isForm = (text: string): boolean => PAGE.test(text) || isDesignation(ways, text);
+  const own = cells.filter((cell) => stamped.has(cornerOf(cell) ?? "") && !isForm(frameText(cell)));
+  // A line of the stamp may stand so near the header that the two are read as one.
+  const boxes = [...groupBy(own, cornerOf).values()].map((corner) => boxOfPieces(corner.flatMap(piecesOf)));
+  return pieces.filter(({ left, right, y }) => boxes.some((box) => contains(box, (left + right) / 2, y)));
+}
+
+/** What a commission has put on a page after it was filed. */
+export function stampsOn(ways: Ways, pdf: PdfPage, lines: readonly Line[]): Piece[] {
+  return (pdf.scanned ? stampsOnScan : stampsInText)(ways, pdf, lines);
+}
