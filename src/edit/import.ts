@@ -9,6 +9,7 @@ import { countOf, excerpt } from "../core/wording.ts";
 import { layoutFaults } from "../document/layout/faults.ts";
 import { type SourceFile, textOfLine, wordsOfLine } from "../files/source/lines.ts";
 import { type ReviewItem, toReview } from "../files/source/review.ts";
+import { differenceReview } from "../import/checked.ts";
 import { type Difference, differencesFromLines, differencesFromPage } from "../import/compare.ts";
 import { findSheets } from "../import/index.ts";
 import { marksOf } from "../import/marks.ts";
@@ -192,13 +193,9 @@ export async function importFiles(
     .filter(({ loose }) => !loose)
     .sort((a, b) => a.index - b.index);
   const differing = sheets.filter((sheet) => {
-    const [first] = differencesIn(book, sheet);
-    const hint = "Read its text against the source before a filing rewords it. publish --typeset shows it.";
-    if (first)
-      sheet.review.push(
-        toReview("import-differs", sheet.place, `Its text differs from the source at "${excerpt(first.text)}"`, hint),
-      );
-    return first;
+    const points = differenceReview(differencesIn(book, sheet), sheet.place);
+    sheet.review.push(...points);
+    return points.length > 0;
   });
   for (const sheet of sheets) reviewFollowing(book, sheet);
   const imported = sheets.map((sheet) => described(book, sheet));

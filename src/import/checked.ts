@@ -21,8 +21,8 @@ const SAYINGS: Record<Difference["kind"], string> = {
 /** The one review point for a sheet that differs from its source. */
 export function differenceReview(differences: readonly Difference[], place: Line["place"]): ReviewItem[] {
   const [first] = differences;
-  const hint = "Compare the sheet's text with its source, and correct the text before you reword the sheet.";
-  return first ? [toReview("import-text", place, `"${excerpt(first.text, 40)}" ${SAYINGS[first.kind]}`, hint)] : [];
+  const hint = "Read its text against the source before a filing rewords it. publish --typeset shows it.";
+  return first ? [toReview("import-differs", place, `"${excerpt(first.text, 40)}" ${SAYINGS[first.kind]}`, hint)] : [];
 }
 
 /** Prints the passages from their markup, and holds the result against the source. A PDF's page is given by its `pieces`. */
@@ -40,16 +40,27 @@ export function differencesOf(
   return pieces ? differencesFromPage(blocks, source, pieces) : differencesFromLines([blocks], lines, source);
 }
 
+interface CheckedText {
+  passages: Passage[];
+  doubts: ReviewItem[];
+  differences: Difference[];
+}
+
 /** A sheet's passages. Where they differ from the source, it is read again line by line, and the closer reading is taken. */
-export function checkedPassages(lines: readonly Line[], review: ReviewItem[], pieces?: readonly Piece[]): Passage[] {
-  const read = (literal: boolean): { passages: Passage[]; doubts: ReviewItem[]; differences: Difference[] } => {
+export function checkedText(lines: readonly Line[], pieces?: readonly Piece[]): CheckedText {
+  const read = (literal: boolean): CheckedText => {
     const doubts: ReviewItem[] = [];
     const passages = passagesOf(lines, doubts, { literal });
     return { passages, doubts, differences: differencesOf(passages, lines, pieces) };
   };
   const usual = read(false);
   const literal = usual.differences.length > 0 ? read(true) : usual;
-  const { passages, doubts, differences } = literal.differences.length < usual.differences.length ? literal : usual;
-  review.push(...doubts, ...(lines[0] ? differenceReview(differences, lines[0].place) : []));
+  return literal.differences.length < usual.differences.length ? literal : usual;
+}
+
+/** The same for an import, which reports differences only once its book is finished. */
+export function checkedPassages(lines: readonly Line[], review: ReviewItem[], pieces?: readonly Piece[]): Passage[] {
+  const { passages, doubts } = checkedText(lines, pieces);
+  review.push(...doubts);
   return passages;
 }

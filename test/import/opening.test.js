@@ -174,20 +174,24 @@ describe("a sheet longer than our page", () => {
   test("stays one sheet in smaller type", async () => {
     const { book, sheets, messages } = await imported({ "a.txt": sheetText(terms(34)) });
     expect(Object.keys(sheets)).toEqual(["10"]);
-    expect(messages("import-fit")).toEqual(["The book's type goes from 10 to 9 points, to keep Sheet 10 to one page"]);
+    expect(messages("import-fit")).toEqual(["To fit one page, it is set in 9-point type"]);
+    expect(sheets[10].page.fontSize).toBe(9);
+    expect(book.read("templates/profile.yaml")).not.toContain("font_size");
     expect(await book.errors()).toEqual([]);
   });
 
-  test.each([
-    ["no type is small enough", 80, undefined],
-    ["the type was chosen", 34, "page:\n  font_size: 10\n"],
-  ])("is split where %s", async (_, count, profile) => {
-    const book = await newBook();
-    if (profile) book.write("templates/profile.yaml", profile);
+  test("leaves the type that was chosen for the book to its other sheets", async () => {
+    const book = (await newBook()).write("templates/profile.yaml", "page:\n  font_size: 10\n");
+    await book.import({ "a.txt": sheetText(terms(34)), "b.txt": sheetText(terms(3), "20") });
+    expect(Object.values(await book.sheets()).map(({ page }) => page.fontSize)).toEqual([9, 10]);
+  });
+
+  test("is split where no type is small enough", async () => {
+    const [book, count] = [await newBook(), 80];
     const { review } = await book.import({ "a.txt": sheetText(terms(count)) });
     const sheets = Object.values(await book.sheets());
     expect(sheets.map(({ text }) => text).join("\n")).toBe(terms(count));
-    expect(sheets.map(({ page }) => page.fontSize)).toEqual(profile ? [10, 10] : [10, 10, 10]);
+    expect(sheets.map(({ page }) => page.fontSize)).toEqual([10, 10, 10]);
     expect(review.find(({ code }) => code === "import-fit").message).toContain("10.1");
     expect(await book.errors()).toEqual([]);
   });

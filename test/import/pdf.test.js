@@ -41,6 +41,8 @@ test("lines become paragraphs, positions become columns, and a margin symbol fin
   const second = framed("10A", (put) => put("2. Gas may not be resold.", 72, 140));
   const { sheets, book, report } = await imported({ "a.pdf": await pdf([rates, second]) });
   expect(sheets[10].text.split("\n")).toEqual([
+    "Schedule 10",
+    "Service to Homes",
     "MONTHLY RATE",
     "Basic Charge\t$6.50\tper month",
     "Delivery Charge\t\t",
@@ -50,7 +52,10 @@ test("lines become paragraphs, positions become columns, and a margin symbol fin
     "TERMS",
     `1. ${PROSE.replace("  ", " ")}`,
   ]);
-  expect(sheets["10A"]).toMatchObject({ text: "2. Gas may not be resold.", cancels: "Original Sheet No. 10A" });
+  expect(sheets["10A"]).toMatchObject({
+    text: "Schedule 10 (continued)\nService to Homes\n2. Gas may not be resold.",
+    cancels: "Original Sheet No. 10A",
+  });
   expect(report.schedules).toMatchObject([{ title: "Service to Homes" }]);
   expect(book.read("filings/opening/schedules/10.yaml")).toContain("- symbol: I\n        at: Basic Charge $6.50");
   // $6.50 + 100 × 0.40 + 900 × 0.30 + 200 × 0.10
@@ -75,7 +80,7 @@ test("notes in small type stay small, each on its own line", async () => {
     put("* Waived in a first year.", 72, 220, { size: 7 });
     put("** Due with the next bill.", 72, 229, { size: 7 });
   });
-  const [, notes] = (await imported({ "a.pdf": await pdf([page]) })).sheets[10].print.body;
+  const notes = (await imported({ "a.pdf": await pdf([page]) })).sheets[10].print.body.at(-1);
   expect([notes.small, notes.words.find(({ join }) => join === "break").text]).toEqual([true, "**"]);
 });
 
@@ -84,7 +89,9 @@ test("a raised digit stays apart from its figure", async () => {
     put("The deposit is $0.50", 72, 140);
     put("1", 72 + document.widthOfString("The deposit is $0.50"), 138, { size: 6 });
   });
-  expect((await imported({ "a.pdf": await pdf([page]) })).sheets[10].text).toBe("The deposit is $0.50¹");
+  expect((await imported({ "a.pdf": await pdf([page]) })).sheets[10].text).toBe(
+    "Schedule 10\nService to Homes\nThe deposit is $0.50¹",
+  );
 });
 
 const picture = (_, document) => document.rect(72, 72, 400, 600).fill("gray");
@@ -101,8 +108,10 @@ test("a scanned page among others, and a stamp at an angle, are listed", async (
     put("RECEIVED", 300, 500);
   };
   const { messages, sheets } = await imported({ "a.pdf": await pdf([stamped, picture]) });
-  expect(messages("no-text-layer")).toEqual(["No text was found on page 2"]);
-  expect(messages("import-text")).toEqual(['Text at an angle was left out: "RECEIVED"']);
+  expect(messages("no-text-layer")).toEqual([
+    "No text was found on page 2, so a filing cannot revise what stands there",
+  ]);
+  expect(messages("import-text")).toEqual(['Text at an angle or in a stamp was left out: "RECEIVED"']);
   expect(sheets[10].text).not.toContain("RECEIVED");
 });
 

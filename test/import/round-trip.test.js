@@ -1,11 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { plainText } from "../../src/document/words.ts";
+import { plainText, textOfBlocks } from "../../src/document/words.ts";
 import { copyOf, scratch, smallBook } from "../support/books.js";
 import { imported, sheetsIn } from "./support.js";
 
-const wordsOf = ({ text }) => text.replace(/\s+/g, " ");
+/** An imported sheet has its title in its text, where one of ours has it apart. */
+const shown = ({ page }) => textOfBlocks([...page.title, ...page.body]);
+const wordsOf = (sheet) => shown(sheet).replace(/\s+/g, " ");
 const frameOf = ({ designation, cancels, stamp, print }) => ({
   name: print.scheduleName,
   title: plainText(print.title),
@@ -13,9 +15,13 @@ const frameOf = ({ designation, cancels, stamp, print }) => ({
   cancels,
   ...stamp,
   signer: undefined,
+  issuer: undefined,
+  lacks: stamp.lacks ?? [],
 });
 const each = (sheets, part) =>
-  Object.fromEntries(Object.entries(sheets).map(([number, sheet]) => [number, part(sheet)]));
+  Object.fromEntries(
+    Object.entries(sheets).flatMap(([number, sheet]) => (sheet.print.origin?.loose ? [] : [[number, part(sheet)]])),
+  );
 
 describe.each(["pdf", "docx"])("our own %s", (format) => {
   test.each([
@@ -33,7 +39,12 @@ describe.each(["pdf", "docx"])("our own %s", (format) => {
       expect(Object.keys(before).length).toBeGreaterThan(5);
       expect(each(sheets, wordsOf)).toEqual(each(before, wordsOf));
       expect(each(sheets, frameOf)).toEqual(each(before, frameOf));
-      expect(report.setAside).toHaveLength(1);
+      // The title page, the index and the legend stay as pages of the book.
+      expect([report.setAside, report.differing, Object.keys(sheets).length - Object.keys(before).length]).toEqual([
+        [],
+        [],
+        3,
+      ]);
     },
     60_000,
   );
@@ -46,7 +57,8 @@ describe.each(["pdf", "docx"])("our own %s", (format) => {
     const { sheets, book } = await imported(Object.fromEntries(files), "washington");
 
     const { "101A": _, ...before } = await sheetsIn(original);
-    expect(each(sheets, ({ text }) => text)).toEqual(each(before, ({ text }) => text));
+    const below = ({ text }) => text.replace(/^SCHEDULE \d+\n.*\n/, "");
+    expect(each(sheets, below)).toEqual(each(before, below));
     expect(each(sheets, ({ symbols }) => symbols)).toEqual({ 101: ["R"], 111: ["R"], 150: ["I", "R"], 155: ["R"] });
     // $95.00 + 200 × 0.44 + 800 × 0.31 + 500 × 0.25 + 1,500 × 0.5347, before the rider is linked.
     expect(await book.total("111", 1500)).toBe("1358.05");

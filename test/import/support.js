@@ -4,8 +4,9 @@ import PDFDocument from "pdfkit";
 import { filingNamed, readBook } from "../../src/book/book.ts";
 import { tariffAt } from "../../src/book/tariff.ts";
 import { textOfBlocks } from "../../src/document/words.ts";
+import { findSheets } from "../../src/import/index.ts";
 import { inBookOrder, sheetsOf } from "../../src/sheets/filing-sheets.ts";
-import { bookAt, cli, scratch } from "../support/books.js";
+import { bookAt, cli, ROOT, scratch } from "../support/books.js";
 
 /** A book fresh from init, with a folder beside it for the files to import. */
 export async function newBook(jurisdiction = "oregon", ...options) {
@@ -39,6 +40,12 @@ export async function imported(files, jurisdiction) {
   const report = await book.import(files);
   const messages = (code) => report.review.filter((item) => item.code === code).map(({ message }) => message);
   return { book, report, messages, sheets: await book.sheets() };
+}
+
+/** The first sheet of a text, as it is read before any book is made of it. */
+export async function foundIn(text) {
+  const book = await readBook(join(ROOT, "test/fixtures/small-book"));
+  return (await findSheets(book, [{ name: "a.txt", bytes: Buffer.from(text) }])).sheets[0];
 }
 
 export const FOOTER = "Advice No. 23-04-G\nIssued March 1, 2023\nEffective April 1, 2023\nIssued by Ridge Gas Company";
@@ -91,8 +98,8 @@ const NAMESPACES = Object.entries({
   .map(([prefix, address]) => `xmlns:${prefix}="${address}"`)
   .join(" ");
 
-/** A Word file of this body and these parts, such as `header1`, `numbering` or `styles`. */
-export function docx(body, parts = {}) {
+/** A Word file of this body and these parts, such as `header1`, `numbering` or `styles`. Any part can show the `pictures`. */
+export function docx(body, parts = {}, pictures = {}) {
   const kindOf = (name) => name.replace(/\d+$/, "");
   const relations = (list) =>
     `<Relationships xmlns="${OFFICE}/package/2006/relationships">${list.map(([id, kind, target]) => `<Relationship Id="${id}" Type="${OFFICE}/officeDocument/2006/relationships/${kind}" Target="${target}"/>`).join("")}</Relationships>`;
@@ -104,8 +111,13 @@ export function docx(body, parts = {}) {
   const files = {
     "[Content_Types].xml": `<Types xmlns="${OFFICE}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>${types.join("")}</Types>`,
     "_rels/.rels": relations([["main", "officeDocument", "word/document.xml"]]),
-    "word/_rels/document.xml.rels": relations(Object.keys(parts).map((name) => [name, kindOf(name), `${name}.xml`])),
   };
+  const images = Object.keys(pictures).map((id) => [id, "image", `media/${id}.png`]);
+  const named = Object.keys(parts).map((name) => [name, kindOf(name), `${name}.xml`]);
+  for (const [id, bytes] of Object.entries(pictures)) files[`word/media/${id}.png`] = bytes;
+  for (const name of images.length > 0 ? Object.keys(parts) : [])
+    files[`word/_rels/${name}.xml.rels`] = relations(images);
+  files["word/_rels/document.xml.rels"] = relations([...named, ...images]);
   for (const [name, content] of all) {
     const root = { header: "hdr", footer: "ftr" }[kindOf(name)] ?? name;
     files[`word/${name}.xml`] = `<?xml version="1.0" encoding="UTF-8"?><w:${root} ${NAMESPACES}>${content}</w:${root}>`;

@@ -1,9 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { paragraph } from "../../src/document/words.ts";
-import { compareText } from "../../src/import/compare.ts";
-import { readDesignation } from "../../src/import/sheets/designation.ts";
-import { readStamp } from "../../src/import/sheets/stamp.ts";
-import { docx, FOOTER, imported, newBook, p, pdf, sheetText, table } from "./support.js";
+import { docx, FOOTER, foundIn, imported, newBook, p, pdf, sheetText, table } from "./support.js";
 
 const ofBody = (body) => imported({ "a.txt": sheetText(body) });
 
@@ -14,28 +10,29 @@ test.each([
   ["Second Substitute Twenty-Third Revised Tariff Sheet G-1.2", "G-1.2", 23, 2],
   ["FIRST REVISED PAGE 12", "12", 1, 0],
   ["Sheet No. 9 Revision 4", "9", 4, 0],
-  ["Revised Sheet No. 4410-G", "4410-G", undefined, 0],
-])("the designation %s", (text, sheet, revision, amendment) => {
-  expect(readDesignation(text).own).toMatchObject({ sheet, revision, amendment });
+  ["Revised Sheet No. 4410-G", "4410-G", 1, 0],
+  ["Rule 7 Revised Sheet No. 7.1", "7.1", 1, 0],
+])("the designation %s", async (text, sheet, revision, amendment) => {
+  const { own } = await foundIn(sheetText("Text.").replace("Second Revision Sheet 10", text));
+  expect([own.sheet, own.edition.revision, own.edition.amendment]).toEqual([sheet, revision, amendment]);
 });
 
 test.each([
   [["Issued May 2, 2022", "Effective June 1, 2022"], false],
   [["Effective with service on and after 6/1/2022\tDate Filed: 2022-05-02"], false],
   [["Issued", "By", "Advice No. 4 May 2, 2022", "Effective June 1, 2022"], false],
-  [["Issued: 5/2/22\tEffective: 6/1/22"], true],
+  [["Issued: 5/2/22\tEffective: 6/1/22"], false],
   [["Issued\tEffective", "May 2, 2022\tJune 1, 2022"], true],
   [["Effective On & After Advice No. 4 May 2, 2022 Issued", "June 1, 2022"], true],
-])("the dates of %j", (lines, guessed) => {
-  expect(readStamp(lines)).toMatchObject({ issued: "2022-05-02", effective: "2022-06-01", guessed });
+])("the dates of %j", async (lines, guessed) => {
+  const { stamp, review } = await foundIn(sheetText("For any home at all.", "10", lines.join("\n")));
+  expect(stamp).toMatchObject({ issued: "2022-05-02", effective: "2022-06-01" });
+  expect(review.some(({ code }) => code === "import-dates")).toBe(guessed);
 });
 
-test("a sheet that took effect before its issue keeps both dates", () => {
-  const stamp = readStamp([
-    "Issued June 9, 2022",
-    "Effective June 1, 2022*",
-    "* By authority of Order No. 3 in Docket No. G-1",
-  ]);
+test("a sheet that took effect before its issue keeps both dates", async () => {
+  const footer = ["Issued June 9, 2022", "Effective June 1, 2022*", "* By authority of Order No. 3 in Docket No. G-1"];
+  const { stamp } = await foundIn(sheetText("For any home at all.", "10", footer.join("\n")));
   expect(stamp).toMatchObject({
     issued: "2022-06-09",
     effective: "2022-06-01",
@@ -198,7 +195,8 @@ describe("text that looks like markup stays text", () => {
     ["a.pdf", () => pdf([draw])],
   ])("in %s", async (file, make) => {
     const { sheets, report } = await imported({ [file]: await make() });
-    expect(sheets[10].text).toBe(expected);
+    // A filed page keeps its title in its text.
+    expect(sheets[10].text).toBe(file === "a.pdf" ? `SCHEDULE 10\n${name}\n${expected}` : expected);
     expect(report.schedules[0].title).toBe(name);
   });
 });
@@ -241,10 +239,7 @@ test.each([
   expect(await (await newBook()).refused({ "a.txt": sheetText(body) })).toMatchObject([{ code: "limit" }]);
 });
 
-test("the comparison finds a lost word, a changed digit and figures that changed places", () => {
-  const against = (printed) => compareText(["Pay $1.00 now, (I)", "and $2.00 later"], [[paragraph(printed)]]);
-  expect(against("Pay $1.00 now, and $2.00 later")).toEqual({ words: 6, figures: 2, missing: [], added: [] });
-  expect(against("Pay $1.00 now, and $2.00")).toMatchObject({ missing: ["later"], added: [] });
-  expect(against("Pay $1.0 now, and $2.00 later")).toMatchObject({ missing: ["$1.00"], added: ["$1.0"] });
-  expect(against("Pay $2.00 now, and $1.00 later").missing).toHaveLength(1);
+test("a sheet with no sentence or amount keeps its few words", async () => {
+  const { sheets } = await ofBody("Zone\tTown\nNorth\tAlder");
+  expect([sheets[10].text, sheets[10].stamp.effective]).toEqual(["Zone\tTown\nNorth\tAlder", "2023-04-01"]);
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { textOfBlocks } from "../../src/document/words.ts";
 import { docx, imported, newBook, PAGE_BREAK, p, run, section, table } from "./support.js";
 
 const CENTER = '<w:jc w:val="center"/>';
@@ -9,6 +10,8 @@ const footer = (advice, effective) =>
   p(`Advice No. ${advice}\tEffective: ${effective}`) + p("Issued: March 1, 2023\tIssued by the Director of Rates");
 const FRAME = { header1: header("3rd Revised Sheet No. 10"), footer1: footer("23-04", "April 1, 2023") };
 const END = section([["header1"], ["footer1"]]);
+/** A sheet with a header of its own keeps its title in its text, as it was filed. */
+const TITLE = "SCHEDULE 10\nHome Service\n";
 const oneSheet = (body, parts = {}) => ({
   "a.docx": docx(title(10, "Home Service") + body + END, { ...FRAME, ...parts }),
 });
@@ -59,14 +62,21 @@ describe("headers, footers and sections", () => {
         ])
         .sort(),
     ).toEqual([
-      ["Original Sheet 10.1", undefined, "23-04", "2023-04-01", "10", "Bills are due in twenty days."],
       [
-        "Second Supplemental First Revision Sheet 20",
-        "Supplemental First Revision Sheet 20",
+        "Original Sheet 10.1",
+        undefined,
+        "23-04",
+        "2023-04-01",
+        "10",
+        "SCHEDULE 10 (Cont'd)\nBills are due in twenty days.",
+      ],
+      [
+        "Second Substitute First Revision Sheet 20",
+        undefined,
         "23-09",
         "2023-06-01",
         "20",
-        "For any shop.",
+        "SCHEDULE 20\nShop Service\nFor any shop.",
       ],
       [
         "Twenty-First Revision Sheet 10",
@@ -74,7 +84,7 @@ describe("headers, footers and sections", () => {
         "23-04",
         "2023-04-01",
         "10",
-        "For any house or flat.",
+        `${TITLE}For any house or flat.`,
       ],
     ]);
     expect(book.read("book.yaml")).toMatch(/utility: RIDGE GAS COMPANY\ntariff: P.S.C. No. 7\n/);
@@ -109,23 +119,21 @@ describe("headers, footers and sections", () => {
       p("The next page.", "<w:pageBreakBefore/>") +
       section([], '<w:type w:val="continuous"/>');
     const { sheets } = await imported({ "a.docx": docx(body, { ...FRAME, header2: header("Original Sheet 10A") }) });
-    expect([sheets[10].text, sheets["10A"].text]).toEqual(["One column.\nTwo columns.", "The next page."]);
+    expect([sheets[10].text, sheets["10A"].text]).toEqual([`${TITLE}One column.\nTwo columns.`, "The next page."]);
   });
 
-  test("a sentence in the footer is listed", async () => {
-    const { messages } = await imported(
+  test("a sentence in the footer stays there", async () => {
+    const { sheets } = await imported(
       oneSheet(p("Text."), { footer1: FRAME.footer1 + p("These rates are subject to refund.") }),
     );
-    expect(messages("import-text")).toEqual([
-      '"These rates are subject to refund." stood in the header or footer, and was left out',
-    ]);
+    expect(textOfBlocks(sheets[10].page.footer)).toContain("These rates are subject to refund.");
   });
 
   test("a sheet that spilt on to a second page under the same header stays one sheet", async () => {
     const { sheets } = await imported(
       oneSheet(p("It starts here.") + p("<w:r><w:lastRenderedPageBreak/><w:t>It ends here.</w:t></w:r>")),
     );
-    expect(Object.values(sheets).map(({ text }) => text)).toEqual(["It starts here.\nIt ends here."]);
+    expect(Object.values(sheets).map(({ text }) => text)).toEqual([`${TITLE}It starts here.\nIt ends here.`]);
   });
 });
 
@@ -144,9 +152,12 @@ describe("the text", () => {
       item("Then wait.", 3) +
       item("Thank you.", 2);
     const { sheets } = await imported(oneSheet(body, { numbering, styles }));
-    expect(sheets[10].print.body.map(({ label, depth }) => `${label.text}${depth}`).join(" ")).toBe(
-      "1.1 (a)2 (b)2 i.3 2.1 (a)2 7.1 8.1 •2",
-    );
+    expect(
+      sheets[10].print.body
+        .slice(2)
+        .map(({ label, depth }) => `${label.text}${depth}`)
+        .join(" "),
+    ).toBe("1.1 (a)2 (b)2 i.3 2.1 (a)2 7.1 8.1 •2");
   });
 
   test("columns made with any number of tabs are a table, and typed labels a list", async () => {
@@ -161,7 +172,7 @@ describe("the text", () => {
       p("\t(a)\tNot even to tenants.");
     const { sheets, book } = await imported(oneSheet(body));
     expect(sheets[10].text).toBe(
-      "MONTHLY RATE:\nBasic Charge\t$8.00 per month\nDelivery Charge\t\nFirst 50 therms\t$0.50000\nAll over 50 therms\t$0.25000\nTERMS:\n1. No resale.\n(a) Not even to tenants.",
+      `${TITLE}MONTHLY RATE:\nBasic Charge\t$8.00 per month\nDelivery Charge\t\nFirst 50 therms\t$0.50000\nAll over 50 therms\t$0.25000\nTERMS:\n1. No resale.\n(a) Not even to tenants.`,
     );
     expect(await book.total("10", 70)).toBe("38.00");
   });
@@ -204,7 +215,7 @@ describe("the text", () => {
       p(run("See Rule ") + field("REF r1", "12") + run(" draft note", "<w:vanish/>") + run(".")) +
       p("<w:r><w:object><v:imagedata/></w:object></w:r>");
     const { sheets, messages } = await imported(oneSheet(body));
-    expect(sheets[10].text).toBe("See Rule 12.");
+    expect(sheets[10].text).toBe(`${TITLE}See Rule 12.`);
     expect(messages("import-text")).toEqual([
       'Hidden text was left out: "draft note"',
       "A picture or embedded object was not read",
@@ -223,7 +234,7 @@ describe("old margin symbols", () => {
     ["a tab", p(first) + p(`${second}\t(C)`)],
   ])("in %s becomes a mark", async (_, body) => {
     const { sheets, book } = await imported(oneSheet(body));
-    expect(sheets[10].text).toBe(`${first}\n${second}`);
+    expect(sheets[10].text).toBe(`${TITLE}${first}\n${second}`);
     expect(book.read("filings/opening/schedules/10.yaml")).toContain(
       "- symbol: C\n        at: Deposits earn interest.",
     );
@@ -235,7 +246,7 @@ describe("old margin symbols", () => {
     ["one cell beside the whole page", table([p(first) + p(second), p("(C)") + p("") + p("(N)")])],
   ])("in %s is left out and listed", async (_, body) => {
     const { sheets, messages } = await imported(oneSheet(body));
-    expect([sheets[10].text, sheets[10].symbols]).toEqual([`${first}\n${second}`, []]);
+    expect([sheets[10].text, sheets[10].symbols]).toEqual([`${TITLE}${first}\n${second}`, []]);
     expect(messages("import-symbol")).toEqual(["2 old symbols left out: (C)(N)"]);
   });
 });

@@ -1,6 +1,6 @@
 import type { Tariff } from "../../book/tariff.ts";
 import { remember } from "../../core/memo.ts";
-import type { ReviewItem } from "../../files/source/review.ts";
+import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { type FoundSheet, LOOSE_PAGES } from "../../import/sheets/found.ts";
 import { keyOf, type Part } from "../../import/sheets/places.ts";
 import { leftOut } from "../../import/sheets/revisions.ts";
@@ -67,7 +67,14 @@ export function newSheets(found: readonly FoundSheet[], tariff: Tariff, review: 
     }
     const place = freeAmong(taken, sheet.sheet);
     taken.add(keyOf(place));
-    return [{ ...sheet, sheet: place, schedule }];
+    const { kind, number, named } = sheet.part;
+    const renamed =
+      named && keyOf(schedule) !== keyOf(number) && found.find(({ part }) => part === sheet.part) === sheet;
+    const message = `Another part of the tariff has the number ${number}, so this is entered as ${kind} ${schedule}`;
+    const remarks = renamed
+      ? [toReview("import-designation", sheet.place, message, "Renumber one of them if you can.")]
+      : [];
+    return [{ ...sheet, sheet: place, schedule, review: [...sheet.review, ...remarks] }];
   });
   if (chosen.every(({ loose }) => loose)) return [];
   // A sheet that runs over several pages has one designation on them all.

@@ -195,7 +195,9 @@ async function planOf(
   const last = sheetsAt(book, draft);
   const touched = new Set(changes.map(({ sheet }) => sheet));
   const doubts = revised.flatMap(({ later, sheet }) =>
-    later.review.flatMap((item) => (touched.has(sheet) && item.code === "import-text" ? [{ ...item, sheet }] : [])),
+    later.review.flatMap((item) =>
+      touched.has(sheet) && /^import-(text|differs)$/.test(item.code) ? [{ ...item, sheet }] : [],
+    ),
   );
   const strange = all.filter((each) => each.loose && !matches.has(each) && !each.body.some(({ exported }) => exported));
   review.push(

@@ -2,7 +2,7 @@ import type { Word } from "../../document/model.ts";
 import { plainText, wordsIn } from "../../document/words.ts";
 import { type Line, type SourceWord, textOfLine } from "../../files/source/lines.ts";
 import { CONTINUED, folded, hasMoney } from "../../files/source/phrases.ts";
-import { checkedPassages } from "../../import/checked.ts";
+import { checkedText, differenceReview } from "../../import/checked.ts";
 import type { Passage } from "../../import/passages.ts";
 import { likeness, type Step, stepsOf } from "../../import/revised/align.ts";
 import { isVariable, partsOfPassages, type TextPart, textOfTerms } from "../../import/revised/parts.ts";
@@ -43,9 +43,9 @@ export function laterSheet(found: FoundSheet, legend: ReadonlyMap<string, string
     line.place.page === first?.place.page &&
     line.place.line < (first?.place.line ?? 0);
   const lines = [...(pdf ? [] : lifted.filter(isTitle)), ...body];
-  const passages = checkedPassages(lines, review, pdf?.pieces);
+  const { passages, doubts, differences } = checkedText(lines, pdf?.pieces);
   if (beside && !pdf) liftBeside(passages, legend);
-  return { ...found, passages };
+  return { ...found, passages, review: [...review, ...doubts, ...differenceReview(differences, found.place)] };
 }
 
 const lettersIn = (text: string): string => text.toLowerCase().replace(/\P{L}/gu, "");

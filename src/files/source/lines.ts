@@ -23,7 +23,9 @@ export interface Fragment {
   raised: boolean;
   /** Where the tab before it stops, in points, if its paragraph sets that stop. */
   stop?: number;
-  /** The cell of the Word table that holds it. `table` tells one table from another. */
+  /** The room that its cell takes on a line of a text file whose columns are made with spaces. */
+  span?: [left: number, right: number];
+  /** The cell of the table that holds it. `table` tells one table from another. */
   cell?: { table: object; row: number; column: number };
 }
 

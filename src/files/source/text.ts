@@ -3,7 +3,7 @@ import { isBullet, labelAt } from "../../document/markup/lists.ts";
 import { isDelimiterRow } from "../../document/markup/table.ts";
 import type { Style } from "../../document/model.ts";
 import { textOf } from "../text.ts";
-import { type Cell, type Line, type SourceFile, wordsOfLine } from "./lines.ts";
+import { type Cell, type Fragment, type Line, type SourceFile, wordsOfLine } from "./lines.ts";
 import { refuseSource } from "./review.ts";
 import { cellsOf, fragmentsIn, LEADER, type Span, withFragments } from "./spans.ts";
 
@@ -42,8 +42,16 @@ function contentOf(text: string, markdown: boolean): Content {
 }
 
 /** A row of cells that were read one by one. */
-function cellByCell(texts: readonly string[], markdown: boolean): Content {
+function cellByCell(
+  texts: readonly string[],
+  markdown: boolean,
+  placeOf: (column: number) => Partial<Fragment>,
+): Content {
   const contents = texts.map((text) => contentOf(text, markdown));
+  for (const [column, { fragments = [] }] of contents.entries()) {
+    for (const fragment of fragments) Object.assign(fragment, placeOf(column));
+    if (fragments[0]?.span && column > 0) fragments[0].after = "tab";
+  }
   return {
     cells: contents.map(({ cells }) => ({ words: cells.flatMap(({ words }) => words) })),
     fragments: contents.flatMap(({ fragments = [] }) => fragments),
@@ -56,25 +64,21 @@ function rowOf(text: string, markdown: boolean): Content {
   // Columns stand three spaces apart, or two where a figure follows that does not start a sentence.
   const pieces = [...text.matchAll(/\S(?: ?\S|(?<=[.?!;]) {2}\S| {2}(?![-($]{0,2}\.?\d|\(\w\))\S)*/g)];
   if (pieces.length < 2) return contentOf(text, markdown);
+  const spans = pieces.map(({ 0: piece, index }): Cell["span"] => [index * COLUMN, (index + piece.length) * COLUMN]);
   const { cells, fragments } = cellByCell(
     pieces.map(([piece]) => piece),
     markdown,
+    (column) => ({ span: spans[column] }),
   );
-  const placed = pieces.map(
-    ({ 0: piece, index }, at): Cell => ({
-      words: cells[at]?.words ?? [],
-      span: [index * COLUMN, (index + piece.length) * COLUMN],
-    }),
-  );
-  return { cells: placed, fragments, row: "position" };
+  return { cells: cells.map((cell, at) => ({ ...cell, span: spans[at] })), fragments, row: "position" };
 }
 
-function gridRow(text: string, markdown: boolean): Content {
+function gridRow(text: string, markdown: boolean, table: object, row: number): Content {
   const cells = text
     .trim()
     .replace(/^\||(?<!\\)\|$/g, "")
     .split(/(?<!\\)\|/);
-  return cellByCell(cells, markdown);
+  return cellByCell(cells, markdown, (column) => ({ cell: { table, row, column } }));
 }
 
 /** `labels` are those of the last few items, since a label that goes on from one of them starts another. */
@@ -97,7 +101,7 @@ export function readText({ name, bytes }: SourceFile): Line[][] {
   const markdown = /\.(md|markdown)$/i.test(name);
   const texts = textOf(bytes, name).split("\n");
   const pages: Line[][] = [[]];
-  let inTable = false;
+  let [inTable, table] = [false, {}];
   let labels: string[] = [];
   texts.forEach((whole, at) => {
     const place = { file: name, line: at + 1 };
@@ -109,11 +113,12 @@ export function readText({ name, bytes }: SourceFile): Line[][] {
       if (page > 0) pages.push([]);
       const text = piece.trimEnd().replace(/^(&emsp;)+/, (steps) => "    ".repeat(steps.length / 6));
       const heading = !inTable && text.includes("|") && isDelimiterRow(texts[at + 1] ?? "");
+      if (heading) table = {};
       inTable = text.includes("|") && (inTable || heading);
       if (inTable ? isDelimiterRow(text) : /^\s*(-{3,}|={3,}|\*{3,})?$/.test(text)) continue;
       const indent = text.search(/[^ ]/) * COLUMN;
       const line: Line = inTable
-        ? { place, indent, ...gridRow(text, markdown), row: "grid", heading }
+        ? { place, indent, ...gridRow(text, markdown, table, at), row: "grid", heading }
         : {
             place,
             indent,

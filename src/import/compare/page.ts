@@ -91,7 +91,11 @@ function withinRun({ pieces }: Area, page: readonly Piece[], edge: number): Diff
     }
     if (piece.label) return [];
     const sign = /^[(-]?\$$/.test(piece.text);
-    if (glued ? !sign && (gap > 0.2 || (next.spaced && gap > 0.03)) : Math.abs(gap) < 0.06 && !next.spaced)
+    if (
+      glued
+        ? !sign && (gap > (next.widened ? 0.45 : 0.2) || (next.spaced && gap > 0.03))
+        : Math.abs(gap) < 0.06 && !next.spaced
+    )
       return between("space", piece, next);
     const mark = next.size < piece.size * 0.9 && piece.y - next.y > piece.size * 0.2 && /^\d/.test(next.text);
     if (glued && mark && !next.raised && /\d$/.test(piece.text)) return between("space", piece, next);
@@ -118,9 +122,43 @@ function downThePage(areas: readonly Area[]): Difference[] {
 
 /** The one cell of a row that stands directly over or under a figure, if no other cell of the figure's own row shares it. */
 function facing(figure: Area, own: readonly Area[], row: readonly Area[]): Area | undefined {
-  const [cell, other] = row.filter((each) => shared(each, figure) > 1);
+  const over = row.filter((each) => shared(each, figure) > 1);
+  // Of headings that stand one over another, the lowest names the column.
+  const isUpper = ({ run }: Area): boolean =>
+    over.some(
+      (each) =>
+        run.heading &&
+        each.run.from >= run.from &&
+        each.run.to <= run.to &&
+        each.run.to - each.run.from < run.to - run.from,
+    );
+  const [cell, other] = over.filter((each) => !isUpper(each));
   const mostly = cell && shared(cell, figure) > Math.min(cell.right - cell.left, figure.right - figure.left) / 2;
   return mostly && !other && own.every((each) => each === figure || shared(each, cell) <= 0) ? cell : undefined;
+}
+
+/** A cell that starts with a figure has another one directly under that. */
+function holdsTwoRows({ run, pieces: [first, ...rest] }: Area): boolean {
+  if (!first || !run.table || run.heading || !isAmount(first.text)) return false;
+  return rest.some((piece) => isAmount(piece.text) && dropOf(first, piece) > LINE.may && shared(first, piece) > 0);
+}
+
+/** The figures of a line of text that stand apart, in line with those of a table's row next to it. */
+function leftItsTable({ run, pieces, top, bottom }: Area, neighbours: (readonly Area[] | undefined)[]): Seen[] {
+  if (run.table || bottom - top > 2) return [];
+  const cells = neighbours
+    .flatMap((row) => row ?? [])
+    .filter((area) => area.run.table && area.run.from > 0 && isFigure(area.text));
+  return pieces.filter((piece, at) => {
+    const before = pieces[at - 1];
+    const apart = before && !before.label && gapOf(before, piece) > 0.8 && isAmount(piece.text);
+    return (
+      apart &&
+      cells.some(
+        (cell) => shared(cell, piece) * 2 > piece.right - piece.left && Math.abs(cell.top - top) < piece.size * 3,
+      )
+    );
+  });
 }
 
 /** A figure prints in the column of the heading and the figures that it is in line with. */
@@ -132,18 +170,16 @@ function inColumns(areas: readonly Area[]): Difference[] {
     );
     const above = rows.slice(0, at);
     const inTable = above.filter(([first]) => first?.run.table === own[0]?.run.table);
+    const merged = own.filter(holdsTwoRows);
+    if (merged.length > 0) return merged.map((area) => between("row", area));
+    const strayed = own.flatMap((area) => leftItsTable(area, [rows[at - 1], rows[at + 1]]));
+    if (strayed.length > 0) return strayed.map((piece) => between("column", piece));
     const moved = figures.filter((figure) => {
-      const stacked = figure.pieces.some(
-        (piece) => isAmount(piece.text) && piece.base - figure.top > piece.size * LINE.may,
-      );
-      return (
-        stacked ||
-        inTable.some((row) => {
-          const cell = facing(figure, own, row);
-          const witness = cell && (cell.run.heading ? cell.run.from > 0 : isFigure(cell.text) && standsIn(cell, row));
-          return witness && (cell.run.to < figure.run.from || cell.run.from > figure.run.to);
-        })
-      );
+      return inTable.some((row) => {
+        const cell = facing(figure, own, row);
+        const witness = cell && (cell.run.heading ? cell.run.from > 0 : isFigure(cell.text) && standsIn(cell, row));
+        return witness && (cell.run.to < figure.run.from || cell.run.from > figure.run.to);
+      });
     });
     if (moved.length > 0) return moved.map((figure) => between("column", figure));
     // Rows that have been parted from their headings.

@@ -76,8 +76,12 @@ const known = memoize((_: Ways) => new Map<string, Designation[]>());
 
 function designationsFound(ways: Ways, text: string): Designation[] {
   const found: Designation[] = [];
+  // The 7 of "Rule 7 Revised Sheet No. 7.1" counts no revisions.
+  const counting = text.replace(/(?<=\b(\p{L}+) )\d+(?= rev)/giu, (number, word: string) =>
+    ways.headings.some((each) => each.toLowerCase() === word.toLowerCase()) ? " ".repeat(number.length) : number,
+  );
   for (const { pattern, wholeSchedule } of text.length > 400 || !/\w/.test(text) ? [] : ways.designations) {
-    for (const { 0: printed, index: from, groups = {}, indices } of text.matchAll(pattern)) {
+    for (const { 0: printed, index: from, groups = {}, indices } of counting.matchAll(pattern)) {
       const to = from + printed.length;
       const edition = editionIn(ways, groups);
       const isWord = /^[a-z]+ |^\p{Lu}\p{Ll}+ /u.test(groups.sheet ?? "") || (groups.edition !== undefined && !edition);

@@ -96,7 +96,10 @@ function claimDates(ways: Ways, frame: Frame): boolean {
   for (const line of frame.lines) {
     for (const { 0: text, index: from } of unclaimed(frame, line).matchAll(new RegExp(DATE, "gi"))) {
       const [at, formats] = [{ from, to: from + text.length }, formatsOf(text)];
-      const beside = labelIn(ways, frameText(line).slice(0, from));
+      // Text recognition runs labels together, so one with an advice number after it may not be this date's.
+      const before = frameText(line).slice(0, from);
+      const label = labelIn(ways, before);
+      const beside = label && !new RegExp(ways.labels.advice, "i").test(before.slice(label.at)) ? label : undefined;
       // A label may start on the line above.
       const lead = frameText(line).slice(0, from).replace(/^.*\t/, "");
       const above = spanAt(line, from)

@@ -212,7 +212,8 @@ function isBare(page: PlacedPage): boolean {
   const { heading } = page.title;
   const titled = heading !== undefined && /^(Schedule|Rule)$/.test(heading.kind) && page.kind === "sheet";
   const names = page.frame.fields.some(({ name }) => name === "utility" || name === "dba");
-  return !page.parts && titled && !page.logo && (!names || !page.own);
+  const running = page.header.some(({ zone }) => zone);
+  return !page.parts && titled && !page.logo && (!names || !(page.own || running));
 }
 
 function foundOf(read: PlacedPage, common: Common): FoundSheet {

@@ -1,16 +1,18 @@
+import { excerpt } from "../../core/wording.ts";
 import type { PlacedPicture, SheetLook } from "../../document/model.ts";
 import type { Source } from "../../files/source/index.ts";
 import { filledCells, type Line, type SourcePlace, wordsOfLine } from "../../files/source/lines.ts";
-import type { ReviewItem } from "../../files/source/review.ts";
+import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { type PageParts, partsOf, recurrenceIn } from "../pages/parts.ts";
 import { liftSymbols } from "../symbols.ts";
+import { DATE } from "./dates.ts";
 import { designationsIn } from "./designation.ts";
 import { claimStamp, type Frame, fieldText } from "./fields.ts";
 import { claimIdentity, countByEndings, type Identity } from "./identity.ts";
 import { pagesIn } from "./split.ts";
 import { type Title, titleOf } from "./title.ts";
 import type { Ways } from "./ways.ts";
-import { frameText, type Zones, zonesOf } from "./zones.ts";
+import { frameText, listsSheets, maskOf, type Zones, zonesOf } from "./zones.ts";
 
 /** One page of a source, with its header and footer read. */
 export interface SourcePage extends Zones, Identity {
@@ -66,6 +68,16 @@ function zonedPages(ways: Ways, source: Source): Zoned[] {
         own.flatMap((line) => remarks.get(line)?.strays ?? []),
         zones.body.flatMap((line) => remarks.get(line)?.review ?? []),
       ];
+      const foot = own.indexOf(zones.footer[0] as Line);
+      for (const line of zones.body.filter((each) => foot >= 0 && own.indexOf(each) > foot && !each.footnote))
+        review.push(
+          toReview(
+            "import-text",
+            line.place,
+            `"${excerpt(frameText(line), 40)}" stands below the footer, and was kept as the sheet's last line`,
+            "Move it to where it belongs.",
+          ),
+        );
       return { ...zones, place: first.place, look, logo, strays: [...strays, ...framed], review };
     });
   });
@@ -73,6 +85,8 @@ function zonedPages(ways: Ways, source: Source): Zoned[] {
 
 const SALUTATION = /^(dear\b|sincerely|respectfully|very truly|(re|subject|attention|attn):|ladies and gentlemen)/i;
 const ENCLOSURE = /\b(advice (letter|no)|attachment [a-z\d]\b|certificate of service|service list|statutory notice)/i;
+
+const DATED_ROW = new RegExp(`\\t${DATE}$`, "i");
 
 const isDated = ({ frame }: SourcePage): boolean =>
   Boolean(fieldText(frame, "effective") || fieldText(frame, "issued"));
@@ -91,10 +105,12 @@ function isSheet(ways: Ways, page: SourcePage, usual: Usual): boolean {
   const whole = fieldText(frame, "issued") && fieldText(frame, "effective");
   if (texts.some((text) => SALUTATION.test(text)) && !(own && isDated(page))) return false;
   if (title.heading?.capitals && !parts && /^(Schedule|Rule)$/.test(title.heading.kind)) return true;
-  const listed = texts
-    .slice(0, 4)
-    .flatMap((text) => designationsIn(ways, text))
-    .some(({ edition, sheet }) => edition && sheet !== own?.sheet);
+  const namesAnother = (text: string): boolean =>
+    designationsIn(ways, text).some(({ edition, sheet }) => edition && sheet !== own?.sheet);
+  const listed = texts.slice(0, 4).some(namesAnother);
+  // The first row of an index has a designation and a date too, and so have the rows below it.
+  const rows = [...frame.lines.map(frameText), ...texts.slice(0, 4)].filter((text) => DATED_ROW.test(text));
+  if (own && rows.some((text) => text.includes(own.printed)) && rows.some(namesAnother)) return false;
   if (own && (own.edition || own.serial || !usual.edition)) return Boolean(whole) || !listed;
   if (usual.designation)
     return Boolean(whole) || (isDated(page) && (own !== undefined || (!parts && title.heading !== undefined)));
@@ -136,17 +152,31 @@ function joined(first: SourcePage, second: SourcePage): SourcePage {
 }
 
 /** Where a file has a letter, each run of pages that are no sheets and that speak of the filing belongs to that letter. */
-function markLetter(pages: readonly SourcePage[]): void {
+function markLetter(ways: Ways, pages: readonly SourcePage[]): void {
   const says =
     (pattern: RegExp) =>
     (page: SourcePage): boolean =>
       page.kind !== "sheet" &&
       [...page.header, ...page.body, ...page.footer].some((line) => pattern.test(frameText(line)));
-  if (!pages.some(says(SALUTATION))) return;
+  const opens = (page: SourcePage): boolean =>
+    says(SALUTATION)(page) ||
+    (page.kind !== "sheet" && !page.parts && page.body.some((line) => listsSheets(ways, line)));
+  // A form of agreement may address somebody too, but it stands among the sheets and under their header.
+  const isForm = (run: readonly SourcePage[]): boolean => {
+    const [above, below] = [
+      pages[pages.indexOf(run[0] as SourcePage) - 1],
+      pages[pages.indexOf(run.at(-1) as SourcePage) + 1],
+    ];
+    const heads = new Set([above, below].flatMap((page) => page?.header.map(maskOf) ?? []));
+    return (
+      Boolean(above && below) && run.every(({ header }) => header.filter((line) => heads.has(maskOf(line))).length > 1)
+    );
+  };
+  if (!pages.some(opens)) return;
   const runs: SourcePage[][] = [[]];
   for (const page of pages) page.kind === "sheet" ? runs.push([]) : runs.at(-1)?.push(page);
   for (const run of runs)
-    if (run.some(says(SALUTATION)) || run.some(says(ENCLOSURE))) for (const page of run) page.kind = "letter";
+    if ((run.some(opens) || run.some(says(ENCLOSURE))) && !isForm(run)) for (const page of run) page.kind = "letter";
 }
 
 /** Every page of a file, in order. */
@@ -196,6 +226,6 @@ export function pagesOf(ways: Ways, source: Source): SourcePage[] {
       pages[pages.length - 1] = joined(above, page);
     else pages.push(page);
   }
-  markLetter(pages);
+  markLetter(ways, pages);
   return pages;
 }

@@ -1,6 +1,7 @@
 import { formatDate } from "../../core/date.ts";
 import { groupBy } from "../../core/memo.ts";
 import { excerpt, namedList } from "../../core/wording.ts";
+import { hasMoney } from "../../files/source/phrases.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { sortedArt } from "../pages/art.ts";
 import { DATE, dateWritten } from "./dates.ts";
@@ -78,6 +79,23 @@ export function questionsOn(page: PlacedPage, bare: boolean): ReviewItem[] {
       "import-dates",
       `Its dates are not plainly labelled, and are read as issued ${formatDate(issued)} and effective ${formatDate(effective)}`,
       "Compare both dates with the sheet.",
+    );
+  for (const line of bare ? frame.lines : []) {
+    const text = frameText(line);
+    const says = hasMoney(text) || (/\p{Ll}{3}\.$/u.test(text) && text.split(" ").length > 3);
+    if (says && !frame.fields.some((field) => field.line === line))
+      ask(
+        "import-text",
+        `"${excerpt(text)}" stood in the header or footer, and was left out`,
+        "Add it to the sheet's text if it should print.",
+      );
+  }
+  const slanted = (parts?.pdf.overlay ?? []).flatMap((ink) => (ink.kind === "text" ? ink.text : [])).join(" ");
+  if (slanted.trim() !== "")
+    ask(
+      "import-text",
+      `Text at an angle or in a stamp was left out: "${excerpt(slanted)}"`,
+      "It stays on the filed page. If a revision should print it, add it to the sheet's text.",
     );
   if (parts?.pdf.scanned)
     ask(

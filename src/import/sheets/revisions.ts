@@ -3,6 +3,7 @@ import { groupBy } from "../../core/memo.ts";
 import { showSource, textOfLine } from "../../files/source/lines.ts";
 import { folded } from "../../files/source/phrases.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
+import { likeness } from "../revised/align.ts";
 import type { FoundSheet } from "./found.ts";
 import { keyOf } from "./places.ts";
 
@@ -14,6 +15,18 @@ function cancels(later: FoundSheet, earlier: FoundSheet): boolean {
   return earlier.own?.serial !== undefined && Boolean(later.cancels?.serials.includes(earlier.own.serial));
 }
 
+/** Under the same title, nearly all of their words are the same. */
+function readAlike(a: FoundSheet, b: FoundSheet): boolean {
+  const wordsOf = (sheet: FoundSheet): Set<string> =>
+    new Set(
+      textOf(sheet)
+        .toLowerCase()
+        .match(/\p{L}+/gu),
+    );
+  const openingOf = ({ body }: FoundSheet): string => (body[0] ? textOfLine(body[0]).replace(/\P{L}/gu, "") : "");
+  return openingOf(a) === openingOf(b) && likeness(wordsOf(a), wordsOf(b)) >= 0.8;
+}
+
 /** Two pages with one number are revisions of one sheet only where more than that number says so. */
 function supersedes(later: FoundSheet, earlier: FoundSheet): boolean {
   const [part, other] = [later.part, earlier.part];
@@ -22,11 +35,12 @@ function supersedes(later: FoundSheet, earlier: FoundSheet): boolean {
     (part.named && other.named ? part.number === other.number : folded(part.title) === folded(other.title));
   const [date = "", before = ""] = [later.stamp.effective, earlier.stamp.effective];
   if (!samePart || later.loose || (earlier.own && !earlier.own.edition && later.own?.edition)) return false;
+  const apart = later.place.file !== earlier.place.file;
   if (rankOf(later) === rankOf(earlier))
-    return date > before && before !== "" && (later.place.file !== earlier.place.file || !later.pdf);
+    return date > before && before !== "" && (apart || (!later.pdf && readAlike(later, earlier)));
   return (
     rankOf(later) > rankOf(earlier) &&
-    (later.cancels !== undefined || later.place.file !== earlier.place.file || date > before)
+    (later.cancels !== undefined || apart || (date > before && readAlike(later, earlier)))
   );
 }
 

@@ -67,6 +67,18 @@ export function headingOf(ways: Ways, line: Line): Heading | undefined {
   return headingIn(ways, line, frameText(line), 0);
 }
 
+/** A title on the left with its number on the right, as in "Home Service     Rate R-1". */
+function headingBeside(ways: Ways, line: Line): Heading | undefined {
+  const [title = "", cell, more] = frameText(line).split("\t");
+  const heading = cell && !more ? headingIn(ways, line, cell, title.length + 1) : undefined;
+  if (heading?.title !== "" || !/^\p{Lu}/u.test(title) || hasMoney(title) || /[.:]$/.test(title)) return undefined;
+  return {
+    ...heading,
+    title: oneLine(title.replace(CONTINUED, "")),
+    continued: heading.continued || CONTINUED.test(title),
+  };
+}
+
 /** In a header, each cell is a line of its own. */
 export function headingsInHeader(ways: Ways, header: readonly Line[]): Heading[] {
   return header.flatMap((line) =>
@@ -160,12 +172,14 @@ export function titleOf(
   known?: Title,
 ): Title {
   const written = body.filter((line) => !isContinuedLine(line));
-  const end = written.slice(0, 7).findIndex((line) => !couldBeTitle(ways, line) && !headingOf(ways, line));
+  const headingAt = (line: Line): Heading | undefined =>
+    headingOf(ways, line) ?? (line === written[0] ? headingBeside(ways, line) : undefined);
+  const end = written.slice(0, 7).findIndex((line) => !couldBeTitle(ways, line) && !headingAt(line));
   const top = written.slice(0, end < 0 ? 7 : end);
   // Under a centered title, a line that is not centered heads only a part of the page.
   const isPart = (line: Line, at: number): boolean =>
     endsOpen(top[at - 1]) || (!line.centered && top.slice(0, at).some((above) => above.centered && !recurs(above)));
-  const inText = top.flatMap((line, at) => (isPart(line, at) ? [] : (headingOf(ways, line) ?? [])));
+  const inText = top.flatMap((line, at) => (isPart(line, at) ? [] : (headingAt(line) ?? [])));
   const rank = ({ kind }: Heading): number => ways.headings.indexOf(kind);
   const [first] = [...headingsInHeader(ways, header), ...inText].sort((a, b) => rank(a) - rank(b));
   const continued = body.slice(0, top.length + 1).some((line) => CONTINUED.test(frameText(line)));
@@ -178,7 +192,9 @@ export function titleOf(
     ) ?? [];
   const code = (rate ?? bracketed)?.replace(/ ?[-–] ?/g, "-");
   // A section holds many schedules, so a title with a code of its own says more.
-  const heading = first && !(code && rank(first) >= ways.headings.indexOf("Part")) ? first : undefined;
+  const named = first && !(code && rank(first) >= ways.headings.indexOf("Part")) ? first : undefined;
+  const beside = written[0] && headingBeside(ways, written[0]);
+  const heading = named && named.number === beside?.number ? { ...named, title: beside.title } : named;
   if (!heading) {
     const inHeader = titleLines(
       ways,

@@ -2,7 +2,7 @@ import { memoize, remember } from "../../core/memo.ts";
 import { labelAt } from "../../document/markup/lists.ts";
 import { plainText } from "../../document/words.ts";
 import { isEmpty, type Line, wordsOfLine } from "../../files/source/lines.ts";
-import { CONTINUED, isSectionName } from "../../files/source/phrases.ts";
+import { CONTINUED, hasMoney, isSectionName } from "../../files/source/phrases.ts";
 import { DATE } from "./dates.ts";
 import { cancelWordsIn, designationsIn, isDesignation } from "./designation.ts";
 import { hasAmount, isAuthority, isStampLine, JOB } from "./stamp.ts";
@@ -106,9 +106,9 @@ function listsAnother(ways: Ways, lines: readonly Line[], at: number): boolean {
   return another && cancelWordsIn(ways, texts.slice(-3).join(" ")).length === 0;
 }
 
-function headerLength(ways: Ways, lines: readonly Line[], reach: number): number {
+function headerLength(ways: Ways, lines: readonly Line[], reach?: number): number {
   let length = 0;
-  for (const [at, line] of lines.slice(0, Math.min(reach, MOST_LINES.header)).entries()) {
+  for (const [at, line] of lines.slice(0, Math.min(reach ?? lines.length, MOST_LINES.header)).entries()) {
     const text = frameText(line);
     const wrapped =
       at === length &&
@@ -128,10 +128,24 @@ function headerLength(ways: Ways, lines: readonly Line[], reach: number): number
       (/\d/.test(text) && isStampLine(ways, text)) ||
       new RegExp(DATE, "i").test(text) ||
       designationsIn(ways, text).length > 0;
+    // Without a page to go by, dates with no text below them are the footer of a short sheet.
+    const isFoot =
+      reach === undefined &&
+      at > length &&
+      isStampLine(ways, text) &&
+      !lines.slice(at).some((each) => isBodyLine(ways, each));
+    if (isFoot) break;
     if ((isFrame && isPlain) || wrapped) length = at + 1;
     else if (opensText || at - length >= MOST_LINES.between) break;
   }
   return length;
+}
+
+/** A row of a letter's table, with a sheet and the one that it cancels in columns of their own. */
+export function listsSheets(ways: Ways, line: Line): boolean {
+  const text = frameText(line);
+  const named = designationsIn(ways, text).filter(({ edition, sheet }) => edition && sheet);
+  return named.length === 2 && named[0]?.sheet === named[1]?.sheet && cancelWordsIn(ways, text).length === 0;
 }
 
 function footerStart(ways: Ways, lines: readonly Line[], from: number, recurs: (line: Line) => boolean): number {
@@ -151,6 +165,7 @@ function footerStart(ways: Ways, lines: readonly Line[], from: number, recurs: (
           PAGE.test(text) ||
           (isDesignation(ways, text) &&
             !isListed(line) &&
+            !listsSheets(ways, line) &&
             !/\p{L} ?(\.{5}|_{5}|…{2})/u.test(text) &&
             line.cells.length < 4 &&
             lines.indexOf(line) > lines.length - 4)))
@@ -198,7 +213,7 @@ export interface Bounds {
 export function zonesOf(ways: Ways, all: readonly Line[], bounds?: Bounds): Zones {
   const lines = all.filter((line) => !line.zone && !line.footnote && !isEmpty(line));
   const running = (zone: Line["zone"]): Line[] => all.filter((line) => line.zone === zone && !isEmpty(line));
-  let length = headerLength(ways, lines, bounds?.top ?? lines.length);
+  let length = headerLength(ways, lines, bounds?.top);
   const isForm = (line: Line | undefined): boolean =>
     line !== undefined && Boolean(bounds?.heads(line)) && !isBodyLine(ways, line) && !isSectionName(frameText(line));
   while (length > 0 && length < (bounds?.top ?? 0) && isForm(lines[length])) length++;
@@ -208,10 +223,12 @@ export function zonesOf(ways: Ways, all: readonly Line[], bounds?: Bounds): Zone
     Math.max(length, lines.length - (bounds?.bottom ?? lines.length)),
     bounds?.recurs ?? (() => false),
   );
-  const framed = new Set([...lines.slice(0, length), ...lines.slice(start)]);
+  // Text recognition may put a figure below the footer, and no figure may be lost there.
+  const footer = lines.slice(start).filter((line) => bounds || !hasMoney(frameText(line)));
+  const framed = new Set([...lines.slice(0, length), ...footer]);
   return {
     header: [...running("header"), ...lines.slice(0, length)],
     body: all.filter((line) => !line.zone && !framed.has(line) && !isEmpty(line)),
-    footer: [...lines.slice(start), ...running("footer")],
+    footer: [...footer, ...running("footer")],
   };
 }

@@ -5,7 +5,7 @@ import { cellsOf, fragmentsIn, withFragments } from "../spans.ts";
 import { type Item, linesIn, NOWHERE, type Reading, remark } from "./reading.ts";
 import { contentOf } from "./runs.ts";
 import { indentOf, type Properties, property } from "./styles.ts";
-import { rowStarts, type SetSpan, setSpans, type TypedSpan } from "./tabs.ts";
+import { headStarts, rowStarts, type SetSpan, setSpans, type TypedSpan } from "./tabs.ts";
 import { child, descendants, type Element, isOn, valueAt } from "./xml.ts";
 
 /** Half a line, in twips. Further down, a symbol may stand beside another paragraph. */
@@ -61,7 +61,8 @@ function linesOf(
     const fragment = stop && parts.slice(at + 1).find(({ text }) => text !== " ")?.fragment;
     if (fragment) fragment.stop = stop.at;
   }
-  const starts = rowStarts(set);
+  const starts =
+    reading.running && !reading.exported ? new Set([...rowStarts(set), ...headStarts(set, width)]) : rowStarts(set);
   const rows: SetSpan[][] = [[]];
   for (const each of set) starts.has(each) ? rows.push([each]) : rows.at(-1)?.push(each);
   return rows.map((row) => {
@@ -94,7 +95,9 @@ export function readParagraph(paragraph: Element, reading: Reading, onWhite: boo
     // In our own files a tab only hangs a label.
     const typed =
       exported && !running ? spans.map((span) => ({ ...span, text: span.text.replaceAll("\t", " ") })) : spans;
-    const labelled = label ? [{ size: first.size, family: first.family, text: `${label} ` }, ...typed] : typed;
+    const labelled = label
+      ? [{ size: first.size, family: first.family, style: { bold: first.style?.bold }, text: `${label} ` }, ...typed]
+      : typed;
     for (const { cells, fragments } of linesOf(labelled, properties, reading)) {
       const line: Line = {
         ...{

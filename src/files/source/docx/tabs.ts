@@ -108,3 +108,14 @@ export function rowStarts(set: readonly SetSpan[]): Set<SetSpan> {
   }
   return starts;
 }
+
+/** A header may be one narrow paragraph whose parts are left to wrap. No label is parted from what it labels. */
+export function headStarts(set: readonly SetSpan[], width: number): SetSpan[] {
+  const words = set.filter(({ span }) => !isSpace(span));
+  return words.filter(({ wraps, left, span }, at) => {
+    const ends = !/[:,]$|^(no|sheet|page|leaf|revis\w+|original|first|second|\w+(rd|th)|of|and|for|on|to)\.?$/iu.test(
+      words[at - 1]?.span.text ?? "",
+    );
+    return wraps && left > width * 0.4 && ends && /^\p{Lu}/u.test(span.text);
+  });
+}
