@@ -136,6 +136,25 @@ test("rows that are typed as one paragraph part where it wraps", async () => {
   expect(text).toBe("Summer gas:\t$1.10\nWinter gas:\t$2.40\nMonthly credit:\t($0.05)");
 });
 
+test("a caption that a paragraph wraps to leaves the figure before it alone", async () => {
+  const look = '<w:tabs><w:tab w:val="left" w:pos="8700"/></w:tabs>';
+  expect((await read(p("Summer gas:\t$1.02 Winter Charges", look))).text).toBe("Summer gas:\t$1.02\nWinter Charges");
+});
+
+test("a figure that is moved down in its cell belongs to the label that it stands beside", async () => {
+  const rows = table(
+    ["Peaking Charge, see below: Meter Reading Charge:", p("") + p("$8.52")],
+    ["Credit for each month of the year that is billed:", p("") + p("$0.26")],
+  );
+  const { sheets, report } = await imported({
+    "a.docx": docx(p("SCHEDULE 10") + p("HOMES") + p("RATES:") + rows.replaceAll("2400", "2600")),
+  });
+  expect([sheets[10].text, report.differing]).toEqual([
+    "RATES:\nPeaking Charge, see below:\t\nMeter Reading Charge:\t$8.52\nCredit for each month of the year that is billed:\t$0.26",
+    [],
+  ]);
+});
+
 test("tracked changes can be read as accepted", async () => {
   const gone = (text) => `<w:del><w:r><w:delText>${text}</w:delText></w:r></w:del>`;
   const body =

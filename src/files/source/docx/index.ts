@@ -46,13 +46,13 @@ function itemsIn(
     field: fieldReader(page),
     bytesOf: part.bytes,
     section: () => sections[section],
-    blocks: (parent) =>
+    blocks: (parent, room) =>
       descendants(parent, "p", "tbl", "sectPr", "altChunk").flatMap((block): Item[] => {
         if (block.name === "tbl") return readTable(block, reading);
         if (block.name === "sectPr") return [{ kind: "section", properties: block }];
         const hint = "Open the file in Word, save it again and import that copy.";
         if (block.name !== "p") return [remark("import-text", "An inserted file was not read", hint)];
-        const items = readParagraph(block, reading, parent === top);
+        const items = readParagraph(block, reading, parent === top, room);
         if (items.at(-1)?.kind === "section") section++;
         return items;
       }),

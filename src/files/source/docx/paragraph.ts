@@ -1,8 +1,8 @@
 import type { Align } from "../../../document/model.ts";
-import { type Cell, isEmpty, type Line, wordsOfLine } from "../lines.ts";
+import { type Cell, type Fragment, isEmpty, type Line, wordsOfLine } from "../lines.ts";
 import { symbolsIn } from "../margin-text.ts";
 import { cellsOf, fragmentsIn, withFragments } from "../spans.ts";
-import { type Item, linesIn, NOWHERE, type Reading, remark } from "./reading.ts";
+import { type Item, linesIn, NOWHERE, type Reading, type Room, remark, textRoom } from "./reading.ts";
 import { contentOf } from "./runs.ts";
 import { indentOf, type Properties, property } from "./styles.ts";
 import { headStarts, rowStarts, type SetSpan, setSpans, type TypedSpan } from "./tabs.ts";
@@ -26,13 +26,6 @@ function withMarksSetOff(spans: readonly TypedSpan[]): TypedSpan[] {
   });
 }
 
-/** In points. */
-function textWidth(section: Element | undefined): number {
-  const size = (name: string, key: string, usual: number): number =>
-    Number(child(section, name)?.attribute(key) ?? usual) || 0;
-  return (size("pgSz", "w", 12_240) - size("pgMar", "left", 1_440) - size("pgMar", "right", 1_440)) / 20;
-}
-
 /** Gives each cell the room that it takes on the page. */
 function placeCells(cells: readonly Cell[], set: readonly SetSpan[], width: number, running: boolean): void {
   const places = new Map(set.map((each) => [each.span.fragment, each]));
@@ -48,32 +41,71 @@ function placeCells(cells: readonly Cell[], set: readonly SetSpan[], width: numb
   }
 }
 
-/** A line for each row that the paragraph shows, which as a rule is one. */
-function linesOf(
-  spans: readonly TypedSpan[],
-  properties: Properties,
-  reading: Reading,
-): Pick<Line, "cells" | "fragments">[] {
-  const width = textWidth(reading.section());
+function setParagraph(spans: readonly TypedSpan[], properties: Properties, width: number): SetSpan[] {
   const parts = withFragments(withMarksSetOff(spans));
   const set = setSpans(parts, properties, width);
   for (const [at, { stop }] of set.entries()) {
     const fragment = stop && parts.slice(at + 1).find(({ text }) => text !== " ")?.fragment;
     if (fragment) fragment.stop = stop.at;
   }
-  const starts =
-    reading.running && !reading.exported ? new Set([...rowStarts(set), ...headStarts(set, width)]) : rowStarts(set);
+  return set;
+}
+
+/** A line for each row that the paragraph shows, which as a rule is one. */
+function linesOf(
+  set: readonly SetSpan[],
+  align: Align | undefined,
+  reading: Reading,
+  room?: Room,
+): Pick<Line, "cells" | "fragments" | "centered" | "flushRight">[] {
+  const { width } = textRoom(reading.section());
+  const narrow =
+    reading.running && !reading.exported && ((room?.width ?? width) < width * 0.6 || (set[0]?.left ?? 0) > width * 0.4);
+  const starts = new Set([...(room?.kind === "cell" ? [] : rowStarts(set)), ...(narrow ? headStarts(set) : [])]);
   const rows: SetSpan[][] = [[]];
   for (const each of set) starts.has(each) ? rows.push([each]) : rows.at(-1)?.push(each);
   return rows.map((row) => {
     const own = row.map(({ span }) => span);
     const cells = cellsOf(own);
-    if (!ALIGNS[valueAt(property(properties, "jc")) ?? ""]) placeCells(cells, row, width, reading.running);
-    return { cells, fragments: fragmentsIn(own) };
+    if (!align) placeCells(cells, row, width, reading.running);
+    // In a header or footer, a text box says more of where its words stand than their alignment within it.
+    const middle = reading.running && room?.left !== undefined ? (room.left + room.width / 2) / width : undefined;
+    const side =
+      middle === undefined || (room?.width ?? 0) > width * 0.6
+        ? align
+        : middle > 0.62
+          ? "right"
+          : middle > 0.38
+            ? "center"
+            : undefined;
+    return { cells, fragments: fragmentsIn(own), centered: side === "center", flushRight: side === "right" };
   });
 }
 
-export function readParagraph(paragraph: Element, reading: Reading, onWhite: boolean): Item[] {
+function heightOf(set: readonly SetSpan[], properties: Properties, size: number): Item {
+  const spacing = (key: string): string | undefined =>
+    properties.map((each) => child(each, "spacing")?.attribute(key)).find(Boolean);
+  const [before = 0, after = 0, given] = ["before", "after", "line"].map(
+    (key) => Number(spacing(key)) / 20 || undefined,
+  );
+  const natural = Math.max(size, ...set.map(({ span }) => span.size)) * 1.15;
+  const rule = spacing("lineRule") ?? "auto";
+  const line = !given
+    ? natural
+    : rule === "auto"
+      ? (natural * given) / 12
+      : rule === "exact"
+        ? given
+        : Math.max(given, natural);
+  let top = before;
+  const tops = set.flatMap(({ span, wraps }): [Fragment, number][] => {
+    if (wraps || span.text === "\n") top += line;
+    return span.fragment ? [[span.fragment, top]] : [];
+  });
+  return { kind: "height", height: top + line + after, tops };
+}
+
+export function readParagraph(paragraph: Element, reading: Reading, onWhite: boolean, room?: Room): Item[] {
   const styleId = valueAt(paragraph, "pPr", "pStyle");
   const styles = reading.styles(styleId);
   const [own, inherited] = [child(paragraph, "pPr"), styles.map((style) => child(style, "pPr"))];
@@ -85,8 +117,10 @@ export function readParagraph(paragraph: Element, reading: Reading, onWhite: boo
   if (exported && descendants(paragraph, "rStyle").some((each) => valueAt(each) === "KeyDeleted"))
     return [{ kind: "key" }];
   const align = ALIGNS[valueAt(property(properties, "jc")) ?? ""];
+  const mark: Properties = [own, ...styles].map((each) => child(each, "rPr"));
   const symbols: string[] = [];
   let spans: TypedSpan[] = [];
+  let set: SetSpan[] = [];
   let label = numbered?.label;
 
   const endLine = (): void => {
@@ -96,19 +130,19 @@ export function readParagraph(paragraph: Element, reading: Reading, onWhite: boo
     const typed =
       exported && !running ? spans.map((span) => ({ ...span, text: span.text.replaceAll("\t", " ") })) : spans;
     const labelled = label
-      ? [{ size: first.size, family: first.family, style: { bold: first.style?.bold }, text: `${label} ` }, ...typed]
+      ? [
+          { size: first.size, family: first.family, style: { bold: isOn(property(mark, "b")) }, text: `${label} ` },
+          ...typed,
+        ]
       : typed;
-    for (const { cells, fragments } of linesOf(labelled, properties, reading)) {
+    set = setParagraph(labelled, properties, room?.width ?? textRoom(reading.section()).width);
+    for (const shown of linesOf(set, align, reading, room)) {
       const line: Line = {
-        ...{
-          place: NOWHERE,
-          cells,
-          fragments,
-          indent: indentOf(properties),
-          row: cells.length > 1 ? "tabs" : undefined,
-        },
+        ...shown,
+        place: NOWHERE,
+        indent: indentOf(properties),
+        row: shown.cells.length > 1 ? "tabs" : undefined,
         heading: isStyled(exported ? /^(heading \d|sheet title)$/i : /^(heading \d|title)$/i),
-        ...{ centered: align === "center", flushRight: align === "right" },
         ...(exported && { exported, small: isStyled(/^small text$/i) }),
       };
       if (!isEmpty(line)) items.push({ kind: "line", line, types: spans });
@@ -126,6 +160,14 @@ export function readParagraph(paragraph: Element, reading: Reading, onWhite: boo
     else items.push(each);
   }
   endLine();
+  if (room?.kind === "cell")
+    items.push(
+      heightOf(
+        set,
+        properties,
+        set.length > 0 ? 0 : Number(valueAt(property([...mark, reading.defaults], "sz"))) / 2 || 10,
+      ),
+    );
 
   const last = linesIn(items).at(-1);
   const [first] = last ? wordsOfLine(last) : [];

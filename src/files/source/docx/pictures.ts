@@ -3,7 +3,8 @@ import type { PlacedPicture } from "../../../document/model.ts";
 import { digestOf, formatOf, pixelsOf } from "../../../document/picture.ts";
 import { descendants, type Element } from "./xml.ts";
 
-const EMU = 12_700;
+/** A drawing's units to the point. */
+export const EMU = 12_700;
 /** In points: what a sheet has room for beside its title. */
 const ROOM = { width: 414, height: 468 };
 const POINTS: Record<string, number> = { pt: 1, in: 72, cm: 28.35, mm: 2.835, px: 0.75 };

@@ -6,8 +6,8 @@ import { symbolsIn } from "../margin-text.ts";
 import { UNKNOWN_CHARACTER } from "../spans.ts";
 import { equationOf } from "./equation.ts";
 import { inFont } from "./fields.ts";
-import { pictureIn } from "./pictures.ts";
-import { type Item, linesIn, NOWHERE, type Reading, remark } from "./reading.ts";
+import { EMU, pictureIn } from "./pictures.ts";
+import { type Item, linesIn, NOWHERE, type Reading, type Room, remark, textRoom } from "./reading.ts";
 import { type Properties, property } from "./styles.ts";
 import type { TypedSpan } from "./tabs.ts";
 import { child, descendants, type Element, isOn, valueAt } from "./xml.ts";
@@ -52,8 +52,23 @@ function shownIn(look: Properties, text: string): string {
   });
 }
 
+function roomOf(drawing: Element, reading: Reading): Room | undefined {
+  const [[extent], [across], [box]] = ["extent", "positionH", "bodyPr"].map((name) => descendants(drawing, name)) as [
+    Element[],
+    Element[],
+    Element[],
+  ];
+  const inset = (side: string): number => Number(box?.attribute(side) ?? 91_440);
+  const width = (Number(extent?.attribute("cx")) - inset("lIns") - inset("rIns")) / EMU;
+  const margin = across?.attribute("relativeFrom") === "page" ? textRoom(reading.section()).left : 0;
+  const left = Number(child(across, "posOffset")?.text) / EMU - margin;
+  return width > 0 && box?.attribute("wrap") !== "none"
+    ? { kind: "box", width, left: Number.isNaN(left) ? undefined : left }
+    : undefined;
+}
+
 function drawingContent(drawing: Element, reading: Reading, type: TypedSpan, written: boolean): Content[] {
-  const boxes = descendants(drawing, "txbxContent").flatMap((box) => reading.blocks(box));
+  const boxes = descendants(drawing, "txbxContent").flatMap((box) => reading.blocks(box, roomOf(drawing, reading)));
   const lines = linesIn(boxes);
   const [position] = descendants(drawing, "positionV");
   const anchor = position?.attribute("relativeFrom") ?? "";

@@ -1,8 +1,9 @@
 import { type Cell, type Line, type SourceWord, textOfLine, wordsOfLine } from "../lines.ts";
 import { symbolsIn } from "../margin-text.ts";
 import { hasMoney, isCapitals } from "../phrases.ts";
+import { type Levels, levelsIn, rowsByLevel } from "./levels.ts";
 import { type Item, linesIn, type Reading } from "./reading.ts";
-import { child, descendants, type Element, isOn, valueAt } from "./xml.ts";
+import { child, childrenNamed, descendants, type Element, isOn, valueAt } from "./xml.ts";
 
 interface TableCell {
   items: Item[];
@@ -10,19 +11,36 @@ interface TableCell {
   columns: number;
   /** It holds only margin symbols. */
   margin: boolean;
+  levels: Levels;
+  bottom: boolean;
 }
 
 function count(value: string | undefined, otherwise: number): number {
   return /^\d\d?$/.test(value ?? "") ? Number(value) : otherwise;
 }
 
-function cellsOfRow(row: Element, reading: Reading): TableCell[] {
-  const skipped = { items: [], lines: [], columns: count(valueAt(row, "trPr", "gridBefore"), 0), margin: false };
+function cellsOfRow(row: Element, table: Element, reading: Reading): TableCell[] {
+  const grid = childrenNamed(child(table, "tblGrid"), "gridCol").map((each) => Number(each.attribute("w")) || 0);
+  const padding = ["left", "right"].map((side) =>
+    Number(child(table, "tblPr", "tblCellMar", side)?.attribute("w") ?? 108),
+  );
+  let column = count(valueAt(row, "trPr", "gridBefore"), 0);
+  const skipped = { items: [], lines: [], columns: column, margin: false, levels: levelsIn([]), bottom: false };
   const cells = descendants(row, "tc").map((cell, at, all): TableCell => {
-    const items = reading.blocks(cell);
-    const lines = linesIn(items);
+    const columns = count(valueAt(cell, "tcPr", "gridSpan"), 1) || 1;
+    const twips = [...grid.slice(column, column + columns), ...padding.map((each) => -each)].reduce((a, b) => a + b);
+    column += columns;
+    const read = reading.blocks(cell, { kind: "cell", width: twips > 0 ? twips / 20 : Infinity });
+    const [items, lines] = [read.filter(({ kind }) => kind !== "height"), linesIn(read)];
     const margin = at > 0 && at === all.length - 1 && lines.every((line) => symbolsIn(wordsOfLine(line)));
-    return { items, lines, columns: count(valueAt(cell, "tcPr", "gridSpan"), 1), margin };
+    return {
+      items,
+      lines,
+      columns,
+      margin,
+      levels: levelsIn(read),
+      bottom: valueAt(cell, "tcPr", "vAlign") === "bottom",
+    };
   });
   return skipped.columns > 0 ? [skipped, ...cells] : cells;
 }
@@ -55,15 +73,21 @@ function rowsOf(cells: readonly TableCell[], look: Pick<Line, "heading" | "ruled
     content.length > 1 &&
     content.every((cell) => cell.lines.length === lines.length) &&
     content.some((cell) => cell.lines.every((line) => hasMoney(textOfLine(line))));
-  return (listed ? lines : lines.slice(0, 1)).map(({ place, exported }, at) => {
-    const own = ({ lines, margin }: TableCell): Line[] => (margin ? [] : listed ? lines.slice(at, at + 1) : lines);
-    const cellOf = (cell: TableCell): Cell[] => {
-      const [first] = own(cell);
+  const [{ place, exported }] = lines as [Line];
+  const wordsOf = ({ lines, margin }: TableCell, at?: number): SourceWord[] =>
+    margin ? [] : joined(at === undefined ? lines : lines.slice(at, at + 1));
+  const rows = listed
+    ? lines.map((_, at) => cells.map((cell) => wordsOf(cell, at)))
+    : exported || look.heading
+      ? [cells.map((cell) => wordsOf(cell))]
+      : rowsByLevel(cells.map((cell) => ({ ...cell, words: wordsOf(cell) })));
+  // The record of the row is the file's, in the file's order, however many rows it shows.
+  const fragments = content.flatMap((cell) => cell.lines.flatMap((line) => line.fragments ?? []));
+  return rows.map((row) => {
+    const cellOf = ({ lines: [first], columns }: TableCell, at: number): Cell[] => {
       const align = first?.centered ? "center" : first?.flushRight ? "right" : undefined;
-      const covered = Array.from({ length: cell.columns - 1 }, () => ({ words: [] }));
-      return [{ words: joined(own(cell)), columns: cell.columns || 1, align }, ...covered];
+      return [{ words: row[at] ?? [], columns, align }, ...Array.from({ length: columns - 1 }, () => ({ words: [] }))];
     };
-    const fragments = cells.flatMap(own).flatMap((line) => line.fragments ?? []);
     return { place, exported, indent: 0, row: "grid", ...look, cells: cells.flatMap(cellOf), fragments };
   });
 }
@@ -90,7 +114,7 @@ function isRuled(table: Element, { styles }: Reading): boolean {
 }
 
 export function readTable(table: Element, reading: Reading): Item[] {
-  const rows = descendants(table, "tr").map((row) => ({ row, cells: cellsOfRow(row, reading) }));
+  const rows = descendants(table, "tr").map((row) => ({ row, cells: cellsOfRow(row, table, reading) }));
   const widest = rows.reduce((most, { cells }) => Math.max(most, withContent(cells).length), 0);
   const ruled = isRuled(table, reading);
   return rows.flatMap(({ row, cells }, at) => {

@@ -90,8 +90,8 @@ export function rowStarts(set: readonly SetSpan[]): Set<SetSpan> {
   const starts = new Set<SetSpan>();
   const tabs = set.flatMap(({ span }, at) => (/[\t\n]/.test(span.text) ? at : []));
   for (const [index, tab] of tabs.entries()) {
-    const next = tabs[index + 1];
-    if (next === undefined || set[tab]?.span.text !== "\t" || set[next]?.span.text !== "\t") continue;
+    const next = tabs[index + 1] ?? set.length;
+    if (set[tab]?.span.text !== "\t") continue;
     const words = set
       .slice(tab + 1, next)
       .filter(({ span }, at, all) => !isSpace(span) && (at === 0 || isSpace(all[at - 1]?.span ?? span)));
@@ -99,7 +99,23 @@ export function rowStarts(set: readonly SetSpan[]): Set<SetSpan> {
     const labelled =
       set.slice(0, tab).filter(({ span }) => !isSpace(span)).length < 2 &&
       !/[$¢]|\d\.\d/.test(words[0]?.span.text ?? "");
-    if (full < 1 || full > 8 || labelled) continue;
+    // With no tab after it, the next line is a row only if it leaves the figure's column and starts anew.
+    const [figure, below] = [
+      set
+        .slice(tab + 1, tab + 5)
+        .map(({ span }) => span.text)
+        .join(""),
+      words[full],
+    ];
+    const caption =
+      /^\s*[-(]*\$?\(?\d*\.\d/.test(figure) &&
+      below &&
+      below.left < (words[0]?.left ?? 0) - DEFAULT_STOP * 2 &&
+      /^\p{Lu}/u.test(below.span.text);
+    // A list of codes has the next code alone before its tab, and in the place of the first.
+    const coded = full === words.length - 1 && below && Math.abs(below.left - (set[0]?.left ?? 0)) < 3;
+    const tabbed = set[next]?.span.text === "\t";
+    if (full < 1 || !((tabbed && coded) || (full <= 8 && !labelled && (tabbed || caption)))) continue;
     const near = [full, full - 1, full + 1].find(
       (at) =>
         at > 0 && /^\p{Lu}/u.test(words[at]?.span.text ?? "") && !/^(per|\/)$/i.test(words[at - 1]?.span.text ?? ""),
@@ -110,12 +126,12 @@ export function rowStarts(set: readonly SetSpan[]): Set<SetSpan> {
 }
 
 /** A header may be one narrow paragraph whose parts are left to wrap. No label is parted from what it labels. */
-export function headStarts(set: readonly SetSpan[], width: number): SetSpan[] {
+export function headStarts(set: readonly SetSpan[]): SetSpan[] {
   const words = set.filter(({ span }) => !isSpace(span));
-  return words.filter(({ wraps, left, span }, at) => {
+  return words.filter(({ wraps, span }, at) => {
     const ends = !/[:,]$|^(no|sheet|page|leaf|revis\w+|original|first|second|\w+(rd|th)|of|and|for|on|to)\.?$/iu.test(
       words[at - 1]?.span.text ?? "",
     );
-    return wraps && left > width * 0.4 && ends && /^\p{Lu}/u.test(span.text);
+    return wraps && ends && /^\p{Lu}/u.test(span.text);
   });
 }

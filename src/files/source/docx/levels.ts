@@ -1,0 +1,61 @@
+import { isFigure } from "../amounts.ts";
+import { type Fragment, type Line, type SourceWord, textOfLine } from "../lines.ts";
+import type { Item } from "./reading.ts";
+
+/** How far below the top of its row each word of a cell stands, in points. */
+export interface Levels {
+  height: number;
+  of(word: SourceWord): number;
+}
+
+export function levelsIn(items: readonly Item[]): Levels {
+  const tops = new Map<Fragment | undefined, number>();
+  let height = 0;
+  for (const item of items) {
+    if (item.kind !== "height") continue;
+    for (const [fragment, top] of item.tops) tops.set(fragment, height + top);
+    height += item.height;
+  }
+  return { height, of: ({ fragments }) => tops.get(fragments?.[0]) ?? 0 };
+}
+
+export interface LevelledCell {
+  lines: readonly Line[];
+  words: SourceWord[];
+  levels: Levels;
+  /** Its text stands at the foot of the row. */
+  bottom: boolean;
+}
+
+/** Half a line. */
+const LEVEL = 6;
+
+/**
+ * A cell may hold several labels, with a figure moved down to stand beside one of them. Gives the words of each cell
+ * for each row that the page then shows.
+ */
+export function rowsByLevel(cells: readonly LevelledCell[]): SourceWord[][][] {
+  const height = Math.max(...cells.map(({ levels }) => levels.height));
+  const topOf = ({ levels, bottom }: LevelledCell, word: SourceWord): number =>
+    levels.of(word) + (bottom ? height - levels.height : 0);
+  const [label, ...others] = cells.filter(({ words }) => words.length > 0);
+  const figures = others.filter(({ lines }) => lines.every((line) => isFigure(textOfLine(line))));
+  const tops = figures.flatMap((cell) =>
+    cell.words.filter(({ join }, at) => at === 0 || join === "break").map((word) => topOf(cell, word)),
+  );
+  // A label starts a line with a capital or a digit. Any other line is the rest of the one above.
+  const starts = (label?.words ?? []).flatMap((word, at, all) => {
+    const [top, above] = [word, all[at - 1] ?? word].map((each) => topOf(label as LevelledCell, each)) as [
+      number,
+      number,
+    ];
+    return top > above && /^[\p{Lu}\d]/u.test(word.text) && (word.join === "break" || !label?.bottom) ? top : [];
+  });
+  const wrapsOnly = figures.every(({ bottom }) => bottom) && label?.lines.length === 1;
+  const cuts = [
+    ...new Set(wrapsOnly ? [] : tops.flatMap((top) => starts.findLast((start) => start < top + LEVEL) ?? [])),
+  ];
+  const rowOf = (cell: LevelledCell, word: SourceWord): number =>
+    cuts.filter((cut) => cut < topOf(cell, word) + LEVEL).length;
+  return [0, ...cuts].map((_, row) => cells.map((cell) => cell.words.filter((word) => rowOf(cell, word) === row)));
+}
