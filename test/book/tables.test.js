@@ -185,6 +185,15 @@ describe("demand costs", () => {
     ["a figure alone struck", [HEAD, ITEMS[0], ["Storage", { value: 240_000, struck: true }]], /struck through/],
     ["two scales", [["Costs ($000)"], ["item", "cost ($ millions)"], ...THOUSANDS], /disagrees/],
     ["whole dollars under thousands", [["Costs ($000)"], ["item", "cost ($)"], ...THOUSANDS], /disagrees/],
+    [
+      "a scale in the margin of one row",
+      [
+        ["", ...HEAD],
+        ["", ...ITEMS[0]],
+        ["$000", ...THOUSANDS[1]],
+      ],
+      /may or may not be meant/,
+    ],
     ["an M", [["item", "cost ($M)"], ...THOUSANDS], /thousands or for millions/],
     ["costs by the month", [["item", "cost per month"], ...ITEMS], /must be for the whole year/],
     ["a title of monthly costs", [["Monthly demand charges"], HEAD, ...ITEMS], /must be for the whole year/],
@@ -330,6 +339,16 @@ describe("sales", () => {
     const findings = [];
     await read([CLASSES, ...DTH, ["Total", 250, 50], [], ["Unbilled", 5, 1]], SALES, {}, findings);
     expect(findings).toMatchObject([{ code: "left-out", severity: "warning", cell: "Data!A6" }]);
+  });
+
+  test("with months across take a unit from a column that is blank at first", async () => {
+    const rows = [
+      ["", "", NOV, DEC],
+      ...["First", "Second", "Third"].map((name) => ["", `${name} draft:`]),
+      ["Dth", 101, 100, 150],
+      ["Dth", 111, 20, 30],
+    ];
+    expect(await read(rows, SALES)).toEqual([1000, 200, 1500, 300]);
   });
 
   test("per day are taken for each day of their month", async () => {

@@ -74,9 +74,11 @@ interface Across {
 
 /** Labels stand in no more columns than this. */
 const LABEL_COLUMNS = 6;
+/** A column of labels, such as one of units, may be blank for the first so many rows. */
+const LABELLED_ROWS = 200;
 
 function turn({ grid, at, cells, start, right, key }: Across, columns: Columns, nameOf: Namer): Turned | undefined {
-  const below = grid.rows.slice(at + 1, at + 4);
+  const below = grid.rows.slice(at + 1, at + LABELLED_ROWS).filter((row, count) => count < 3 || isFilled(row[start]));
   let left = start - 1;
   const isUsed = (column: number): boolean => isFilled(cells[column]) || below.some((row) => isFilled(row[column]));
   while (left > (grid.area?.left ?? 0) && start - left < LABEL_COLUMNS && (isUsed(left - 1) || !isUsed(left))) left--;

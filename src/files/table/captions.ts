@@ -139,6 +139,9 @@ export function straysAround(
       if (/^(units?|uom|scale)\b/i.test(cells[column - 1]?.text ?? "") && row < at)
         strays.push({ cell, role: "distant" });
       else if (isFigure(cell)) alone = false;
+      // In the margin of the table itself, with no other table to belong to.
+      else if (within && column < left && !cells.slice(0, left).some(isFigure))
+        strays.push({ cell, role: "distant", stray: true });
       else {
         const under = rows.slice(row + 1, row + 5).flatMap((each) => each.slice(column, column + 3));
         if (!cells.slice(column + 1, column + 3).some(isFigure) && under.filter(isFigure).length < 2)
