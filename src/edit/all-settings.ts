@@ -1,4 +1,5 @@
 import { type Book, filingNamed } from "../book/book.ts";
+import { DESIGNATIONS_FILE, designationsShape, readPatterns } from "../book/designations.ts";
 import { filingShape } from "../book/filing.ts";
 import { FORMS_FILE, formsShape } from "../book/forms.ts";
 import { mergeNodes } from "../book/overlay.ts";
@@ -26,7 +27,7 @@ import { type YamlValue, yamlOf } from "./yaml-splice.ts";
 export type Tree = string | { list: Tree[] } | { map: [string, Tree][] };
 
 /** Whose settings they are. `name` is the number of the schedule or sheet. */
-export const OWNERS = ["book", "profile", "forms", "order", "filing", "schedule", "sheet"] as const;
+export const OWNERS = ["book", "profile", "forms", "order", "designations", "filing", "schedule", "sheet"] as const;
 export interface Owner {
   of: (typeof OWNERS)[number];
   advice?: string;
@@ -142,8 +143,26 @@ function heldOrder(book: Book): Held {
   };
 }
 
+/** The book's own patterns are added to the shipped ones, so only they are shown. */
+function heldDesignations(book: Book): Held {
+  const own = book.templates.all(DESIGNATIONS_FILE).findLast(({ place }) => !isShipped(place));
+  const file = own?.place.file ?? `templates/${DESIGNATIONS_FILE}`;
+  return {
+    schema: designationsShape.schema,
+    nodes: [yamlIn(book, file)],
+    async apply(settings) {
+      const result = await withSoundFiles(book, [editedYaml(book, file, settings)]);
+      const { waysOf } = await import("../import/sheets/ways.ts");
+      // A pattern that cannot be read would stop the next import, so it is refused now.
+      waysOf(readPatterns(result.book.templates));
+      return result;
+    },
+  };
+}
+
 function heldBy(book: Book, owner: Owner): Held {
   const { of, advice = "" } = owner;
+  if (of === "designations") return heldDesignations(book);
   if (of === "order") return heldOrder(book);
   if (of === "profile") return heldProfile(book);
   if (of === "schedule" || of === "sheet") return heldInSchedule(book, owner);

@@ -34,6 +34,13 @@ test.each([
   ],
   [{ of: "profile" }, ["page", "type"], "serif", "templates/profile.yaml", /^page:\n {2}type: serif\n$/],
   [{ of: "profile" }, ["holidays", "Christmas"], undefined, "templates/profile.yaml", /Christmas: discontinued/],
+  [
+    { of: "designations" },
+    ["headings"],
+    { list: ["Folio"] },
+    "templates/designations.yaml",
+    /^headings:\n +- Folio\n$/,
+  ],
   [{ of: "order" }, ["sheets"], { list: ["150", "101", ""] }, "sheet-order.yaml", /^- 150\n- 101\n$/],
   [{ of: "filing", advice }, ["serial"], "700", `${DRAFT}/filing.yaml`, /\nserial: 700/],
   [
@@ -63,6 +70,7 @@ test("a wrong or overtaken setting is refused, and the form cannot move a status
   const { book, web, request, set } = await opened();
   const refused = async (body) => (await refusal(web.post("settings/save-all", body))).code;
   expect(await refused(await request({ of: "book" }, ["unit"], "barrel"))).toBe("bad-value");
+  expect(await refused(await request({ of: "designations" }, ["sheets"], "Folio {nothing}"))).toBe("bad-value");
   const overtaken = await request({ of: "book" }, ["phone"], "1");
   await set({ of: "book" }, ["phone"], "2");
   expect(await refused(overtaken)).toBe("cannot-write");

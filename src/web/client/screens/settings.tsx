@@ -151,6 +151,9 @@ function More(): VNode {
           <AllSettingsButton of="order" title="The order of the sheets">
             Order of the sheets…
           </AllSettingsButton>
+          <AllSettingsButton of="designations" title="Your own ways of writing a sheet's header">
+            Words that import looks for…
+          </AllSettingsButton>
         </div>
         <p class="quiet">The standard wording of the letter and the forms is on the Letter tab of any draft.</p>
       </div>
