@@ -79,6 +79,14 @@ test("a cost of gas follows a rider that prints only its parts", async () => {
   expect((await texts())[0]).toContain("$0.35767 per therm\nTotal\t$0.67041");
 });
 
+test("the date in a rate's row moves with that rate alone, and keeps its form", async () => {
+  const rows = "Delivery Charge\t$0.31274\tEffective\t10/1/2020\nGas Cost\t$0.35700\tEffective\t5/1/2021";
+  const { book, texts, draft } = await started({ "10.txt": sheet("10", "HOME SERVICE", rows) }, "--link");
+  await draft();
+  await book.json("set", "24-01", "10", "gas_cost", "$0.40000");
+  expect((await texts())[0]).toContain("Effective\t10/1/2020\nGas Cost\t$0.40000\tEffective\t3/1/2024");
+});
+
 test("a link that is open warns, one in doubt is confirmed only by number, and one that is rejected stays so", async () => {
   const { book, report, texts, draft } = await started(TARIFF);
   const { proposals } = await book.json("proposals");

@@ -39,6 +39,13 @@ test("every amount is listed, with the label of its row and column or of its sen
   ]);
 });
 
+test("a plain sheet's names are its own words", async () => {
+  const { report } = await ofBody(
+    "RATES:\n\nBasic Charge\t$9.00 per month\nCost of Gas\t$0.45000 per therm\n\nTERMS:\n\n1. The Company will test a meter for anyone who pays it $25.00 in advance.",
+  );
+  expect(report.schedules[0]).toMatchObject({ charges: ["basic_charge", "cost_of_gas"], values: ["terms_1"] });
+});
+
 describe("sums", () => {
   test("a total that no word announces follows its parts, also where one part does not apply", async () => {
     const { set } = await drafted(

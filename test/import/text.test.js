@@ -110,7 +110,7 @@ describe("rates", () => {
       "RATES:\n\nRefund per therm\t($0.01000)\n\nFEES:\n\nA visit to the home of a customer costs the sum of ten dollars ($10.00) each time.",
     );
     expect(await book.total("10", 100)).toBe("-1.00");
-    expect(book.read("filings/opening/schedules/10.yaml")).toContain(": $10.00\n");
+    expect(book.read("filings/opening/schedules/10.yaml")).toContain("fees: $10.00\n");
   });
 
   test.each([
@@ -168,7 +168,7 @@ test("Markdown keeps its headings, emphasis, tables and notes", async () => {
   for (const part of [
     "## Terms",
     "Pay *all* of it **on time[^1].**",
-    "| Late \\| lost | {{late_lost_fee}} |",
+    "| Late \\| lost | {{late_lost}} |",
     "- Two",
     "[^1]: By noon.",
   ])

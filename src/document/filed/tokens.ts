@@ -37,7 +37,7 @@ export function tokensIn(blocks: readonly Block[]): PrintedToken[] {
 export function wordingOf(blocks: readonly Block[]): string {
   const isMonth = (text: string, next = ""): boolean => /^\d{4}\b/.test(next) && tryMonth(`${text} 2000`) !== undefined;
   const shown = ({ text, words }: PrintedToken, at: number, run: readonly PrintedToken[]): string =>
-    `${/\d/.test(text) || isMonth(text, run[at + 1]?.text) ? "0" : text}${styleKey(words[0]?.style)}`;
+    `${/\d|^\$[-–—]$/.test(text) || isMonth(text, run[at + 1]?.text) ? "0" : text}${styleKey(words[0]?.style)}`;
   const lines = blocks.map((block) => {
     const form = [
       block.kind,

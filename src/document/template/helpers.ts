@@ -1,4 +1,5 @@
 import { magnitude } from "../../core/arithmetic.ts";
+import { dateIn } from "../../core/date-format.ts";
 import { convert, placesOf } from "../../core/evaluate.ts";
 import { type Figure, formatFigure, roundFigure } from "../../core/figure.ts";
 import { Refusal, refuse } from "../../core/finding.ts";
@@ -9,6 +10,7 @@ import {
   type Call,
   type FigureValue,
   type Helper,
+  isDate,
   isFigure,
   isList,
   isPresent,
@@ -73,6 +75,15 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map<string, Helper>([
       ...value,
       text: `${bySign(value, call, "increased", "decreased", "decreased")} by ${formatFigure(magnitude(value.figure))}`,
     })),
+  ],
+  [
+    "dated",
+    (call) => {
+      const [value, format] = call.args;
+      if (call.args.length === 2 && value === undefined) return undefined;
+      if (!isDate(value) || typeof format !== "string") wrongCall(call, 'dated effective "m/d/yyyy"');
+      return { ...value, text: dateIn(format, value.tag.value) };
+    },
   ],
   ["upper", ofText("upper title", (text) => text.toUpperCase())],
   ["lower", ofText("lower title", (text) => text.toLowerCase())],

@@ -17,6 +17,8 @@ export interface FigureValue {
 export interface DateValue {
   [KIND]: "date";
   tag: FigureTag;
+  /** Where it does not print as `formatDate` has it. */
+  text?: string;
 }
 
 export interface CitedValue {
@@ -89,7 +91,7 @@ export function isPresent(value: Value): boolean {
 /** The words of a value that fits in a line; nothing for lists, groups and blocks. */
 export function textOfValue(value: Value): string | undefined {
   if (isFigure(value)) return value.text ?? formatFigure(value.figure);
-  if (isDate(value)) return formatDate(value.tag.value);
+  if (isDate(value)) return value.text ?? formatDate(value.tag.value);
   if (isCited(value)) return value.text;
   return typeof value === "object" ? undefined : String(value ?? "");
 }

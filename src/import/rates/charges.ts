@@ -5,6 +5,7 @@ import type { Amount } from "../../sheets/rates/entries.ts";
 import type { Namer } from "../../sheets/rates/names.ts";
 import { chargeTerms, type Terms } from "../../sheets/rates/terms.ts";
 import { quantityOf } from "../../sheets/rates/tiers.ts";
+import { nameOfCharge } from "./short-names.ts";
 
 export { unitsIn } from "../../sheets/rates/basis.ts";
 
@@ -38,7 +39,7 @@ function startOfBlock(from: string | undefined, earlier: readonly [name: string,
 
 export function namedCharge(charge: FoundCharge, { nameOf, amount, count, value }: Naming): NamedCharge {
   const { label, tiers } = charge;
-  const name = nameOf(label);
+  const name = nameOf(nameOfCharge(charge) ?? label);
   let earlier: [name: string, typed: string][] = [];
   const terms = tiers.map((tier, at) => {
     const { rate, size, from, to } = tier;

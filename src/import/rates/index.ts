@@ -14,6 +14,7 @@ import { type Terms, termsFrom } from "../../sheets/rates/terms.ts";
 import { isRiderTitle, WHOLE_CODE } from "../../sheets/rates/vocabulary.ts";
 import type { Passage } from "../passages.ts";
 import { type NamedCharge, type Naming, namedCharge } from "./charges.ts";
+import { shortNames } from "./short-names.ts";
 import { giveUnits } from "./units.ts";
 import { blocksOf, type Slot, type Slots, writeFields } from "./words.ts";
 
@@ -81,6 +82,7 @@ function datesIn(entries: readonly Entry[], slots: Slots): [Slot, Entry][] {
     entry.words.flatMap((word): [Slot, Entry][] => {
       const slot = slots.get(word);
       const ofRates = entry.amounts.length > 0 || entry.terse || /\b(rates?|charges?)\b/i.test(entry.text);
+      if (slot?.format && (entry.amounts.length === 0 || !/\beffective\b/i.test(entry.text))) return [];
       return slot?.date && ofRates && priced.has(entry.sheet) ? [[slot, entry]] : [];
     }),
   );
@@ -135,9 +137,12 @@ export function ratesOf(
 
   const glossary = glossaryOf(entries);
   const partsOf = labelsOf(entries);
+  const short = new Map(
+    [...shortNames(entries, (amount) => !names.has(amount))].map(([amount, name]) => [amount, naming.nameOf(name)]),
+  );
   for (const [amount, parts] of partsOf) {
     if (names.has(amount)) continue;
-    const name = naming.nameOf(...namingParts(amount, parts));
+    const name = short.get(amount) ?? naming.nameOf(...namingParts(amount, parts));
     naming.value(name, naming.amount(amount, name), labelOf(spelledOut(parts, glossary)) || "Amount");
   }
   for (const { total, parts } of sums) {
@@ -148,7 +153,7 @@ export function ratesOf(
     const dated = amounts.find(({ before, after }) => (before + after).includes(slot.typed)) ?? amounts[0];
     const term = partsOf.get(dated as Amount)?.slice(0, 1) ?? [];
     const name = naming.nameOf(...term, "effective");
-    fields.set(slot, name);
+    fields.set(slot, slot.format ? `dated ${name} "${slot.format}"` : name);
     naming.value(name, slot.date ?? "", labelOf([...spelledOut(term, glossary), "effective date"]));
   }
   writeFields(fields);

@@ -5,6 +5,7 @@ import type { Block, Row, Word } from "../../document/model.ts";
 import { plainText } from "../../document/words.ts";
 import type { SourcePlace, SourceWord } from "../../files/source/lines.ts";
 import type { Passage, SourceRow } from "../passages.ts";
+import { dateWritten, formatsOf } from "../sheets/dates.ts";
 
 /** The part of a source's word that a name could print. */
 export interface Slot {
@@ -16,6 +17,8 @@ export interface Slot {
   /** Set for an amount. A plain count has none, and is named only as the bound of a block. */
   figure?: Figure;
   date?: string;
+  /** How the date is written, where that is in digits alone. */
+  format?: string;
   /** It is a dash that stands for zero. */
   nil?: boolean;
 }
@@ -77,6 +80,8 @@ function slotsIn(run: SourceWord[], at: number, cell: boolean, place: SourcePlac
   const lead = plainText(earlier) + (join === "none" || at === 0 ? "" : " ");
   const tail = (later[0]?.join === "none" ? "" : " ") + plainText(later);
 
+  const format = cell && /^[\d/]{6,10}$/.test(text) ? formatsOf(text).at(-1) : undefined;
+  if (format) return [{ run, source, offset: 0, typed: text, place, date: dateWritten(text), format }];
   const date = `${plainText(earlier.slice(-1))} ${text} ${later[0]?.text.slice(0, 4)}`;
   const day = tryDate(date);
   if (day && formatDate(day) === date && !join && !later[0]?.join) {
@@ -147,7 +152,8 @@ export function blocksOf(passages: readonly Passage[], slots: Slots): Block[] {
       passage.kind === "paragraph" && passage.labelled
         ? words.findIndex(({ join }, at) => at > 0 && join !== "none")
         : 0;
-    return { kind: "paragraph", depth: 0, words: words.slice(Math.max(start, 0)) };
+    const label = start > 0 ? { text: plainText(words.slice(0, start)) } : undefined;
+    return { kind: "paragraph", depth: 0, label, words: words.slice(Math.max(start, 0)) };
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Tariff } from "../../book/tariff.ts";
 import { isMoney } from "../../core/figure.ts";
-import { countOf, excerpt, listInWords, namedList } from "../../core/wording.ts";
+import { countOf, excerpt, namedList } from "../../core/wording.ts";
 import { sentencesOf } from "../../document/prose.ts";
 import { splitName } from "../../sheets/figures.ts";
 import { registerOf } from "../../sheets/filing-sheets.ts";
@@ -21,7 +21,7 @@ export function followingDatesIn(tariff: Tariff): Proposal[] {
       const before = entry.text.slice(0, entry.text.indexOf(word.text));
       const beside = entry.amounts.length > 0;
       const applies = /\b(after|effective|as of|from|beginning|commencing)( on| with)?:? $/i.test(before);
-      if (!applies || (date < effective && !(beside && /\bcurrent/i.test(entry.text)))) return [];
+      if (!applies || (date < effective && !(beside && (entry.table || /\bcurrent/i.test(entry.text))))) return [];
       const amounts = beside
         ? entry.amounts
         : entries.flatMap(({ sheet, amounts }) => (sheet === entry.sheet ? amounts : []));
@@ -32,7 +32,8 @@ export function followingDatesIn(tariff: Tariff): Proposal[] {
     });
     if (found.length === 0) return [];
     const sheets = [...new Set(found.map(({ sheet }) => sheet))];
-    const dates = listInWords([...new Set(found.map(({ text }) => text))]);
+    const [date, ...others] = new Set(found.map(({ text }) => text));
+    const dates = others.length > 0 ? `${date}, like ${countOf(others.length, "other date")},` : date;
     return [
       {
         kind: "date",

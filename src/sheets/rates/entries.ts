@@ -35,6 +35,8 @@ export interface Entry {
   /** A row, or a line too short to be a sentence. */
   terse: boolean;
   section: string;
+  /** The number or letter of its list item. */
+  item: string;
   /** The last heading that names a kind of rate, or else the schedule's title. */
   topic: string;
   /** The sentence that leads up to its table or list, if that ends with a colon. */
@@ -133,7 +135,7 @@ export function entriesOf(
     });
   };
 
-  const add = (sheet: string, cells: readonly Word[][], table?: Table): Entry => {
+  const add = (sheet: string, cells: readonly Word[][], table?: Table, item = ""): Entry => {
     const words = cells.flat();
     const text = cells
       .map((cell) => textOf(cell.filter((word) => !figureOf(word))))
@@ -142,7 +144,20 @@ export function entriesOf(
     const runIn = runInHeading(text);
     if (runIn) open(runIn);
     const terse = table ? cells.every((cell) => cell.length < 20) : words.length < 15 && !VERB.test(text);
-    const entry: Entry = { sheet, words, text, amounts: [], table, stub: [], terse, section, topic, lead, captions };
+    const entry: Entry = {
+      sheet,
+      words,
+      text,
+      amounts: [],
+      table,
+      stub: [],
+      terse,
+      section,
+      item,
+      topic,
+      lead,
+      captions,
+    };
     entry.amounts = cells.flatMap((cell, column) => amountsIn(entry, cell, column));
     entry.stub = cells.slice(0, entry.amounts[0]?.column ?? cells.length).map(textOf);
     const above = entries.at(-1);
@@ -192,7 +207,12 @@ export function entriesOf(
         headings = [];
         add(sheet, [block.words]);
       } else {
-        const entry = add(sheet, [block.words]);
+        const entry = add(
+          sheet,
+          [block.words],
+          undefined,
+          "label" in block ? block.label?.text.replace(/\W/g, "") : "",
+        );
         if (!entry.terse) headings = [];
         caption(entry);
       }

@@ -1,16 +1,17 @@
 import { HELPERS } from "../../document/template/helpers.ts";
 import { LOOKS } from "../../document/template/looks.ts";
 
-const FILLER = /^(the|and|for|an|per|to|in|is|be|of|on|or|continued)$/;
+const FILLER = /^(the|and|for|an|per|to|in|is|be|continued)$/;
 const RESERVED = "charges continued this else true false null undefined if unless each with expires".split(" ");
 /** Left out of a name that is long without them, in this order. */
-const SPARE = [/^(customers?|services?|schedule|current|company|all)$/, /^(rates?|charges?)$/];
+const SPARE = [/^(of|on|or)$/, /^(customers?|services?|schedule|current|company|all)$/, /^(rates?|charges?)$/];
 const MOST_WORDS = 6;
 
 /** Makes a name from the parts of a label, different from those before it. */
 export type Namer = (...parts: string[]) => string;
 
 function wordsOf(part: string): string[] {
+  if (/^[a-z\d]+(_[a-z\d]+)+$/.test(part)) return part.split("_");
   const plain = part
     .normalize("NFKD")
     .toLowerCase()
@@ -18,6 +19,12 @@ function wordsOf(part: string): string[] {
   return (plain.replace(/\b([a-z]{1,4}) ?[-–] ?(?=\d)/g, "$1").match(/[a-z\d]+/g) ?? []).filter(
     (word) => !FILLER.test(word),
   );
+}
+
+/** The name that these words give as they stand, if they are few enough. */
+export function shortName(label: string): string | undefined {
+  const words = (label.toLowerCase().match(/[a-z\d]+/g) ?? []).filter((word) => !FILLER.test(word));
+  return /^[a-z]/.test(words[0] ?? "") && words.length <= MOST_WORDS ? words.join("_") : undefined;
 }
 
 /** Takes words from the middle of the longest part, since a part's first and last words tell most. */
