@@ -55,7 +55,9 @@ export function schedulesOf(
   found: readonly (ChosenSheet & Pick<NewSheet, "index" | "formName" | "source">)[],
 ): NewSchedule[] {
   const { schedules } = openingTariff(book);
-  const amongRiders = found.some(({ part }) => part.kind === "Rider" || isRiderTitle(part.title ?? ""));
+  const riders = found.flatMap(({ part: { kind, title = "" } }) =>
+    kind === "Rider" || isRiderTitle(title) ? title : [],
+  );
   const roles = rolesOf(found, readPatterns(book.templates));
   return [...groupBy(found, ({ schedule }) => schedule)].map(([number, own]) => {
     const held = schedules.get(number);
@@ -75,7 +77,7 @@ export function schedulesOf(
       read.filter(({ loose, role }) => !loose && !role),
       book.settings.unit,
       names,
-      amongRiders,
+      riders,
     );
     const sheets = read.map((sheet) => ({
       ...sheet,

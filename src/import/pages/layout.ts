@@ -35,7 +35,7 @@ export interface Habits {
 }
 
 const SAME_EDGE = 2.5;
-const AMOUNT = /^[-−($]*[\d,]*\.?\d+[¢%)]*\W?$|^[-(]?\$$/;
+const AMOUNT = /^[-−($]*[\d,]*\.?\d+[¢%)]*\W?$|^[-(]?\$$|^\$?[-–]$/;
 
 function wordOf({ text, left, right, y, face, size, color }: Piece): FiledWord {
   return { text, x: left, y, width: near(right - left), face, size, color };

@@ -3,15 +3,15 @@ import { formatFigure } from "../../core/figure.ts";
 import { excerpt } from "../../core/wording.ts";
 import { plainText } from "../../document/words.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
-import { callsIn, OTHER_ADJUSTMENTS } from "../../sheets/rates/calls.ts";
-import { chargesIn, DOUBTS, type FoundCharge } from "../../sheets/rates/charges.ts";
+import { callsIn } from "../../sheets/rates/calls.ts";
+import { amongRates, chargesIn, DOUBTS, type FoundCharge } from "../../sheets/rates/charges.ts";
 import { type Amount, type Entry, entriesOf } from "../../sheets/rates/entries.ts";
 import { type Glossary, glossaryOf } from "../../sheets/rates/glossary.ts";
 import { labelOf, labelsOf, tidy } from "../../sheets/rates/labels.ts";
 import { namerAvoiding } from "../../sheets/rates/names.ts";
 import { sumFormula, sumsIn } from "../../sheets/rates/sums.ts";
 import { type Terms, termsFrom } from "../../sheets/rates/terms.ts";
-import { isRiderTitle, WHOLE_CODE } from "../../sheets/rates/vocabulary.ts";
+import { GAS_COST, isRiderTitle, WHOLE_CODE } from "../../sheets/rates/vocabulary.ts";
 import type { Passage } from "../passages.ts";
 import { type NamedCharge, type Naming, namedCharge } from "./charges.ts";
 import { shortNames } from "./short-names.ts";
@@ -90,21 +90,24 @@ function datesIn(entries: readonly Entry[], slots: Slots): [Slot, Entry][] {
 
 /**
  * Names the figures of a schedule's sheets, in place. If any rate is in doubt none becomes a charge, because a bill
- * that quietly lacks a line is worse than no bill. `amongRiders` says that the tariff has riders, which may apply unnamed.
+ * that quietly lacks a line is worse than no bill. `riders` are the titles of those that the tariff has.
  */
 export function ratesOf(
   title: string,
   sheets: readonly { sheet: string; passages: readonly Passage[] }[],
   unit: UsageUnit,
   taken: Iterable<string>,
-  amongRiders = false,
+  riders: readonly string[] = [],
 ): Rates {
   const slots: Slots = new Map();
   const texts = sheets.map(({ sheet, passages }) => ({ sheet, body: blocksOf(passages, slots) }));
   const entries = entriesOf(texts, (word) => slots.get(word)?.figure, title);
   giveUnits(entries, title, ({ word }) => Boolean(slots.get(word)?.nil));
   const sums = sumsIn(entries).filter(({ sure }) => sure);
-  const found = chargesIn(entries, unit, sums);
+  // A gas cost rider states figures for other schedules to print, unless it has them under a heading of rates.
+  const states = isRiderTitle(title) && GAS_COST.test(title);
+  const all = chargesIn(entries, unit, sums);
+  const found = states && !all.some(({ tiers }) => tiers.some(({ rate }) => amongRates(rate.entry))) ? [] : all;
   const review = doubtIn(found, slots);
   const billed = review.length > 0 ? [] : found;
 
@@ -157,7 +160,6 @@ export function ratesOf(
     naming.value(name, slot.date ?? "", labelOf([...spelledOut(term, glossary), "effective date"]));
   }
   writeFields(fields);
-  const calls = new Set([...callsIn(entries, billed, [title]), ...(amongRiders ? [OTHER_ADJUSTMENTS] : [])]);
-  const subjectTo = billed.length > 0 && !isRiderTitle(title) ? [...calls] : [];
+  const subjectTo = billed.length > 0 && !isRiderTitle(title) ? callsIn(entries, billed, [title], riders) : [];
   return { charges, values, labels, subjectTo, review };
 }

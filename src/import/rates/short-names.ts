@@ -10,6 +10,9 @@ import { shortName } from "../../sheets/rates/names.ts";
 const PER =
   /(?:\bper |\/)(?:meter|customer|month|day|bill|therm|dth|de[ck]atherm|ccf|mcf|kwh)s?\b|\bof the bill\b|(?<=\w )all (?:therms|usage)\b/gi;
 
+/** A name with a date in it would soon mislead. */
+const DATE_IN_DIGITS = /\d\/\d\d?\/\d\d/;
+
 /** A charge is named for its row, or else for the caption or heading above it. */
 export function nameOfCharge({ tiers, minimum, label }: FoundCharge): string | undefined {
   const { text = "", captions = [], section = "" } = tiers[0]?.rate.entry ?? {};
@@ -35,12 +38,19 @@ function wordsFor({ entry: { words, text, terse, section, captions, amounts, ite
 export function shortNames(entries: readonly Entry[], isValue: (amount: Amount) => boolean): Map<Amount, string> {
   const values = entries
     .flatMap(({ amounts }) => amounts)
-    .filter((each) => isValue(each) && (each.entry.terse || isMoney(each.figure) || each.figure.places));
+    .filter(
+      (each) =>
+        isValue(each) &&
+        !DATE_IN_DIGITS.test(each.entry.text) &&
+        (each.entry.terse || isMoney(each.figure) || each.figure.places),
+    );
   const named = [...groupBy(values, (amount) => shortName(wordsFor(amount)))];
   const distinct = named.every(([, alike]) => alike.length === 1);
   return new Map(
     named.flatMap(([name, [amount, another]]) =>
-      name && amount && !another && (distinct || amount.entry.terse) ? [[amount, name] as const] : [],
+      name && amount && !another && (distinct || (amount.entry.terse && !/^per /i.test(amount.entry.text)))
+        ? [[amount, name] as const]
+        : [],
     ),
   );
 }

@@ -122,7 +122,7 @@ function wordsOfRun(run: SourceWord[], cell: boolean, place: SourcePlace, slots:
       done = end;
     };
     for (const slot of slotsIn(run, at, cell, place)) {
-      if (!slot.date) {
+      if (!slot.date || slot.format) {
         add(slot.offset);
         add(slot.offset + slot.typed.length);
       }

@@ -1,7 +1,7 @@
 import type { Tariff } from "../../book/tariff.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { listInWords } from "../../core/wording.ts";
-import { callsIn, OTHER_ADJUSTMENTS } from "../../sheets/rates/calls.ts";
+import { callsIn } from "../../sheets/rates/calls.ts";
 import { chargesIn, type FoundCharge, isPlain } from "../../sheets/rates/charges.ts";
 import type { Amount } from "../../sheets/rates/entries.ts";
 import { type Namer, namerAvoiding } from "../../sheets/rates/names.ts";
@@ -62,14 +62,14 @@ export function newCharge(
   return { schedule: home.schedule.number, path, value: chargeTerms(charge, tiers, appliesTo) };
 }
 
-/** What a bill of these charges would still lack. Where the tariff has riders, any may apply without being named. */
+/** What a bill of these charges would still lack. */
 export function callsOf(
   { entries, schedule }: ScheduleReading,
   reading: TariffReading,
   charges: readonly FoundCharge[],
 ): string[] {
-  const riders = reading.schedules.some((each) => isRider(each.schedule));
-  return [...new Set([...callsIn(entries, charges, [schedule.title]), ...(riders ? [OTHER_ADJUSTMENTS] : [])])];
+  const riders = reading.schedules.flatMap((each) => (isRider(each.schedule) ? each.schedule.title : []));
+  return callsIn(entries, charges, [schedule.title], riders);
 }
 
 function proposalsFor(home: ScheduleReading, reading: TariffReading, tariff: Tariff): Proposal[] {

@@ -67,7 +67,7 @@ export function seasonIn(text: string): string | undefined {
   return months?.map((name) => MONTHS[(monthNumber(name) ?? 1) - 1]).join(" to ");
 }
 
-function amongRates({ section, table, text }: Entry): boolean {
+export function amongRates({ section, table, text }: Entry): boolean {
   if (OTHER_SECTION.test(section)) return false;
   return /\b(rates?|charges?|prices?|bill\w*)\b/i.test(section) || (table !== undefined && /\bper \w+$/.test(text));
 }
