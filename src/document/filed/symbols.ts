@@ -57,7 +57,10 @@ export function symbolInk(
     sheet.look?.symbols === "figure" ? beside(token, sheet, phrases, layout) : undefined,
   );
   const inMargin = marked.filter((token, at) => !near[at] && token.at.length > 0);
-  const lines = [...groupBy(inMargin, ({ at }) => Math.round((at[0]?.y ?? 0) / 3))]
+  // The cells of one row may stand a point or two apart, and their symbols share a line.
+  const heights = inMargin.map(({ at }) => at[0]?.y ?? 0);
+  const lineAt = (y: number): number => heights.find((other) => Math.abs(other - y) < 3) ?? y;
+  const lines = [...groupBy(inMargin, ({ at }) => lineAt(at[0]?.y ?? 0))]
     .sort(([a], [b]) => a - b)
     .map(
       ([, own]): PlacedLine => ({
