@@ -40,7 +40,10 @@ function withoutFalseCells(line: Line, at: number, lines: readonly Line[]): Line
   if (cells.length > 2 || line.leader || line.band !== undefined || hasMoney(second.slice(0, 4))) return line;
   const isRow = (other: Line | undefined): boolean => other !== undefined && filledCells(other).length > 1;
   const amongRows = (line.close && isRow(lines[at - 1])) || (lines[at + 1]?.close && isRow(lines[at + 1]));
-  const prose = (cells[1]?.words.length ?? 0) > 10 && !amongRows;
+  const isBand = line.row === "tabs" && /\d%|\$\d/.test(first) && (isRow(lines[at - 1]) || isRow(lines[at + 1]));
+  const numbered =
+    line.row === "tabs" && /^\d\d?(\.\d\d?)+$/.test(first) && /^\p{Lu}\p{Ll}/u.test(second) && !hasMoney(second);
+  const prose = numbered || ((cells[1]?.words.length ?? 0) > 10 && !amongRows && !isBand);
   return prose || (labelAt(first) === first && !/^[-−(]?\.?\d\S*$/.test(second)) ? asProse(line) : line;
 }
 

@@ -10,13 +10,13 @@ import { numberingOf } from "./numbering.ts";
 import { readParagraph } from "./paragraph.ts";
 import { openDocument, type Part } from "./parts.ts";
 import { type Item, linesIn, type Reading, remark } from "./reading.ts";
-import { stylesOf } from "./styles.ts";
+import { stylesOf, usualStyle } from "./styles.ts";
 import { readTable } from "./table.ts";
 import type { TypedSpan } from "./tabs.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueAt } from "./xml.ts";
 
 /** What the text, the headers and the footers of a document share. */
-type Shared = Pick<Reading, "styles" | "defaults" | "exported"> & { main: Part };
+type Shared = Pick<Reading, "styles" | "usualStyle" | "defaults" | "exported"> & { main: Part };
 
 function sharedBy(main: Part): Shared {
   const { root } = main.part("styles");
@@ -24,6 +24,7 @@ function sharedBy(main: Part): Shared {
   return {
     main,
     styles: stylesOf(root),
+    usualStyle: usualStyle(root),
     defaults: child(root, "docDefaults", "rPrDefault", "rPr"),
     exported: ["Sheet Title", "Margin Symbol", "Sheet Note"].every((name) => names.includes(name)),
   };

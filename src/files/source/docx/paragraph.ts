@@ -106,7 +106,7 @@ function heightOf(set: readonly SetSpan[], properties: Properties, size: number)
 }
 
 export function readParagraph(paragraph: Element, reading: Reading, onWhite: boolean, room?: Room): Item[] {
-  const styleId = valueAt(paragraph, "pPr", "pStyle");
+  const styleId = valueAt(paragraph, "pPr", "pStyle") ?? reading.usualStyle;
   const styles = reading.styles(styleId);
   const [own, inherited] = [child(paragraph, "pPr"), styles.map((style) => child(style, "pPr"))];
   const numbered = reading.numbering([own, ...inherited], styleId);

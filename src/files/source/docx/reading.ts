@@ -31,6 +31,7 @@ export interface Room {
 /** What is needed to read the text, a header or a footer. */
 export interface Reading {
   styles: Styles;
+  usualStyle: string | undefined;
   /** What every run has unless it or a style says otherwise. */
   defaults: Element | undefined;
   numbering: Numbering;

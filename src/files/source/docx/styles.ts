@@ -6,6 +6,13 @@ export type Properties = readonly (Element | undefined)[];
 /** A style and those that it is based on. */
 export type Styles = (id: string | undefined) => Element[];
 
+/** The style of a paragraph that names none. */
+export function usualStyle(part: Element | undefined): string | undefined {
+  const isUsual = ({ attribute }: Element): boolean =>
+    attribute("type") === "paragraph" && /^(1|true|on)$/.test(attribute("default") ?? "");
+  return childrenNamed(part, "style").find(isUsual)?.attribute("styleId");
+}
+
 export function stylesOf(part: Element | undefined): Styles {
   const styles = new Map(childrenNamed(part, "style").map((style) => [style.attribute("styleId"), style]));
   return (id) => {

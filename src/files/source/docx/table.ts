@@ -71,6 +71,7 @@ function rowsOf(cells: readonly TableCell[], look: Pick<Line, "heading" | "ruled
   const { lines } = content[0] as TableCell;
   const listed =
     content.length > 1 &&
+    lines.length > 1 &&
     content.every((cell) => cell.lines.length === lines.length) &&
     content.some((cell) => cell.lines.every((line) => hasMoney(textOfLine(line))));
   const [{ place, exported }] = lines as [Line];
