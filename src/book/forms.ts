@@ -26,6 +26,8 @@ export const FORMS_FILE = "forms.yaml";
 export const GIVEN_FIELDS = ["docket", "order", "order_date", "decision", "resolution", "supplement"] as const;
 /** Those that cite the commission. What a sheet cited is never carried into a revision unasked. */
 export const CITED_FIELDS: readonly string[] = ["docket", "order", "order_date", "decision", "resolution"];
+/** After a cited field's name: its place was filed empty, and stays so unless a filing gives it. */
+export const OPTIONAL = "optional";
 /** A filing gives this for a cited field to keep what each sheet has. */
 export const AS_BEFORE = "as before";
 const FIELDS: readonly string[] = [

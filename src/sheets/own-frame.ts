@@ -1,5 +1,5 @@
 import type { Book } from "../book/book.ts";
-import { CITED_FIELDS, type FormLine, fieldNamed, frameDigest, kindOfField } from "../book/forms.ts";
+import { CITED_FIELDS, type FormLine, fieldNamed, frameDigest, kindOfField, OPTIONAL } from "../book/forms.ts";
 import { filedLayout, type SourcePage, sourcePdf } from "../book/sources/pages.ts";
 import type { CalendarDate } from "../core/date.ts";
 import { dateIn } from "../core/date-format.ts";
@@ -34,7 +34,7 @@ export function valuesOf({ sheet, schedule }: Print, { form }: Origin, fields: F
       page: sheet.replace(/^.*-/, ""),
       ...stamp.authority,
     };
-    const otherwise = CITED_FIELDS.includes(kindOfField(name)) ? BLANK : filed;
+    const otherwise = CITED_FIELDS.includes(kindOfField(name)) ? (filed === OPTIONAL ? "" : BLANK) : filed;
     return (Object.hasOwn(derived, name) ? derived[name] : undefined) ?? otherwise;
   };
   return Object.fromEntries(placeholdersOf(form).map((placeholder) => [placeholder, textOf(placeholder)]));

@@ -12,6 +12,7 @@ const page = (header, draw) => (put, document) => {
   document.moveTo(60, 82).lineTo(540, 82).moveTo(60, 730).lineTo(540, 730).stroke();
   draw(put);
   put("Issued: June 2, 2025", 60, 736);
+  put("Decision No.", 60, 750);
   right(put, "Effective: July 1, 2025", 540, 736);
 };
 
@@ -65,7 +66,6 @@ test("the next supplement has its number, title page, list of changes and conten
         right(put, edition, 480, 150 + 20 * at);
         put(number, 510, 150 + 20 * at);
       }
-      put("A page that shows no revision here has not been changed since the tariff was first issued.", 60, 280);
     }),
     numbered(4, "Twenty Ninth Revised", "Twenty Eighth Revised", rate("SCHEDULE H", "$0.50000")),
     numbered(5, "Original", "", rate("SCHEDULE S", "$0.60000")),
@@ -82,6 +82,7 @@ test("the next supplement has its number, title page, list of changes and conten
   expect((await pageOf(1)).text).toMatch(/Supplement No\. 13 .* from October 1, 2025 under Docket No\. _+/);
   expect(findings.map(({ code }) => code)).toEqual(expect.arrayContaining(["blank-field", "stale-contents"]));
   expect(findings.find(({ code }) => code === "set-anew").message).toContain("of Sheet 2 is");
+  expect((await pageOf(4)).text).toMatch(/Decision No\. *$/);
   const changes = (await pageOf(2)).text;
   expect([changes.includes("from $0.50000 to $0.90000"), changes.includes("$0.45000")]).toEqual([true, false]);
   const { pieces } = await pageOf(3);
@@ -116,10 +117,10 @@ test("imported contents cite the new serials, and only the pages asked for are i
   const { review, pages } = await book.import({ "a.pdf": file }, "--pages", "1-2", "--pages", "3");
   expect(pages.map(({ page }) => page)).toEqual([1, 2, 3]);
   expect(review.find(({ code }) => code === "stale-contents").message).toContain('as "5002-G" where it is "5102-G"');
-  const { sheets, pageOf, findings } = await nextFiling(book, ["H"], "77");
+  const { sheets, pageOf, findings } = await nextFiling(book, ["H"], "77", "--field", "decision=D.25-01-002");
   expect(sheets.map(({ symbols }) => symbols.join())).toEqual(["I", "T"]);
   expect(findings.map(({ code }) => code)).not.toContain("set-anew");
-  expect((await pageOf(sheets[1].sheet)).text).toMatch(/4000-G,5104-G.*5002-G.*5105-G/);
+  expect((await pageOf(sheets[1].sheet)).text).toMatch(/4000-G,5104-G.*5002-G.*5105-G.*Decision No\. D\.25-01-002/);
 });
 
 const REVISIONS = [0, 3, 12, 5].map((number, at) => ({

@@ -46,7 +46,7 @@ const ALWAYS_SHOWN = /^(serial|supplement|docket|order|decision|resolution|signa
 
 function shownOn({ filed, own }: ChosenSheet): Map<string, string> {
   const shows = new Map(own?.serial ? [["serial", own.serial]] : []);
-  for (const [name, text] of filed) if (ALWAYS_SHOWN.test(name)) shows.set(fieldNamed(name), text);
+  for (const [name, text] of filed) if (text && ALWAYS_SHOWN.test(name)) shows.set(fieldNamed(name), text);
   return shows;
 }
 

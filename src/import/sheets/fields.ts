@@ -1,3 +1,4 @@
+import { OPTIONAL } from "../../book/forms.ts";
 import type { CalendarDate } from "../../core/date.ts";
 import type { Line } from "../../files/source/lines.ts";
 import { DATE, dateWritten, formatsOf, MONTH_AND_YEAR } from "./dates.ts";
@@ -240,6 +241,14 @@ function claimEmpty({ labels }: Ways, frame: Frame): void {
       const end = found ? found.index + found[0].length : 0;
       if (found) claim(frame, line, name, { from: end, to: end }, { label: found.index });
     }
+  }
+  // Many filings have no decision or resolution, and the form keeps their places for those that do.
+  for (const name of ["decision", "resolution"] as const) {
+    const alone = new RegExp(String.raw`(?<=^|\t)${labels[name]}[.:]{0,2}(?=$|\t)`, "i");
+    const line = fieldText(frame, name) === undefined && frame.lines.find((each) => alone.test(frameText(each)));
+    const found = line && alone.exec(frameText(line));
+    const end = found ? found.index + found[0].length : 0;
+    if (line && found) claim(frame, line, `${name} ${OPTIONAL}`, { from: end, to: end }, { label: found.index });
   }
 }
 
