@@ -19,6 +19,7 @@ import { missingDetails } from "./rules/missing-details.ts";
 import { missingDeterminants } from "./rules/missing-determinants.ts";
 import { missingDocuments } from "./rules/missing-documents.ts";
 import { missingReason } from "./rules/missing-reason.ts";
+import { movedTogether } from "./rules/moved-together.ts";
 import { notice } from "./rules/notice.ts";
 import { noticeContents } from "./rules/notice-contents.ts";
 import { oddDates } from "./rules/odd-dates.ts";
@@ -56,6 +57,7 @@ export const REVIEW_RULES: readonly Rule[] = [
   typedOverValues,
   wrongDirection,
   tableTotals,
+  movedTogether,
   typedBlocks,
   roundedRows,
   blockOrder,

@@ -69,6 +69,23 @@ test("typed citations are held against the book", async () => {
   expect(await book.errors("41")).toMatchObject([{ code: "bad-citation", file: `${OPENING}/TOC.yaml` }]);
 });
 
+test("a rate that moved with the others in the last filing, and now does not, is questioned", async () => {
+  const names = ["a", "b", "c", "d", "e"];
+  const book = await serialBook({
+    [`${OPENING}/S.yaml`]: `title: Summary
+values: { cost: $0.50, ${names.map((name, at) => `${name}: ${at < 4 ? `=cost + $${at}.00` : "$9.50"}`).join(", ")} }
+sheets:
+  S-1:
+    marks: [${names.map((name) => `{ symbol: I, at: Class ${name} }`).join(", ")}]
+    text: "${names.map((name) => `Class ${name} pays {{${name}}}.`).join("\\n\\n")}"
+`,
+  });
+  await book.draft("41", "02-03", { "S!a": "$0.70" });
+  expect(await book.codes("41", "left-behind")).toEqual([]);
+  await book.json("set", "41", "S", "cost", "$0.60");
+  expect(await book.codes("41", "left-behind")).toMatchObject([{ message: expect.stringMatching(/^\$9\.50 on Sheet S-1/) }]);
+});
+
 const FRONT = {
   [`${OPENING}/1.yaml`]: `title: Front Pages
 sheets:
