@@ -4,7 +4,7 @@ import { refuse } from "../core/finding.ts";
 import { highestOf, numbersFiled, supplementGiven } from "../sheets/series.ts";
 
 /** 5896 or 3045-G, with the letter of an amendment or without. */
-const RUNNING = /^(\d+)(-G)?(?:-[A-Z])?$/;
+const RUNNING = /^(\d+)(-[GE])?(?:-[A-Z])?$/;
 
 /** The number for a new filing, where the book's numbers run in a series. No number is used twice. */
 export function nextAdvice(book: Book, replaces?: string): string {

@@ -83,7 +83,9 @@ sheets:
   await book.draft("41", "02-03", { "S!a": "$0.70" });
   expect(await book.codes("41", "left-behind")).toEqual([]);
   await book.json("set", "41", "S", "cost", "$0.60");
-  expect(await book.codes("41", "left-behind")).toMatchObject([{ message: expect.stringMatching(/^\$9\.50 on Sheet S-1/) }]);
+  expect(await book.codes("41", "left-behind")).toMatchObject([
+    { message: expect.stringMatching(/^\$9\.50 on Sheet S-1/) },
+  ]);
 });
 
 const FRONT = {

@@ -21,7 +21,9 @@ const linesOf = (block: Block): Word[][] =>
 export const movedTogether: Rule = ({ book, filing, tariff, sheets }) => {
   if (filing.status !== "draft") return [];
   const symbols = (["increase", "reduction"] as const).map((kind) => symbolFor(book.profile, kind));
-  const imported = [...sheets.before.values()].filter(({ filing, stamp }) => filing.terms.opening && !stamp.lacks?.includes("advice"));
+  const imported = [...sheets.before.values()].filter(
+    ({ filing, stamp }) => filing.terms.opening && !stamp.lacks?.includes("advice"),
+  );
   return [...groupBy(imported, ({ stamp }) => stamp.advice)].flatMap(([advice, revisions]): Finding[] => {
     if (!revisions.some(({ sheet }) => sheets.proposed.has(sheet))) return [];
     const lines = revisions.flatMap(({ sheet, page }) => {

@@ -150,9 +150,10 @@ export function listsSheets(ways: Ways, line: Line): boolean {
 
 function footerStart(ways: Ways, lines: readonly Line[], from: number, recurs: (line: Line) => boolean): number {
   const isListed = (line: Line): boolean => {
-    const above = lines[lines.indexOf(line) - 1];
-    const both = above ? `${frameText(above)} ${frameText(line)}` : "";
-    return above !== undefined && isDesignation(ways, frameText(above)) && cancelWordsIn(ways, both).length === 0;
+    // The rows just above may be those of Original sheets, which some contents give no edition.
+    const above = lines.slice(0, lines.indexOf(line)).slice(-MOST_LINES.between).map(frameText);
+    const all = [...above, frameText(line)].join(" ");
+    return above.some((text) => isDesignation(ways, text)) && cancelWordsIn(ways, all).length === 0;
   };
   const opens = (line: Line): boolean => {
     const text = frameText(line);
