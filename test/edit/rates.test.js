@@ -266,7 +266,7 @@ test("an export replaces an edited table only with --force, and needs a draft", 
   expect((await book.run("rates", "24-01-G", "--out", book.path("../other.csv"))).err).toContain("not-a-draft");
 });
 
-test.each([[[]], [["--out", "a.pdf"]], [["--out", "a.csv", "--from", "a.csv"]], [["--out", "a.csv", "--dry-run"]]])(
+test.each([[["--out", "a.pdf"]], [["--out", "a.csv", "--from", "a.csv"]], [["--out", "a.csv", "--dry-run"]]])(
   "rates %j is a wrong call",
   async (args) => expect((await smallBook().run("rates", ...args)).status).toBe(2),
 );

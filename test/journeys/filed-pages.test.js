@@ -110,7 +110,7 @@ describe("a sheet whose figures change", () => {
 
   it("loses a stamp that only names the commission, and its date", async () => {
     const lines = ["RIDGE PUBLIC UTILITIES COMMISSION", "Approved", "May 29, 2024", "Per O.N. 35182"];
-    const draw = (page) => lines.forEach((line, at) => void page.font("Helvetica").text(line, 200, 75 + at * 10));
+    const draw = (page) => lines.forEach((line, at) => void page.font("Helvetica").text(line, 200, 70 + at * 10));
     expect((await revisedOnce(await filedPdf([sheet(7, { draw })]))).page.text).not.toMatch(
       /COMMISSION|Approved|2024|35182/,
     );

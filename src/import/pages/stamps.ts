@@ -20,40 +20,25 @@ function stampsInText(ways: Ways, { paper, pieces }: PdfPage, lines: readonly Li
     (line) => Math.min(baselineOf(line), paper.height - baselineOf(line)) < paper.height * STAMP_REACH,
   );
   const cells = outer.flatMap((line) => line.cells.map((cell) => ({ ...line, cells: [cell] })));
-  const stamps = cells.filter(
-    (cell) => ways.stamps.test(frameText(cell)) && !isProse(cell) && /[\d:]|^[^a-z]+$/.test(frameText(cell)),
-  );
   const typeOf = (piece: Piece | undefined): string => `${piece && familyOf(piece.face)} ${piece?.color}`;
   const usual = commonest(pieces.map(typeOf));
-  // A commission may also just name itself, in its own type, beside a word such as Approved.
-  const foreign = cells.filter(
-    (cell) => typeOf(piecesOf(cell)[0]) !== usual && !isProse(cell) && !isDesignation(ways, frameText(cell)),
-  );
-  const says =
-    (words: RegExp, near: Line) =>
-    (cell: Line): boolean =>
-      words.test(frameText(cell)) &&
-      typeOf(piecesOf(cell)[0]) === typeOf(piecesOf(near)[0]) &&
-      Math.abs(baselineOf(near) - baselineOf(cell)) < 40;
-  const isFrameType = (near: Line): boolean =>
-    cells.some((cell) => says(/./, near)(cell) && isDesignation(ways, frameText(cell)));
-  stamps.push(
-    ...foreign.filter(
-      (cell) =>
-        /\bcommission$/i.test(frameText(cell)) &&
-        !isFrameType(cell) &&
-        foreign.some(says(/^(approved|accepted|filed|effective|received)$/i, cell)),
-    ),
-  );
-  const isPart = (cell: Line): boolean =>
-    stamps.some((stamp) => {
-      const type = typeOf(piecesOf(stamp)[0]);
-      return (
-        stamp === cell ||
-        (type !== usual && type === typeOf(piecesOf(cell)[0]) && Math.abs(baselineOf(stamp) - baselineOf(cell)) < 40)
-      );
-    });
-  return cells.filter(isPart).flatMap(piecesOf);
+  // The cells that belong with one: they stand near it in its type, which is neither the text's nor the designation's.
+  const around = (cell: Line): Line[] => {
+    const type = typeOf(piecesOf(cell)[0]);
+    const near = cells.filter(
+      (other) => typeOf(piecesOf(other)[0]) === type && Math.abs(baselineOf(cell) - baselineOf(other)) < 40,
+    );
+    const isOwn = (other: Line): boolean => !opens(other) && isDesignation(ways, frameText(other));
+    return type === usual || near.some(isOwn) ? [cell] : near;
+  };
+  const opens = (cell: Line): boolean =>
+    ways.stamps.test(frameText(cell)) && !isProse(cell) && /[\d:]|^[^a-z]+$/.test(frameText(cell));
+  // A commission may also just name itself, beside a word such as Approved.
+  const names = (cell: Line): boolean =>
+    /\bcommission$/i.test(frameText(cell)) &&
+    !isProse(cell) &&
+    around(cell).some((other) => /^(approved|accepted|filed|effective|received)$/i.test(frameText(other)));
+  return [...new Set(cells.filter((cell) => opens(cell) || names(cell)).flatMap(around))].flatMap(piecesOf);
 }
 
 /** A rubber stamp's date, which text recognition reads only in part. */
