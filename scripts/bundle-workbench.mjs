@@ -5,12 +5,12 @@ import { build } from "esbuild";
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 await build({
-  entryPoints: ["main.tsx", "index.html", "launcher.tsx", "launcher.html", "icon.svg"].map((name) =>
+  entryPoints: ["main.tsx", "index.html", "pdf-page.ts", "launcher.tsx", "launcher.html", "icon.svg"].map((name) =>
     inProject(`src/web/client/${name}`),
   ),
   outdir: process.argv[2] ?? inProject("dist/workbench"),
   loader: { ".html": "copy", ".svg": "copy" },
-  external: ["/fonts/*"],
+  external: ["/fonts/*", "/pdf-page.js"],
   bundle: true,
   minify: true,
   format: "esm",

@@ -19,8 +19,21 @@ export interface BlankWorkpapers extends Changed {
   written: string[];
 }
 
+function usualPlan(): Uint8Array {
+  return readFileSync(join(INSTALLATION, "templates", "workpapers.yaml"));
+}
+
+/** Gives a draft the usual settings, or with `bare` none but room for formulas. It writes no table. */
+export async function beginWorkpapers(book: Book, advice: string, bare: boolean): Promise<Changed> {
+  const draft = draftNamed(book, advice);
+  if (planEntry(draft))
+    refuse("cannot-write", draft.terms.place, `${draft.advice} has workpapers already`, "Change those.");
+  const plan = bare ? Buffer.from("formulas:\n\nrates:\n") : usualPlan();
+  return { book: await withFiles(book, new Map([[`${draft.folder}/workpapers.yaml`, plan]])) };
+}
+
 /** The headings, and a row for each month that the table must have. */
-function blankRows(layout: Layout, book: Book, plan: Plan): Cells {
+export function blankRows(layout: Layout, book: Book, plan: Plan): Cells {
   const listed = layout.cover || layout.key.length === 1 ? (layout.months ?? []) : [];
   const rows = listed.map((month) => new Map([["month", month]]));
   return tableCells(book, layout, rows, [], plan.terms.cost_of_gas?.prices_per);
@@ -37,8 +50,7 @@ export async function blankWorkpapers(
 ): Promise<BlankWorkpapers> {
   const draft = draftNamed(book, advice);
   const files = new Map<string, Uint8Array>();
-  if (!planEntry(draft))
-    files.set(`${draft.folder}/workpapers.yaml`, readFileSync(join(INSTALLATION, "templates", "workpapers.yaml")));
+  if (!planEntry(draft)) files.set(`${draft.folder}/workpapers.yaml`, usualPlan());
   const started = files.size > 0 ? await withFiles(book, files) : book;
   const filing = filingNamed(started, draft.advice);
   const plan = readPlan(started, filing);

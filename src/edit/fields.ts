@@ -1,5 +1,5 @@
-import type { Book } from "../book/book.ts";
-import { AS_BEFORE, CITED_FIELDS } from "../book/forms.ts";
+import { type Book, filingNamed } from "../book/book.ts";
+import { AS_BEFORE, CITED_FIELDS, kindOfField } from "../book/forms.ts";
 import type { Drafted } from "./draft.ts";
 import type { Setting } from "./filing-files.ts";
 import { setTerms } from "./terms.ts";
@@ -21,4 +21,22 @@ export function giveFields(book: Book, advice: string, { docket, fields, keepOrd
     advice,
     docket === undefined ? settings : [[["docket"], docket.trim() || undefined], ...settings],
   );
+}
+
+/** A whole form of fields. With `keepOrders`, each citation that it leaves blank stays as each sheet has it. */
+export function answerFields(
+  book: Book,
+  advice: string,
+  typed: ReadonlyMap<string, string>,
+  keepOrders: boolean,
+): Promise<Drafted> {
+  const { terms } = filingNamed(book, advice);
+  const kept = [...(terms.fields ?? [])].flatMap(([name, text]) => (text.toLowerCase() === AS_BEFORE ? name : []));
+  const fields = [...new Set([...kept, ...typed.keys()])].map((name) => {
+    const text = typed.get(name) ?? "";
+    // The docket is the filing's own, and its letter cites it too.
+    if (text !== "") return [name, name === "docket" ? "" : text];
+    return [name, keepOrders && CITED_FIELDS.includes(kindOfField(name)) ? AS_BEFORE : ""];
+  });
+  return giveFields(book, advice, { docket: typed.get("docket"), fields: Object.fromEntries(fields) });
 }

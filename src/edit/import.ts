@@ -27,6 +27,7 @@ import { fitLook, splitLong } from "./opening/fit.ts";
 import { makeFollow, reviewFollowing } from "./opening/following.ts";
 import { formNames } from "./opening/forms.ts";
 import { openingOf, openingTariff, withDates, withOpening, withoutSamples } from "./opening/open.ts";
+import { questionsFile } from "./opening/questions.ts";
 import { type ImportedSheet, type ImportReport, reviewText } from "./opening/report.ts";
 import { type NewSchedule, type NewSheet, schedulesOf, withSchedules } from "./opening/schedules.ts";
 import { withDesignation, withLegend, withNames } from "./opening/settings.ts";
@@ -243,6 +244,7 @@ export async function importFiles(
     );
   const records = [
     ...sourceFiles(linked, kept, madeOf),
+    questionsFile(start, points, kept, options.designation !== undefined),
     [report.reviewFile, Buffer.from(reviewText(report, points))] as const,
   ];
   return { ...report, book: await withFiles(linked, new Map(records)) };

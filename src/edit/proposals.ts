@@ -1,6 +1,6 @@
 import { type Book, bookPlace, filingNamed } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
-import { ANSWERS_FILE, type Decisions } from "../book/proposal-answers.ts";
+import { ANSWERS_FILE, type Answer } from "../book/proposal-answers.ts";
 import { type Tariff, tariffAt } from "../book/tariff.ts";
 import { changedFigures, type FigureRow } from "../calc/rate-changes.ts";
 import { figuresLeftBehind, formulasTypedOver } from "../check/rules/left-behind.ts";
@@ -37,7 +37,7 @@ function chosenFrom(book: Book, proposals: readonly NumberedProposal[], choice: 
   );
 }
 
-function recorded(book: Book, answer: keyof Decisions, proposals: readonly NumberedProposal[]): [string, Uint8Array] {
+function recorded(book: Book, answer: Answer, proposals: readonly NumberedProposal[]): [string, Uint8Array] {
   return editedYaml(
     book,
     ANSWERS_FILE,
@@ -125,13 +125,18 @@ export async function confirmProposals(book: Book, choice: Choice, advice?: stri
 }
 
 /** Makes these schedules follow the parts of the cost of gas, which are given by their ids. With none named, all that can. */
-export function linkGasCost(
+export async function linkGasCost(
   book: Book,
   { parts, schedules }: { parts: readonly string[]; schedules?: readonly string[] },
   advice?: string,
 ): Promise<Linked> {
   const filing = filingToLink(book, advice);
-  return withAmendments(book, filing, gasCostAmendments(tariffAt(book, filing), parts, schedules));
+  const linked = await withAmendments(book, filing, gasCostAmendments(tariffAt(book, filing), parts, schedules));
+  const noted = await withFiles(
+    linked.book,
+    new Map([editedYaml(book, ANSWERS_FILE, [[["cost_of_gas"], [...parts]]])]),
+  );
+  return { ...linked, book: noted, filing: filingNamed(noted, filing.advice) };
 }
 
 /** The proposals of an import: those confirmed with it, and those left open. */

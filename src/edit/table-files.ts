@@ -1,6 +1,6 @@
 import type { Book } from "../book/book.ts";
 import { type Column, headingOf, type Layout, type TableRow, wordIn } from "../book/workpapers/table.ts";
-import { type Figure, formatFigure } from "../core/figure.ts";
+import { type Figure, formatFigure, tryFigure } from "../core/figure.ts";
 import { renderCsv } from "../render/csv.ts";
 import { renderXlsx } from "../render/xlsx.ts";
 
@@ -57,4 +57,22 @@ export function workbookOfTables(tables: ReadonlyMap<string, Cells>): Uint8Array
       ],
     })),
   );
+}
+
+export function textsOf(cells: Cells): string[][] {
+  return cells.map((row) => row.map((cell) => (typeof cell === "string" ? cell : formatFigure(cell))));
+}
+
+/**
+ * A grid as it was typed or pasted. Each figure keeps its own signs, so it is read as a file of hers would be. Words
+ * that a spreadsheet would run get an apostrophe.
+ */
+export function csvAsTyped(cells: readonly (readonly string[])[]): Uint8Array {
+  const field = (text: string): string => {
+    const guarded = /^[-=+@]./.test(text) && !tryFigure(text) ? `'${text}` : text;
+    return /[",;|]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+  };
+  const width = cells.reduce((most, row) => Math.max(most, row.findLastIndex(Boolean) + 1), 0);
+  const lines = cells.map((row) => row.slice(0, width).map(field));
+  return Buffer.from(`\uFEFF${lines.map((row) => `${row.join(",")}\r\n`).join("")}`);
 }

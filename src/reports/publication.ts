@@ -19,7 +19,7 @@ export function sheetsInForce({ tariff, inForce }: FilingSheets): Revision[] {
 }
 
 /** To proof what import understood, a filed page's text is set anew in whatever size fits. */
-function setAnew(page: SheetPage): SheetPage {
+export function setAnew(page: SheetPage): SheetPage {
   return page.filed ? { ...page, filed: { ...page.filed, way: "frame", least: 0.3 } } : page;
 }
 

@@ -82,7 +82,10 @@ export function workbenchApp(
   // A fixed list, so that no address is ever turned into a path.
   const assets: [address: string, path: string][] = [
     ["/", join(pages, "index.html")],
-    ...["main.js", "main.css", "icon.svg"].map((name): [string, string] => [`/${name}`, join(pages, name)]),
+    ...["main.js", "main.css", "pdf-page.js", "icon.svg"].map((name): [string, string] => [
+      `/${name}`,
+      join(pages, name),
+    ]),
     ...FACES.map((face): [string, string] => [`/fonts/${face}.ttf`, fontFile(face)]),
   ];
   for (const [address, path] of assets) app.get(address, (context) => file(context, path, readFileSync(path)));

@@ -1,3 +1,4 @@
+import { formatMonth } from "../core/date.ts";
 import { type Remedy, type Wording, worded } from "../core/remedy.ts";
 
 /** In screens and buttons. */
@@ -11,7 +12,7 @@ const WORKBENCH_WORDING: Wording = {
   approval: () => "with the approval.",
   letter: () => "the letter",
   determinants: () => "the determinants",
-  "add-determinants": () => "Upload determinants on the Workpapers tab",
+  "add-determinants": () => "Give the determinants on the Workpapers tab",
   settings: () => "Settings",
   elsewhere: () => "Settings, as not held in this book",
   workpapers: () => "the settings of the workpapers",
@@ -22,20 +23,20 @@ const WORKBENCH_WORDING: Wording = {
   "start-workpapers": () => "Start them on the Workpapers tab.",
   lock: () => "Open that filing and press Lock the sheets.",
   record: ({ advice, status }) => `open ${advice} and record it as ${status}`,
-  comply: ({ advice }) => `start a new filing that complies with ${advice}`,
+  comply: ({ advice }) => `open ${advice} and press Start the compliance filing`,
   authority: () => "its number and docket",
-  fields: () => "Fill it in among the filing's details, or say there that the same order still stands.",
+  fields: () => "Give it on the Steps tab, or say there that the same order still stands.",
   "apply-workpapers": () => "Apply the result on the Workpapers tab, or take the figure out of the settings there.",
   "confirm-figure": () => "press Accept and say where it comes from.",
   "remove-accepted": () => "To tidy up, remove it under Accepted warnings on the Terms tab.",
-  "adjust-month": ({ month }) => `Post an adjustment to the close of ${month}.`,
-  "add-table": () => "Upload it under Input tables, or add it there blank.",
-  heading: ({ heading, meanings }) => `put "${heading}" under headings in book.yaml, as ${meanings.join(" or ")}.`,
   "confirm-charges": () => "To bill its imported rates, confirm them against a bill that you know.",
-  "list-proposals": () => "the command tariffwright proposals",
-  "confirm-proposal": ({ advice, number }) => `tariffwright proposals "${advice}" --confirm ${number}`,
-  "follow-links": () => "type the new address in the link",
-  "accept-links": ({ advice }) => `run tariffwright links "${advice}" --accept`,
+  "adjust-month": ({ month }) => `Under Monthly close, choose ${formatMonth(month)} and press Correct this month.`,
+  "add-table": () => "Fill it in on the Workpapers tab.",
+  heading: () => "press the button that says what it means.",
+  "list-proposals": () => "Other links, on the Steps tab",
+  "confirm-proposal": () => "Other links, on the Steps tab",
+  "follow-links": () => "press Follow it",
+  "accept-links": () => "press Accept the links",
   "confirm-copy": () => "confirm it under the sheet's text.",
   rounding: () => "under Rounding on the Terms tab",
 };

@@ -1,4 +1,5 @@
-import { error, Refusal, startOf } from "../core/finding.ts";
+import { type CalendarDate, parseDate } from "../core/date.ts";
+import { error, Refusal, refuse, startOf } from "../core/finding.ts";
 import { LIMITS } from "../core/limits.ts";
 import { listInWords } from "../core/wording.ts";
 import { cleanText } from "../files/text.ts";
@@ -39,6 +40,33 @@ export function optional<T>(read: Reader<T>): Reader<T | undefined> {
 
 export function listOf<T>(read: Reader<T>): Reader<T[]> {
   return (value, name) => (Array.isArray(value) ? value.map((item) => read(item, name)) : wrong(name, "a list"));
+}
+
+/** A list or a record in an address, where it is written as JSON. */
+export function inJson<T>(read: Reader<T>): Reader<T> {
+  const parsed = (text: string, name: string): unknown => {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return wrong(name, "JSON");
+    }
+  };
+  return (value, name) => read(parsed(prose(value, name), name), name);
+}
+
+/** The rows of a grid. */
+export const cells: Reader<string[][]> = listOf(listOf(line));
+
+/** A date that may have been left blank. */
+export function dateIn(typed: string | undefined): CalendarDate | undefined {
+  return typed ? parseDate(typed, startOf("")) : undefined;
+}
+
+export function serialIn(typed: string | undefined): number | undefined {
+  if (!typed) return undefined;
+  const [, digits] = /^0*([1-9]\d{0,6})(?:-\w+)?$/.exec(typed) ?? [];
+  if (!digits) refuse("bad-value", startOf(""), `"${typed}" is not a serial number`, "Type it like 25222 or 25222-G.");
+  return Number(digits);
 }
 
 export type Fields = Record<string, Reader<unknown>>;

@@ -5,6 +5,7 @@ import type { Schedule } from "../book/resolve.ts";
 import type { Tariff } from "../book/tariff.ts";
 import type { Finding, Place } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
+import { hasStep } from "../core/remedy.ts";
 import { yamlIn } from "../edit/terms.ts";
 import { entriesAt, type Node, type TextNode, textsIn } from "../files/yaml/node.ts";
 
@@ -86,6 +87,9 @@ const REMEDIES = new Map<Finding["code"], Target>([
 export function placed(tariff: Tariff, filing: Filing, findings: readonly Finding[]): PlacedFinding[] {
   return findings.map((finding) => ({
     ...finding,
-    target: REMEDIES.get(finding.code) ?? targetOf(tariff, filing, finding),
+    target:
+      REMEDIES.get(finding.code) ??
+      (hasStep(finding.remedy, "add-table") ? { tab: "workpapers", page: "tables" } : undefined) ??
+      targetOf(tariff, filing, finding),
   }));
 }

@@ -16,6 +16,8 @@ test("a whole filing, from the draft to the comparison", async () => {
   await user.audit("Issue date");
   const dates = { "Issue date": "2008-07-31", "Effective date": "2008-10-01" };
   await user.answer("Start the draft", { "Advice number": "08-05-G", Subject: "Lower cost of gas", ...dates });
+  await user.audit("Change rates or wording");
+  await user.press("Change rates");
 
   // 0.70000 × 1.02887 is 0.72021, and the other parts of the rate come to 0.31009 + 0.22654 + 0.07000.
   await user.cell("Schedule 461, Commodity cost, before the revenue factor").fill("0.7");
@@ -118,7 +120,7 @@ test("a whole filing, from the draft to the comparison", async () => {
 
 test("cells are pasted, a schedule is added, a guess is confirmed and a long sheet reflows", async () => {
   const book = smallBook().replace("filings/25-02-G/filing.yaml", /\nexpect:[\s\S]*/, "");
-  const user = await visit(book, "#/filing?advice=25-02-G");
+  const user = await visit(book, "#/filing?advice=25-02-G&tab=rates");
   const { page } = user;
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await user.cell("Schedule 150, Commodity").click();
@@ -177,17 +179,18 @@ test("cells are pasted, a schedule is added, a guess is confirmed and a long she
 test("workpapers are changed, shown and applied, and the filing is amended and rejected", async () => {
   const book = copyOf("test/fixtures/workpapers-book");
   const user = await visit(book, "#/filing?advice=25-02-G&tab=workpapers&page=tables");
+  await user.press("Files");
   await user.audit("hedges.csv");
-  await user.press("Settings");
-  await user.audit("Revenue factor");
-  await user.press("Change: Cost of gas, Transport");
-  await user.answer("Save", { Value: "$0.00400" });
+  await user.press("Cost of gas");
+  await user.audit("Supply basins");
+  await user.page.getByLabel("Variable transportation", { exact: true }).first().fill("$0.00400");
+  await user.page.keyboard.press("Enter");
+  await expect.poll(() => book.read("filings/25-02-G/workpapers.yaml")).toContain("transport: $0.00400");
   await user.press("Result");
   await user.audit("Differs");
   await user.press("Review and apply…");
   await user.answer("Apply to the draft");
   expect(await book.errors("25-02-G")).toEqual([]);
-  expect(book.read("filings/25-02-G/workpapers.yaml")).toContain("transport: $0.00400");
 
   await user.press("Mark as filed…");
   await user.answer("Mark as filed");
@@ -195,6 +198,8 @@ test("workpapers are changed, shown and applied, and the filing is amended and r
   await user.answer("Start the draft", { "Advice number": "25-02-G Sub", "Issue date": "2025-09-30" });
   await user.sees("Amends 25-02-G");
   await user.page.goBack();
+  await user.sees("Record approval", ".filing-head");
+  await user.follow("Steps");
   await user.press("Record rejection…");
   await user.answer("Record the rejection");
   expect((await book.json("status")).filings.map(({ status }) => status)).toEqual(["approved", "rejected", "draft"]);
@@ -217,13 +222,14 @@ test("an empty folder becomes a book of imported sheets", async () => {
   });
   await user.audit("1 sheet found");
   await user.answer("Import them");
+  await user.follow("Sheets");
   await user.sees("Second Revision Sheet 7", PREVIEW);
   await user.press("Correct the sheets");
   await user.sees("Discard typing");
   await user.append("\n\nBills are due in 20 days.");
   await user.save();
-  await user.follow("Review");
-  await user.audit("What the import was unsure of");
+  await user.follow("Import");
+  await user.audit(/As filed.*As we read it.*Bills are due/);
   await user.press("Lock the sheets…");
   await user.answer("Lock the sheets");
   expect((await book.json("status")).filings).toMatchObject([{ status: "approved", locked: true }]);

@@ -55,7 +55,7 @@ test("a save in another tab shows, and a conflicting one keeps both versions", a
 test("a figure changed on disk shows, and is not overwritten unseen", async () => {
   const book = smallBook();
   const file = `${DRAFT}/schedules/150.yaml`;
-  const user = await visit(book, "#/filing?advice=25-02-G");
+  const user = await visit(book, "#/filing?advice=25-02-G&tab=rates");
   const cell = user.cell("Schedule 150, Commodity");
   await cell.fill("0.3");
   book.replace(file, "$0.41030", "$0.50000");
@@ -98,7 +98,18 @@ test("the book's text stays text on every screen", async () => {
     .append(`${DRAFT}/letter.md`, `${markup}\n`)
     .write(SCHEDULE, `title: ${markup}\ncharges:\n  basic:\n    label: ${markup}\nsheets:\n  101A: ${markup}\n`);
   const user = await visit(book, "#/filing?advice=25-02-G");
-  for (const screen of ["Rates", "Sheets", "Letter", "Terms", "Review", "Package", "Compare", "Tariff", "Filings"]) {
+  for (const screen of [
+    "Steps",
+    "Rates",
+    "Sheets",
+    "Letter",
+    "Terms",
+    "Review",
+    "Package",
+    "Compare",
+    "Tariff",
+    "Filings",
+  ]) {
     await user.follow(screen);
     await user.sees(screen, `a[aria-current=page]:text-is("${screen}")`);
     await user.sees(markup, "main");

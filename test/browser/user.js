@@ -10,6 +10,7 @@ import { LAPTOP, launchChromium } from "./chromium.js";
 
 let browser;
 let pages;
+let audited = 0;
 
 // The pages are bundled afresh, so that no test rests on an old dist/.
 beforeAll(async () => {
@@ -41,6 +42,14 @@ export function userOf(page) {
       await submit.click();
       await submit.waitFor({ state: "detached" });
     },
+    choose: (label, option) => page.getByLabel(label, { exact: true }).selectOption({ label: option }),
+    /** Pastes cells into a field, as Excel gives them. */
+    async paste(label, text) {
+      await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+      await page.getByLabel(label, { exact: true }).first().click();
+      await page.evaluate((cells) => navigator.clipboard.writeText(cells), text);
+      await page.keyboard.press("Control+v");
+    },
     sees: (text, within = "body") => expect.poll(() => page.locator(within).first().textContent()).toMatch(text),
     cell: (label) => page.getByLabel(`Proposed: ${label}`, { exact: true }),
     async showMarkup() {
@@ -70,6 +79,8 @@ export function userOf(page) {
     async audit(text) {
       await user.sees(text);
       await expect.poll(() => page.getByText("Loading…").count()).toBe(0);
+      // For looking over every screen: SCREENSHOTS names a folder.
+      if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${++audited}.png`) });
       await page.evaluate(`if (!window.axe) { ${axe.source} }`);
       const { violations, passes } = await page.evaluate("axe.run()");
       const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");

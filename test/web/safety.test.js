@@ -206,9 +206,19 @@ test("nothing changes a filing that is filed", async () => {
     "workpapers/start": {},
     "workpapers/set": { path: ["sales"], was: "", value: ["sales"] },
     "pga/apply": { stamp },
+    "workpapers/begin": {},
+    "grid/save": { table: "determinants", was: "", cells: [] },
+    "grid/link": { table: "determinants" },
+    "links/follow": {},
+    "links/accept": {},
+    "gas-cost/link": { parts: [], schedules: [] },
+    "charges/confirm": { schedule: "101", usage: "1", total: "1.00", rates: [] },
+    "proposals/answer": { keys: [], confirm: true },
   };
   const onFilings = Object.keys(ROUTES).filter(
-    (name) => ROUTES[name].kind === "action" && !/^(book|settings|filing)\//.test(name),
+    (name) =>
+      ROUTES[name].kind === "action" &&
+      !/^(book|settings|filing|import|close|billing)\/|^charges\/find$|^pga\/trials$/.test(name),
   );
   expect(Object.keys(writes).toSorted()).toEqual(onFilings.toSorted());
   for (const [route, body] of Object.entries(writes)) {

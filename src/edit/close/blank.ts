@@ -31,16 +31,31 @@ async function latestRows(
   return rows.filter((row) => wordIn(row, "month") === latest);
 }
 
-/** A workbook to fill in for a month's close, with the columns, deals and customers of the month before. */
-export async function blankMonth(book: Book, month: CalendarMonth): Promise<Uint8Array> {
+export interface BlankTable {
+  /** What its worksheet is called. */
+  name: string;
+  title: string;
+  optional?: boolean;
+  cells: Cells;
+}
+
+/** The tables to fill in for a month's close, with the columns, deals and customers of the month before. */
+export async function blankTables(book: Book, month: CalendarMonth): Promise<BlankTable[]> {
   const keepers = await keepersOf(book, month);
-  const tables = new Map<string, Cells>();
+  const tables: BlankTable[] = [];
   for (const table of tablesOfMonth(keepers, month)) {
+    const { layout, optional, stem, role } = table;
     const like = (await latestRows(book, keepers, table, month).catch((thrown) => keepRefusal([], thrown))) ?? [];
-    const rows =
-      table.layout.key.length === 1 ? [new Map([["month", month]])] : like.map((row) => blankOfRow(row, month));
-    const name = /^[^[\]:*?/\\]{1,31}$/.test(table.stem) ? table.stem : table.role.slice(0, 31);
-    tables.set(name, tableCells(book, table.layout, rows, like));
+    const rows = layout.key.length === 1 ? [new Map([["month", month]])] : like.map((row) => blankOfRow(row, month));
+    const name = /^[^[\]:*?/\\]{1,31}$/.test(stem) ? stem : role.slice(0, 31);
+    tables.push({ name, title: layout.title, optional, cells: tableCells(book, layout, rows, like) });
   }
-  return tables.size > 0 ? workbookOfTables(tables) : noLedger(keepers, month);
+  return tables;
+}
+
+/** The same as a workbook. */
+export async function blankMonth(book: Book, month: CalendarMonth): Promise<Uint8Array> {
+  const tables = await blankTables(book, month);
+  if (tables.length === 0) noLedger(await keepersOf(book, month), month);
+  return workbookOfTables(new Map(tables.map(({ name, cells }) => [name, cells])));
 }

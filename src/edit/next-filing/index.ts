@@ -64,7 +64,7 @@ function setsAny(book: Book, filing: Filing, names: readonly string[]): boolean 
 }
 
 /** The next adjustment date, or else as long after the last filing as that came after the one before. */
-function nextEffective(book: Book, last: Filing): CalendarDate {
+export function nextEffective(book: Book, last: Filing): CalendarDate {
   const { effective } = last.terms;
   const day = planEntry(last) && readPlan(book, last).terms.out_of_cycle?.adjustment_date;
   const sameYear = `${effective.slice(0, 4)}-${day}`;

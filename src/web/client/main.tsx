@@ -14,6 +14,8 @@ import "./styles/editor.css";
 import "./styles/rich.css";
 import "./styles/screens.css";
 import "./styles/history.css";
+import "./styles/steps.css";
+import "./styles/workpapers.css";
 
 const { stamp, folder } = await get("stamp", {}).catch((failure) => {
   // The first screen says why this browser was turned away.

@@ -1,19 +1,25 @@
-import { MOVES, type Status } from "../../book/events.ts";
+import { MOVES, type Move, type Status } from "../../book/events.ts";
 import { type FilingListing, listingOf } from "../../book/listing.ts";
+import { chainOf } from "../../book/order.ts";
 import { symbolFor } from "../../book/profile.ts";
-import { parseDate } from "../../core/date.ts";
-import { refuse, startOf } from "../../core/finding.ts";
+import { adviceName } from "../../book/series.ts";
+import { QUESTIONS_FILE } from "../../book/sources/questions.ts";
+import { parseDate, today } from "../../core/date.ts";
+import { errorsIn, type Finding, refuse, startOf } from "../../core/finding.ts";
 import { excerpt } from "../../core/wording.ts";
-import { startDraft } from "../../edit/draft.ts";
+import { startCompliance } from "../../edit/compliance.ts";
+import { type Drafted, type NewDraft, startDraft } from "../../edit/draft.ts";
 import { changeStatus } from "../../edit/status/index.ts";
 import { nextStatuses } from "../../edit/status/moves.ts";
 import { reopenOpening } from "../../edit/terms.ts";
 import type { Composed } from "../../filing/compose.ts";
+import { type Dated, timelineOf } from "../../reports/agenda.ts";
+import { type FilingStep, isUnfinishedTable, openQuestions, stepsOf, unfinishedTables } from "../../reports/steps.ts";
 import { textOfTokens } from "../../sheets/compare/passages.ts";
 import { guessesIn } from "../../sheets/guesses.ts";
 import { checked } from "../checked.ts";
 import { guardStamp } from "../conflict.ts";
-import { filled, flag, line, oneOf, optional } from "../request.ts";
+import { dateIn, filled, flag, line, listOf, oneOf, optional, serialIn } from "../request.ts";
 import { action, view } from "../route.ts";
 import { type PlacedFinding, placed } from "../targets.ts";
 
@@ -27,6 +33,8 @@ export interface GuessView {
 }
 
 export interface FilingView extends FilingListing {
+  /** `Advice No. 25-02-G`. */
+  name: string;
   opening: boolean;
   /** The state of the book that this shows. */
   stamp: string;
@@ -38,6 +46,21 @@ export interface FilingView extends FilingListing {
   choices: string[];
   /** The files in which imports have listed what they were unsure of. */
   importReviews: string[];
+  /** Whether the book has those points as questions, and how many of them are open. */
+  asksQuestions: boolean;
+  questions: number;
+  steps: FilingStep[];
+  timeline: Dated[];
+  /** The schedules that it changes. */
+  schedules: string[];
+  /** The tables of its workpapers that are still to be filled in or mended, and the count of its other errors. */
+  unfinished: { tables: number; errors: number };
+}
+
+function authorityOf({ order, docket }: { order?: string; docket?: string }): NewDraft["authority"] {
+  if (!order !== !docket)
+    refuse("missing-key", startOf(""), "An order needs both its number and its docket", "Give both, or neither.");
+  return order && docket ? { order, docket } : undefined;
 }
 
 function guessesOf({ filing, sheets }: Composed): GuessView[] {
@@ -63,6 +86,7 @@ export const FILING_ROUTES = {
     const open = findings.filter(({ code }) => code !== "symbol-guessed");
     return {
       ...listing,
+      name: opening && !/\d/.test(filing.advice) ? "Opening sheets" : adviceName(filing.advice),
       opening,
       stamp,
       next: nextStatuses(book, filing),
@@ -70,6 +94,15 @@ export const FILING_ROUTES = {
       findings: placed(tariff, filing, open),
       guesses: guessesOf(composed),
       importReviews: filing.entries.flatMap(({ name, path }) => (/^import-review.*\.txt$/.test(name) ? [path] : [])),
+      asksQuestions: opening && book.files.text(QUESTIONS_FILE) !== undefined,
+      questions: openQuestions(composed),
+      steps: stepsOf(composed, findings),
+      timeline: timelineOf(book, filing, today()),
+      schedules: [...new Set(chainOf(filing).flatMap(({ layers }) => layers.map(({ schedule }) => schedule)))],
+      unfinished: {
+        tables: unfinishedTables(findings),
+        errors: errorsIn(findings).filter((each) => !isUnfinishedTable(each)).length,
+      },
       choices: (["changed", "text"] as const).flatMap((kind) => symbolFor(book.profile, kind) ?? []),
     };
   }),
@@ -82,14 +115,20 @@ export const FILING_ROUTES = {
       subject: optional(line),
       replaces: optional(filled),
       onlyChangedSheets: optional(flag),
+      ...{ compliesWith: optional(filled), order: optional(line), docket: optional(line) },
+      ...{ tier: optional(filled), serial: optional(line) },
+      ...{ tariff: optional(line), utility: optional(line), dba: optional(line), reissue: optional(flag) },
     },
     async (desk, input) => {
       const dates = {
         issued: parseDate(input.issued, startOf("")),
         effective: parseDate(input.effective, startOf("")),
       };
-      const { filing } = await desk.change((book) => startDraft(book, { ...input, ...dates }));
-      return { advice: filing.advice };
+      const terms = { ...input, ...dates, authority: authorityOf(input), serial: serialIn(input.serial) };
+      const { filing, findings = [] } = await desk.change<Drafted & { findings?: Finding[] }>((book) =>
+        input.compliesWith ? startCompliance(book, terms, input.compliesWith) : startDraft(book, terms),
+      );
+      return { advice: filing.advice, findings };
     },
   ),
 
@@ -106,15 +145,23 @@ export const FILING_ROUTES = {
       through: optional(line),
       order: optional(line),
       docket: optional(line),
+      on: optional(line),
+      except: optional(listOf(filled)),
+      subjectToRefund: optional(flag),
+      original: optional(oneOf(["pending", "withdrawn", "rejected"])),
     },
-    async (desk, { advice, status, stamp, effective, through, order, docket }) => {
-      if (!order !== !docket)
-        refuse("missing-key", startOf(""), "An order needs both its number and its docket", "Give both, or neither.");
-      const dating = status === "approved" || status === "extended";
+    async (desk, input) => {
+      const { advice, status, stamp } = input;
+      const during = <T>(moves: readonly Move[], value: T): T | undefined =>
+        moves.includes(status) ? value : undefined;
       const particulars = {
-        effective: effective && dating ? parseDate(effective, startOf("")) : undefined,
-        through: through && status === "suspended" ? parseDate(through, startOf("")) : undefined,
-        authority: order && docket && (dating || status === "suspended") ? { order, docket } : undefined,
+        on: dateIn(input.on),
+        effective: dateIn(during(["approved", "extended"], input.effective)),
+        through: dateIn(during(["suspended"], input.through)),
+        authority: during(["approved", "extended", "suspended", "rejected"], authorityOf(input)),
+        except: during(["approved"], input.except),
+        subjectToRefund: during(["filed", "approved"], input.subjectToRefund),
+        original: during(["withdrawn", "rejected"], input.original),
       };
       const { findings } = await desk.change((book) => {
         guardStamp(desk, stamp);

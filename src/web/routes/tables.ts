@@ -1,33 +1,15 @@
-import { type Book, filingNamed } from "../../book/book.ts";
-import { DETERMINANT_COLUMNS } from "../../book/determinant-columns.ts";
-import type { Filing } from "../../book/filing.ts";
+import { filingNamed } from "../../book/book.ts";
 import { inherited } from "../../book/order.ts";
-import { chargesOn, schedulesInOrder, tariffAt } from "../../book/tariff.ts";
 import type { Exact } from "../../core/exact.ts";
 import { formatFigure, quantity } from "../../core/figure.ts";
 import { attachTables, removeTable, TABLE_KINDS, tableNamed, tablesUsedBy } from "../../edit/attachments.ts";
-import { renderXlsx, type WorkbookCell } from "../../render/xlsx.ts";
+import { workbookOfTables } from "../../edit/table-files.ts";
+import { blankDeterminants } from "../../edit/table-grids.ts";
 import { guardStamp, proposeOrApply } from "../conflict.ts";
 import { bytesOf, filled, listOf, oneOf, optional, upload } from "../request.ts";
 import { action, download, view } from "../route.ts";
 
 const ofKind = { advice: filled, kind: oneOf(TABLE_KINDS) };
-
-/** A row for each schedule that has charges of its own, and a column for each block that any of them has. */
-function blankDeterminants(book: Book, filing: Filing): Uint8Array {
-  const tariff = tariffAt(book, filing);
-  const billed = schedulesInOrder(tariff).filter(({ charges }) => charges.some(({ terms }) => !terms.applies_to));
-  const blocks = Math.max(0, ...billed.flatMap((each) => chargesOn(tariff, each)).map(({ tiers }) => tiers.length));
-  const headings = [
-    ...DETERMINANT_COLUMNS.required,
-    ...Array.from({ length: blocks > 1 ? blocks : 0 }, (_, at) => `block ${at + 1}`),
-  ];
-  const rows: WorkbookCell[][] = [
-    headings.map((value) => ({ value, look: "heading" })),
-    ...billed.map(({ number }) => [{ value: number }]),
-  ];
-  return renderXlsx([{ name: "Determinants", frozenRows: 1, widths: headings.map(() => 14), rows }]);
-}
 
 export const TABLE_ROUTES = {
   tables: view({ advice: filled }, async (desk, { advice }) => {
@@ -70,6 +52,7 @@ export const TABLE_ROUTES = {
 
   "tables/blank-determinants": download({ advice: filled }, async (desk, { advice }) => {
     const book = await desk.book();
-    return { name: "determinants.xlsx", bytes: blankDeterminants(book, filingNamed(book, advice)) };
+    const blank = blankDeterminants(book, filingNamed(book, advice));
+    return { name: "determinants.xlsx", bytes: workbookOfTables(new Map([["Determinants", blank]])) };
   }),
 };

@@ -1,36 +1,37 @@
 import { type Book, filingNamed } from "../../book/book.ts";
 import type { Filing } from "../../book/filing.ts";
+import { tariffAt } from "../../book/tariff.ts";
 import { planEntry } from "../../book/workpapers/plan.ts";
 import { workpapersShape } from "../../book/workpapers/shape.ts";
-import { type Exhibit, isQuantity, shownIn } from "../../calc/workpapers/exhibit.ts";
 import { formatFigure } from "../../core/figure.ts";
+import type { Finding } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
 import { copyPlan, setInPlan, tablesOf } from "../../edit/attachments.ts";
-import { blankWorkpapers } from "../../edit/blank-workpapers.ts";
+import { beginWorkpapers, blankWorkpapers } from "../../edit/blank-workpapers.ts";
 import { adjustmentOf, runPga } from "../../edit/pga.ts";
 import { typedAt, yamlIn } from "../../edit/terms.ts";
+import { trialRows } from "../../edit/trial-table.ts";
+import { trialsOf } from "../../edit/trials.ts";
 import type { Node } from "../../files/yaml/node.ts";
 import { explainFigure } from "../../reports/explanation.ts";
+import { isUnfinishedTable } from "../../reports/steps.ts";
+import { checked } from "../checked.ts";
 import { guardUnchanged, proposeOrApply } from "../conflict.ts";
+import { exhibitView } from "../exhibits.ts";
+import { labelOf } from "../figure-labels.ts";
+import { formulaChoices } from "../formula-choices.ts";
 import { outlineOf } from "../outline.ts";
-import { filled, line, listOf, optional, prose } from "../request.ts";
+import { filled, flag, line, listOf, optional, prose, record } from "../request.ts";
 import { action, view } from "../route.ts";
+import { formOf, leavesOf } from "../workpaper-form.ts";
+import { inFormWords } from "../workpaper-words.ts";
 import { movedFigures } from "./rates.ts";
+
+const keyed = listOf(record({ key: filled, value: line }));
 
 function planOf(book: Book, filing: Filing): Node | undefined {
   const entry = planEntry(filing);
   return entry && yamlIn(book, entry.path);
-}
-
-function exhibitView(exhibit: Exhibit): Omit<Exhibit, "rows"> & { rows: string[][] } {
-  const figures = shownIn(exhibit);
-  const rows = exhibit.rows.map((row, line) =>
-    row.map((entry, at) => {
-      const figure = figures[line]?.[at];
-      return figure ? formatFigure(figure) : isQuantity(entry) ? "" : (entry ?? "");
-    }),
-  );
-  return { ...exhibit, rows };
 }
 
 export const WORKPAPER_ROUTES = {
@@ -44,6 +45,30 @@ export const WORKPAPER_ROUTES = {
     };
   }),
 
+  /** The same settings as forms, with their faults, and the figures among them that can be tried. */
+  "workpapers/form": view({ advice: filled }, async (desk, { advice }) => {
+    const [{ book, filing, tariff }, findings] = await checked(await desk.book(), advice);
+    const plan = planOf(book, filing);
+    const nodes = plan ? formOf(plan, tariff) : [];
+    const isOwn = (each: Finding): boolean =>
+      each.file === plan?.place.file && each.code !== "stale-rate" && !isUnfinishedTable(each);
+    const figures = leavesOf(nodes)
+      .filter(({ kind, path }) => kind === "formula" && path[0] !== "rates")
+      .map(({ path, title, value }) => ({ key: path.join("."), path, title, value }));
+    const others = book.filings.filter(planEntry).map((each) => each.advice);
+    return { nodes, figures, others, faults: findings.filter(isOwn).map(inFormWords) };
+  }),
+
+  /** Writes the settings alone. Each table is written when its grid is saved. */
+  "workpapers/begin": action(
+    { advice: filled, from: optional(filled), bare: optional(flag) },
+    async (desk, { advice, from, bare = false }) => {
+      await desk.change((book) =>
+        from ? copyPlan(book, advice, filingNamed(book, from)) : beginWorkpapers(book, advice, bare),
+      );
+    },
+  ),
+
   /** Writes the settings, as a copy or as a start, and blank tables for those that they name. */
   "workpapers/start": action({ advice: filled, from: optional(filled) }, async (desk, { advice, from }) => {
     const { written } = await desk.change(async (book) => {
@@ -54,29 +79,56 @@ export const WORKPAPER_ROUTES = {
     return { written };
   }),
 
-  /** With no value it removes the setting. A blank starts a group. */
+  /** With no value it removes the setting. A blank starts a group, and `entries` gives one its keys. */
   "workpapers/set": action(
-    { advice: filled, path: listOf(filled), was: prose, value: optional(listOf(line)) },
-    async (desk, { advice, path, was, value }) => {
+    { advice: filled, path: listOf(filled), was: prose, value: optional(listOf(line)), entries: optional(keyed) },
+    async (desk, { advice, path, was, value, entries }) => {
       await desk.change((book) => {
         const filing = filingNamed(book, advice);
         guardUnchanged(`The setting ${path.at(-1)}`, filing.terms.place, was, typedAt(planOf(book, filing), path));
-        return setInPlan(book, advice, [path, value && (value.length > 1 ? value : (value[0] ?? ""))]);
+        const group = entries && new Map(entries.map(({ key, value }) => [key, value]));
+        return setInPlan(book, advice, [path, group ?? (value && (value.length > 1 ? value : (value[0] ?? "")))]);
       });
     },
   ),
 
   pga: view({ advice: filled }, async (desk, { advice }) => {
-    const { calculation, rates, findings } = await adjustmentOf(await desk.book(), advice);
+    const book = await desk.book();
+    const { calculation, rates, findings, filing } = await adjustmentOf(book, advice);
     return {
       rates: rates.map(({ schedule, name, computed, agrees }) => ({
         schedule,
         name,
+        label: labelOf(tariffAt(book, filing), fullName(schedule, name)),
         agrees,
         figure: formatFigure(computed.figure),
       })),
       exhibits: calculation.exhibits.filter(({ section }) => section !== "Trials").map(exhibitView),
       findings,
+    };
+  }),
+
+  /** It writes nothing. The first of `trials` is the workpapers as they stand, if they can be worked out. */
+  "pga/trials": action({ advice: filled, tries: keyed }, async (desk, { advice, tries }) => {
+    const book = await desk.book();
+    const filing = filingNamed(book, advice);
+    const { base, trials } = await trialsOf(book, advice, tries);
+    const all = [
+      ...(base ? [{ ...base, name: "As it stands" }] : []),
+      ...trials.map((trial, at) => ({ ...trial, name: `Trial ${at + 1}` })),
+    ];
+    const choices = await formulaChoices(tariffAt(book, filing), filing, "workpapers");
+    const labels = new Map(choices.map(({ name, label }) => [name, label]));
+    return {
+      trials: all.map(({ name, tried }) => ({ name, tried })),
+      rows: trialRows(book, all).map(([name, ...figures]) => [labels.get(name) ?? name, ...figures]),
+      findings: all
+        .slice(base ? 1 : 0)
+        .flatMap(({ name, findings }) =>
+          findings
+            .filter(({ message }) => !base?.findings.some((each) => each.message === message))
+            .map((each) => inFormWords({ ...each, message: `${name}: ${each.message}` })),
+        ),
     };
   }),
 

@@ -42,9 +42,13 @@ export function Button({ look, label, disabled, children, run }: ButtonProps & {
 }
 
 export function Download<Name extends Named<"download">>(
-  props: ButtonProps & { from: Name; input: Input<Name> },
+  props: ButtonProps & { from: Name; input: Input<Name>; onDone?(): void },
 ): VNode {
-  return <Button {...props} run={async () => notify(`Downloaded ${await download(props.from, props.input)}`)} />;
+  const run = async (): Promise<void> => {
+    notify(`Downloaded ${await download(props.from, props.input)}`);
+    props.onDone?.();
+  };
+  return <Button {...props} run={run} />;
 }
 
 export const FORMAT_NAMES = { pdf: "PDF", docx: "Word", md: "Markdown", xlsx: "Excel" } as const;

@@ -34,6 +34,8 @@ export function Dialog({
   const [element, id] = [useRef<HTMLDialogElement>(null), useId()];
   useLayoutEffect(() => {
     element.current?.showModal();
+    // So that the keyboard can scroll a long one.
+    element.current?.querySelector(".dialog-body")?.setAttribute("tabindex", "0");
     element.current?.querySelector<HTMLElement>("input, select, textarea, [data-first]")?.focus();
   }, []);
   return (

@@ -5,6 +5,7 @@ import { type Failed, failureOf } from "../state/api.ts";
 import { classes } from "../state/words.ts";
 import { closeDialog, Dialog } from "./dialog.tsx";
 import { Faults } from "./faults.tsx";
+import { FormulaInput, type FormulaScope } from "./formula-input.tsx";
 
 export interface Field {
   key: string;
@@ -12,6 +13,8 @@ export interface Field {
   /** A ticked box has the value `true`, and one that is not has a blank. */
   type?: "date" | "lines" | "tick";
   options?: readonly (readonly [value: string, label: string])[];
+  /** It takes a formula, which is shown and completed by labels. */
+  formula?: FormulaScope;
   hint?: string;
   required?: boolean;
   half?: boolean;
@@ -24,8 +27,10 @@ export function Control(props: {
   value: string;
   readOnly?: boolean;
   onChange(value: string): void;
+  /** A choice was made, Enter was pressed or the field was left. */
+  onDone?(value: string): void;
 }): VNode {
-  const { field, value, readOnly, onChange } = props;
+  const { field, value, readOnly, onChange, onDone } = props;
   const id = useId();
   const shared = {
     id,
@@ -33,11 +38,20 @@ export function Control(props: {
     required: field.required,
     "aria-describedby": field.hint && `${id}-hint`,
     onInput: ({ currentTarget }: { currentTarget: { value: string } }) => onChange(currentTarget.value),
+    onChange: ({ currentTarget }: { currentTarget: { value: string } }) => onDone?.(currentTarget.value),
   };
   return (
     <div class={classes("field", field.half && "half", field.type === "tick" && "tick")}>
       <label for={id}>{field.label}</label>
-      {field.options ? (
+      {field.formula ? (
+        <FormulaInput
+          {...field.formula}
+          {...{ id, value, readOnly, onChange, onDone }}
+          label={field.label}
+          required={field.required}
+          describedBy={shared["aria-describedby"]}
+        />
+      ) : field.options ? (
         <select {...shared} value={value} disabled={readOnly}>
           {field.options.map(([option, label]) => (
             <option key={option} value={option}>

@@ -14,6 +14,8 @@ export interface Item {
   symbols?: readonly string[];
   unsaved?: boolean;
   struck?: boolean;
+  /** What it still needs. */
+  badge?: string;
 }
 
 export function Symbols({ symbols }: { symbols: readonly (string | undefined)[] }): VNode {
@@ -59,7 +61,7 @@ export function List({ label, items, chosen, onChoose, children }: ListProps): V
   return (
     <nav ref={element} class="list" aria-label={label}>
       {items.length === 0 && <p class="quiet">{children}</p>}
-      {items.flatMap(({ key, lead, title, detail, group, symbols = [], unsaved, struck }, at) => [
+      {items.flatMap(({ key, lead, title, detail, group, symbols = [], unsaved, struck, badge }, at) => [
         group !== items[at - 1]?.group && <h2 key={`\n${group}`}>{group}</h2>,
         <button
           key={key}
@@ -74,6 +76,7 @@ export function List({ label, items, chosen, onChoose, children }: ListProps): V
           {lead && <b>{lead}</b>}
           <span class="title">{title}</span>
           {unsaved && <span class="dot" role="img" aria-label="unsaved" />}
+          {badge && <span class="badge warning">{badge}</span>}
           <Symbols symbols={symbols} />
           {detail && <small>{detail}</small>}
         </button>,

@@ -21,34 +21,30 @@ function Report({ input, report }: { input: Input<"book/import">; report: Output
   const { sheets, schedules, review, findings, compared, stamp } = report;
   const apply = async (): Promise<void> => {
     const { advice } = await send("book/import", { ...input, stamp });
-    go(linkTo("filing", { advice, tab: "sheets" }));
-    notify(`Imported ${countOf(sheets.length, "sheet")}. Correct them if need be, and lock them once all are in.`);
+    go(linkTo("filing", { advice, tab: review.length > 0 ? "import" : "steps" }));
+    notify(`Imported ${countOf(sheets.length, "sheet")}`);
   };
   const rows = schedules.map(({ schedule, title, charges, values }) => [
     `${schedule} ${title}`,
     sheets.flatMap((each) => (each.schedule === schedule ? [each.sheet] : [])).join(", "),
-    charges.join(", ") || "none",
+    charges.length,
     values.length,
   ]);
-  const points = review.map((item) => ({
-    ...item,
-    message: `${item.sheet ? `Sheet ${item.sheet}` : item.file}: ${item.message}`,
-  }));
   return (
     <FormDialog
       title={`${countOf(sheets.length, "sheet")} found`}
-      intro={`${compared} Nothing is written yet.`}
+      intro={`${compared.replace(", as listed", "")} Nothing is written yet.${review.length > 0 ? " What was unclear is asked next." : ""}`}
       action="Import them"
       wide
       onSubmit={apply}
     >
-      <Table label="Schedules found" align="lllr" head={["Schedule", "Sheets", "Charges", "Values"]} rows={rows} />
-      {points.length > 0 && (
-        <h3>
-          {countOf(points.length, "point")} to review <span class="quiet">The list stays on the Review tab.</span>
-        </h3>
-      )}
-      <Faults faults={[...findings, ...points]} />
+      <Table
+        label="Schedules found"
+        align="llrr"
+        head={["Schedule", "Sheets", "Charges", "Other figures"]}
+        rows={rows}
+      />
+      <Faults faults={findings} />
     </FormDialog>
   );
 }
@@ -65,7 +61,7 @@ export function Import(): VNode {
       title="Import the sheets in force"
       intro={
         <>
-          Word files, PDFs with a text layer, or plain text.{" "}
+          PDFs, Word files or plain text.{" "}
           <UploadButton accept=".docx,.pdf,.txt,.md" multiple onFiles={setFiles}>
             Choose files…
           </UploadButton>{" "}

@@ -17,7 +17,9 @@ async function ask(): Promise<void> {
       key: "jurisdiction",
       label: "Commission",
       required: true,
-      options: jurisdictions.map((each) => [each, capital(each)]),
+      options: jurisdictions
+        .map((each) => [each, each === "general" ? "Any other state" : capital(each)] as const)
+        .toSorted(([a], [b]) => Number(a === "general") - Number(b === "general")),
     },
     { key: "utility", label: "The utility's legal name", hint },
     { key: "tariff", label: "Tariff number", hint },

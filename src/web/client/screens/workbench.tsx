@@ -11,6 +11,7 @@ import { type Address, linkTo, useAddress } from "../state/address.ts";
 import { reachable } from "../state/api.ts";
 import { useView } from "../state/live.ts";
 import { useStore } from "../state/store.ts";
+import { MonthlyClose } from "./close.tsx";
 import { Compare } from "./compare.tsx";
 import { Filing } from "./filing/filing.tsx";
 import { Filings } from "./filings.tsx";
@@ -19,11 +20,17 @@ import { Start } from "./start.tsx";
 import { Tariff } from "./tariff/tariff.tsx";
 import { UnsavedButton } from "./unsaved.tsx";
 
-const SCREENS = { filings: "Filings", tariff: "Tariff", compare: "Compare", settings: "Settings" };
+const SCREENS = {
+  filings: "Filings",
+  tariff: "Tariff",
+  compare: "Compare",
+  close: "Monthly close",
+  settings: "Settings",
+};
 
 const KEYS = [
   ["/", "Go to the search box"],
-  ["Alt+1 to Alt+8", "Go to a tab of the filing"],
+  ["Alt+0 to Alt+9", "Go to a tab of the filing"],
   ["↑ ↓", "Move in a list or in the grid of rates"],
   ["Enter, Esc", "In the grid: save the figure, or leave it as it was"],
   ["F2", "In the grid: change the formula behind a figure"],
@@ -50,6 +57,7 @@ function showKeys(): void {
 function Screen({ book, address: { screen, params } }: { book: BookView; address: Address }): VNode {
   if (screen === "tariff") return <Tariff book={book} params={params} />;
   if (screen === "compare") return <Compare book={book} params={params} />;
+  if (screen === "close") return <MonthlyClose params={params} />;
   if (screen === "settings") return <Settings />;
   if (screen === "filing" && params.advice)
     return <Filing key={params.advice} book={book} advice={params.advice} params={params} />;

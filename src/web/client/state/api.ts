@@ -31,7 +31,11 @@ export const reachable = storeOf(true);
 
 export function queryOf(input: object): string {
   const given = Object.entries(input).filter(([, value]) => value !== undefined);
-  return String(new URLSearchParams(given.map(([key, value]) => [key, String(value)])));
+  return String(
+    new URLSearchParams(
+      given.map(([key, value]) => [key, Array.isArray(value) ? JSON.stringify(value) : String(value)]),
+    ),
+  );
 }
 
 /** Every request goes through here. Its address is relative, since a book opened from the launcher has a path of its own. */

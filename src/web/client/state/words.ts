@@ -15,3 +15,10 @@ export function capital(word: string): string {
 export function classes(...names: (string | false | undefined)[]): string {
   return names.filter(Boolean).join(" ");
 }
+
+const LONG_MONTH = new Intl.DateTimeFormat("en-US", { month: "long", year: "numeric", timeZone: "UTC" });
+
+/** `November 2025`. */
+export function longMonth(month: string): string {
+  return LONG_MONTH.format(new Date(`${month}-01`));
+}

@@ -8,6 +8,7 @@ import { type Address, go, linkTo } from "../../state/address.ts";
 import { useView } from "../../state/live.ts";
 import { countOf, shortDate } from "../../state/words.ts";
 import { Deadline } from "../filings.tsx";
+import { ImportReview } from "../import/review.tsx";
 import { Rates } from "../rates/rates.tsx";
 import { Workpapers } from "../workpapers/workpapers.tsx";
 import { HistoryButtons } from "./history.tsx";
@@ -17,10 +18,13 @@ import { Package } from "./package.tsx";
 import { Review } from "./review.tsx";
 import { Sheets } from "./sheets.tsx";
 import { StatusActions } from "./status.tsx";
+import { useSteps } from "./step-actions.tsx";
+import { Steps } from "./steps.tsx";
 import type { TabProps } from "./tab.ts";
 import { Terms } from "./terms.tsx";
 
 const TABS: [name: string, Tab: (props: TabProps) => VNode][] = [
+  ["Steps", Steps],
   ["Rates", Rates],
   ["Sheets", Sheets],
   ["Letter", Letter],
@@ -29,12 +33,16 @@ const TABS: [name: string, Tab: (props: TabProps) => VNode][] = [
   ["Impact", Impact],
   ["Review", Review],
   ["Package", Package],
+  ["Import", ImportReview],
 ];
 
 function Verdict({ filing }: Pick<TabProps, "filing">): VNode {
   const count = (wanted: string): number => filing.findings.filter(({ severity }) => severity === wanted).length;
+  const { tables, errors } = filing.unfinished;
   const badges = [
-    ["error", count("error"), countOf(count("error"), "error")],
+    ["error", errors, countOf(errors, "error")],
+    ["draft", tables, `${countOf(tables, "table")} to finish`],
+    ["filed", filing.questions, countOf(filing.questions, "question")],
     ["warning", count("warning"), countOf(count("warning"), "warning")],
     ["note", filing.guesses.length, `${countOf(filing.guesses.length, "symbol")} to confirm`],
   ] as const;
@@ -53,14 +61,18 @@ function Verdict({ filing }: Pick<TabProps, "filing">): VNode {
 
 function Opened(props: TabProps): VNode {
   const { book, filing, params, readOnly } = props;
-  const [name, Tab] = TABS.find(([each]) => each.toLowerCase() === params.tab) ?? ["Rates", Rates];
+  const tabs = TABS.filter(([each]) => each !== "Import" || filing.asksQuestions);
+  // A link to a figure need not name its tab.
+  const wanted = params.tab ?? (params.schedule && "rates");
+  const [name, Tab] = tabs.find(([each]) => each.toLowerCase() === wanted) ?? ["Steps", Steps];
+  const { next } = useSteps(props);
   // Each tab comes back as it was left.
   const left = useRef(new Map<string, Address["params"]>()).current;
   left.set(name, { ...params, line: undefined, field: undefined, name: undefined });
   const linkOf = (tab: string): string =>
     linkTo("filing", { ...left.get(tab), advice: filing.advice, tab: tab.toLowerCase() });
   useKeys((event) => {
-    const tab = event.altKey && !event.ctrlKey ? TABS[Number(event.code.replace("Digit", "")) - 1] : undefined;
+    const tab = event.altKey && !event.ctrlKey ? tabs[Number(event.code.replace("Digit", ""))] : undefined;
     if (!tab) return;
     event.preventDefault();
     go(linkOf(tab[0]));
@@ -69,17 +81,17 @@ function Opened(props: TabProps): VNode {
     <>
       <div class="filing-head">
         <div class="row">
-          <h1>Advice No. {filing.advice}</h1>
+          <h1>{filing.name}</h1>
           <Status status={filing.replacedBy ? "replaced" : filing.status} />
           <span class="subject">{filing.subject}</span>
           <span class="spacer" />
           <Verdict filing={filing} />
-          <StatusActions book={book} filing={filing} />
+          <StatusActions book={book} filing={filing} main={next?.actions[0]} />
         </div>
         <div class="row">
           <nav class="tabs" aria-label="Filing">
-            {TABS.map(([tab], at) => (
-              <a key={tab} href={linkOf(tab)} title={`Alt+${at + 1}`} aria-current={tab === name ? "page" : undefined}>
+            {tabs.map(([tab], at) => (
+              <a key={tab} href={linkOf(tab)} title={`Alt+${at}`} aria-current={tab === name ? "page" : undefined}>
                 {tab}
               </a>
             ))}

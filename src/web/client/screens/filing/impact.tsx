@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { ShiftView } from "../../../../reports/impact.ts";
 import { BarChart, LineChart, withSign } from "../../parts/chart.tsx";
-import { Await, Empty } from "../../parts/faults.tsx";
+import { Await, Empty, Faults } from "../../parts/faults.tsx";
 import { Scroller } from "../../parts/pages.tsx";
 import { Table } from "../../parts/table.tsx";
 import { linkTo } from "../../state/address.ts";
@@ -57,6 +57,18 @@ function Bills({ schedules, units }: { schedules: Impact["schedules"]; units: st
   );
 }
 
+function Together({ advice }: { advice: string }): VNode {
+  const { data, failure } = useView("impact/together", { advice });
+  if (!data?.advices[0]) return <Faults faults={failure?.findings} />;
+  const head = ["", "Present", ...data.advices, "Change in all", "Proposed"];
+  return (
+    <section class="card">
+      <h2>With the other filings of the same day</h2>
+      <Table label="Each filing's share" align={"l".padEnd(head.length, "r")} head={head} rows={data.rows} />
+    </section>
+  );
+}
+
 function Effects({ book, filing, impact }: TabProps & { impact: Impact }): VNode {
   const { schedules, customers, revenue } = impact;
   const bars = schedules.map(({ number, service, revenue: { value, change } }) => ({
@@ -84,6 +96,7 @@ function Effects({ book, filing, impact }: TabProps & { impact: Impact }): VNode
             total={["Total", customers, "", "", "", "", "", ...cellsOf(revenue)]}
           />
         </section>
+        <Together advice={filing.advice} />
         <div class="halves">
           <Bills schedules={schedules} units={book.units} />
           <div class="cards">

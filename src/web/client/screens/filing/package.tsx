@@ -11,6 +11,7 @@ import type { Output } from "../../state/api.ts";
 import { useView } from "../../state/live.ts";
 import { useUnsaved } from "../../state/typing.ts";
 import { SignOff } from "./history.tsx";
+import { noteDownload } from "./step-actions.tsx";
 import type { TabProps } from "./tab.ts";
 
 const [TO_FILE, INTERNAL, SHEETS] = ["To file", "Internal, not to be filed", "Sheets to file"];
@@ -57,7 +58,12 @@ function Contents({
               </Download>
             ))}
           <Control field={{ key: "word", label: "With Word files", type: "tick" }} value={word} onChange={setWord} />
-          <Download look="primary" from="package/download" input={{ ...zip, part: "filing" }}>
+          <Download
+            look="primary"
+            from="package/download"
+            input={{ ...zip, part: "filing" }}
+            onDone={() => proof || noteDownload(filing)}
+          >
             {proof ? "Download a proof (zip)" : "Download the package (zip)"}
           </Download>
           <p class="quiet">It holds only what is to be filed in public.</p>

@@ -1,12 +1,18 @@
 import type { VNode } from "preact";
+import type { Step } from "../../../../core/remedy.ts";
 import type { FilingView } from "../../../routes/filing.ts";
 import { Button } from "../../parts/button.tsx";
+import { openDialog } from "../../parts/dialog.tsx";
 import { FormDialog } from "../../parts/form.tsx";
 import { Symbols } from "../../parts/list.tsx";
 import { notify } from "../../parts/notice.tsx";
 import { linkTo } from "../../state/address.ts";
 import type { Fault } from "../../state/api.ts";
 import { send } from "../../state/live.ts";
+import { KnownBill } from "../import/known-bill.tsx";
+import { Proposals } from "../import/proposals.tsx";
+import { askFields } from "./fields.tsx";
+import type { Action } from "./step-actions.tsx";
 
 export async function reflow(advice: string): Promise<void> {
   const { moves } = await send("sheets/reflow", { advice });
@@ -67,5 +73,49 @@ export function Guesses({ filing, sheet }: { filing: FilingView; sheet?: string 
           </li>
         ))}
     </ul>
+  );
+}
+
+function actionsFor(advice: string, step: Step): Action[] {
+  if (step.step === "fields") return [["Fill it in…", () => askFields(advice)]];
+  if (step.step === "confirm-proposal" || step.step === "list-proposals")
+    return [["Other links…", () => openDialog(<Proposals advice={advice} />)]];
+  if (step.step === "confirm-charges")
+    return [["Confirm charges…", () => openDialog(<KnownBill advice={advice} schedule={step.schedule} />)]];
+  if (step.step === "follow-links") return [["Follow it", () => send("links/follow", { advice })]];
+  if (step.step === "accept-links") return [["Accept the links", () => send("links/accept", { advice })]];
+  if (step.step !== "heading") return [];
+  const { heading, meanings } = step;
+  const say = (meaning = ""): Promise<unknown> => send("book/heading", { heading, meaning });
+  const asked = (
+    <FormDialog
+      title={`What “${heading}” means`}
+      intro="This holds for every table of the book."
+      fields={[{ key: "meaning", label: "The column that it is", required: true }]}
+      action="Save"
+      onSubmit={({ meaning }) => say(meaning)}
+    />
+  );
+  return meanings.map(
+    (meaning): Action =>
+      meaning === "COLUMN"
+        ? ["Name its column…", () => openDialog(asked)]
+        : [`It means “${meaning}”`, () => say(meaning)],
+  );
+}
+
+/** A button for each step of a finding's remedy that can be taken on the spot. */
+export function Remedies({ advice, fault }: { advice: string; fault: Fault }): VNode {
+  const actions = new Map(
+    (fault.remedy ?? []).flatMap((step) => (typeof step === "string" ? [] : actionsFor(advice, step))),
+  );
+  return (
+    <>
+      {[...actions].map(([words, run]) => (
+        <Button key={words} look="small" run={run}>
+          {words}
+        </Button>
+      ))}
+    </>
   );
 }

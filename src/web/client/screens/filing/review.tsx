@@ -7,12 +7,12 @@ import { Await, Empty, FaultItem, SourceLink } from "../../parts/faults.tsx";
 import { Scroller } from "../../parts/pages.tsx";
 import { linkTo } from "../../state/address.ts";
 import { useView } from "../../state/live.ts";
-import { Accept, Guesses, reflow } from "./remedies.tsx";
+import { Accept, Guesses, Remedies, reflow } from "./remedies.tsx";
 import type { TabProps } from "./tab.ts";
 
 function nameOf(target: Target): string {
   if (target.tab === "sheets") return `Sheet ${target.sheet}${target.line ? `, line ${target.line}` : ""}`;
-  if (target.tab === "rates") return `Schedule ${target.schedule}${target.name ? `, ${target.name}` : ""}`;
+  if (target.tab === "rates") return `Schedule ${target.schedule}`;
   return target.tab === "letter" ? `the letter, line ${target.line}` : `the ${target.tab}`;
 }
 
@@ -26,6 +26,7 @@ function Reviewed({ finding, filing, readOnly }: TabProps & { finding: PlacedFin
           Reflow
         </Button>
       )}
+      {!readOnly && <Remedies advice={advice} fault={finding} />}
       {!readOnly && severity === "warning" && code !== "no-sheets" && (
         <Button look="small" run={() => openDialog(<Accept advice={advice} warning={finding} />)}>
           Accept…
@@ -58,7 +59,9 @@ const GROUPS = [
 ];
 
 export function Review(props: TabProps): VNode {
-  const { findings, guesses, importReviews } = props.filing;
+  const { findings, guesses, asksQuestions } = props.filing;
+  // A book of an earlier release has only the text of its points.
+  const importReviews = asksQuestions ? [] : props.filing.importReviews;
   if (findings.length + guesses.length + importReviews.length === 0) {
     return (
       <Empty title="No faults found">

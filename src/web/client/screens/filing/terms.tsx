@@ -5,6 +5,8 @@ import { Button } from "../../parts/button.tsx";
 import { openDialog } from "../../parts/dialog.tsx";
 import { Await } from "../../parts/faults.tsx";
 import { type Field, FormDialog } from "../../parts/form.tsx";
+import type { FormulaScope } from "../../parts/formula-input.tsx";
+import { withLabels } from "../../parts/formula-words.ts";
 import { PageForm } from "../../parts/page-form.tsx";
 import { Table } from "../../parts/table.tsx";
 import { adjust } from "../../state/address.ts";
@@ -57,27 +59,34 @@ function sectionsOf({ notice }: Saved): { title: string; fields: Field[] }[] {
   ];
 }
 
-function Expectation({ advice, entry }: { advice: string; entry?: Entry }): VNode {
+function Expectation({ advice, choices, entry }: Required<FormulaScope> & { entry?: Entry }): VNode {
   const formula: Field = {
     key: "formula",
     label: "What to check",
     required: true,
-    hint: "A figure such as 101!gas, a bill such as bill(101, 64), or revenue_change().",
+    formula: { choices },
+    hint: "Type part of a figure's label, or of “change in yearly revenue”. For a bill at 64 units: bill(101, 64).",
   };
   const figure: Field = {
     key: "figure",
     label: "Expected figure",
     required: true,
+    formula: { advice, choices: [] },
     hint: "It must agree to the places typed.",
   };
   return (
     <FormDialog
-      title={entry ? `Expected figure for ${entry.name}` : "Add an expected figure"}
+      title={entry ? `Expected figure for ${withLabels(entry.name, choices)}` : "Add an expected figure"}
       fields={entry ? [figure] : [formula, figure]}
       initial={{ formula: entry?.name, figure: entry?.value }}
       action="Save"
       onSubmit={({ formula = "", figure = "" }) =>
-        send("terms/expect", { advice, formula, figure, was: entry?.value ?? "" })
+        send("terms/expect", {
+          advice,
+          formula: entry?.name ?? formula.replace(/^=/, ""),
+          figure,
+          was: entry?.value ?? "",
+        })
       }
     />
   );
@@ -85,12 +94,13 @@ function Expectation({ advice, entry }: { advice: string; entry?: Entry }): VNod
 
 function Checks({ filing: { advice }, readOnly, params, saved }: TabProps & { saved: Saved }): VNode {
   const element = useRef<HTMLDivElement>(null);
+  const { choices = [] } = useView("formula/choices", { advice, scope: "filing" }).data ?? {};
   useEffect(() => {
     if (params.field === "expect") element.current?.querySelector<HTMLElement>("tr:has(.error) button")?.focus();
   }, [params.field]);
   const expected = saved.expect.map((entry) => [
     <div key="formula">
-      <code>{entry.name}</code>
+      {withLabels(entry.name, choices)}
       {entry.fault && <p class="wrong">{entry.fault}</p>}
     </div>,
     entry.value,
@@ -102,7 +112,7 @@ function Checks({ filing: { advice }, readOnly, params, saved }: TabProps & { sa
         <Button
           look="link"
           label={`Change ${entry.name}`}
-          run={() => openDialog(<Expectation advice={advice} entry={entry} />)}
+          run={() => openDialog(<Expectation choices={choices} advice={advice} entry={entry} />)}
         >
           Change
         </Button>
@@ -143,7 +153,7 @@ function Checks({ filing: { advice }, readOnly, params, saved }: TabProps & { sa
         <div class="card-head">
           <h2>Expected figures</h2>
           {!readOnly && (
-            <Button look="small" run={() => openDialog(<Expectation advice={advice} />)}>
+            <Button look="small" run={() => openDialog(<Expectation choices={choices} advice={advice} />)}>
               Add a figure
             </Button>
           )}

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { showFailure } from "../../parts/button.tsx";
 import { openDialog } from "../../parts/dialog.tsx";
 import { FormDialog } from "../../parts/form.tsx";
 import { stepFrom } from "../../parts/keys.ts";
@@ -8,6 +9,7 @@ import { type Failed, failureOf } from "../../state/api.ts";
 import { send } from "../../state/live.ts";
 import { dropTyping, keepTyping, type Typing, typingKey, typings } from "../../state/typing.ts";
 import { classes } from "../../state/words.ts";
+import { askFormula } from "./formula-dialog.tsx";
 import { cellsOf, type Line } from "./paste.ts";
 
 export function cellKey(advice: string, { schedule, row }: Line): string {
@@ -58,6 +60,10 @@ export function Cell({
     });
     onFailure(undefined);
   };
+  const edit = (): unknown =>
+    row.typed?.startsWith("=") && row.role !== "date"
+      ? askFormula(advice, schedule.number, row).catch(showFailure)
+      : type(row.typed ?? "");
   const abandon = (): void => {
     dropTyping(key);
     onFailure(undefined);
@@ -84,7 +90,7 @@ export function Cell({
     else {
       // Leaving the cell for the dialog must not ask again.
       abandon();
-      const intro = `${label} is worked out as ${now.was}. With ${now.text} in its place, it no longer follows those figures.`;
+      const intro = `${label} is worked out from other figures. With ${now.text} in its place, it no longer follows them.`;
       const replace = async (): Promise<void> => {
         type(now.text, now.was);
         await save(now);
@@ -98,7 +104,7 @@ export function Cell({
     const next = stepFrom(cells, input, event.key === "Enter" ? (event.shiftKey ? "ArrowUp" : "ArrowDown") : event.key);
     if (event.key === "Enter") commit();
     else if (event.key === "Escape") abandon();
-    else if (event.key === "F2" && !fixed && !typing) type(row.typed ?? "");
+    else if (event.key === "F2" && !fixed && !typing) edit();
     else if (!next) return;
     event.preventDefault();
     if (!document.querySelector("dialog[open]")) next?.focus();
@@ -122,7 +128,7 @@ export function Cell({
       }}
       // Going to another window, to look a figure up, does not save half of it.
       onBlur={() => failure || !document.hasFocus() || commit()}
-      onDblClick={() => !fixed && !typing && row.typed?.startsWith("=") && type(row.typed)}
+      onDblClick={() => !fixed && !typing && row.typed?.startsWith("=") && edit()}
       onKeyDown={onKeyDown}
       onPaste={(event) => {
         const text = event.clipboardData?.getData("text/plain") ?? "";

@@ -7,6 +7,7 @@ import { get } from "../../state/api.ts";
 import { AllSettingsButton } from "../all-settings.tsx";
 import type { TabProps } from "../filing/tab.ts";
 import { ChargeDialog } from "./charge-dialog.tsx";
+import { askFormula } from "./formula-dialog.tsx";
 import { Origin } from "./origin.tsx";
 import { NewValue, Removal, ScheduleDetails } from "./schedule-dialogs.tsx";
 
@@ -37,12 +38,17 @@ export function Details({
         <>
           <div>
             <h2>{row.label}</h2>
-            <p class="quiet">
-              In {schedule.name}. Its name is <code>{row.name}</code>.
+            <p class="quiet" title={`In the markup it is ${row.name}`}>
+              In {schedule.name}.
             </p>
           </div>
           {!readOnly && !schedule.discontinued && (
             <div class="row wrap">
+              {row.typed !== undefined && row.role !== "date" && (
+                <Button look="small" run={() => askFormula(filing.advice, schedule.number, row)}>
+                  Formula or workbook cell…
+                </Button>
+              )}
               {live && row.member.group === "charges" && (
                 <Button look="small" run={editCharge}>
                   Edit the charge…

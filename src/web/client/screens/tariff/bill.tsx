@@ -12,6 +12,15 @@ type Rates = { advice: string } | { on: string };
 const PERIOD: Field[] = [
   { key: "from", label: "First day billed", type: "date", half: true },
   { key: "to", label: "Last day billed", type: "date", half: true },
+  {
+    key: "prorate",
+    label: "An opening or closing bill",
+    half: true,
+    options: [
+      ["", "No"],
+      ["yes", "Yes, prorated"],
+    ],
+  },
 ];
 
 function fieldOf({ name, label, kind, choices }: BillInput): Field {

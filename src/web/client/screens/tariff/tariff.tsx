@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { BookView } from "../../../routes/book.ts";
-import { Download, FORMAT_NAMES } from "../../parts/button.tsx";
+import { Button, Download, FORMAT_NAMES } from "../../parts/button.tsx";
+import { openDialog } from "../../parts/dialog.tsx";
 import { Await, Empty, Faults } from "../../parts/faults.tsx";
 import { List, Search, Switch } from "../../parts/list.tsx";
 import { Pages, Scroller } from "../../parts/pages.tsx";
@@ -9,6 +10,7 @@ import type { Output } from "../../state/api.ts";
 import { useView } from "../../state/live.ts";
 import { countOf, shortDate } from "../../state/words.ts";
 import { BillCalculator } from "./bill.tsx";
+import { BillingSystem } from "./billing-system.tsx";
 import { RateHistory, SheetHistory } from "./history.tsx";
 
 interface Props {
@@ -112,6 +114,7 @@ export function Tariff({ book, params }: Props): VNode {
         />
         {tariff.data && <span class="quiet">Through Advice No. {tariff.data.advice}</span>}
         <span class="spacer" />
+        <Button run={() => openDialog(<BillingSystem on={on} />)}>Billing system…</Button>
         {(["pdf", "docx"] as const).map((format) => (
           <Download key={format} from="tariff/download" input={{ on, format }}>
             Download as {FORMAT_NAMES[format]}

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { TableKind } from "../../../../edit/attachments.ts";
 import { Button, Download } from "../../parts/button.tsx";
 import { openDialog } from "../../parts/dialog.tsx";
-import { Await, Faults } from "../../parts/faults.tsx";
+import { Await } from "../../parts/faults.tsx";
 import { FormDialog } from "../../parts/form.tsx";
 import { notify } from "../../parts/notice.tsx";
 import { Table } from "../../parts/table.tsx";
@@ -11,6 +11,7 @@ import { type Output, post, type Upload } from "../../state/api.ts";
 import { send, useView } from "../../state/live.ts";
 import { countOf } from "../../state/words.ts";
 import type { TabProps } from "../filing/tab.ts";
+import { TableGrid } from "./grid.tsx";
 
 async function upload(advice: string, kind: TableKind, files: Upload[]): Promise<void> {
   const { replaced, stamp } = await post("tables/upload", { advice, kind, files });
@@ -70,66 +71,46 @@ function Files({
   );
 }
 
-function FaultsHere({ filing, page }: Pick<TabProps, "filing"> & { page: string }): VNode {
-  return (
-    <Faults
-      faults={filing.findings.filter(({ target }) => target?.tab === "workpapers" && target.page === page)}
-      places
-    />
-  );
-}
-
 const TABLES = ".xlsx,.csv,.tsv,.txt";
 
 export function Determinants(props: TabProps): VNode {
-  const { book, filing, readOnly } = props;
+  const { book, filing } = props;
   const { advice } = filing;
+  const { determinants = [], files = [] } = useView("tables", { advice }).data ?? {};
   return (
-    <Await view={useView("tables", { advice })}>
-      {({ determinants, files }) => (
-        <>
-          <FaultsHere filing={filing} page="determinants" />
-          <section class="card">
-            <div class="card-head">
-              <h2>Determinants</h2>
-              {!readOnly && (
-                <>
-                  <Download from="tables/blank-determinants" input={{ advice }}>
-                    Download a blank table
-                  </Download>
-                  <UploadButton
-                    look="primary"
-                    accept={TABLES}
-                    onFiles={(chosen) => upload(advice, "determinants", chosen)}
-                  >
-                    Upload determinants…
-                  </UploadButton>
-                </>
-              )}
-            </div>
-            {determinants.length > 0 ? (
-              <Table
-                label="Determinants"
-                align="lrrrr"
-                head={["Schedule", "Customers", `Typical ${book.units} a month`, `Yearly ${book.units}`, "By block"]}
-                rows={determinants.map((row) => [
-                  row.schedule,
-                  row.customers,
-                  row.typicalUse,
-                  row.annualUse,
-                  row.blocks.join(" · "),
-                ])}
-              />
-            ) : (
-              <p class="quiet">
-                None yet. The effect on bills and revenue needs each schedule's customers, typical month and yearly use.
-              </p>
-            )}
-            <Files {...props} kind="determinants" files={files} />
-          </section>
-        </>
+    <>
+      <TableGrid {...props} table="determinants">
+        <Download from="tables/blank-determinants" input={{ advice }}>
+          Download a blank table
+        </Download>
+        <UploadButton accept={TABLES} onFiles={(chosen) => upload(advice, "determinants", chosen)}>
+          Upload determinants…
+        </UploadButton>
+      </TableGrid>
+      {determinants.length > 0 ? (
+        <section class="card">
+          <h2>As they are read</h2>
+          <Table
+            label="Determinants as they are read"
+            align="lrrrr"
+            head={["Schedule", "Customers", `Typical ${book.units} a month`, `Yearly ${book.units}`, "By block"]}
+            rows={determinants.map((row) => [
+              row.schedule,
+              row.customers,
+              row.typicalUse,
+              row.annualUse,
+              row.blocks.join(" · "),
+            ])}
+          />
+          <Files {...props} kind="determinants" files={files} />
+        </section>
+      ) : (
+        <p class="quiet">
+          The effect on bills and revenue needs each schedule's customers, its typical month and its yearly use, in{" "}
+          {book.units}. A row that you leave blank is left out.
+        </p>
       )}
-    </Await>
+    </>
   );
 }
 
@@ -143,32 +124,29 @@ export function InputTables(props: TabProps): VNode {
   return (
     <Await view={useView("tables", { advice })}>
       {({ files }) => (
-        <>
-          <FaultsHere filing={filing} page="tables" />
-          <section class="card">
-            <div class="card-head">
-              <h2>Input tables</h2>
-              {!readOnly && (
-                <>
-                  <Button run={addBlanks}>Add the missing tables, blank</Button>
-                  <UploadButton
-                    look="primary"
-                    accept={TABLES}
-                    multiple
-                    onFiles={(chosen) => upload(advice, "workpapers", chosen)}
-                  >
-                    Upload tables…
-                  </UploadButton>
-                </>
-              )}
-            </div>
-            <p class="quiet">
-              Download a file, fill it in with Excel, and upload it under the same name. Each worksheet of inputs.xlsx
-              counts as a table of its name.
-            </p>
-            <Files {...props} kind="workpapers" files={files} />
-          </section>
-        </>
+        <section class="card">
+          <div class="card-head">
+            <h2>Files</h2>
+            {!readOnly && (
+              <>
+                <Button run={addBlanks}>Add the missing tables, blank</Button>
+                <UploadButton
+                  look="primary"
+                  accept={TABLES}
+                  multiple
+                  onFiles={(chosen) => upload(advice, "workpapers", chosen)}
+                >
+                  Upload tables…
+                </UploadButton>
+              </>
+            )}
+          </div>
+          <p class="quiet">
+            Instead of using a grid, you can download a file, fill it in with Excel, and upload it under the same name.
+            Each worksheet of inputs.xlsx counts as a table of its name.
+          </p>
+          <Files {...props} kind="workpapers" files={files} />
+        </section>
       )}
     </Await>
   );

@@ -1,0 +1,39 @@
+import type { Book } from "../book/book.ts";
+import { kindOf, type Question, questionsOf } from "../book/sources/questions.ts";
+
+export interface AskedQuestion extends Question {
+  /** The same for all that one answer can serve. */
+  kind: number;
+  title: string;
+}
+
+const COMPARE = "Compare the two pages.";
+
+/** For each code: what its questions are about, and what to do where import's own hint is for the command line. */
+const TOPICS = new Map<string, [title: string, advice: string]>([
+  ["import-designation", ["Sheet numbers and revisions", "If the sheets have a designation, say how it is written."]],
+  ["import-dates", ["Dates", "Look at the header and footer of the filed page."]],
+  ["import-differs", ["Text that differs", COMPARE]],
+  ["import-text", ["Text to read over", COMPARE]],
+  ["import-rate", ["Rates that are not billed", "To bill them, confirm the charges against a bill that you know."]],
+  ["import-symbol", ["Old symbols and stamps", "A revision gets new symbols of its own."]],
+  ["import-fit", ["Sheets made to fit", "Look the page over."]],
+  ["import-set-aside", ["Pages left out", "Check that no sheet in force is among them."]],
+  ["import-settings", ["Names and symbols", "Check it under Settings."]],
+  ["no-text-layer", ["Scanned pages", "They print as they were filed."]],
+  ["tracked-changes", ["Struck-out text", COMPARE]],
+]);
+
+/** A flag, a file, a key or a placeholder. */
+const FOR_COMMANDS = /(^|\s)--\w|\.ya?ml\b|\{\{|\w_\w|\w: \w|\btariffwright\b/;
+
+/** The book's questions, in the workbench's words. */
+export function askedIn(book: Book): AskedQuestion[] {
+  const questions = questionsOf(book);
+  const kinds = [...new Set(questions.map(kindOf))];
+  return questions.map((question) => {
+    const [title, advice] = TOPICS.get(question.code) ?? ["Other points", COMPARE];
+    const hint = FOR_COMMANDS.test(question.hint) ? advice : question.hint;
+    return { ...question, kind: kinds.indexOf(kindOf(question)), title, hint };
+  });
+}

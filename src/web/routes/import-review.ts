@@ -1,0 +1,56 @@
+import { type Book, bookPlace } from "../../book/book.ts";
+import { refuse } from "../../core/finding.ts";
+import { plainText } from "../../document/words.ts";
+import { openingOf, openingTariff } from "../../edit/opening/open.ts";
+import { answerQuestions, keptSource, patternOf } from "../../edit/opening/questions.ts";
+import { setAnew, sheetsInForce } from "../../reports/publication.ts";
+import { sheetsOf } from "../../sheets/filing-sheets.ts";
+import type { Revision } from "../../sheets/revision.ts";
+import { drawingsOf } from "../drawing.ts";
+import { askedIn } from "../questions.ts";
+import { filled, flag, line, listOf, optional } from "../request.ts";
+import { action, download, view } from "../route.ts";
+
+function openingSheets(book: Book): Revision[] {
+  return openingOf(book) ? sheetsInForce(sheetsOf(openingTariff(book))) : [];
+}
+
+export const IMPORT_REVIEW_ROUTES = {
+  "import/questions": view({}, async (desk) => {
+    const book = await desk.book();
+    const sheets = openingSheets(book).map(({ sheet, print: { schedule, title, origin } }) => ({
+      sheet,
+      schedule,
+      title: plainText(title),
+      source: origin?.lender ? undefined : origin?.source,
+    }));
+    return { questions: askedIn(book), sheets };
+  }),
+
+  /** A sheet set from its text alone, which shows what import understood. */
+  "import/sheet": view({ sheet: filled }, async (desk, { sheet }) => {
+    const book = await desk.book();
+    const { page } =
+      openingSheets(book).find((each) => each.sheet === sheet) ??
+      refuse("unknown-sheet", bookPlace(book), `There is no Sheet ${sheet}`, "Choose one from the list.");
+    return { pages: drawingsOf([setAnew(page)]) };
+  }),
+
+  "import/source": download({ source: filled }, async (desk, { source }) => keptSource(await desk.book(), source)),
+
+  "import/answer": action({ ids: listOf(filled), answered: optional(flag) }, async (desk, { ids, answered }) => {
+    await desk.change((book) => answerQuestions(book, ids, answered));
+  }),
+
+  /** Reads a kept file again, with one sheet's designation as the pattern for all. */
+  "import/designation": action(
+    { source: filled, printed: filled, sheet: filled, revision: optional(line) },
+    async (desk, { source, ...sample }) => {
+      const { importFiles } = await import("../../edit/import.ts");
+      const { sheets } = await desk.change((book) =>
+        importFiles(book, [keptSource(book, source)], { designation: patternOf(book, sample) }),
+      );
+      return { sheets: sheets.length, numbered: sheets.filter(({ revision }) => revision !== null).length };
+    },
+  ),
+};

@@ -1,0 +1,88 @@
+import { expect, test } from "vitest";
+import { BODY, filedPdf } from "../import/filed-pages.js";
+import { bookAt, copyOf, scratch } from "../support/books.js";
+import { refusal, served, uploadOf } from "./served.js";
+
+async function imported(pages) {
+  const book = bookAt(scratch());
+  const workbench = await served(book);
+  await workbench.act("book/start", { jurisdiction: "general", utility: "Ridge Gas", tariff: "No. 4" });
+  const files = [uploadOf("tariff.pdf", await filedPdf(pages))];
+  await workbench.act("book/import", { files, stamp: await workbench.stamp() });
+  return { book, workbench };
+}
+
+const nextOf = ({ steps }) => steps.find(({ state }) => state === "open")?.name;
+const FOOTER = ["Issued: January 15, 2030||Effective: March 1, 2030"];
+
+test("one example of a designation settles every question about it", async () => {
+  const { workbench } = await imported(
+    [12, 13, 14].map((number) => ({ header: [`Ridge Gas||Folio ${number} Issue 3`], footer: FOOTER })),
+  );
+  const asked = async () =>
+    (await workbench.view("import/questions")).questions.filter(({ code }) => code === "import-designation");
+  const before = await asked();
+  expect(before.map(({ page, kind }) => [page, kind])).toEqual([1, 2, 3].map((page) => [page, 0]));
+  expect(before[0].hint).not.toContain("--designation");
+  const { source } = before[0];
+
+  const twice = { source, printed: "Folio 3 Issue 3", sheet: "3", revision: "3" };
+  expect((await refusal(workbench.post("import/designation", twice))).message).toContain("stands twice");
+  const sample = { source, printed: "Folio 13 Issue 3", sheet: "13", revision: "3" };
+  expect(await workbench.act("import/designation", sample)).toEqual({ sheets: 3, numbered: 3 });
+  expect(await asked()).toEqual([]);
+  expect((await refusal(workbench.get("import/source", { source: "book.yaml" }))).code).toBe("unreadable-file");
+});
+
+test("open questions are counted until they are answered, and charges wait for a bill that they give", async () => {
+  const body = [...BODY, "Winter surcharge, November to March||$0.10000 per therm"];
+  const { book, workbench } = await imported([{ header: ["Ridge Gas||Third Revised Sheet No. 7"], body }]);
+  const opening = () => workbench.view("filing", { advice: "Opening" });
+  const { questions } = await workbench.view("import/questions");
+  expect([(await opening()).questions, nextOf(await opening())]).toEqual([questions.length, "questions"]);
+  await workbench.act("import/answer", { ids: questions.map(({ id }) => id) });
+  expect([(await opening()).questions, nextOf(await opening())]).toEqual([0, "gas-cost"]);
+
+  // 9.50 + 100 × (0.41250 + 0.10000).
+  const { schedule } = await workbench.view("charges");
+  const known = { schedule, usage: "100", month: "2031-01", total: "60.75" };
+  const [rates] = (await workbench.act("charges/find", known)).ways;
+  expect((await refusal(workbench.post("charges/confirm", { ...known, total: "60.76", rates }))).code).toBe("bad-bill");
+  await workbench.act("charges/confirm", { ...known, rates });
+  expect((await book.json("bill", schedule, "--usage", "100", "--month", "2031-01")).total).toBe("60.75");
+});
+
+test("a filing's steps and timeline follow what the commission does", async () => {
+  const book = copyOf("tariffs/basalt-id");
+  await book.json("draft", "26-01", "--issued", "2026-02-02", "--effective", "2026-03-16");
+  const workbench = await served(book);
+  const advice = "26-01";
+  const filing = (own = advice) => workbench.view("filing", { advice: own });
+  const record = async (status, more) =>
+    workbench.act("filing/status", { advice, status, stamp: await workbench.stamp(), ...more });
+  expect(nextOf(await filing())).toBe("changes");
+  await book.json("set", advice, "101", "basic", "$12.00");
+  await record("filed");
+  expect(nextOf(await filing())).toBe("commission");
+  await record("extended", { effective: "2026-04-01", on: "2026-03-02" });
+  await record("suspended", { through: "2026-09-30", on: "2026-03-24", order: "88", docket: "G-1" });
+  expect(nextOf(await filing())).toBe("comply");
+  expect((await filing()).timeline.slice(-3).map(({ day, what }) => `${day} ${what}`)).toEqual([
+    "2026-03-02 Extended, to take effect on April 1, 2026",
+    "2026-03-24 Suspended by Order 88, through September 30, 2026",
+    "2026-09-30 Last day of the suspension",
+  ]);
+  const dates = { issued: "2026-08-20", effective: "2026-09-01" };
+  await workbench.act("filing/start", { advice: "26-03", compliesWith: advice, order: "120", docket: "G-1", ...dates });
+  expect((await filing("26-03")).steps[0]).toMatchObject({ name: "changes", state: "done" });
+});
+
+test("filings of one day show their shares", async () => {
+  const workbench = await served(copyOf("tariffs/basalt-id"));
+  const { advices, rows } = await workbench.view("impact/together", { advice: "25-03" });
+  const cents = (text) => Number(text.replace(/[$.,]/g, ""));
+  const [present, first, second, change, proposed] = rows[0].slice(1).map(cents);
+  expect(advices).toEqual(["25-02", "25-03"]);
+  expect([first + second, present + change]).toEqual([change, proposed]);
+  expect(first).toBeLessThan(0);
+});
