@@ -6,9 +6,10 @@ import { isData } from "../document/template/values.ts";
 import type { Composed } from "../filing/compose.ts";
 import { isChange, type Known, letterFigures, lookupOf, remoteFigures } from "../filing/known-figures.ts";
 import type { Quote, Typed } from "../filing/quotes.ts";
+import { splitName } from "../sheets/figures.ts";
 import { livePrint } from "../sheets/revision.ts";
 import { authorsQuotes, ownPrints, sheetQuotes } from "./filing-text.ts";
-import { boundOf, CHANGE, isStep, measureOf } from "./phrasing.ts";
+import { ABOUT, boundOf, CHANGE, isStep, measureOf } from "./phrasing.ts";
 import { significantDigits } from "./slips.ts";
 
 /** Three digits are unlikely to meet by chance, and so are two in a rate such as $0.022. */
@@ -75,6 +76,37 @@ function fitsSchedule(quote: Quote, { name }: Known, composed: Composed, mustBeN
   return isTypical || !mustBeNamed || (isGeneral && isStep(quote));
 }
 
+const CHANGED_BY = new RegExp(
+  String.raw`\b(?:(?<bill>(?:typical|average) (?:\w+ ){0,2}bill)|(?<revenue>revenue)|(?:basic|customer) charge)s? (?:will |would )?(?:${CHANGE}) by ${ABOUT}`,
+  "i",
+);
+
+/** "The typical bill rises by" is no change in a charge, nor in the bill at another use. */
+function isOfAnotherThing(quote: Quote, name: string, kind: string | undefined): boolean {
+  const { lead, before, after } = quote;
+  const subject = CHANGED_BY.exec(lead)?.groups;
+  if (!subject || unitNamed(measureOf(quote) ?? "")) return false;
+  if (!subject.bill && !subject.revenue) return kind !== undefined;
+  if (/^(?:percent change of |change\()[^(]*!|^schedule\..*\.(?:rate|full_rate|part)\./.test(name)) return true;
+  if (subject.revenue) return kind === "bill";
+  const namesUse = /\d (?:therm|d|ccf|mcf|kwh)/i.test(`${before} ${after}`);
+  return kind === "revenue" || (name.includes(".levels.") && !namesUse);
+}
+
+/** A "current cost of gas" is often the new one. */
+const CALLED_PRESENT = new RegExp(
+  String.raw`\b(?:present|existing|current(?! (?:\w+ )*cost)) (?:\w+ ){0,2}(?:bill|rate|charge|revenue) (?:is|of) ${ABOUT}`,
+  "i",
+);
+
+/** Whether a figure is one that customers do not pay until the filing takes effect. */
+function isProposed({ name, figure, now }: Known, { tariff: { before } }: Composed): boolean {
+  if (now) return false;
+  const [number = "", own] = splitName(name);
+  const was = before?.schedules.get(number)?.figures.get(own)?.figure;
+  return name.endsWith(".proposed") || (was !== undefined && !was.value.eq(figure.value));
+}
+
 /** Whether the words around a figure rule out that it is this known one, however well the digits agree. */
 function isAtOdds(quote: Quote, { name, monthly, figure }: Known): boolean {
   const kind = /(bill|levels|revenue)\.(?:\d+\.)?(?:present|proposed|change|percent)$/
@@ -84,6 +116,9 @@ function isAtOdds(quote: Quote, { name, monthly, figure }: Known): boolean {
   if (quote.typed?.figure.value.lt(0) && figure.value.gt(0)) return true;
   if (isStep(quote) && (monthly || /\.(?:present|proposed)$/.test(name))) return true;
   if ((kind || monthly) && unitNamed(measureOf(quote) ?? "")) return true;
+  // Bills are a month's, and revenue is a year's.
+  if (kind && isMoney(figure) && measureOf(quote) === (kind === "bill" ? "year" : "month")) return true;
+  if (isOfAnotherThing(quote, name, kind)) return true;
   const subject = figure.unit === "percent" && isChange(name) && !name.includes("(") ? subjectOf(quote) : undefined;
   return (subject === "bill" || subject === "revenue") && subject !== kind;
 }
@@ -163,6 +198,7 @@ export function agreeing(quote: Quote, composed: Composed): Known[] {
   const isLong = significantDigits(typed) >= 4;
   const fits = (known: Known, telling: boolean): boolean =>
     !isAtOdds(quote, known) &&
+    !(CALLED_PRESENT.test(quote.lead) && isProposed(known, composed)) &&
     fitsSchedule(quote, known, composed, !isLong) &&
     (telling || isAbout(quote, typed, known));
   const near = (converted ? readings(quote, converted, composed) : []).filter((known) =>

@@ -50,6 +50,8 @@ describe("in the Washington draft, where $1.10250 becomes $1.13780 and the bill 
       ["Revenue rises by about $4.3 million, or three percent."],
       ["Revenue rises by more than $4 million, which is $4.32M."],
       ["This is an increase of 3%."],
+      ["The present bill is $80.47, and the current usage charge is $1.10250."],
+      ["At 34 therms the average bill rises by $1.20."],
       ["The basic charge stays at $5.50 a month."],
       ["A customer who uses 68 therms pays $0.0353 more for each, or $2.40."],
     ]));
@@ -57,6 +59,13 @@ describe("in the Washington draft, where $1.10250 becomes $1.13780 and the bill 
   test("any other is a warning, however it is written", () =>
     expectAll(washingtonDraft(), [
       ["The typical bill rises by $9.99.", OUTSIDE("$9.99")],
+      ["The typical bill rises by $2.40 a year.", OUTSIDE("$2.40")],
+      ["Revenue rises by $4,320,720 a month.", OUTSIDE("$4,320,720")],
+      ["Revenue rises by $2.40.", OUTSIDE("$2.40")],
+      ["The basic charge rises by $2.40.", OUTSIDE("$2.40")],
+      ["The typical bill rises by $0.0353.", OUTSIDE("$0.0353")],
+      ["The typical bill rises by $1.20.", OUTSIDE("$1.20")],
+      ["The present bill is $82.87.", OUTSIDE("$82.87")],
       ["The typical bill rises by $5.50 a month.", OUTSIDE("$5.50")],
       ["The charge rises by $2.40 per therm.", OUTSIDE("$2.40")],
       ["Revenue rises by more than $5 million.", OUTSIDE("$5 million")],
