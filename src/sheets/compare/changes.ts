@@ -115,6 +115,12 @@ function wholeSentences(tokens: readonly Token[]): boolean {
   return Boolean(first?.opens && tokens.at(-1)?.closes);
 }
 
+/** "Customers, who are late" speaks of them all, and "customers who are late" of some. */
+function setsOffClause(token: Token): boolean {
+  const { tokens } = token.piece.passage;
+  return token.text.endsWith(",") && /^(?:who|whose|which|that)$/i.test(tokens[tokens.indexOf(token) + 1]?.text ?? "");
+}
+
 function rewording(before: Token[], after: Token[], beside?: Token): Change {
   if (before.length === 0 && wholeSentences(after)) return { kind: "new", before, after };
   if (after.length === 0 && wholeSentences(before)) return { kind: "discontinued", before, after, beside };
@@ -125,7 +131,8 @@ function rewording(before: Token[], after: Token[], beside?: Token): Change {
     tokens.flatMap((token) => (token === token.piece.label ? [] : [token.text]));
   const sameColumns = [0, -1].every((end) => inOneColumn(before.at(end), after.at(end)));
   const byCell = before.every((token, at) => before.length !== after.length || inOneColumn(token, after[at]));
-  const kind = sameColumns && byCell && textOnly(wordsOf(before), wordsOf(after)) ? "text" : "changed";
+  const sameClauses = before.filter(setsOffClause).length === after.filter(setsOffClause).length;
+  const kind = sameColumns && byCell && sameClauses && textOnly(wordsOf(before), wordsOf(after)) ? "text" : "changed";
   return { kind, before, after, beside, guessed: true };
 }
 

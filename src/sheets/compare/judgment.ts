@@ -57,7 +57,9 @@ function respelt(a: string, b: string): boolean {
   return Math.max(a.length, b.length) > SHORTEST_RESPELT && head >= 2 && tail >= 2 && (exchanged || vowel);
 }
 
-const HYPHEN = /(?<=\p{L})-(?=\p{L}+(?:[ -]|$))/gu;
+/** Not the one in re-lease or re-sign, which makes another word. */
+const HYPHEN =
+  /(?<=\p{L})(?<!\bre(?=-(?:leas|sign|cover|count|collect|form|serv|solv|pair|treat)))-(?=\p{L}+(?:[ -]|$))/gu;
 
 /** Whether only spelling, case or punctuation tells two wordings apart. In doubt it says no. It is listed as a guess. */
 export function textOnly(before: readonly string[], after: readonly string[]): boolean {
