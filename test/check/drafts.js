@@ -50,6 +50,15 @@ export function oregonDraft() {
   });
 }
 
+/** A Tier 1 filing with a whole summary form. It changes no sheet. */
+export function californiaDraft() {
+  return draftIn("tariffs/california", "412-G", "412-G", {
+    "filing.yaml":
+      "advice: 412-G\nstatus: draft\nsubject: Wording\nissued: 2025-11-07\neffective: 2025-11-10\ntier: 1\nsummary:\n  keywords: [Core]\n",
+    "letter.md": "The sheets are issued again.\n",
+  });
+}
+
 /** A schedule file that gives one sheet this text. */
 export function sheet(number, text, more = "") {
   return `sheets:\n  ${number}:\n${more}    text: |\n${text.replace(/^(?=.)/gm, "      ")}\n`;

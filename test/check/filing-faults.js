@@ -1,4 +1,4 @@
-import { oregonDraft as or, sheet, washingtonDraft as wa } from "./drafts.js";
+import { californiaDraft as ca, oregonDraft as or, sheet, washingtonDraft as wa } from "./drafts.js";
 
 const S101 = "schedules/101.yaml";
 const S132 = "schedules/132.yaml";
@@ -249,5 +249,48 @@ export const FILING_FAULTS = [
     () => wa().append(PROFILE, "rules:\n  large-chagne: { limit: 10% }\n"),
     PROFILE,
     "large-chagne",
+  ],
+  [
+    "odd-date",
+    "an issue date before that of the sheet in force",
+    () => wa().dated("2006-09-15", "2015-11-01"),
+    "filing.yaml",
+    "issued",
+  ],
+  [
+    "missing-list-of-changes",
+    "no such sheet in Pennsylvania",
+    () => wa().replace("/book.yaml", "jurisdiction: washington", "jurisdiction: pennsylvania"),
+    "filing.yaml",
+    "advice",
+  ],
+  ["missing-tier", "no tier", () => ca().replace("filing.yaml", "tier: 1\n", ""), "filing.yaml", "advice"],
+  [
+    "missing-tier",
+    "a tier that there is not",
+    () => ca().replace("filing.yaml", "tier: 1", "tier: 4"),
+    "filing.yaml",
+    "tier",
+  ],
+  [
+    "tier-date",
+    "Tier 2 in three days",
+    () => ca().replace("filing.yaml", "tier: 1", "tier: 2"),
+    "filing.yaml",
+    "effective",
+  ],
+  [
+    "summary-omits",
+    "no utility number",
+    () => ca().replace("/book.yaml", /utility_number.*\n/, ""),
+    "/book.yaml",
+    "format",
+  ],
+  [
+    "amendment-number",
+    "a supplement with a number of its own",
+    () => ca().append("filing.yaml", "replaces: 411-G\n"),
+    "filing.yaml",
+    "advice",
   ],
 ];

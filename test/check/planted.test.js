@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { REVIEW_CODES } from "../../src/core/codes/review.ts";
-import { oregonDraft as or, washingtonDraft as wa } from "./drafts.js";
+import { californiaDraft as ca, oregonDraft as or, washingtonDraft as wa } from "./drafts.js";
 import { FIGURE_FAULTS } from "./figure-faults.js";
 import { FILING_FAULTS } from "./filing-faults.js";
 
@@ -12,6 +12,10 @@ test.each([
   ["Oregon", or],
 ])("the %s draft has no finding until one is planted", async (_, draft) => {
   expect(await draft().findings()).toEqual([]);
+});
+
+test("the California draft lacks only a sheet", async () => {
+  expect(await ca().codes()).toEqual(["no-sheets"]);
 });
 
 test.each(FAULTS)("%s: %s", async (code, _, plant, file, words) => {
