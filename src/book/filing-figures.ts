@@ -2,11 +2,13 @@ import { evaluate } from "../core/evaluate.ts";
 import { parseFigure } from "../core/figure.ts";
 import { attempt, keepRefusal, refuse } from "../core/finding.ts";
 import { cellsIn, parseExpression, parseFormula } from "../core/formula.ts";
-import { type BookFiles, entryNamed } from "../files/book-files.ts";
+import { memoize } from "../core/memo.ts";
+import { type BookFiles, type Entry, entryNamed } from "../files/book-files.ts";
 import type { Grid } from "../files/table/grid.ts";
 import { readGrids } from "../files/table/table.ts";
 import { entriesAt, type MapNode, type Node, type TextNode } from "../files/yaml/node.ts";
-import { readDeterminants } from "./determinants.ts";
+import type { Located } from "../files/yaml/shape.ts";
+import { type Determinant, readDeterminants } from "./determinants.ts";
 import { DETERMINANT_FILES, type Expectation, type Filing, UNREAD_DETERMINANTS } from "./filing.ts";
 import type { Layer } from "./layer.ts";
 import { HEAD } from "./links/uses.ts";
@@ -22,8 +24,7 @@ export async function readFigures(files: BookFiles, filing: Filing, settings: Se
   filing.layers = filing.layers.flatMap((layer) => attempt(findings, () => linkedLayer(filing, layer)) ?? []);
   try {
     filing.expectations = expectationsOf(filing, links.bind(filing.head, HEAD));
-    const grids = await determinantGrids(files, filing);
-    filing.determinants = grids && readDeterminants(grids, tableSettings(settings, filing.status), findings);
+    filing.determinants = await determinantsOf(files, filing, settings);
   } catch (thrown) {
     keepRefusal(findings, thrown);
   }
@@ -33,20 +34,39 @@ export function linkedLayer({ links }: Filing, layer: Layer): Layer {
   return { ...layer, changes: links.bind(layer.changes, `Schedule ${layer.schedule}`) as MapNode };
 }
 
-async function determinantGrids(files: BookFiles, { entries, links, terms }: Filing): Promise<Grid[] | undefined> {
+/** Every edit reads the book again, so a file with no finding is kept for as long as its bytes and the settings are. */
+const soundFiles = memoize((_: Settings) => memoize((_: Uint8Array) => new Map<string, Determinant[]>()));
+
+async function determinantsOf(
+  files: BookFiles,
+  filing: Filing,
+  settings: Settings,
+): Promise<Determinant[] | undefined> {
+  const { entries, terms, findings } = filing;
+  const reading = tableSettings(settings, filing.status);
   const entry = entryNamed(entries, ...DETERMINANT_FILES);
-  if (!terms.determinants) {
-    const { path } = entry ?? entryNamed(entries, ...UNREAD_DETERMINANTS) ?? {};
-    return path === undefined ? undefined : readGrids(files.bytes(path) ?? new Uint8Array(), path);
+  if (terms.determinants) {
+    const grid = linkedGrid(filing, terms.determinants, entry);
+    return grid && readDeterminants([grid], reading, findings);
   }
-  const { value, place } = terms.determinants;
+  const { path } = entry ?? entryNamed(entries, ...UNREAD_DETERMINANTS) ?? {};
+  if (path === undefined) return undefined;
+  const bytes = files.bytes(path) ?? new Uint8Array();
+  const [sound, count] = [soundFiles(settings)(bytes), findings.length];
+  const key = `${reading.filed} ${path}`;
+  const rows = sound.get(key) ?? readDeterminants(await readGrids(bytes, path), reading, findings);
+  if (findings.length === count) sound.set(key, rows);
+  return rows;
+}
+
+function linkedGrid({ links }: Filing, { value, place }: Located<string>, entry?: Entry): Grid | undefined {
   const use = links.uses().find(({ owner, table }) => owner === HEAD && table);
   if (!use)
     refuse("bad-link", place, `"${value}" is not a place in a workbook`, "Write it like model.xlsx!Determinants.");
   const { grid, file } = links.read(use);
   if (entry && entry.path !== file)
     refuse("duplicate", place, `The determinants are both here and in ${entry.name}`, "Keep one of them.");
-  return grid && [grid];
+  return grid;
 }
 
 function expectedBy(

@@ -1,5 +1,9 @@
 import Decimal from "decimal.js";
 import { expect, test } from "vitest";
+import { changeBook } from "../../src/edit/change-book.ts";
+import { tablesAt } from "../../src/edit/close/files.ts";
+import { closeMonth } from "../../src/edit/close/index.ts";
+import { fileCache } from "../../src/files/file-cache.ts";
 import { monthsFrom } from "../calc/workpapers/drafts.js";
 import { cents, oregon } from "../support/gas-years.js";
 
@@ -32,7 +36,7 @@ function byHand({ actuals: [row], releases, "margin-reduction": [margin] }, rate
 }
 
 test("three years of closes, with a supplement and an out-of-cycle filing, account for every cent", async () => {
-  const { book, close, figuresOf, fill } = oregon();
+  const { book, close, figuresOf, filesOf, fill } = oregon();
   const actual = new Map();
   const rates = new Map([
     [
@@ -48,10 +52,17 @@ test("three years of closes, with a supplement and an out-of-cycle filing, accou
   ]);
   const filed = new Map();
   let last;
+  const cache = fileCache();
+  /** As the workbench does, it reads again only what has changed. The command line then reads it all for the last month. */
   async function closeThrough(end, costs = 1) {
     for (const month of MONTHS.filter((each) => each <= end && !actual.has(each))) {
       actual.set(month, figuresOf(month, costs));
-      last = await close(month, actual.get(month), ...(month === "2010-01" ? ["--interest", "7%"] : []));
+      if (month === end) last = await close(month, actual.get(month));
+      else {
+        const tables = filesOf(actual.get(month)).flatMap(tablesAt);
+        const interest = month === "2010-01" ? ["7%"] : [];
+        await changeBook(book.folder, (current) => closeMonth(current, month, tables, { interest }), cache);
+      }
     }
   }
   async function file(advice, starts) {

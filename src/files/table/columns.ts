@@ -1,4 +1,4 @@
-import { remember } from "../../core/memo.ts";
+import { memoize, remember } from "../../core/memo.ts";
 import { unmarked } from "./marks.ts";
 
 /** An `amount` is a figure that a row of totals would add up, as a price or a percent is not. */
@@ -60,10 +60,14 @@ export function plainHeading(heading: string): string {
     .trim();
 }
 
+const spellingsOf = memoize((_: Columns) => new Map<string, string | undefined>());
+
 /** The required or optional column that is spelt so. */
 export function spelt(heading: string, columns: Columns): string | undefined {
-  const squeezed = plainHeading(heading).replaceAll(" ", "");
-  return knownIn(columns).find((each) => each.replace(/[ _-]/g, "") === squeezed);
+  return remember(spellingsOf(columns), heading, () => {
+    const squeezed = plainHeading(heading).replaceAll(" ", "");
+    return knownIn(columns).find((each) => each.replace(/[ _-]/g, "") === squeezed);
+  });
 }
 
 export interface Naming {
