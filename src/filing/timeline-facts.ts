@@ -10,8 +10,8 @@ import { dollars } from "../core/figure.ts";
 import { fullName } from "../core/formula.ts";
 import { namedList } from "../core/wording.ts";
 import { type Data, dateValue, figureValue } from "../document/template/values.ts";
-import { issuerAsFiled } from "../sheets/as-filed.ts";
-import { type FilingSheets, sheetsOf } from "../sheets/filing-sheets.ts";
+import { issuerAsFiled, issuerAt } from "../sheets/as-filed.ts";
+import type { FilingSheets } from "../sheets/filing-sheets.ts";
 import { impactFacts, letterPlaces, typicalRow } from "./impact-facts.ts";
 
 /** `Advice No. 25-09`, `Advice Nos. 25-09 and 25-10`. */
@@ -70,7 +70,10 @@ export function timelineFacts(sheets: FilingSheets): Data {
     book.filings.filter((other) => other !== filing),
     eve,
   ).subjectToRefund;
-  const [issuer, former] = [issuerAsFiled(sheets), before?.filing && issuerAsFiled(sheetsOf(before))];
+  const [issuer, former] = [issuerAsFiled(sheets), before?.filing && issuerAt(before)];
+  // A filing that was overtaken by a change of name still speaks under the old one.
+  const isRenaming =
+    former && [issuer, issuerAt(tariff)].every(({ utility }) => utility.toLowerCase() !== former.utility.toLowerCase());
   const excepted = exceptedIn(terms);
   const sound = combined && combined.findings.length === 0 && combined.schedules.length > 0;
   return {
@@ -81,7 +84,7 @@ export function timelineFacts(sheets: FilingSheets): Data {
     unapproved: status === "approved" ? undefined : adviceWords(unapprovedBefore(book.filings, filing)),
     subject_to_refund: adviceWords(refunds),
     new_tariff: startsTariff(filing),
-    former_name: former && former.utility.toLowerCase() !== issuer.utility.toLowerCase() ? former.utility : undefined,
+    former_name: isRenaming ? former.utility : undefined,
     same_day: adviceWords(sameDay),
     combined: sound ? combinedFacts(combined, tariff, filing) : undefined,
     changed_twice: changedTwice(tariff),

@@ -6,7 +6,7 @@ import { dateValue } from "../document/template/values.ts";
 import { plainText } from "../document/words.ts";
 import { bookFacts, sheetFacts } from "../filing/facts.ts";
 import { flowOf } from "../filing/papers.ts";
-import { issuerAsFiled } from "../sheets/as-filed.ts";
+import { issuerAt } from "../sheets/as-filed.ts";
 import { type FilingSheets, inBookOrder } from "../sheets/filing-sheets.ts";
 import { expandTemplate } from "../sheets/page.ts";
 import type { Revision } from "../sheets/revision.ts";
@@ -35,7 +35,7 @@ export function publicationOf(
 ): Document {
   const { book } = sheets.tariff;
   const { place } = book.settings;
-  const issuer = issuerAsFiled(sheets);
+  const issuer = issuerAt(sheets.tariff);
   const { utility, tariff } = issuer;
   const revisions = sheetsInForce(sheets);
   const title = `${utility}, ${tariff}, in force on ${formatDate(date)}`;

@@ -1,6 +1,6 @@
 import type { Book } from "../book/book.ts";
 import { hasOwnFrame } from "../book/forms.ts";
-import { type Issuer, issuerOf } from "../book/issuer.ts";
+import { type Issuer, isRenamed, issuerOf } from "../book/issuer.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { memoize } from "../core/memo.ts";
 import { withoutShouting } from "../core/wording.ts";
@@ -54,9 +54,16 @@ export const issuerAsFiled: (sheets: FilingSheets) => Issuer = memoize(({ tariff
   return { utility, dba, tariff, cancels_tariff: tariff === now.tariff ? now.cancels_tariff : undefined };
 });
 
-/** Whose tariff it is, and its number, at the last filing in it. */
+/** Whose tariff it is, and its number, at the last filing in it. A change of name holds over a sheet filed before it. */
 export function issuerAt(tariff: Tariff): Issuer {
-  return tariff.filing ? issuerAsFiled(sheetsOf(tariff)) : tariff.book.settings;
+  const { book, filing } = tariff;
+  if (!filing) return book.settings;
+  const [filed, now] = [issuerAsFiled(sheetsOf(tariff)), issuerOf(book, filing)];
+  return {
+    ...filed,
+    ...(isRenamed(book, filing, "utility") && { utility: now.utility }),
+    ...(isRenamed(book, filing, "dba") && { dba: now.dba }),
+  };
 }
 
 /** The name that the utility goes by at a filing. */

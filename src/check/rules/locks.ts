@@ -1,12 +1,14 @@
 import { exceptedIn } from "../../book/events.ts";
+import { startsTariff } from "../../book/issuer.ts";
 import { chainOf } from "../../book/order.ts";
 import { symbolFor } from "../../book/profile.ts";
 import { lineageOf, type Tariff, tariffAfter } from "../../book/tariff.ts";
 import { isLive, stands } from "../../book/timeline.ts";
 import { formatDate } from "../../core/date.ts";
 import { attempt, error, type Finding, type Hint, type Place, startOf, warning } from "../../core/finding.ts";
+import { issuerAsFiled, issuerAt } from "../../sheets/as-filed.ts";
 import { type FilingSheets, sheetsOf } from "../../sheets/filing-sheets.ts";
-import { discrepancies } from "../../sheets/lock/discrepancy.ts";
+import { type Discrepancy, discrepancies } from "../../sheets/lock/discrepancy.ts";
 import { type Lock, lockPath, readLock } from "../../sheets/lock/file.ts";
 import { baseDigest, lockedFigures, sameDating, sourceDigest } from "../../sheets/lock/record.ts";
 import { placeOfKey } from "../filing-text.ts";
@@ -66,23 +68,33 @@ export function lockFaults(tariff: Tariff): Finding[] {
   // A later release may judge a change otherwise, so symbols count only when the book itself has changed.
   const wording = (["changed", "text"] as const).flatMap((kind) => symbolFor(tariff.book.profile, kind) ?? []);
   const now = edited || rebased ? sheets.derived : planned;
-  const ofSheets = discrepancies(sheets.revisions, now, sheets.before, rebased ? wording : undefined).map(
-    ({ sheet, problem, place }) => {
-      if (!rebased) return mismatch(place, `Sheet ${sheet} of ${advice} ${problem}`);
-      const hint: Hint = ["The filings before it have changed. ", { step: "substitute", advice }];
-      return {
-        ...error(
-          "needs-substitute",
-          placeOfKey(filing, "advice"),
-          `Sheet ${sheet} of ${advice} needs a substitute: it ${problem}`,
-          hint,
-        ),
-        related,
-      };
-    },
-  );
+  const strays = rebased ? ofAnotherTariff(sheets) : [];
+  const differing =
+    strays.length > 0 ? strays : discrepancies(sheets.revisions, now, sheets.before, rebased ? wording : undefined);
+  const ofSheets = differing.map(({ sheet, problem, place }) => {
+    if (!rebased) return mismatch(place, `Sheet ${sheet} of ${advice} ${problem}`);
+    const hint: Hint = ["The filings before it have changed. ", { step: "substitute", advice }];
+    return {
+      ...error(
+        "needs-substitute",
+        placeOfKey(filing, "advice"),
+        `Sheet ${sheet} of ${advice} needs a substitute: it ${problem}`,
+        hint,
+      ),
+      related,
+    };
+  });
   const others = [...headFaults(sheets, lock), ...(rebased || ofSheets.length > 0 ? [] : figureFaults(sheets, lock))];
   return [...ofSheets, ...others.map((fault) => mismatch(...fault))];
+}
+
+/** A sheet may keep its words and its number while a new tariff takes the place of the one that it was filed in. */
+function ofAnotherTariff(sheets: FilingSheets): Discrepancy[] {
+  const { tariff, filing, revisions } = sheets;
+  if (!tariff.before?.filing || startsTariff(filing) || !tariff.book.filings.some(startsTariff)) return [];
+  const [own, inForce] = [issuerAsFiled(sheets).tariff, issuerAt(tariff.before).tariff];
+  const problem = `was filed in tariff ${own}, but would take effect in ${inForce}`;
+  return own.toLowerCase() === inForce.toLowerCase() ? [] : revisions.map(({ sheet }) => ({ sheet, problem }));
 }
 
 type Fault = [place: Place | undefined, message: string, hint?: Hint];

@@ -18,7 +18,9 @@ export const notice: Rule = ({ book: { profile }, filing, tariff }) => {
     const kept = effective === filing.replaces?.effective;
     const hint = kept
       ? "It keeps the date of the filing that it amends. Ask the commission's staff whether that needs an order."
-      : "Correct one of the dates.";
+      : authority
+        ? "If the order reaches back to that day, accept this warning. Otherwise correct one of the dates."
+        : "Correct one of the dates.";
     return [{ ...(authority || kept ? warning : error)("effective-before-issued", place, message, hint), related }];
   }
   if (authority) return [];

@@ -2,15 +2,14 @@ import { fieldNamed, hasOwnFrame } from "../../book/forms.ts";
 import { startsTariff } from "../../book/issuer.ts";
 import { chainOf } from "../../book/order.ts";
 import { warning } from "../../core/finding.ts";
-import { issuerAsFiled } from "../../sheets/as-filed.ts";
+import { issuerAsFiled, issuerAt } from "../../sheets/as-filed.ts";
 import { placeholdersOf } from "../../sheets/fields.ts";
-import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import type { Rule } from "../rule.ts";
 
 /** book.yaml has no dates, so a new number or name typed there would seem to have held for every sheet in force. */
 export const renamedTariff: Rule = ({ book: { settings }, filing, tariff: { before }, sheets }) => {
   if (!before?.filing || filing.status === "approved") return [];
-  const [was, is] = [issuerAsFiled(sheetsOf(before)), issuerAsFiled(sheets)];
+  const [was, is] = [issuerAt(before), issuerAsFiled(sheets)];
   const differs = (key: "tariff" | "utility"): boolean => was[key].toLowerCase() !== is[key].toLowerCase();
   const report = (key: "tariff" | "utility", message: string, hint: string): ReturnType<typeof warning> =>
     warning("tariff-renamed", settings.places[key] ?? settings.place, message, hint);

@@ -186,6 +186,45 @@ test("a new tariff under a new name is all Original, and the past is published a
   expect(now).not.toMatch(/Basalt Valley Gas/i);
 });
 
+describe("a suspended case that is approved late", () => {
+  async function overtakenBy(...options) {
+    const book = basalt();
+    await draft(book, "G", "2025-03-01", { "schedules/111.yaml": "title: Larger Service\n" });
+    await book.json("status", "G", "filed");
+    await book.json("status", "G", "suspended");
+    await draft(book, "N", "2025-05-01", { "schedules/155.yaml": "title: Past Costs\n" }, ...options);
+    await book.json("status", "N", "filed");
+    return book;
+  }
+
+  test("cannot bring back a tariff that was canceled meanwhile", async () => {
+    const book = await overtakenBy("--tariff", "I.P.U.C. No. 3");
+    const { status, err } = await book.run("status", "G", "approved", "--effective", "2025-09-01");
+    expect(status).toBe(1);
+    expect(err).toContain("was filed in tariff I.P.U.C. No. 2, but would take effect in I.P.U.C. No. 3");
+    expect(err).toContain("--complies-with");
+  });
+
+  test("does not bring back the company's old name", async () => {
+    const book = await overtakenBy("--utility", "Rimrock Gas Company");
+    await book.json("status", "G", "approved", "--effective", "2025-09-01");
+    expect((await book.json("status", "--on", "2025-09-01")).utility).toBe("Rimrock Gas Company");
+    await draft(book, "A", "2025-12-01", { "schedules/101.yaml": rate("basic", "$9.00") });
+    expect(await open(book, "A")).not.toContain("tariff-renamed");
+    expect((await built(book, "A")).read("advice-letter.md")).not.toContain("formerly");
+  });
+});
+
+test("a letter that leaves out a later draft for its day has a note that says so", async () => {
+  const book = basalt();
+  await draft(book, "A", "2025-03-01", { "schedules/101.yaml": rate("basic", "$9.00") });
+  await draft(book, "B", "2025-03-01", { "schedules/111.yaml": "title: Larger Service\n" });
+  const notes = async () => (await book.findings("A")).filter(({ code }) => code === "no-combined-effect");
+  expect(await notes()).toEqual([]);
+  book.replace("filings/B/filing.yaml", "2025-01-15", "2025-01-21");
+  expect(await notes()).toMatchObject([{ severity: "note", message: expect.stringContaining("leave out B") }]);
+});
+
 describe("riders", () => {
   test("one that has ended leaves the summary sheet, and a new one joins it", async () => {
     const book = basalt();
