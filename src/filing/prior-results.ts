@@ -1,7 +1,10 @@
 import type { Filing } from "../book/filing.ts";
-import { lineageOf, type Tariff } from "../book/tariff.ts";
+import { figuresSetBy } from "../book/follows.ts";
+import { lineageOf, type Tariff, tariffAt } from "../book/tariff.ts";
+import { answerTo } from "../book/timeline.ts";
+import { workedOutAmong } from "../book/workpapers/earlier.ts";
 import { layoutsOf } from "../book/workpapers/layouts.ts";
-import { type Plan, planEntry } from "../book/workpapers/plan.ts";
+import type { Plan } from "../book/workpapers/plan.ts";
 import { readWorkpapers, soundPlan, type Workpapers } from "../book/workpapers/read.ts";
 import type { Table } from "../book/workpapers/table.ts";
 import { secretsOf } from "../calc/workpapers/confidential.ts";
@@ -11,6 +14,7 @@ import { type Priors, priorsWanted } from "../calc/workpapers/prior.ts";
 import { input, type Quantity } from "../calc/workpapers/quantity.ts";
 import { addMonths, type CalendarMonth } from "../core/date.ts";
 import { error, type Finding, keepRefusal, type Place, Refusal, warning } from "../core/finding.ts";
+import { fullName } from "../core/formula.ts";
 import { monthsBetween, monthsInWords } from "../core/months.ts";
 import { countOf } from "../core/wording.ts";
 
@@ -18,8 +22,28 @@ import { countOf } from "../core/wording.ts";
 const planOf = ({ book, filing }: Tariff): Plan | undefined => soundPlan(book, filing as Filing);
 
 /** The filings with workpapers that this one builds on, the latest first. */
-function earlierThan({ before }: Tariff): Tariff[] {
-  return (before ? lineageOf(before) : []).filter(({ filing }) => filing && planEntry(filing)).reverse();
+function earlierThan({ book, before }: Tariff): Tariff[] {
+  const under = before ? lineageOf(before) : [];
+  const filings = under.flatMap(({ filing }) => filing ?? []);
+  return workedOutAmong(book, filings)
+    .map((filing) => under.find((each) => each.filing === filing) ?? tariffAt(book, filing))
+    .reverse();
+}
+
+/** A suspended filing's workpapers give what was asked for, and the order may have allowed something else. */
+function overruled(source: Tariff, place: Place): Finding[] {
+  const { book, filing } = source;
+  const answer = filing?.status === "suspended" && answerTo(book.filings, filing);
+  if (!answer) return [];
+  const other = figuresSetBy(book, filing).find(({ schedule, name }) => {
+    const [asked, allowed] = [source, tariffAt(book, answer)].map(
+      ({ schedules }) => schedules.get(schedule)?.figures.get(name)?.figure.value,
+    );
+    return !asked || !allowed?.eq(asked);
+  });
+  if (!other) return [];
+  const message = `This reads the workpapers of ${filing.advice}, but ${answer.advice} set another ${fullName(other.schedule, other.name)}`;
+  return [warning("prior-result", place, message, "In place of prior, type the figures that the order allowed.")];
 }
 
 /** An adjustment that runs for four filings runs for four quarters only if there is one filing a quarter. */
@@ -119,6 +143,7 @@ export async function priorsOf(
       if (sources.has(calculation)) break;
       sources.add(calculation);
       if (formula) findings.push(...unevenStep(papers, likely.slice(0, 2).map(planOf), place));
+      findings.push(...overruled(source, place));
       const stale = calculation.rates.find(({ agrees }) => !agrees);
       const message = `This reads the workpapers of ${advice}, which no longer give its ${stale?.key} as filed`;
       if (stale) findings.push(warning("prior-result", place, message, "Put them back as they were filed."));

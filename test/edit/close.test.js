@@ -177,3 +177,12 @@ test("the library closes a month, starts the next filing, and works it out", asy
   });
   await expect(library.balancesAsOf(folder, "soon")).rejects.toBeInstanceOf(library.Refusal);
 });
+
+test("a month whose cost is ten times what rates collected is a warning, in the file that was given", async () => {
+  const { close } = await filedAccount();
+  expect((await close("2025-11", 1_650_000, "--show")).findings).toEqual([]);
+  for (const cost of [5_500_000, 55_000])
+    expect((await close("2025-11", cost, "--show")).findings).toMatchObject([
+      { code: "odd-cost", file: expect.stringMatching(/(?<!2025-11.)actuals\.csv$/), line: 2 },
+    ]);
+});

@@ -1,13 +1,26 @@
 import { addMonths, type CalendarMonth } from "../../core/date.ts";
 import type { Book } from "../book.ts";
 import type { Filing } from "../filing.ts";
-import { filingsBefore } from "../timeline.ts";
+import { compliedWith, filingsBefore } from "../timeline.ts";
 import { planEntry } from "./plan.ts";
 import type { AccountTerms, WorkpaperTerms } from "./shape.ts";
 
+/** The filing whose workpapers stand behind this one: itself, or the suspended one that it ends without any of its own. */
+export function workedOutIn(filing: Filing): Filing | undefined {
+  if (planEntry(filing)) return filing;
+  const held = compliedWith(filing);
+  return held?.status === "suspended" && planEntry(held) ? held : undefined;
+}
+
+/** Those whose workpapers stand behind any of these filings, the earliest first. */
+export function workedOutAmong(book: Book, filings: readonly Filing[]): Filing[] {
+  const behind = new Set(filings.map(workedOutIn));
+  return book.filings.filter((filing) => behind.has(filing));
+}
+
 /** The filings with workpapers that a filing builds on, the latest first. */
 export function earlierFilings(book: Book, filing: Filing): Filing[] {
-  return filingsBefore(book.filings, filing).filter(planEntry).reverse();
+  return workedOutAmong(book, filingsBefore(book.filings, filing)).reverse();
 }
 
 export const CUSTOMERS = "large_customers";

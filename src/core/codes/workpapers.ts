@@ -16,6 +16,7 @@ export const WORKPAPER_CODES = {
   ],
   "estimate-stands": ["warning", "Months that the last filing estimated have no actual figures yet."],
   "closed-month": ["error", "A month cannot be closed in this order, or no longer comes to what was booked."],
+  "odd-cost": ["warning", "A month's gas cost per unit is many times what rates collect, or a small part of it."],
   "stale-input": ["warning", "A table, a figure or words of the letter belong to an earlier period."],
   "last-determinants": ["warning", "A draft still has the determinants of the filing before it."],
   "wrong-period": ["warning", "The letter has a balance cleared in another period than the workpapers do."],

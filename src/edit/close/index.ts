@@ -5,6 +5,7 @@ import { fileOfRole } from "../../book/workpapers/months.ts";
 import { planEntry } from "../../book/workpapers/plan.ts";
 import { soundPlan } from "../../book/workpapers/read.ts";
 import type { TableRow } from "../../book/workpapers/table.ts";
+import { oddCosts } from "../../calc/workpapers/ties/odd-costs.ts";
 import { refundsIn } from "../../calc/workpapers/ties/refund-signs.ts";
 import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { dollars, formatFigure } from "../../core/figure.ts";
@@ -150,6 +151,9 @@ export async function closeMonth(
     const hint = `${formatMonth(month)} opens with them. Post each month's actual figures as an adjustment.`;
     findings.push({ ...estimate, ...hinted(hint) });
   }
+
+  const period = periods.findLast(({ deferrals }) => deferrals?.months.includes(month));
+  findings.push(...(period ? oddCosts(period, [month]) : []).map((each) => atSource(each, sources)));
 
   const entries = adjusting ? differences : (lines.get(month) ?? []);
   const result = await withFiles(

@@ -5,6 +5,7 @@ import { figuresSetBy, followedBy } from "../../book/follows.ts";
 import { leadDays, listingOf } from "../../book/listing.ts";
 import { chainOf } from "../../book/order.ts";
 import { filingsBefore, standingFilings } from "../../book/timeline.ts";
+import { earlierFilings, workedOutIn } from "../../book/workpapers/earlier.ts";
 import { planEntry, readPlan } from "../../book/workpapers/plan.ts";
 import { TABLES_FOLDER } from "../../book/workpapers/sources.ts";
 import { addDays, addMonths, type CalendarDate, daysBetween, formatDate, formatMonth } from "../../core/date.ts";
@@ -46,11 +47,11 @@ export interface NextFiling extends Drafted {
 /** What holds from one filing to the next. Accepted warnings, expected figures and orders do not. */
 const KEPT_TERMS = ["subject", "signer", "rounding", "determinants", "tier", "summary"];
 
-/** The amendment that stands in a filing's place, if there is one. */
+/** The amendment that stands in a filing's place, if there is one. A compliance filing leads to the workpapers of its case. */
 function lastFiling(book: Book, from: string): Filing {
   const named = filingNamed(book, from);
   const last = standingFilings(book.filings).findLast((each) => chainOf(each).includes(named)) ?? named;
-  if (last.status !== "withdrawn" && last.status !== "rejected") return last;
+  if (last.status !== "withdrawn" && last.status !== "rejected") return workedOutIn(last) ?? last;
   const hint = "Start from the last filing that took effect.";
   return refuse("bad-status", last.terms.places.status ?? last.terms.place, `${last.advice} was ${last.status}`, hint);
 }
@@ -141,7 +142,8 @@ async function withWorkpapers(
 
 function doubts(book: Book, last: Filing, draft: Filing, figures: readonly string[]): Finding[] {
   const place = draft.terms.places.follows ?? draft.terms.place;
-  const before = filingsBefore(book.filings, draft);
+  const counted = new Set([...filingsBefore(book.filings, draft), ...earlierFilings(book, draft)]);
+  const before = book.filings.filter((each) => counted.has(each));
   if (!before.includes(last)) {
     const message = `${last.advice} is ${last.status === "draft" ? "still a draft" : "not in force before this filing"}, so its rates and balances do not count yet`;
     return [warning("opening-balance", place, message, "Bring its status up to date before you work out this filing.")];

@@ -1,9 +1,9 @@
 import { type Book, bookPlace } from "../../book/book.ts";
 import { type Tariff, tariffAt } from "../../book/tariff.ts";
-import { standingFilings } from "../../book/timeline.ts";
+import { replacementOf, standingFilings } from "../../book/timeline.ts";
 import { firstMonthOf } from "../../book/workpapers/actuals.ts";
 import { closesOf } from "../../book/workpapers/closes.ts";
-import { accountsIn, balancesIn as keysIn } from "../../book/workpapers/earlier.ts";
+import { accountsIn, balancesIn as keysIn, workedOutAmong } from "../../book/workpapers/earlier.ts";
 import { type Plan, planEntry, planOf, readPlan } from "../../book/workpapers/plan.ts";
 import { readBalances, readTables, type Workpapers } from "../../book/workpapers/read.ts";
 import { sourcesOf } from "../../book/workpapers/sources.ts";
@@ -70,7 +70,10 @@ export async function keepersOf(book: Book, month: CalendarMonth): Promise<Keepe
       .filter(planEntry)
       .map((filing) => readPlan(book, filing))
       .filter(({ terms }) => keysIn(terms).length > 0);
-  const filed = withAccounts(standingFilings(book.filings));
+  const standing = withAccounts(workedOutAmong(book, standingFilings(book.filings)));
+  // A suspension holds rates back, but costs go on being deferred.
+  const held = book.filings.filter((each) => each.status === "suspended" && !replacementOf(book.filings, each));
+  const filed = standing.length > 0 ? standing : withAccounts(held);
   if (filed.length === 0) {
     const drafts = withAccounts(book.filings.filter(({ status }) => status === "draft")).slice(0, 1);
     if (drafts.length > 0) return { filed: drafts, latest: drafts, after: [] };
