@@ -35,6 +35,26 @@ test("a layer imports only from those before it", () => {
   expect(offences((layer, target) => LAYERS.indexOf(layerOf(target)) > LAYERS.indexOf(layer))).toEqual([]);
 });
 
+/** One path for each import that leads back to a file from which it was reached. */
+function circlesIn(starts, targetsOf) {
+  const [circles, done] = [[], new Set()];
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(" > "));
+    else if (!done.has(file)) {
+      for (const target of targetsOf(file)) visit(target, [...path, file]);
+      done.add(file);
+    }
+  };
+  for (const file of starts) visit(file, []);
+  return circles;
+}
+
+test("no file imports itself by way of others, even for a type", () => {
+  const sample = { a: ["b", "d"], b: ["c", "d"], c: ["a"], d: [] };
+  expect(circlesIn(Object.keys(sample), (file) => sample[file])).toEqual(["a > b > c > a"]);
+  expect(circlesIn(files, (file) => importsOf(file).filter((target) => files.includes(target)))).toEqual([]);
+});
+
 test("renderers know no tariffs", () => {
   expect(offences((layer, target) => layer === "render" && /^(book|calc|sheets|filing|check)\b/.test(target))).toEqual(
     [],

@@ -10,7 +10,7 @@ import type { ChargeTerms } from "./charge.ts";
 import { basisOf, billLineOf } from "./charge-rules.ts";
 import { tierName } from "./definitions.ts";
 import { termOf, within } from "./in-force.ts";
-import type { Schedule, Schedules } from "./resolve.ts";
+import type { Schedule, Schedules } from "./resolved-schedule.ts";
 import { inSeason } from "./season.ts";
 import type { UsageUnit } from "./settings.ts";
 import { restated } from "./units.ts";

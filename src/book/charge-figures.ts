@@ -4,7 +4,7 @@ import { error, type Finding, refuse, warning } from "../core/finding.ts";
 import type { Charge, ChargeTerms, NamedFigure, Tier } from "./charge.ts";
 import { basisOf } from "./charge-rules.ts";
 import { tierName } from "./definitions.ts";
-import type { Schedule } from "./resolve.ts";
+import type { Schedule } from "./resolved-schedule.ts";
 import { type UsageUnit, unitsOf } from "./settings.ts";
 import { restated } from "./units.ts";
 

@@ -1,6 +1,8 @@
 import { error, type Finding, type Place, refuse } from "../core/finding.ts";
 import { listInWords, suggest } from "../core/wording.ts";
-import type { Basis, ChargeTerms } from "./charge.ts";
+import type { Node } from "../files/yaml/node.ts";
+import type { Shape } from "../files/yaml/shape.ts";
+import { type Basis, type ChargeTerms, chargeFields } from "./charge.ts";
 import type { UsageUnit } from "./settings.ts";
 import { unitNamed, unitsBeside } from "./units.ts";
 
@@ -124,3 +126,14 @@ function keyFaults(terms: ChargeTerms): Finding[] {
   }
   return faults;
 }
+
+/** A charge is read whole or not at all: with one of its parts left out, the rest would add up to a wrong rate. */
+export const chargeShape: Shape<ChargeTerms | undefined> = {
+  schema: { anyOf: [chargeFields.schema, { const: "discontinued" }] },
+  read(node: Node, findings: Finding[]): ChargeTerms | undefined {
+    const known = findings.length;
+    const charge = chargeFields.read(node, findings);
+    if (findings.length === known) findings.push(...faultsInTerms(charge));
+    return findings.length > known ? undefined : charge;
+  },
+};

@@ -2,10 +2,9 @@ import { negate } from "../core/arithmetic.ts";
 import type { CalendarDate } from "../core/date.ts";
 import type { Exact } from "../core/exact.ts";
 import { type Figure, parseFigure } from "../core/figure.ts";
-import { type Finding, type Place, refuse } from "../core/finding.ts";
+import { type Place, refuse } from "../core/finding.ts";
 import { type Formula, parseFormula } from "../core/formula.ts";
 import { excerpt } from "../core/wording.ts";
-import type { Node } from "../files/yaml/node.ts";
 import {
   about,
   date,
@@ -23,7 +22,6 @@ import {
   scalar,
   text,
 } from "../files/yaml/shape.ts";
-import { faultsInTerms } from "./charge-rules.ts";
 import { type Season, seasonShape, yearShape } from "./season.ts";
 import type { UsageUnit } from "./settings.ts";
 
@@ -80,7 +78,7 @@ function scheduleNumbersIn(typed: string): string[] {
   return pieces.flatMap((piece) => (/^\d\S*( \d\S*)+$/.test(piece) ? piece.split(" ") : piece || []));
 }
 
-const chargeFields = record("a charge", {
+export const chargeFields = record("a charge", {
   label: about("What the sheet and the bill call it.", required(text)),
   per: about("month, day, a unit of gas, bill for a percent, or year or season for a minimum.", required(text)),
   ...rateFields,
@@ -117,17 +115,6 @@ const chargeFields = record("a charge", {
 /** A charge as typed. */
 export type ChargeTerms = ShapeOf<typeof chargeFields>;
 export type RateTerms = { rate?: Formula; parts?: Map<string, Formula>; place: Place };
-
-/** A charge is read whole or not at all: with one of its parts left out, the rest would add up to a wrong rate. */
-export const chargeShape: Shape<ChargeTerms | undefined> = {
-  schema: { anyOf: [chargeFields.schema, { const: "discontinued" }] },
-  read(node: Node, findings: Finding[]): ChargeTerms | undefined {
-    const known = findings.length;
-    const charge = chargeFields.read(node, findings);
-    if (findings.length === known) findings.push(...faultsInTerms(charge));
-    return findings.length > known ? undefined : charge;
-  },
-};
 
 /** What a rate is multiplied by. `unit` is usage, and `demand` is contract demand. Only a minimum is per year or season. */
 export type Basis = "month" | "day" | "unit" | "bill" | "year" | "season" | "demand" | "overrun";

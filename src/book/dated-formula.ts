@@ -7,7 +7,7 @@ import { BILLING_TOTALS, billingTotal, type Totalling } from "./billing-rate.ts"
 import { lastEvent } from "./events.ts";
 import type { Filing } from "./filing.ts";
 import { hasEnded } from "./in-force.ts";
-import type { Schedule } from "./resolve.ts";
+import type { Schedule } from "./resolved-schedule.ts";
 
 /** The day for which a tariff's formulas and text are worked out. */
 export interface Dating {

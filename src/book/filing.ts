@@ -26,7 +26,7 @@ import type { Determinant } from "./determinants.ts";
 import { effectiveDay, eventShape, STATUSES, type Status } from "./events.ts";
 import { fieldsShape, GIVEN_FIELDS } from "./forms.ts";
 import { type Layer, readLayer } from "./layer.ts";
-import type { FilingLinks } from "./links/index.ts";
+import type { FilingLinks } from "./links/filing-links.ts";
 import { authorityShape } from "./schedule.ts";
 import { personShape, placesShape } from "./settings.ts";
 

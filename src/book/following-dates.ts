@@ -2,7 +2,7 @@ import type { CalendarDate } from "../core/date.ts";
 import { error, type Finding } from "../core/finding.ts";
 import { suggest } from "../core/wording.ts";
 import { nodeAt } from "../files/yaml/node.ts";
-import type { Schedule } from "./resolve.ts";
+import type { Schedule } from "./resolved-schedule.ts";
 
 /**
  * A schedule's dates, where one that `follows` some figures is the effective date of the last filing that changed one

@@ -1,6 +1,6 @@
 import type { CalendarDate } from "../core/date.ts";
 import type { Charge, NamedFigure } from "./charge.ts";
-import type { Schedule } from "./resolve.ts";
+import type { Schedule } from "./resolved-schedule.ts";
 
 /** The first and last day of a charge or of one of its figures. Either may be open. */
 export interface Term {

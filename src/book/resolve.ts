@@ -1,45 +1,17 @@
-import type { CalendarDate } from "../core/date.ts";
 import { evaluate } from "../core/evaluate.ts";
 import type { Figure } from "../core/figure.ts";
-import { attempt, type Finding, type Place, Refusal, refuse } from "../core/finding.ts";
+import { attempt, type Place, Refusal, refuse } from "../core/finding.ts";
 import { fullName, type Reference } from "../core/formula.ts";
 import { LIMITS } from "../core/limits.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { suggest } from "../core/wording.ts";
 import type { Node } from "../files/yaml/node.ts";
-import type { Located } from "../files/yaml/shape.ts";
 import type { Charge, ChargeName, NamedFigure } from "./charge.ts";
 import { chargeOf, withFlatBlock } from "./charge-figures.ts";
 import { type Dating, datedFormula } from "./dated-formula.ts";
 import { definitionsOf } from "./definitions.ts";
-import type { ScheduleTerms, SheetTerms } from "./schedule.ts";
+import type { Schedule, Schedules } from "./resolved-schedule.ts";
 import type { UsageUnit } from "./settings.ts";
-
-/** A schedule with its figures worked out. It stays the same object until a filing changes it or what it reads. */
-export interface Schedule {
-  number: string;
-  title: string;
-  /** Its short name in tables. */
-  service: string;
-  /** `Schedule 101` or `Rule 14`. */
-  name: string;
-  source: Node;
-  terms: ScheduleTerms;
-  figures: Map<string, NamedFigure>;
-  dates: Map<string, Located<CalendarDate>>;
-  charges: Charge[];
-  /** In book order. */
-  sheets: Map<string, SheetTerms>;
-  /** The schedules that its formulas read, whether they exist or not. */
-  reads: Set<string>;
-  /** A formula of it adds up the riders in force, so any filing may change it. */
-  addsRiders: boolean;
-  /** Names whose fault is already reported. */
-  broken: Set<string>;
-  findings: Finding[];
-}
-
-export type Schedules = ReadonlyMap<string, Schedule>;
 
 export function scheduleIn(schedules: Schedules, number: string, place: Place): Schedule {
   const found =

@@ -20,7 +20,7 @@ import {
   text,
   whole,
 } from "../files/yaml/shape.ts";
-import { chargeShape } from "./charge.ts";
+import { chargeShape } from "./charge-rules.ts";
 import { fieldsShape } from "./forms.ts";
 import { lookShape } from "./look.ts";
 import { seasonShape } from "./season.ts";

@@ -1,5 +1,5 @@
 import { listInWords } from "../core/wording.ts";
-import type { Schedule } from "./resolve.ts";
+import type { Schedule } from "./resolved-schedule.ts";
 import { chargesOn, type Tariff } from "./tariff.ts";
 
 const spaced = (text: string): string => ` ${(text.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).join(" ")} `;

@@ -14,7 +14,8 @@ import { lastDaysIn } from "./in-force.ts";
 import { scheduleOfFile } from "./layer.ts";
 import { chainOf, layersOf } from "./order.ts";
 import { mergeNodes } from "./overlay.ts";
-import { chargeNamed, figureNamed, resolveSchedules, type Schedule, type Schedules, scheduleIn } from "./resolve.ts";
+import { chargeNamed, figureNamed, resolveSchedules, scheduleIn } from "./resolve.ts";
+import type { Schedule, Schedules } from "./resolved-schedule.ts";
 import { filingsBefore, stateOn } from "./timeline.ts";
 
 /** The tariff at a filing: the earlier filings laid over one another, then this one. */

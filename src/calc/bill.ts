@@ -1,6 +1,6 @@
 import type { Charge } from "../book/charge.ts";
 import { inForce } from "../book/in-force.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import { formatSeason } from "../book/season.ts";
 import { unitsOf } from "../book/settings.ts";
 import { unbilledNotes } from "../book/subject-to.ts";
@@ -12,13 +12,14 @@ import { dollars } from "../core/figure.ts";
 import { refuse } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
 import { listInWords } from "../core/wording.ts";
-import { addCharge, addOverrun, isPercent, type Working } from "./billing/lines.ts";
+import { addCharge, addOverrun, isPercent } from "./billing/lines.ts";
 import { addMinimums } from "./billing/minimums.ts";
 import { allCharges, effectiveDate, planOf, type Rates, type Stretch } from "./billing/plan.ts";
 import { prorationOf } from "./billing/proration.ts";
 import { type Bill, folded, type Omission, type Service } from "./billing/service.ts";
 import { withSharedLines } from "./billing/shared-lines.ts";
 import { nearMisses, whyNotFor } from "./billing/when.ts";
+import type { Working } from "./billing/working.ts";
 
 export { isPercent } from "./billing/lines.ts";
 export type { Bill, BillLine, Service } from "./billing/service.ts";

@@ -1,6 +1,6 @@
 import type { Charge } from "../book/charge.ts";
 import type { Determinant } from "../book/determinants.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { type Exact, round, sum, ZERO } from "../core/exact.ts";
 import { inUnit } from "../core/figure.ts";

@@ -1,5 +1,5 @@
 import type { Charge, NamedFigure } from "../book/charge.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { direction, negate, percentChange, subtract } from "../core/arithmetic.ts";
 import { type Figure, isMoney, roundFigure } from "../core/figure.ts";

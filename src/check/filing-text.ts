@@ -9,7 +9,8 @@ import { plainText, words, wordsIn } from "../document/words.ts";
 import type { Composed } from "../filing/compose.ts";
 import type { PaperName } from "../filing/papers.ts";
 import { isShipped, type Quote, quotesIn } from "../filing/quotes.ts";
-import { type Print, printOf } from "../sheets/print.ts";
+import { printOf } from "../sheets/print.ts";
+import type { Print } from "../sheets/printed-text.ts";
 
 export function placeOfKey({ terms }: Filing, key: keyof FilingTerms["places"]): Place {
   return terms.places[key] ?? terms.place;

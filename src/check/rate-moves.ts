@@ -1,5 +1,5 @@
 import type { Charge } from "../book/charge.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import { chargesOn, type Tariff } from "../book/tariff.ts";
 import { changeIn, impactOf, type ScheduleImpact } from "../calc/impact.ts";
 import { type Exact, sum, ZERO } from "../core/exact.ts";

@@ -1,7 +1,8 @@
 import { type Book, bookPlace, filingNamed } from "../book/book.ts";
 import { textDigest } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
-import { type Schedule, scheduleIn } from "../book/resolve.ts";
+import { scheduleIn } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import { seriesIn } from "../book/series.ts";
 import { type Tariff, tariffAt } from "../book/tariff.ts";
 import { tierNamed } from "../book/tiers.ts";

@@ -19,7 +19,7 @@ import { askedOnce } from "../import/sheets/questions.ts";
 import { sheetsInForce } from "../import/sheets/revisions.ts";
 import { sheetsOf } from "../sheets/filing-sheets.ts";
 import { valuesOf } from "../sheets/own-frame.ts";
-import type { Print } from "../sheets/print.ts";
+import type { Print } from "../sheets/printed-text.ts";
 import type { Revision } from "../sheets/revision.ts";
 import { type Changed, withFiles } from "./change-book.ts";
 import { newSheets } from "./opening/choose.ts";

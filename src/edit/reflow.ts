@@ -1,6 +1,6 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import { faultsUnder, type Tariff, tariffAt } from "../book/tariff.ts";
 import { errorsBlocking, refuse, refuseOnErrors } from "../core/finding.ts";
 import { layoutSheet } from "../document/layout/sheet.ts";

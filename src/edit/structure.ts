@@ -1,7 +1,8 @@
 import type { Book } from "../book/book.ts";
 import { tariffUnder } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
-import { type Schedule, scheduleIn } from "../book/resolve.ts";
+import { scheduleIn } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import type { Member } from "../book/schedule.ts";
 import { tariffAt, tariffBefore } from "../book/tariff.ts";
 import { refuse } from "../core/finding.ts";

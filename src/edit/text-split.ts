@@ -1,4 +1,4 @@
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import type { Tariff } from "../book/tariff.ts";
 import type { Finding, Place } from "../core/finding.ts";
 import { labelAt } from "../document/markup/lists.ts";

@@ -1,7 +1,7 @@
 import { type Book, bookPlace } from "../book/book.ts";
 import { textDigest } from "../book/copied-text.ts";
 import type { Filing } from "../book/filing.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import { type Tariff, tariffAt } from "../book/tariff.ts";
 import { refuse } from "../core/finding.ts";
 import { suggest } from "../core/wording.ts";

@@ -1,5 +1,5 @@
 import type { NamedFigure } from "../book/charge.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import { chargesOn, lineageOf, type Tariff, tariffAfter } from "../book/tariff.ts";
 
 import { type Exact, round } from "../core/exact.ts";

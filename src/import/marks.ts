@@ -3,7 +3,7 @@ import { type SourceWord, spelled } from "../files/source/lines.ts";
 import { uncompared } from "../sheets/compare/index.ts";
 import { textOfTokens } from "../sheets/compare/passages.ts";
 import { findPhrase, laterTokens } from "../sheets/marks.ts";
-import type { Print } from "../sheets/print.ts";
+import type { Print } from "../sheets/printed-text.ts";
 import type { Passage } from "./passages.ts";
 import { rowsIn } from "./table-rows.ts";
 

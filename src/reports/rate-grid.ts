@@ -1,6 +1,6 @@
 import { definitionsOf } from "../book/definitions.ts";
 import { type Profile, symbolFor } from "../book/profile.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import type { Member } from "../book/schedule.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { differenceIn, type FigureRow, figureRows } from "../calc/rate-changes.ts";

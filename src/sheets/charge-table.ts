@@ -1,5 +1,5 @@
 import type { Charge, NamedFigure, Tier } from "../book/charge.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import { formatSeason, lastMonthOf } from "../book/season.ts";
 import { type UsageUnit, unitsOf } from "../book/settings.ts";
 import { perWords, whenWords } from "../calc/billing/wording.ts";

@@ -14,7 +14,7 @@ import { withSymbols } from "./margin.ts";
 import { laterTokens, type MarkedChange, markChanges } from "./marks.ts";
 import { cancelingAlso, mergesIn } from "./merged.ts";
 import { type PageContent, pageOf, stampOf } from "./page.ts";
-import type { Print } from "./print.ts";
+import type { Print } from "./printed-text.ts";
 import { type DerivedRevision, livePrint, type Register, type Revision } from "./revision.ts";
 import { samePrint } from "./same-print.ts";
 import type { Selected } from "./selection.ts";

@@ -8,8 +8,7 @@ import { memoize } from "../core/memo.ts";
 import { lettered, ordinalNumber, ordinalWord } from "../core/numbering.ts";
 import { BLANK, filled, placeholdersIn } from "../document/filed/layout.ts";
 import type { Origin } from "./origin.ts";
-import { type Numbering, type Stamp, shownOf } from "./revision.ts";
-import type { Series } from "./series.ts";
+import { type Numbering, type Series, type Stamp, shownOf } from "./revision.ts";
 
 /** What the header and footer of an imported sheet say, by field. Its dates and advice number are its stamp's. */
 export type Fields = Readonly<Record<string, string>>;

@@ -1,7 +1,8 @@
 import type { NamedFigure } from "../book/charge.ts";
 import { endedAmount } from "../book/dated-formula.ts";
 import { hasEnded } from "../book/in-force.ts";
-import { figureNamed, type Schedule, scheduleIn } from "../book/resolve.ts";
+import { figureNamed, scheduleIn } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { isMoney } from "../core/figure.ts";
 import type { Place } from "../core/finding.ts";

@@ -1,5 +1,5 @@
 import type { Form } from "../book/forms.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import type { SheetTerms } from "../book/schedule.ts";
 import type { SourcePage } from "../book/sources/pages.ts";
 import type { Tariff } from "../book/tariff.ts";

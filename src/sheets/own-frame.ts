@@ -10,7 +10,7 @@ import { expand } from "../document/template/expand.ts";
 import { paragraph, words } from "../document/words.ts";
 import { type Fields, placeholdersOf } from "./fields.ts";
 import type { Origin } from "./origin.ts";
-import type { Print } from "./print.ts";
+import type { Print } from "./printed-text.ts";
 import { type Numbering, type Stamp, shownOf } from "./revision.ts";
 
 /** The type of a reworded sheet may go down to this share of its filed size, since we set text more loosely than some. */

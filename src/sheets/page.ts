@@ -13,7 +13,7 @@ import { type Data, dateValue, type Source } from "../document/template/values.t
 import { paragraph, words } from "../document/words.ts";
 import type { MarkedChange } from "./marks.ts";
 import { ownFrame } from "./own-frame.ts";
-import type { Print } from "./print.ts";
+import type { Print } from "./printed-text.ts";
 import type { Numbering, Stamp } from "./revision.ts";
 import { type Revision, shownOf } from "./revision.ts";
 

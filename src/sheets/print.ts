@@ -1,11 +1,11 @@
 import { hasOwnFrame } from "../book/forms.ts";
 import { lookOf } from "../book/look.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import { lineageOf, type Tariff } from "../book/tariff.ts";
-import type { Finding, Place } from "../core/finding.ts";
+import type { Finding } from "../core/finding.ts";
 import { memoize, once, reusable } from "../core/memo.ts";
 import { withFootnotesLast } from "../document/markup/footnotes.ts";
-import type { Block, SheetLook, Word } from "../document/model.ts";
+import type { Block } from "../document/model.ts";
 import { expand } from "../document/template/expand.ts";
 import type { Helper, Source, Surroundings } from "../document/template/values.ts";
 import { plainText, words } from "../document/words.ts";
@@ -13,32 +13,9 @@ import { chargeTable } from "./charge-table.ts";
 import { splitName, valueNamed } from "./figures.ts";
 import { followingHelpers } from "./following/names.ts";
 import { rateSummary } from "./following/rate-summary.ts";
-import type { BookView, Following } from "./following/view.ts";
-import { type Origin, originOf } from "./origin.ts";
-
-/** What a sheet says, without its designation and footer. */
-export interface Print {
-  sheet: string;
-  schedule: string;
-  /** `Schedule 101` or `Rule 14`. */
-  scheduleName: string;
-  title: Word[];
-  body: Block[];
-  /** Whether its schedule has a sheet before it, and one after it. Neither makes it a new revision. */
-  follows: boolean;
-  continued: boolean;
-  /** Its own over the profile's. A change of it makes no new revision either. */
-  look?: SheetLook;
-  /** Its own look sets the size of its type. */
-  sized?: boolean;
-  origin?: Origin;
-  /** It cites other sheets or lists a filing's changes. The source alone gives only what it was filed with. */
-  following?: Following;
-  everyFiling?: boolean;
-  /** Its title is a part of its text, as it was filed, so the schedule's name and title are not printed above it. */
-  untitled?: boolean;
-  place: Place;
-}
+import type { BookView } from "./following/view.ts";
+import { originOf } from "./origin.ts";
+import type { Following, Print } from "./printed-text.ts";
 
 export interface SchedulePrint {
   sheets: Print[];

@@ -4,7 +4,7 @@ import type { CalendarDate } from "../core/date.ts";
 import type { SheetPage } from "../document/model.ts";
 import type { Comparison } from "./compare/index.ts";
 import type { MarkedChange } from "./marks.ts";
-import type { Print } from "./print.ts";
+import type { Print } from "./printed-text.ts";
 
 /** What a sheet's footer says. */
 export interface Stamp {
@@ -73,4 +73,11 @@ export function shownOf({
   lacks = [],
 }: Stamp): Partial<Pick<Stamp, "advice" | "issued" | "effective">> {
   return { advice, issued, effective, ...Object.fromEntries(lacks.map((key) => [key, undefined])) };
+}
+
+/** The numbers that a filing takes from series which run through the book. */
+export interface Series {
+  /** The next serial number, with the ending of `like`. */
+  serial(like: string | undefined): string;
+  supplement(): string;
 }

@@ -2,7 +2,7 @@ import { sha256 } from "../core/digest.ts";
 import { memoize } from "../core/memo.ts";
 import type { Block, Row, Word } from "../document/model.ts";
 import { isBlankRun, rowsOf, styleKey } from "../document/words.ts";
-import type { Print } from "./print.ts";
+import type { Print } from "./printed-text.ts";
 
 /** How words look, whichever way they were typed: `$5` and `{{fee}}` give the same key. */
 export function runKey(run: readonly Word[]): string {

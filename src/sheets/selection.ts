@@ -5,7 +5,8 @@ import type { SheetNotes } from "../book/schedule.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import { error, type Finding } from "../core/finding.ts";
-import { type Print, printOf } from "./print.ts";
+import { printOf } from "./print.ts";
+import type { Print } from "./printed-text.ts";
 import { livePrint, type Register } from "./revision.ts";
 import { samePrint } from "./same-print.ts";
 

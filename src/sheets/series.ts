@@ -6,17 +6,10 @@ import { numberIn, supplementIn } from "../book/series.ts";
 import { attempt, error, type Finding } from "../core/finding.ts";
 import { memoize, once, remember } from "../core/memo.ts";
 import { readLock } from "./lock/file.ts";
-import type { Numbering, Register, Revision } from "./revision.ts";
+import type { Numbering, Register, Revision, Series } from "./revision.ts";
 
 /** A revision whose serial and supplement number no other may have. */
 export type Numbered = Pick<Revision, "fields" | "filing" | "sheet">;
-
-/** The numbers that a filing takes from series which run through the book. */
-export interface Series {
-  /** The next serial number, with the ending of `like`. */
-  serial(like: string | undefined): string;
-  supplement(): string;
-}
 
 export function highestOf(name: "serial" | "supplement", revisions: readonly Pick<Numbering, "fields">[]): number {
   return revisions.reduce((most, { fields }) => Math.max(most, numberIn(fields?.[name])), 0);

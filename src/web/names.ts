@@ -1,4 +1,4 @@
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import { schedulesInOrder, type Tariff } from "../book/tariff.ts";
 import { formatDate } from "../core/date.ts";
 import { formatFigure } from "../core/figure.ts";

@@ -1,7 +1,7 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
 import { chainOf, inherited } from "../book/order.ts";
-import type { Schedule } from "../book/resolve.ts";
+import type { Schedule } from "../book/resolved-schedule.ts";
 import type { Tariff } from "../book/tariff.ts";
 import type { Finding, Place } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";

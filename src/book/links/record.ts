@@ -1,8 +1,7 @@
 import { formatFigure, tryFigure } from "../../core/figure.ts";
 import { refuse, startOf } from "../../core/finding.ts";
-import { type BookFiles, entryNamed } from "../../files/book-files.ts";
+import { type BookFiles, type Entry, entryNamed } from "../../files/book-files.ts";
 import { type Area, addressOf, areaOf, type Cell, cellAt, type Grid } from "../../files/table/grid.ts";
-import type { Filing } from "../filing.ts";
 import type { CellFigure } from "./cell.ts";
 import type { Labels } from "./labels.ts";
 
@@ -126,7 +125,7 @@ function extractOf({ file, worksheet, address, labels, figures, rows }: Stored):
   };
 }
 
-export function readRecord(files: BookFiles, { entries }: Filing): LinkRecord {
+export function readRecord(files: BookFiles, { entries }: { entries: Entry[] }): LinkRecord {
   const record: LinkRecord = { filed: false, extracts: new Map() };
   for (const name of Object.values(RECORD_FILES)) {
     const path = entryNamed(entries, name)?.path;

@@ -1,5 +1,5 @@
 import type { Charge } from "../../book/charge.ts";
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { unitsOf } from "../../book/settings.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { needsHeatFactor, unitsBeside } from "../../book/units.ts";

@@ -1,27 +1,14 @@
 import type { Charge, Tier } from "../../book/charge.ts";
-import type { Settings } from "../../book/settings.ts";
 import { restated } from "../../book/units.ts";
 import { Exact, ONE, round, sum, ZERO } from "../../core/exact.ts";
 import type { Figure } from "../../core/figure.ts";
 import { refuse } from "../../core/finding.ts";
 import { memoize } from "../../core/memo.ts";
 import type { Plan, Stretch } from "./plan.ts";
-import type { Proration } from "./proration.ts";
-import type { BillLine, Service, Take } from "./service.ts";
+import type { BillLine, Take } from "./service.ts";
 import { tierAt } from "./shared-lines.ts";
 import { TRUE_PLACES, tierLabel, zeroAllocationLabel } from "./wording.ts";
-
-/** A bill in the making. */
-export interface Working {
-  plan: Plan;
-  service: Service;
-  settings: Settings;
-  days: Exact;
-  proration?: Proration;
-  /** The lines so far, each with the days that it covers. */
-  entries: { line: BillLine; days: ReadonlySet<number>; block?: number }[];
-  notes: string[];
-}
+import type { Working } from "./working.ts";
 
 export function isPercent(charge: Charge): boolean {
   return charge.tiers.some(({ rate }) => rate.figure.unit === "percent");

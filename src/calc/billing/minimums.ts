@@ -3,10 +3,11 @@ import { inSeason, lastMonthOf } from "../../book/season.ts";
 import { Exact, ONE, sum, ZERO } from "../../core/exact.ts";
 import { dollars, formatFigure, unrounded } from "../../core/figure.ts";
 import { groupBy, memoize } from "../../core/memo.ts";
-import { addLine, billedOn, entriesOf, inUnitOf, isPercent, proratedBy, shareOf, type Working } from "./lines.ts";
+import { addLine, billedOn, entriesOf, inUnitOf, isPercent, proratedBy, shareOf } from "./lines.ts";
 import { daysOf, type Stretch } from "./plan.ts";
 import type { Omission, Tallies, Tally } from "./service.ts";
 import { shownQuantity, TRUE_PLACES } from "./wording.ts";
+import type { Working } from "./working.ts";
 
 /** Shortest first, since what one bills counts toward the next. */
 const ORDER = ["monthly", "accumulating", "seasonal", "annual", undefined];

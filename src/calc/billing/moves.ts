@@ -1,6 +1,7 @@
 import type { Determinant } from "../../book/determinants.ts";
 import { inherited } from "../../book/order.ts";
-import { type Schedule, scheduleIn } from "../../book/resolve.ts";
+import { scheduleIn } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { refuse } from "../../core/finding.ts";
 import { memoize } from "../../core/memo.ts";

@@ -1,5 +1,6 @@
 import type { Charge } from "../../book/charge.ts";
-import { type Schedule, scheduleIn } from "../../book/resolve.ts";
+import { scheduleIn } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { closesSeason, formatSeason, inSeason, opensSeason, type Season } from "../../book/season.ts";
 import { chargesOn, type Tariff } from "../../book/tariff.ts";
 import { addDays, type CalendarDate, daysBetween, daysIn, formatDate } from "../../core/date.ts";

@@ -1,13 +1,6 @@
 import { Exact } from "../../core/exact.ts";
 import { refuse } from "../../core/finding.ts";
-import type { Working } from "./lines.ts";
-
-/** The part of a month that an opening or closing bill stands for. */
-export interface Proration {
-  share: Exact;
-  /** Whether the blocks of usage shrink with it. */
-  blocks: boolean;
-}
+import type { Proration, Working } from "./working.ts";
 
 const USUAL_MONTH = new Exact(30);
 

@@ -1,5 +1,5 @@
 import type { Determinant } from "../../book/determinants.ts";
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { addDays, type CalendarDate, dateOf, monthNumber, parseMonth } from "../../core/date.ts";
 import type { Exact } from "../../core/exact.ts";

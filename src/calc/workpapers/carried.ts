@@ -4,7 +4,6 @@ import { type Exact, sum, ZERO } from "../../core/exact.ts";
 import { dollars, formatFigure } from "../../core/figure.ts";
 import { error, type Finding, type Place, Refusal, refuse, warning } from "../../core/finding.ts";
 import { monthsInWords } from "../../core/months.ts";
-import type { Billing } from "./customer-account.ts";
 import { inBrief, listed, tabled } from "./exhibit.ts";
 import type { Ledger } from "./ledger.ts";
 import { input, isInput, plus, type Quantity, quantitiesUnder, sumOf } from "./quantity.ts";
@@ -187,4 +186,10 @@ export function standingEstimates({ papers }: Work, key: string, month: Calendar
   const message = `The estimates of Advice No. ${trued.filing.advice} for ${monthsInWords(months)} are not trued up`;
   const hint = "Close those months, or add their actual figures to this filing's tables.";
   return [warning("estimate-stands", place, message, hint)];
+}
+
+/** What a customer is billed toward its balance, without the revenue factor. */
+export interface Billing {
+  rateIn(month: CalendarMonth): Quantity | undefined;
+  lumpSumIn(month: CalendarMonth): Quantity | undefined;
 }

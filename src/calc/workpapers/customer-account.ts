@@ -4,7 +4,7 @@ import { addMonths, type CalendarMonth, daysBetween, daysIn } from "../../core/d
 import { formatFigure } from "../../core/figure.ts";
 import { type Finding, hinted, type Place, warning } from "../../core/finding.ts";
 import { remember } from "../../core/memo.ts";
-import { carriedFrom, type MaybePast, type Opening, type Past, pastAt, showCarried } from "./carried.ts";
+import { type Billing, carriedFrom, type MaybePast, type Opening, type Past, pastAt, showCarried } from "./carried.ts";
 import { inputIn } from "./inputs.ts";
 import type { Ledger } from "./ledger.ts";
 import { constant, input, over, type Quantity, times } from "./quantity.ts";
@@ -40,12 +40,6 @@ export function openingOfCustomer(
 
 export function withTableHint(finding: Finding): Finding {
   return { ...finding, ...hinted("Clear its opening, and the balance is carried. Or accept this warning.") };
-}
-
-/** What a customer is billed toward its balance, without the revenue factor. */
-export interface Billing {
-  rateIn(month: CalendarMonth): Quantity | undefined;
-  lumpSumIn(month: CalendarMonth): Quantity | undefined;
 }
 
 /**

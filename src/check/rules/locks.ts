@@ -8,9 +8,10 @@ import { formatDate } from "../../core/date.ts";
 import { attempt, error, type Finding, type Hint, type Place, startOf, warning } from "../../core/finding.ts";
 import { issuerAsFiled, issuerAt } from "../../sheets/as-filed.ts";
 import { type FilingSheets, sheetsOf } from "../../sheets/filing-sheets.ts";
+import { baseDigest, sourceDigest } from "../../sheets/lock/digests.ts";
 import { type Discrepancy, discrepancies } from "../../sheets/lock/discrepancy.ts";
 import { type Lock, lockPath, readLock } from "../../sheets/lock/file.ts";
-import { baseDigest, lockedFigures, sameDating, sourceDigest } from "../../sheets/lock/record.ts";
+import { lockedFigures, sameDating } from "../../sheets/lock/record.ts";
 import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 

@@ -1,5 +1,5 @@
 import { termOf, within } from "../../book/in-force.ts";
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { stands } from "../../book/timeline.ts";
 import { formatDate } from "../../core/date.ts";

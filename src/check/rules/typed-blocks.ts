@@ -1,7 +1,7 @@
 import type { Exact } from "../../core/exact.ts";
 import { formatFigure, quantity, tryFigure } from "../../core/figure.ts";
 import { type Place, warning } from "../../core/finding.ts";
-import type { Print } from "../../sheets/print.ts";
+import type { Print } from "../../sheets/printed-text.ts";
 import { filedPrints, ownPrints, pinpoint, sheetProse } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 

@@ -1,4 +1,4 @@
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { type CalendarDate, formatDate } from "../../core/date.ts";
 import { type Finding, type Place, warning } from "../../core/finding.ts";
 import type { Composed } from "../../filing/compose.ts";

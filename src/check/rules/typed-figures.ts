@@ -5,7 +5,7 @@ import type { Block } from "../../document/model.ts";
 import { wordsIn } from "../../document/words.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { type Known, type Lookup, lookupOf, scheduleFigures, supersededIn } from "../../filing/known-figures.ts";
-import type { Print } from "../../sheets/print.ts";
+import type { Print } from "../../sheets/printed-text.ts";
 import { isExactly, isNamed, isTelling } from "../agreement.ts";
 import { filedPrints, otherPrints, ownPrints, pinpoint, sheetQuotes } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";

@@ -1,5 +1,5 @@
 import type { NamedFigure } from "../../book/charge.ts";
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { warning } from "../../core/finding.ts";
 import { fullName, referencesIn } from "../../core/formula.ts";

@@ -1,4 +1,4 @@
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { type CalendarDate, formatDate } from "../../core/date.ts";
 import { type Place, warning } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";

@@ -1,6 +1,6 @@
 import { definitionsOf } from "../../book/definitions.ts";
 import { chainOf } from "../../book/order.ts";
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { lineageOf, type Tariff } from "../../book/tariff.ts";
 import { error, type Finding, type Place } from "../../core/finding.ts";
 import { fullName, referencesIn } from "../../core/formula.ts";

@@ -1,4 +1,4 @@
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { formatDate, MONTHS } from "../../core/date.ts";
 import { warning } from "../../core/finding.ts";
 import { commissionRule, termsOf } from "../commission-rule.ts";

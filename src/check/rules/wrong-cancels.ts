@@ -4,7 +4,7 @@ import { type Tariff, tariffAt } from "../../book/tariff.ts";
 import { isLive, stands } from "../../book/timeline.ts";
 import { type Finding, warning } from "../../core/finding.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
-import { baseDigest } from "../../sheets/lock/record.ts";
+import { baseDigest } from "../../sheets/lock/digests.ts";
 import { placeOfKey } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 

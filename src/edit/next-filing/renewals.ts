@@ -1,6 +1,6 @@
 import { type Book, filingNamed } from "../../book/book.ts";
 import type { Filing } from "../../book/filing.ts";
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { tariffAt } from "../../book/tariff.ts";
 import { addDays, addMonths, type CalendarDate, formatDate } from "../../core/date.ts";
 import type { Place } from "../../core/finding.ts";

@@ -1,5 +1,5 @@
 import type { NamedFigure } from "../../book/charge.ts";
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { decimalOf, type Figure, formatFigure, tryFigure } from "../../core/figure.ts";
 
 export type TableFormat = "xlsx" | "csv";

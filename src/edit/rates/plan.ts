@@ -1,4 +1,5 @@
-import { figureNamed, type Schedule, scheduleIn } from "../../book/resolve.ts";
+import { figureNamed, scheduleIn } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { attempt, type Finding, type Hint, refuse, warning } from "../../core/finding.ts";

@@ -8,7 +8,7 @@ import { likeness, type Step, stepsOf } from "../../import/revised/align.ts";
 import { isVariable, partsOfPassages, type TextPart, textOfTerms } from "../../import/revised/parts.ts";
 import type { FoundSheet } from "../../import/sheets/found.ts";
 import { rowsIn } from "../../import/table-rows.ts";
-import type { Print } from "../../sheets/print.ts";
+import type { Print } from "../../sheets/printed-text.ts";
 import type { Revision } from "../../sheets/revision.ts";
 
 /** A sheet of the file, with all of its text. */

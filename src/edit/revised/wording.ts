@@ -1,4 +1,4 @@
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { formatDate, tryDate } from "../../core/date.ts";
 import { formatFigure, tryFigure } from "../../core/figure.ts";

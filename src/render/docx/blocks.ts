@@ -1,27 +1,12 @@
-import type { Setting } from "../../document/layout/line.ts";
 import { INDENT, smallSize } from "../../document/layout/lines.ts";
 import type { Footnote, Heading, Paragraph } from "../../document/model.ts";
 import { wordsIn } from "../../document/words.ts";
 import { chartRun } from "./drawings.ts";
-import type { Margin } from "./margin.ts";
 import { type SetBlock, textInk } from "./measure.ts";
 import { borderXml, type Look, paragraphXml, passageXml, type Writer } from "./paragraph.ts";
-import { HEADINGS, type StyleId } from "./styles.ts";
+import { HEADINGS } from "./styles.ts";
+import type { Surround } from "./surround.ts";
 import { tableXml } from "./table.ts";
-
-/** Where blocks stand. */
-export interface Surround extends Setting {
-  /** From the edge of the page. */
-  left: number;
-  /** The page's text column, from which Word measures indents, where the blocks have another. */
-  column?: { left: number; width: number };
-  /** Room above the first block. */
-  before?: number;
-  /** One style for all, as in a header. */
-  style?: StyleId;
-  frame?: string;
-  margin?: Margin;
-}
 
 function textLook(block: Paragraph | Heading | Footnote, { lines }: SetBlock, size: number): Look {
   if (block.kind === "heading") {

@@ -3,17 +3,10 @@ import { widthOf } from "../../document/layout/fonts.ts";
 import { watermarkInk } from "../../document/layout/furniture.ts";
 import type { Line } from "../../document/layout/line.ts";
 import { lineHeight } from "../../document/layout/text.ts";
+import { type Area, emu, extent, graphic } from "./graphic.ts";
 import { colourOf, type Look, paragraphXml, typeIn, type Writer } from "./paragraph.ts";
 import { runXml } from "./runs.ts";
 import { element, w } from "./xml.ts";
-
-/** In points. */
-export interface Area {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
 
 export interface Shape {
   /** Shown in Word's list of objects, and read out by a screen reader. */
@@ -26,14 +19,6 @@ export const SHAPES = "http://schemas.microsoft.com/office/word/2010/wordprocess
 export const GROUPS = "http://schemas.microsoft.com/office/word/2010/wordprocessingGroup";
 
 const NO_LINE = "<a:ln><a:noFill/></a:ln>";
-
-function emu(points: number): number {
-  return Math.round(points * 12_700);
-}
-
-export function extent({ width, height }: Pick<Area, "width" | "height">): { cx: number; cy: number } {
-  return { cx: emu(width), cy: emu(height) };
-}
 
 function solid(gray: number): string {
   return element("a:solidFill", {}, element("a:srgbClr", { val: colourOf(gray) }));
@@ -83,10 +68,6 @@ export function textShape(name: string, ink: TextInk, y: number, look: Look, wri
 function drawingRun(requires: "wps" | "wpg", drawing: string): string {
   const choice = element("mc:Choice", { Requires: requires }, w("drawing", {}, drawing));
   return w("r", {}, element("mc:AlternateContent", {}, choice, "<mc:Fallback/>"));
-}
-
-export function graphic(uri: string, content: string): string {
-  return element("a:graphic", {}, element("a:graphicData", { uri }, content));
 }
 
 /** A run that holds a shape whose area is measured from the page, from its cell's text or from its own line. */

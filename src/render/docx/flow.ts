@@ -4,12 +4,13 @@ import { FLOW, layoutFlow, roomOf } from "../../document/layout/flow.ts";
 import { disclaimerInk } from "../../document/layout/furniture.ts";
 import { lineHeight } from "../../document/layout/text.ts";
 import type { Flow } from "../../document/model.ts";
-import { blocksXml, type Surround } from "./blocks.ts";
+import { blocksXml } from "./blocks.ts";
 import { marginOf } from "./margin.ts";
 import { measured } from "./measure.ts";
 import { type Look, paragraphXml, typeIn, type Writer } from "./paragraph.ts";
 import { type RunType, runXml } from "./runs.ts";
 import { disclaimerXml, type Section } from "./section.ts";
+import type { Surround } from "./surround.ts";
 import { twips, w } from "./xml.ts";
 
 function fieldXml(code: string, shown: number, type: RunType): string {

@@ -1,6 +1,6 @@
 import type { PlacedPicture } from "../../document/model.ts";
 import { digestOf, formatOf } from "../../document/picture.ts";
-import { extent, graphic } from "./drawings.ts";
+import { extent, graphic } from "./graphic.ts";
 import { element, w } from "./xml.ts";
 
 const PICTURES = "http://schemas.openxmlformats.org/drawingml/2006/picture";

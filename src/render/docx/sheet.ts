@@ -6,12 +6,13 @@ import { continuedLine } from "../../document/layout/sheet.ts";
 import type { Block, SheetPage } from "../../document/model.ts";
 import { printedBody } from "../../document/symbols.ts";
 import { isBlankRun, mapWords, wordsIn } from "../../document/words.ts";
-import { blocksXml, type Surround } from "./blocks.ts";
+import { blocksXml } from "./blocks.ts";
 import { anchored, barShape, boxShape } from "./drawings.ts";
 import { type Margin, marginOf } from "./margin.ts";
 import { measured, type SetBlock } from "./measure.ts";
 import { paragraphXml, type Writer } from "./paragraph.ts";
 import { disclaimerXml, type Section } from "./section.ts";
+import type { Surround } from "./surround.ts";
 import { twips, w } from "./xml.ts";
 
 function heightOfBlocks(blocks: readonly SetBlock[]): number {

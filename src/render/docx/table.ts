@@ -1,10 +1,10 @@
 import { isHeadingRow } from "../../document/cells.ts";
 import { heightOf, type SetCell, type SetRow } from "../../document/layout/line.ts";
 import type { Table, Word } from "../../document/model.ts";
-import type { Surround } from "./blocks.ts";
 import type { SetBlock } from "./measure.ts";
 import { borderXml, colourOf, type Look, passageXml, type Writer } from "./paragraph.ts";
 import { TABLE_STYLES } from "./styles.ts";
+import type { Surround } from "./surround.ts";
 import { properties, twips, w } from "./xml.ts";
 
 /** Word rounds a cell's width, and text that fits exactly must still fit. */

@@ -2,7 +2,7 @@ import type { Book } from "../../book/book.ts";
 import type { Charge, NamedFigure } from "../../book/charge.ts";
 import { billLineOf } from "../../book/charge-rules.ts";
 import { inForce, within } from "../../book/in-force.ts";
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { formatSeason, inSeason } from "../../book/season.ts";
 import { chargesOn, lineageOf, schedulesInOrder, type Tariff } from "../../book/tariff.ts";
 import { isPercent, salesSchedulesOf } from "../../calc/bill.ts";

@@ -1,5 +1,5 @@
 import { bookPlace } from "../../book/book.ts";
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { inSeason, parseSeason } from "../../book/season.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { restated, unitNamed } from "../../book/units.ts";

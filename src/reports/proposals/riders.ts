@@ -1,4 +1,4 @@
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { namesSchedule } from "../../book/subject-to.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import { formatFigure, isMoney } from "../../core/figure.ts";

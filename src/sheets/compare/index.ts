@@ -1,7 +1,7 @@
 import { groupBy } from "../../core/memo.ts";
 import { compareNumbers } from "../../core/numbering.ts";
 import type { Word } from "../../document/model.ts";
-import type { Print } from "../print.ts";
+import type { Print } from "../printed-text.ts";
 import { formKey, samePrint } from "../same-print.ts";
 import { alignPassages, pairPassages } from "./align.ts";
 import { type Change, changesIn, movesIn, type Recasts, removalsIn } from "./changes.ts";

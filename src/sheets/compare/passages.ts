@@ -2,7 +2,7 @@ import { memoize } from "../../core/memo.ts";
 import { columnHeadings } from "../../document/cells.ts";
 import type { Block, FigureTag, Row, Word } from "../../document/model.ts";
 import { isBlankRun, plainText, rowsOf, words } from "../../document/words.ts";
-import type { Print } from "../print.ts";
+import type { Print } from "../printed-text.ts";
 
 /** What stands between two spaces. A figure is never split. */
 export interface Token {

@@ -12,7 +12,7 @@ import type { Change } from "../compare/changes.ts";
 import { compareSheets } from "../compare/index.ts";
 import { splitName } from "../figures.ts";
 import { expandTemplate } from "../page.ts";
-import type { Print } from "../print.ts";
+import type { Print } from "../printed-text.ts";
 import type { Selected } from "../selection.ts";
 
 const printIn = ({ before, after }: Selected): Print => (after ?? before) as Print;

@@ -17,8 +17,9 @@ import {
 } from "../../document/template/values.ts";
 import { plainText, wordsIn } from "../../document/words.ts";
 import { expandTemplate } from "../page.ts";
+import type { Following } from "../printed-text.ts";
 import { CITABLE, citedText, LINE_END, lineOf } from "./citation.ts";
-import type { BookView, Cited, Following } from "./view.ts";
+import type { BookView, Cited } from "./view.ts";
 
 function revisionNamed({ register }: BookView, sheet: string, place: Place): Cited {
   const revision = register.get(sheet);

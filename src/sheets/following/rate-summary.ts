@@ -1,5 +1,6 @@
 import type { Charge } from "../../book/charge.ts";
-import { type Schedule, scheduleIn } from "../../book/resolve.ts";
+import { scheduleIn } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { chargesOn, schedulesInOrder, type Tariff } from "../../book/tariff.ts";
 import { add } from "../../core/arithmetic.ts";
 import type { Place } from "../../core/finding.ts";

@@ -3,9 +3,6 @@ import type { Finding } from "../../core/finding.ts";
 import type { Block } from "../../document/model.ts";
 import type { Revision } from "../revision.ts";
 
-/** How a sheet follows the book: by citing other sheets, or by listing what each filing changes. */
-export type Following = "citations" | "changes";
-
 /** A revision as far as another sheet can cite it. */
 export type Cited = Omit<Revision, "page" | "symbols">;
 

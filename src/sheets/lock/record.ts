@@ -1,18 +1,15 @@
-import { exceptedIn } from "../../book/events.ts";
 import { hasOwnFrame } from "../../book/forms.ts";
-import { chainOf } from "../../book/order.ts";
-import { lineageOf, type Tariff } from "../../book/tariff.ts";
-import { sha256 } from "../../core/digest.ts";
+import type { Tariff } from "../../book/tariff.ts";
 import { decimalOf } from "../../core/figure.ts";
 import type { Finding, Place } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
 import { reusable } from "../../core/memo.ts";
 import { compareNumbers } from "../../core/numbering.ts";
-import type { Node } from "../../files/yaml/node.ts";
 import { entriesAt, textsIn } from "../../files/yaml/node.ts";
 import type { FilingSheets } from "../filing-sheets.ts";
 import { frameOf, stampOf } from "../page.ts";
 import type { Revision, Stamp } from "../revision.ts";
+import { baseDigest, sourceDigest } from "./digests.ts";
 import type { Lock } from "./file.ts";
 
 /** These are recorded as figures, or print on a sheet. */
@@ -49,41 +46,6 @@ function figuresOf(tariff: Tariff): PlacedValues {
     }
   }
   return figures;
-}
-
-function contentOf(node: Node): unknown {
-  if (node.kind === "text") return node.text;
-  return node.kind === "list"
-    ? node.items.map(contentOf)
-    : [...node.entries].map(([key, { value }]) => [key, contentOf(value)]);
-}
-
-export function baseDigest({ before }: Tariff): string {
-  const filings = (before ? lineageOf(before) : []).flatMap(({ filing }) => filing ?? []);
-  return sha256(JSON.stringify(filings.flatMap(({ advice, terms }) => [advice, ...exceptedIn(terms)])));
-}
-
-const lastDigest = reusable<string>();
-
-export function sourceDigest({ filing }: Pick<FilingSheets, "filing">): string {
-  const layers = chainOf(filing).flatMap((each) => each.layers);
-  const marks = filing.layers.flatMap(({ notes }) =>
-    [...notes].flatMap(
-      ([sheet, own]) => own.marks?.map(({ symbol, at, through }) => [sheet, symbol, at, through]) ?? [],
-    ),
-  );
-  const inputs = [
-    JSON.stringify(marks),
-    ...layers.flatMap(({ schedule, changes, discontinued }) => [schedule, changes, discontinued]),
-  ];
-  return lastDigest(layers.at(-1)?.changes ?? filing, inputs, () =>
-    sha256(
-      JSON.stringify([
-        layers.map(({ schedule, changes, discontinued }) => [schedule, contentOf(changes), discontinued]),
-        marks,
-      ]),
-    ),
-  );
 }
 
 /** The lock of a filing as its source now gives it. */

@@ -1,5 +1,5 @@
 import type { NamedFigure } from "../../book/charge.ts";
-import type { Schedule } from "../../book/resolve.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
 import { schedulesInOrder, type Tariff } from "../../book/tariff.ts";
 import { figureRows } from "../../calc/rate-changes.ts";
 import { type Figure, isMoney, shiftOf } from "../../core/figure.ts";

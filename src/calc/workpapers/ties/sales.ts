@@ -1,6 +1,6 @@
 import type { Determinant } from "../../../book/determinants.ts";
 import { inherited } from "../../../book/order.ts";
-import type { Schedule } from "../../../book/resolve.ts";
+import type { Schedule } from "../../../book/resolved-schedule.ts";
 import { unitsOf } from "../../../book/settings.ts";
 import { chargesOn } from "../../../book/tariff.ts";
 import { type Exact, sum, ZERO } from "../../../core/exact.ts";
