@@ -6,7 +6,7 @@ import { mergeTexts } from "./merge-text.ts";
 import { chainOf } from "./order.ts";
 import { ALTERNATIVES, mergeNodes } from "./overlay.ts";
 import { type Tariff, tariffBefore } from "./tariff.ts";
-import { stands } from "./timeline.ts";
+import { takesEffect } from "./timeline.ts";
 
 /** One thing that a suspended filing changes: as it was then, as that filing has it, and as it is in force now. */
 export interface HeldChange {
@@ -81,7 +81,7 @@ export function heldChanges(book: Book, held: Filing, now: Tariff): HeldChange[]
   const excepted = exceptedIn(held.terms);
   const sources = new Map<string, Node | undefined>();
   for (const { schedule, changes, discontinued } of chainOf(held).flatMap(({ layers }) => layers)) {
-    if (stands(held) && !excepted.includes(schedule)) continue;
+    if (takesEffect(held) && !excepted.includes(schedule)) continue;
     const under = sources.has(schedule) ? sources.get(schedule) : then.schedules.get(schedule)?.source;
     sources.set(schedule, discontinued ? undefined : mergeNodes(under, changes, []));
   }

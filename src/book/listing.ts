@@ -7,7 +7,7 @@ import { schedulesToChange } from "./follows.ts";
 import { suspendedThrough } from "./suspension.ts";
 import { tariffAt } from "./tariff.ts";
 import { tierOf } from "./tiers.ts";
-import { answerTo, compliedWith, isLive, stands } from "./timeline.ts";
+import { answerTo, compliedWith, isLive, takesEffect } from "./timeline.ts";
 
 /** One line of the list of filings. */
 export interface FilingListing {
@@ -52,7 +52,7 @@ export function listingOf(book: Book, filing: Filing): FilingListing {
     answeredBy: answerTo(book.filings, filing)?.advice ?? null,
     suspendedThrough: suspendedThrough(book.profile, filing) ?? null,
     except: exceptedIn(terms),
-    subjectToRefund: stands(filing) && markedForRefund(terms),
+    subjectToRefund: takesEffect(filing) && markedForRefund(terms),
     locked: hasLock(filing),
     lastDayToFile:
       status === "draft" && !terms.opening ? lastDayToFile(book.profile, effective, leadDays(book, filing)) : null,

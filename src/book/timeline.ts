@@ -18,7 +18,7 @@ export function isLive({ status }: Filing): boolean {
 }
 
 /** It takes effect on its date, so later filings build on it. */
-export function stands({ status }: Filing): boolean {
+export function takesEffect({ status }: Filing): boolean {
   return status === "filed" || status === "approved";
 }
 
@@ -45,7 +45,7 @@ export function answerTo(filings: readonly Filing[], filing: Filing): Filing | u
 
 /** The filings that make up the tariff, whenever each takes effect. */
 export function standingFilings(filings: readonly Filing[]): Filing[] {
-  return unreplaced(filings).filter(stands);
+  return unreplaced(filings).filter(takesEffect);
 }
 
 /** The one answer to what is in force on a day. Bills, present rates, cancel lines and ledgers all ask it. */
@@ -56,8 +56,8 @@ export function stateOn(filings: readonly Filing[], day: CalendarDate): State {
     return answer !== undefined && answer[key] <= day;
   };
   for (const filing of unreplaced(filings)) {
-    if (stands(filing) && filing.effective <= day) state.inForce.push(filing);
-    else if (filing.issued <= day && (stands(filing) || !answered(filing, "issued"))) state.pending.push(filing);
+    if (takesEffect(filing) && filing.effective <= day) state.inForce.push(filing);
+    else if (filing.issued <= day && (takesEffect(filing) || !answered(filing, "issued"))) state.pending.push(filing);
   }
   state.subjectToRefund = state.inForce.filter(
     (filing) => markedForRefund(filing.terms) && !answered(filing, "effective"),

@@ -6,7 +6,7 @@ import { type Figure, isMoney, roundFigure } from "../core/figure.ts";
 import { startOf } from "../core/finding.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
-import { eveOf } from "./billing/typical.ts";
+import { dayBeforeEffective } from "./billing/typical.ts";
 import { tierLabel, zeroAllocationLabel } from "./billing/wording.ts";
 import { earlierSizes, type Recast, recastIn } from "./recast.ts";
 
@@ -65,7 +65,7 @@ export function differenceIn({ present, proposed, role, recast }: FigureRow): Di
 /** Whether the present charge has run out before a filing takes effect, so that customers pay none of it. */
 export function hasExpired({ schedule, charge }: FigureRow, tariff: Tariff): boolean {
   const present = tariff.before?.schedules.get(schedule.number)?.charges.find(({ name }) => name === charge?.name);
-  return present?.expires !== undefined && present.expires < eveOf(tariff);
+  return present?.expires !== undefined && present.expires < dayBeforeEffective(tariff);
 }
 
 type Described = Pick<FigureRow, "label" | "role" | "charge">;

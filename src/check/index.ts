@@ -1,6 +1,6 @@
 import { hasLock } from "../book/filing.ts";
 import { faultsUnder, lineageOf, type Tariff } from "../book/tariff.ts";
-import { stands } from "../book/timeline.ts";
+import { takesEffect } from "../book/timeline.ts";
 import { errorsBlocking, errorsIn, type Finding, keepRefusal, sortFindings } from "../core/finding.ts";
 import type { Composed } from "../filing/compose.ts";
 import { sheetsOf } from "../sheets/filing-sheets.ts";
@@ -77,7 +77,7 @@ export async function check(composed: Composed): Promise<Finding[]> {
 /** The errors that make a tariff's figures unfit to bill from. They include a filed figure that was edited. */
 export function faultsInFigures(tariff: Tariff): Finding[] {
   const errors = errorsIn([...faultsUnder(tariff), ...unusedNames({ tariff })]);
-  const locked = lineageOf(tariff).filter(({ filing }) => filing && stands(filing) && hasLock(filing));
+  const locked = lineageOf(tariff).filter(({ filing }) => filing && takesEffect(filing) && hasLock(filing));
   return sortFindings(errors.length > 0 ? errors : errorsIn(locked.flatMap(lockFaults)));
 }
 

@@ -2,7 +2,7 @@ import type { Book } from "../book/book.ts";
 import { hasEnded } from "../book/in-force.ts";
 import { tariffAt, tariffBefore } from "../book/tariff.ts";
 import { CUSTOMERS } from "../book/workpapers/earlier.ts";
-import { eveOf } from "../calc/billing/typical.ts";
+import { dayBeforeEffective } from "../calc/billing/typical.ts";
 import { changeIn, type Shift } from "../calc/impact.ts";
 import { differenceOf } from "../calc/rate-changes.ts";
 import type { Calculation } from "../calc/workpapers/index.ts";
@@ -21,7 +21,7 @@ export function comparedRates(
   { filing, rates }: Adjustment,
 ): { name: string; figures: (Figure | undefined)[] }[] {
   const before = tariffBefore(book, filing);
-  const eve = eveOf(tariffAt(book, filing));
+  const eve = dayBeforeEffective(tariffAt(book, filing));
   return rates.map(({ key, schedule, name, computed: { figure } }) => {
     const was = before.schedules.get(schedule);
     const isCharge = was?.charges.some((charge) => charge.name === name.replace(/\..*/, ""));

@@ -22,15 +22,15 @@ export interface Protected {
 /** Tells one typed figure from another. */
 export const cellKey = ({ file, line, column, cell }: Place): string => [file, line, column, cell].join();
 
-type Leaf = [path: string, leaf: { place: Place; expression?: Expression; rows?: undefined } | Table];
+type SettingEntry = [path: string, setting: { place: Place; expression?: Expression; rows?: undefined } | Table];
 
 const NO_SETTINGS = ["place", "places", "rates", "confidential", "formulas"];
 const dotted = (path: string): string => `.${columnKey(path)}.`;
 
 /** Every figure and table that the settings give, with its keys. It knows no section, so a new one is covered too. */
-function leavesOf({ terms, tables }: Workpapers): Leaf[] {
+function entriesOf({ terms, tables }: Workpapers): SettingEntry[] {
   const byName = new Map<unknown, Table>(tables);
-  const under = (value: unknown, path: string): Leaf[] => {
+  const under = (value: unknown, path: string): SettingEntry[] => {
     if (typeof value !== "object" || value === null) return [];
     const table = byName.get(value);
     if (table) return [[path, table]];
@@ -39,7 +39,9 @@ function leavesOf({ terms, tables }: Workpapers): Leaf[] {
       value instanceof Map ? [...value] : Object.entries(value).filter(([key]) => !NO_SETTINGS.includes(key));
     return entries.flatMap(([key, inner]) => under(inner, path ? `${path}.${key}` : key));
   };
-  const formulas = [...(terms.formulas?.figures ?? [])].map(([name, { value }]): Leaf => [`formulas.${name}`, value]);
+  const formulas = [...(terms.formulas?.figures ?? [])].map(
+    ([name, { value }]): SettingEntry => [`formulas.${name}`, value],
+  );
   return [...under(terms, ""), ...formulas];
 }
 
@@ -70,26 +72,26 @@ function keysIn(schema: unknown): string[] {
  */
 export function protectedIn(papers: Workpapers, findings: Finding[]): Protected[] {
   const entries = papers.terms.confidential ?? [];
-  const leaves = entries.length > 0 ? leavesOf(papers) : [];
-  const under = (name: string): Leaf[1][] =>
-    leaves.flatMap(([path, leaf]) => (dotted(path).includes(dotted(name)) ? leaf : []));
+  const settings = entries.length > 0 ? entriesOf(papers) : [];
+  const under = (name: string): SettingEntry[1][] =>
+    settings.flatMap(([path, setting]) => (dotted(path).includes(dotted(name)) ? setting : []));
   const called = (name: string): Table[] =>
     [...papers.tables].flatMap(([each, table]) => (goesBy(papers, each, name) ? table : []));
   return entries.flatMap((entry): Protected[] => {
     const { value: name, place } = entry;
     const [head = "", column] = columnNamed(name) ?? [];
     // A section may share its name with one of its tables, and is then protected whole.
-    const section = leaves.flatMap(([path, leaf]) => (dotted(path).startsWith(dotted(name)) ? leaf : []));
+    const section = settings.flatMap(([path, setting]) => (dotted(path).startsWith(dotted(name)) ? setting : []));
     const whole =
       called(name).length > 0 ? [...new Set([...called(name), ...section, ...under(`formulas.${name}`)])] : under(name);
     const parts = [
-      ...whole.map((leaf) =>
-        leaf.rows
-          ? inTable(leaf)
-          : { places: [leaf.place, ...(leaf.expression ? cellsIn(leaf.expression) : [])], words: [] },
+      ...whole.map((setting) =>
+        setting.rows
+          ? inTable(setting)
+          : { places: [setting.place, ...(setting.expression ? cellsIn(setting.expression) : [])], words: [] },
       ),
       ...(whole.length > 0 ? [] : [...called(head), ...under(head)])
-        .flatMap((leaf) => (leaf.rows ? inTable(leaf, column) : []))
+        .flatMap((setting) => (setting.rows ? inTable(setting, column) : []))
         .filter(({ places, words }) => places.length + words.length > 0),
     ];
     if (parts.length > 0)
@@ -98,14 +100,14 @@ export function protectedIn(papers: Workpapers, findings: Finding[]): Protected[
           entry,
           places: parts.flatMap(({ places }) => places),
           words: parts.flatMap(({ words }) => words),
-          titles: whole.flatMap((leaf) => (leaf.rows ? leaf.title : [])),
+          titles: whole.flatMap((setting) => (setting.rows ? setting.title : [])),
         },
       ];
     const keys = new Set(keysIn(workpapersShape.schema));
     const message = `These workpapers have no table or figure "${name}" to keep confidential`;
     const names = [
       ...[...papers.tables.keys()].map(({ value }) => value),
-      ...leaves.flatMap(([path]) => path.split(".")),
+      ...settings.flatMap(([path]) => path.split(".")),
     ];
     findings.push(
       name.split(".").every((key) => keys.has(key))

@@ -2,7 +2,7 @@ import { lineageOf, type Tariff } from "../../book/tariff.ts";
 import { stateOn } from "../../book/timeline.ts";
 import type { CalendarDate } from "../../core/date.ts";
 import { effectiveDate } from "./plan.ts";
-import { eveOf } from "./typical.ts";
+import { dayBeforeEffective } from "./typical.ts";
 
 /** A tariff, and the day that decides which of its charges have started or ended. */
 export interface RatesOn {
@@ -12,7 +12,7 @@ export interface RatesOn {
 
 /** What customers pay on the day before a filing takes effect. An opening filing counts whatever its date. */
 export function presentRates(tariff: Tariff): RatesOn {
-  const day = eveOf(tariff);
+  const day = dayBeforeEffective(tariff);
   const under = lineageOf(tariff).slice(0, -1);
   const { inForce } = stateOn(
     under.flatMap(({ filing }) => filing ?? []),
@@ -26,7 +26,7 @@ export function presentRates(tariff: Tariff): RatesOn {
 export function ratesUnder(tariff: Tariff): RatesOn {
   const { before = tariff } = tariff;
   const sameDay = effectiveDate(before) === effectiveDate(tariff) && !before.filing?.terms.opening;
-  return { tariff: before, day: sameDay ? effectiveDate(tariff) : eveOf(tariff) };
+  return { tariff: before, day: sameDay ? effectiveDate(tariff) : dayBeforeEffective(tariff) };
 }
 
 export function proposedRates(tariff: Tariff): RatesOn {

@@ -17,7 +17,7 @@ import { folded, type Service } from "./service.ts";
 const TYPICAL_FIELDS = ["month", "contract_demand", "sales_schedule", "heat_factor"] as const;
 
 /** The last day of the present rates. */
-export function eveOf(tariff: Tariff): CalendarDate {
+export function dayBeforeEffective(tariff: Tariff): CalendarDate {
   return addDays(effectiveDate(tariff), -1);
 }
 

@@ -5,7 +5,7 @@ import { dollars } from "../../core/figure.ts";
 import { type Place, refuse } from "../../core/finding.ts";
 import { type Exhibit, tabled } from "./exhibit.ts";
 import { closingOf, type Ledger, ledgerExhibits, rollForward, type SubAccount } from "./ledger.ts";
-import { called, constant, minus, NOTHING, negated, over, plus, type Quantity, sumOf, times } from "./quantity.ts";
+import { constant, minus, NOTHING, negated, over, plus, type Quantity, sumOf, times, withLabel } from "./quantity.ts";
 
 /** Balances, and the sales over which they are to be cleared. */
 export interface Clearing {
@@ -56,7 +56,7 @@ export function clearingRate(clearing: Clearing): { rate: Quantity; exhibits: Ex
     return left;
   };
   let left = leftAt(plain);
-  const slope = called(`${title}: sales weighted for interest`, over(minus(left, leftAt(plus(plain, STEP))), STEP));
+  const slope = withLabel(`${title}: sales weighted for interest`, over(minus(left, leftAt(plus(plain, STEP))), STEP));
   let rate = plus(plain, over(left, slope));
   while (accounts.length > 1 && trials.length < MOST_TRIALS) {
     left = leftAt(rate);

@@ -9,7 +9,7 @@ import { suggest } from "../../core/wording.ts";
 import { columnIn, downRows, fromRows, type TableColumn } from "./columns.ts";
 import { type Exhibit, inBrief, tabled } from "./exhibit.ts";
 import { priorResult } from "./prior.ts";
-import { called, constant, input, operate, type Quantity, rounded } from "./quantity.ts";
+import { constant, input, operate, type Quantity, rounded, withLabel } from "./quantity.ts";
 import { type Names, type TypedFigures, traced } from "./traced.ts";
 import type { Work } from "./work.ts";
 
@@ -70,7 +70,7 @@ export function formulaNames(
       refuse("limit", place, `At most ${LONGEST_CHAIN} formulas may read one another in a row`, "Shorten the chain.");
     path.push(name);
     try {
-      return called(label, traced(expression, names, place), place);
+      return withLabel(label, traced(expression, names, place), place);
     } finally {
       path.pop();
     }

@@ -132,7 +132,7 @@ export function restated(a: Quantity, unit: Unit): Quantity {
 }
 
 /** Gives a step of the calculation a name of its own in explanations. */
-export function called(label: string, a: Quantity, place?: Place): Quantity {
+export function withLabel(label: string, a: Quantity, place?: Place): Quantity {
   return { figure: a.figure, operator: "same", operands: [a], label, place };
 }
 

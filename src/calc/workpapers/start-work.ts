@@ -2,7 +2,7 @@ import type { Tariff } from "../../book/tariff.ts";
 import type { Workpapers } from "../../book/workpapers/read.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { refuse } from "../../core/finding.ts";
-import { called, minus, over, type Quantity, WHOLE } from "./quantity.ts";
+import { minus, over, type Quantity, WHOLE, withLabel } from "./quantity.ts";
 import { type Terms, termsOf } from "./terms.ts";
 import type { Substitute, TypedFigures } from "./traced.ts";
 import type { Work } from "./work.ts";
@@ -17,7 +17,7 @@ function factorOf(
     const taken = terms.proposed(share, "Revenue-sensitive share", "share");
     if (taken.figure.value.eq(1))
       refuse("bad-value", share.place, "The revenue-sensitive share is 100%", "Give a share such as 2.8%.");
-    return called("Revenue factor", over(WHOLE, minus(WHOLE, taken)));
+    return withLabel("Revenue factor", over(WHOLE, minus(WHOLE, taken)));
   }
   const given = factor && terms.proposed(factor, "Revenue factor", "number");
   if (!factor || !given || (given.figure.value.gte(1) && given.figure.value.lt(2))) return given;

@@ -16,7 +16,7 @@ import { type Place, Refusal, refuse } from "../../core/finding.ts";
 import { type Formula, type Reference, referencesIn } from "../../core/formula.ts";
 import { once, remember } from "../../core/memo.ts";
 import { isUnbilled } from "./collected.ts";
-import { called, constant, input, over, type Quantity, restated, sumOf, times } from "./quantity.ts";
+import { constant, input, over, type Quantity, restated, sumOf, times, withLabel } from "./quantity.ts";
 import { type Names, type Substitute, type TypedFigures, tariffNames, traced } from "./traced.ts";
 
 export type TermKind = "money" | "share" | "number";
@@ -98,7 +98,7 @@ export function termsOf(tariff: Tariff, plan: Workpapers, typed: TypedFigures, g
         if (expression.kind === "figure")
           return input({ ...inUnit(found.figure, UNITS[kind]), notation: {} }, label, expression.link ?? place);
         const stated = restated(found, UNITS[kind]);
-        return expression.kind === "reference" ? stated : called(label, stated, place);
+        return expression.kind === "reference" ? stated : withLabel(label, stated, place);
       },
     );
   }
@@ -147,7 +147,7 @@ export function termsOf(tariff: Tariff, plan: Workpapers, typed: TypedFigures, g
     const [lead] = spans;
     if (lead && spans.every(({ figure }) => figure.figure.value.eq(lead.figure.figure.value))) return lead.figure;
     const weighted = sumOf(spans.map(({ figure, days: count }) => times(figure, constant(count))));
-    return called(
+    return withLabel(
       `${label} in ${formatMonth(month)}, by days`,
       restated(over(weighted, constant(daysIn(month))), UNITS[kind]),
     );

@@ -5,7 +5,7 @@ import { shiftOf } from "../../core/figure.ts";
 import { type Place, refuse } from "../../core/finding.ts";
 import { type Expression, fullName, type Reference } from "../../core/formula.ts";
 import { remember } from "../../core/memo.ts";
-import { called, constant, input, operate, type Quantity, restated, rounded } from "./quantity.ts";
+import { constant, input, operate, type Quantity, restated, rounded, withLabel } from "./quantity.ts";
 
 /** What the names of a formula stand for. */
 export interface Names {
@@ -73,7 +73,7 @@ export function tariffNames(tariff: Tariff, typed: TypedFigures, substitute?: Su
         const local: Names = {
           quantity: (to, at) => names.quantity({ ...to, schedule: to.schedule ?? schedule.number }, at),
         };
-        return called(full, traced(formula.expression, local, formula.place), formula.place);
+        return withLabel(full, traced(formula.expression, local, formula.place), formula.place);
       });
     },
   };

@@ -3,7 +3,7 @@ import { startsTariff } from "../../book/issuer.ts";
 import { chainOf } from "../../book/order.ts";
 import { symbolFor } from "../../book/profile.ts";
 import { lineageOf, type Tariff, tariffAfter } from "../../book/tariff.ts";
-import { isLive, stands } from "../../book/timeline.ts";
+import { isLive, takesEffect } from "../../book/timeline.ts";
 import { formatDate } from "../../core/date.ts";
 import { attempt, error, type Finding, type Hint, type Place, startOf, warning } from "../../core/finding.ts";
 import { issuerAsFiled, issuerAt } from "../../sheets/as-filed.ts";
@@ -56,7 +56,7 @@ export function lockFaults(tariff: Tariff): Finding[] {
   const partial = exceptedIn(terms).length > 0;
   const rebased = !edited && (partial || lock.base !== baseDigest(tariff));
   // A suspended filing's sheets are held against the tariff when it is approved.
-  if (rebased && !stands(filing)) return [];
+  if (rebased && !takesEffect(filing)) return [];
   const related = startOf(lockPath(filing));
   const mismatch = (
     place: Place | undefined,

@@ -1,7 +1,7 @@
 import { termOf, within } from "../../book/in-force.ts";
 import type { Schedule } from "../../book/resolved-schedule.ts";
 import type { Tariff } from "../../book/tariff.ts";
-import { stands } from "../../book/timeline.ts";
+import { takesEffect } from "../../book/timeline.ts";
 import { formatDate } from "../../core/date.ts";
 import { type Finding, type Hint, warning } from "../../core/finding.ts";
 import { placeOfKey } from "../filing-text.ts";
@@ -11,7 +11,7 @@ import { placeOfKey } from "../filing-text.ts";
  * rider's first or last day, a total on the sheet is not what bills will charge.
  */
 export function overtakenRidersIn({ filing, schedules, touched }: Tariff): Finding[] {
-  if (!filing || !stands(filing) || filing.effective === filing.terms.effective) return [];
+  if (!filing || !takesEffect(filing) || filing.effective === filing.terms.effective) return [];
   const [asked, granted] = [filing.terms.effective, filing.effective];
   const readers = [...touched].flatMap((number) => schedules.get(number) ?? []);
   const reads = (reader: Schedule, owner: Schedule): boolean => reader.addsRiders || reader.reads.has(owner.number);

@@ -1,7 +1,7 @@
 import { startOfTariff } from "../../book/issuer.ts";
 import { chainOf, sameChain } from "../../book/order.ts";
 import { type Tariff, tariffAt } from "../../book/tariff.ts";
-import { isLive, stands } from "../../book/timeline.ts";
+import { isLive, takesEffect } from "../../book/timeline.ts";
 import { type Finding, warning } from "../../core/finding.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
 import { baseDigest } from "../../sheets/lock/digests.ts";
@@ -11,7 +11,7 @@ import type { Rule } from "../rule.ts";
 /** A filed sheet can keep its number and its words while the sheet that it cancels gives way to another. */
 export function wrongCancelsIn(tariff: Tariff): Finding[] {
   const { filing, lock, revisions, planned, outdated } = sheetsOf(tariff);
-  if (!lock || !stands(filing) || lock.base === baseDigest(tariff)) return [];
+  if (!lock || !takesEffect(filing) || lock.base === baseDigest(tariff)) return [];
   return revisions.flatMap(({ sheet, number, designation, cancels = "no sheet" }) => {
     const now = planned.find((each) => each.sheet === sheet);
     if (!outdated.has(sheet) || now?.number !== number || !now.cancels) return [];
