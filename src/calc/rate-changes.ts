@@ -8,7 +8,7 @@ import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
 import { dayBeforeEffective } from "./billing/typical.ts";
 import { tierLabel, zeroAllocationLabel } from "./billing/wording.ts";
-import { earlierSizes, type Recast, recastIn } from "./recast.ts";
+import { earlierSizes, type Restructured, restructuredIn } from "./restructured.ts";
 
 /** One named figure in two tariffs. */
 export interface FigureRow {
@@ -21,7 +21,7 @@ export interface FigureRow {
   present?: NamedFigure;
   proposed?: NamedFigure;
   /** For a rate or part that cannot be held against its namesake. */
-  recast?: Recast;
+  restructured?: Restructured;
 }
 
 export interface Difference {
@@ -46,14 +46,14 @@ export function differenceOf(present: Figure | undefined, proposed: Figure | und
 }
 
 /** The one figure that the proposed one takes the place of, if there is one. */
-export function presentFigure({ present, recast }: FigureRow): Figure | undefined {
-  return !recast ? present?.figure : recast.paid.length === 1 ? recast.paid[0] : undefined;
+export function presentFigure({ present, restructured }: FigureRow): Figure | undefined {
+  return !restructured ? present?.figure : restructured.paid.length === 1 ? restructured.paid[0] : undefined;
 }
 
-export function differenceIn({ present, proposed, role, recast }: FigureRow): Difference {
-  if (recast) {
-    const [paid, another] = recast.paid;
-    const [kind, opposite] = recast.directions;
+export function differenceIn({ present, proposed, role, restructured }: FigureRow): Difference {
+  if (restructured) {
+    const [paid, another] = restructured.paid;
+    const [kind, opposite] = restructured.directions;
     if (!proposed || (role === "part" && !paid)) return {};
     return paid && !another
       ? { ...differenceOf(paid, proposed.figure, true), kind }
@@ -112,7 +112,7 @@ export function figureRows(from: Tariff | undefined, to: Tariff, number: string)
       ...each,
       present: sizes?.has(name) ? sizes.get(name) : present?.figures.get(name),
       proposed: proposed?.figures.get(name),
-      recast: recastIn(from, to, each.charge).get(name),
+      restructured: restructuredIn(from, to, each.charge).get(name),
     };
     return sizes?.has(name) && !row.present && !row.proposed ? [] : [row];
   });

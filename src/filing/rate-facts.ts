@@ -25,13 +25,13 @@ export interface Circumstances {
 
 function rowFacts(whole: FigureRow, profile: Profile, { expired, unprinted }: Circumstances): Data {
   const lapsed = Boolean(whole.present && expired?.(whole));
-  const row = lapsed ? { ...whole, present: undefined, recast: undefined } : whole;
+  const row = lapsed ? { ...whole, present: undefined, restructured: undefined } : whole;
   const { change, percent } = differenceIn(row);
   const kind = unprinted?.(row) ? undefined : differenceIn(whole).kind;
   const name = fullName(row.schedule.number, row.name);
   const [paid, named] = [presentFigure(row), row.present ?? row.proposed];
   const present = paid && named && namedValue({ ...named, figure: paid });
-  const kinds = row.recast?.directions.length && kind ? row.recast.directions : [kind];
+  const kinds = row.restructured?.directions.length && kind ? row.restructured.directions : [kind];
   const source = (row.proposed ?? row.present)?.formula.place;
   return {
     name: row.name,
@@ -40,7 +40,7 @@ function rowFacts(whole: FigureRow, profile: Profile, { expired, unprinted }: Ci
     is_part: row.role === "part",
     present: lapsed
       ? "expired"
-      : row.recast && !present
+      : row.restructured && !present
         ? "varies"
         : present && { ...present, tag: { ...present.tag, name: `present(${name})` } },
     proposed: row.proposed && namedValue(row.proposed),

@@ -3,7 +3,7 @@ import { requestedDay } from "../book/events.ts";
 import type { Filing } from "../book/filing.ts";
 import { symbolFor } from "../book/profile.ts";
 import type { Tariff } from "../book/tariff.ts";
-import { recastDirections } from "../calc/recast.ts";
+import { restructuredDirections } from "../calc/restructured.ts";
 import type { Finding } from "../core/finding.ts";
 import { paragraph, words } from "../document/words.ts";
 import type { Change } from "./compare/changes.ts";
@@ -123,7 +123,7 @@ export function deriveRevisions(tariff: Tariff, { planned, unlisted }: Plan, fin
   const comparisons = compareSheets(
     texts.flatMap(({ before }) => before ?? []),
     texts.flatMap(({ after }) => after ?? []),
-    recastDirections(tariff.before, tariff, tariff.touched),
+    restructuredDirections(tariff.before, tariff, tariff.touched),
   );
   for (const { sheet, before, after } of changed.filter(isList))
     comparisons.set(sheet, asOneChange(before as Print, after as Print));

@@ -1,5 +1,5 @@
 import type { Tariff } from "../book/tariff.ts";
-import { recastDirections } from "../calc/recast.ts";
+import { restructuredDirections } from "../calc/restructured.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { type Comparison, compareSheets } from "./compare/index.ts";
 import { registerOf, sheetsOf } from "./filing-sheets.ts";
@@ -26,7 +26,7 @@ export function sheetDifferences(earlier: Tariff, later: Tariff): SheetDifferenc
   const comparisons = compareSheets(
     numbers.flatMap((sheet) => livePrint(from.get(sheet)) ?? []),
     numbers.flatMap((sheet) => livePrint(to.get(sheet)) ?? []),
-    recastDirections(earlier, later, later.schedules.keys()),
+    restructuredDirections(earlier, later, later.schedules.keys()),
   );
   const own = new Map(
     (later.before === earlier ? sheetsOf(later).derived : []).map((revision) => [revision.sheet, revision]),

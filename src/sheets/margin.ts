@@ -16,7 +16,7 @@ function numbered(changes: readonly MarkedChange[], merged: readonly MergedPiece
   const open = new Map<string, { end: number; change: number }>();
   return changes.flatMap((each, index): [MarkedChange, MarginMark][] => {
     const { symbol, after } = each;
-    const figure = each.figure ?? each.recast;
+    const figure = each.figure ?? each.restructured;
     if (symbol === undefined) return [];
     const [start, end] = [after[0], after.at(-1)].map((token) => token && position.get(token));
     const above = open.get(symbol);

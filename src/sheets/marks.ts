@@ -133,14 +133,14 @@ function applyMark(mark: Mark, range: Token[], changes: MarkedChange[], profile:
     if (chosen.length === 0 && steady) contradict(`${steady.words.find(({ figure }) => figure)?.text} has not changed`);
   } else if (kind === "changed" || kind === "text") {
     // Whether a new date changes a condition is the author's call, as it is where the date is typed into the text.
-    const isWording = ({ figure, kind, recast }: MarkedChange): boolean =>
-      !recast && (!figure || figure.after.figure?.kind === "date") && (kind === "changed" || kind === "text");
+    const isWording = ({ figure, kind, restructured }: MarkedChange): boolean =>
+      !restructured && (!figure || figure.after.figure?.kind === "date") && (kind === "changed" || kind === "text");
     const isMoneyValue = (change: MarkedChange): boolean => change.figure?.after.figure?.kind === "money";
     chosen = meant((change) => isWording(change) || (kind === "changed" && change.kind === "changed"));
     if (kind === "changed") chosen.push(...(chosen.length > 0 ? direct.filter(isMoneyValue) : meant(isMoneyValue)));
     const amount =
       chosen.find(directionOf) ??
-      (chosen.length === 0 ? direct.find((change) => change.figure || change.recast) : undefined);
+      (chosen.length === 0 ? direct.find((change) => change.figure || change.restructured) : undefined);
     if (kind === "text" && amount) contradict(went(amount));
   }
   for (const change of chosen) Object.assign(change, { kind, symbol, guessed: false });

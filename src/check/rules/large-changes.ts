@@ -21,9 +21,9 @@ function isSuspect(was: Figure, is: Figure, isRider: boolean): boolean {
 export const largeChanges = commissionRule("large-change", ({ tariff, impact }, { limit }) => {
   const figures = [...tariff.touched]
     .flatMap((number) => figureRows(tariff.before, tariff, number))
-    .flatMap(({ present, proposed, schedule, label, charge, recast }): Finding[] => {
+    .flatMap(({ present, proposed, schedule, label, charge, restructured }): Finding[] => {
       if (!present || proposed?.formula.expression.kind !== "figure") return [];
-      const [paid, is] = [recast?.paid ?? [present.figure], proposed.figure];
+      const [paid, is] = [restructured?.paid ?? [present.figure], proposed.figure];
       const [was] = paid;
       if (!was || !paid.every((each) => isSuspect(each, is, charge?.terms.applies_to !== undefined))) return [];
       const message = `${label} in ${schedule.name} goes from ${formatFigure(was)} to ${formatFigure(is)}`;

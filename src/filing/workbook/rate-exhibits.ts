@@ -32,7 +32,7 @@ export function rateExhibits(tariff: Tariff, names: Sides, rates: readonly Compu
           return named && names[side]?.quantity(named, named.formula.place);
         };
         const [present, proposed] = [traced("present"), traced("proposed")];
-        if (present && row.recast && hasExpired(row, tariff))
+        if (present && row.restructured && hasExpired(row, tariff))
           return { ...row, from: "expired", to: proposed, change: proposed };
         const comparable = present && proposed && (differenceIn(row).change || !differenceIn(row).kind);
         return { ...row, from: present, to: proposed, change: comparable ? minus(proposed, present) : undefined };

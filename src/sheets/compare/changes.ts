@@ -18,18 +18,18 @@ export interface Change {
   guessed?: boolean;
   figure?: { before: Word; after: Word };
   /** Of a rate that has no one figure to be held against. */
-  recast?: boolean;
+  restructured?: boolean;
   /** Where moved text came from or went. */
   otherSheet?: string;
 }
 
 /** The changes in rates and block sizes whose name does not lead to what stood in their place, by that name. */
-export type Recasts = ReadonlyMap<string, readonly ChangeKind[]>;
+export type RestructuredRates = ReadonlyMap<string, readonly ChangeKind[]>;
 
 export interface Figures {
   /** Those of the earlier text, by name. */
   earlier: ReadonlyMap<string, Word>;
-  recasts: Recasts;
+  restructuredRates: RestructuredRates;
 }
 
 /** Splits a list wherever `together` says that two neighbours are not. */
@@ -51,20 +51,22 @@ function kindOfFigure(before: FigureTag, after: FigureTag): ChangeKind | undefin
 }
 
 /** By name alone, so that no rewording around a rate can hide its direction. */
-function figureChanges(token: Token, { earlier, recasts }: Figures): Change[] {
+function figureChanges(token: Token, { earlier, restructuredRates }: Figures): Change[] {
   if (!token.figure) return [];
   const { partner } = token;
   const reprinted = partner?.text !== token.text;
   return token.words.flatMap((after): Change[] => {
     const name = after.figure?.name ?? "";
     const sides = { before: partner ? [partner] : [], after: [token] };
-    const recast = recasts.get(name);
-    if (recast)
-      return (recast.length === 0 && partner && reprinted ? (["changed"] as const) : recast).map((kind) => ({
-        kind,
-        ...sides,
-        recast: true,
-      }));
+    const restructured = restructuredRates.get(name);
+    if (restructured)
+      return (restructured.length === 0 && partner && reprinted ? (["changed"] as const) : restructured).map(
+        (kind) => ({
+          kind,
+          ...sides,
+          restructured: true,
+        }),
+      );
     const before = reprinted
       ? (partner?.words.find(({ figure }) => figure?.name === name) ?? earlier.get(name))
       : undefined;

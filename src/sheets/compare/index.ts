@@ -4,7 +4,7 @@ import type { Word } from "../../document/model.ts";
 import type { Print } from "../printed-text.ts";
 import { formKey, samePrint } from "../same-print.ts";
 import { alignPassages, pairPassages } from "./align.ts";
-import { type Change, changesIn, movesIn, type Recasts, removalsIn } from "./changes.ts";
+import { type Change, changesIn, movesIn, type RestructuredRates, removalsIn } from "./changes.ts";
 import { type MergedPiece, mergePieces } from "./merge.ts";
 import { labelled, type Passage, readAsOne, type Side } from "./passages.ts";
 import { findStrays } from "./strays.ts";
@@ -45,7 +45,7 @@ function read(prints: readonly Print[]): Reading {
 export function compareSheets(
   before: readonly Print[],
   after: readonly Print[],
-  recasts: Recasts = new Map(),
+  restructuredRates: RestructuredRates = new Map(),
 ): Map<string, Comparison> {
   const [old, fresh] = [read(before), read(after)];
   for (const [schedule, passages] of fresh.passages) alignPassages(old.passages.get(schedule) ?? [], passages);
@@ -56,7 +56,7 @@ export function compareSheets(
   for (const { tokens } of oldPassages)
     for (const { words } of tokens) for (const word of words) if (word.figure) figures.set(word.figure.name, word);
   const found = [
-    ...freshPassages.flatMap((passage) => changesIn(passage, { earlier: figures, recasts })),
+    ...freshPassages.flatMap((passage) => changesIn(passage, { earlier: figures, restructuredRates })),
     ...oldPassages.flatMap(removalsIn),
   ];
   const bySheet = groupBy(found.flatMap(splitBySheet), sheetOf);
@@ -97,7 +97,7 @@ function compareSides(sheet: string, before: Side | undefined, after: Side | und
   const title = mergePieces(before ? [before.title] : [], after ? [after.title] : []);
   const body = mergePieces(before?.pieces ?? [], after?.pieces ?? []);
   const changes = [
-    ...(before && after ? changesIn(after.title.passage, { earlier: new Map(), recasts: new Map() }) : []),
+    ...(before && after ? changesIn(after.title.passage, { earlier: new Map(), restructuredRates: new Map() }) : []),
     ...found,
     ...movesIn(after?.pieces.flatMap(labelled) ?? [], "moved_in"),
     ...movesIn(before?.pieces.flatMap(labelled) ?? [], "moved_out"),

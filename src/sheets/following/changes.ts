@@ -1,6 +1,6 @@
 import type { Tariff } from "../../book/tariff.ts";
 import { changedFigures } from "../../calc/rate-changes.ts";
-import { recastDirections } from "../../calc/recast.ts";
+import { restructuredDirections } from "../../calc/restructured.ts";
 import type { Finding, Place } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
 import { groupBy } from "../../core/memo.ts";
@@ -50,7 +50,7 @@ export function listOfChanges(
   const comparisons = compareSheets(
     typed.flatMap(({ before }) => before ?? []),
     typed.flatMap(({ after }) => after ?? []),
-    recastDirections(tariff.before, tariff, tariff.touched),
+    restructuredDirections(tariff.before, tariff, tariff.touched),
   );
   const labels = new Map(
     changedFigures(tariff.before, tariff).map(({ schedule, name, label }) => [fullName(schedule.number, name), label]),

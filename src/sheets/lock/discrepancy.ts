@@ -26,7 +26,7 @@ function differsInJudgment(
   { symbols = [], changes = [] }: Compared,
   wording: readonly string[],
 ): boolean {
-  const isJudged = ({ guessed, recast }: MarkedChange): boolean => Boolean(guessed || recast);
+  const isJudged = ({ guessed, restructured }: MarkedChange): boolean => Boolean(guessed || restructured);
   const added = symbols.filter((symbol) => !filed.symbols.includes(symbol));
   const lost = filed.symbols.filter((symbol) => !symbols.includes(symbol));
   return (

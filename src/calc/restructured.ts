@@ -9,7 +9,7 @@ import { type Figure, roundFigure } from "../core/figure.ts";
 import { fullName } from "../core/formula.ts";
 
 /** What stood in the place of a rate whose charge has another unit, or whose block covers other use. Its name no longer says. */
-export interface Recast {
+export interface Restructured {
   /** The earlier rates on the same use, in the new unit. None if the units cannot be compared. */
   paid: Figure[];
   /** Both, where the rate is higher on some of that use and lower on the rest. */
@@ -43,7 +43,7 @@ function isBuiltAlike(present: Charge, proposed: Charge): boolean {
   return Boolean(scaleOf(present, proposed)?.eq(1)) && present.tiers.length === proposed.tiers.length;
 }
 
-function recastAgainst(earlier: readonly Figure[], rate: Figure): Recast {
+function heldAgainst(earlier: readonly Figure[], rate: Figure): Restructured {
   const distinct = earlier.filter((figure, at) => earlier.findIndex(({ value }) => value.eq(figure.value)) === at);
   const paid = distinct.map((figure) =>
     roundFigure(figure, Math.max(figure.places ?? 0, rate.places ?? 0) + (figure.value.decimalPlaces() > 10 ? 3 : 0)),
@@ -55,12 +55,12 @@ function recastAgainst(earlier: readonly Figure[], rate: Figure): Recast {
  * By name, the rates that cannot be held against their namesakes. In a charge that is built anew these are all its rates,
  * and nothing can be held against its parts. Otherwise they are those whose blocks take in use that another block had.
  */
-function recastOf(present: Charge | undefined, proposed: Charge | undefined): Map<string, Recast> {
-  const recasts = new Map<string, Recast>();
-  if (!present?.tiers.length || !proposed?.tiers.length) return recasts;
+function restructuredBetween(present: Charge | undefined, proposed: Charge | undefined): Map<string, Restructured> {
+  const restructuredRates = new Map<string, Restructured>();
+  if (!present?.tiers.length || !proposed?.tiers.length) return restructuredRates;
   const [scale, alike] = [scaleOf(present, proposed), isBuiltAlike(present, proposed)];
   for (const { rate, parts } of alike ? [] : [...present.tiers, ...proposed.tiers])
-    for (const { name } of [rate, ...parts.values()]) recasts.set(name, { paid: [], directions: [] });
+    for (const { name } of [rate, ...parts.values()]) restructuredRates.set(name, { paid: [], directions: [] });
 
   const earlier = spansOf(present, ONE);
   const spans = spansOf(proposed, (proposed.basis !== "overrun" && scale) || ONE);
@@ -72,9 +72,9 @@ function recastOf(present: Charge | undefined, proposed: Charge | undefined): Ma
     });
     if (!scale || (alike && shared.every((tier) => tier === present.tiers[at]))) return;
     const rates = shared.map(({ rate: { figure } }) => ({ ...figure, value: figure.value.times(scale) }));
-    recasts.set(rate.name, recastAgainst(rates, rate.figure));
+    restructuredRates.set(rate.name, heldAgainst(rates, rate.figure));
   });
-  return recasts;
+  return restructuredRates;
 }
 
 /** Whether a filing brings back a charge that ended some time before, so that customers have been paying none of it. */
@@ -86,15 +86,19 @@ function isRevived({ before, schedules, dating }: Tariff, number: string, name: 
   return dating.dropsEnded && ended && is !== undefined && inForce(is, dating.day);
 }
 
-/** As `recastOf`, for a charge in two tariffs. The rates of one that is brought back are held against nothing. */
-export function recastIn(from: Tariff | undefined, to: Tariff, charge: Charge | undefined): Map<string, Recast> {
+/** As `restructuredBetween`, for a charge in two tariffs. The rates of one that is brought back are held against nothing. */
+export function restructuredIn(
+  from: Tariff | undefined,
+  to: Tariff,
+  charge: Charge | undefined,
+): Map<string, Restructured> {
   if (!charge) return new Map();
   const [present, proposed] = [from, to].map((side) =>
     side?.schedules.get(charge.schedule)?.charges.find(({ name }) => name === charge.name),
   );
-  if (from !== to.before || !isRevived(to, charge.schedule, charge.name)) return recastOf(present, proposed);
+  if (from !== to.before || !isRevived(to, charge.schedule, charge.name)) return restructuredBetween(present, proposed);
   const rates = (proposed?.tiers ?? []).flatMap(({ rate, parts }) => [rate, ...parts.values()]);
-  return new Map(rates.map(({ name, figure }) => [name, recastAgainst([{ ...figure, value: ZERO }], figure)]));
+  return new Map(rates.map(({ name, figure }) => [name, heldAgainst([{ ...figure, value: ZERO }], figure)]));
 }
 
 /**
@@ -128,16 +132,21 @@ export function earlierSizes(
   return sizes;
 }
 
-type Kind = Recast["directions"][number] | "changed" | "new";
+type Kind = Restructured["directions"][number] | "changed" | "new";
 
-/** How every recast rate and size has changed, by its full name. */
-export function recastDirections(from: Tariff | undefined, to: Tariff, numbers: Iterable<string>): Map<string, Kind[]> {
+/** How every restructured rate and size has changed, by its full name. */
+export function restructuredDirections(
+  from: Tariff | undefined,
+  to: Tariff,
+  numbers: Iterable<string>,
+): Map<string, Kind[]> {
   const kinds = new Map<string, Kind[]>();
   for (const number of new Set(numbers)) {
     const schedule = to.schedules.get(number);
     for (const charge of schedule?.charges ?? []) {
       const present = from?.schedules.get(number)?.charges.find(({ name }) => name === charge.name);
-      for (const [name, { directions }] of recastIn(from, to, charge)) kinds.set(fullName(number, name), directions);
+      for (const [name, { directions }] of restructuredIn(from, to, charge))
+        kinds.set(fullName(number, name), directions);
       for (const [name, was] of earlierSizes(present, charge)) {
         const same = was && schedule?.figures.get(name)?.figure.value.eq(was.figure.value);
         kinds.set(fullName(number, name), same ? [] : [was ? "changed" : "new"]);
