@@ -14,7 +14,7 @@ import { memoize } from "../core/memo.ts";
 import { listInWords } from "../core/wording.ts";
 import { addCharge, addOverrun, isPercent } from "./billing/lines.ts";
 import { addMinimums } from "./billing/minimums.ts";
-import { allCharges, effectiveDate, planOf, type Rates, type Stretch } from "./billing/plan.ts";
+import { allCharges, type ChargePeriod, effectiveDate, planOf, type Rates } from "./billing/plan.ts";
 import { prorationOf } from "./billing/proration.ts";
 import { type Bill, folded, type Omission, type Service } from "./billing/service.ts";
 import { withSharedLines } from "./billing/shared-lines.ts";
@@ -74,14 +74,14 @@ export function billAt(
     const other = whyNotFor(each.charge, service);
     return other?.needs.length === 0 ? other : each;
   });
-  const due = plan.stretches.filter((stretch) => isDue(stretch.charge, omitted, working));
-  for (const stretch of withSharedLines(due, plan)) {
-    if (stretch.charge.basis === "overrun") billOverrun(stretch, omitted, working);
-    else if (!stretch.charge.terms.minimum && !isPercent(stretch.charge)) addCharge(stretch, working);
+  const due = plan.chargePeriods.filter((chargePeriod) => isDue(chargePeriod.charge, omitted, working));
+  for (const chargePeriod of withSharedLines(due, plan)) {
+    if (chargePeriod.charge.basis === "overrun") billOverrun(chargePeriod, omitted, working);
+    else if (!chargePeriod.charge.terms.minimum && !isPercent(chargePeriod.charge)) addCharge(chargePeriod, working);
   }
   const minimums = due.filter(({ charge }) => charge.terms.minimum);
   const tallies = addMinimums(minimums, omitted, working);
-  for (const stretch of due) if (isPercent(stretch.charge)) addCharge(stretch, working);
+  for (const chargePeriod of due) if (isPercent(chargePeriod.charge)) addCharge(chargePeriod, working);
 
   if (!service.period && !service.days && due.some(({ charge }) => goesByDays(charge, service)))
     working.notes.push(`With no period given, the month is taken to have ${USUAL_DAYS} days.`);
@@ -143,14 +143,14 @@ function isDue(charge: Charge, omitted: Omission[], { service }: Working): boole
   return false;
 }
 
-function billOverrun(stretch: Stretch, omitted: Omission[], working: Working): void {
+function billOverrun(chargePeriod: ChargePeriod, omitted: Omission[], working: Working): void {
   const { plan, service, entries } = working;
-  const { charge, days } = stretch;
+  const { charge, days } = chargePeriod;
   if (days.size < plan.length) {
     const message = `${charge.label} changes within the period, and the days of the takes are not known`;
     refuse("bad-bill", service.place ?? charge.terms.place, message, "Bill the takes at one filing's rates.");
   }
   const before = entries.length;
-  addOverrun(stretch, service.takes ?? [], working);
+  addOverrun(chargePeriod, service.takes ?? [], working);
   if (entries.length === before) omitted.push({ charge, reason: "is not reached on any day", needs: [] });
 }

@@ -4,7 +4,7 @@ import { Exact, ONE, round, sum, ZERO } from "../../core/exact.ts";
 import type { Figure } from "../../core/figure.ts";
 import { refuse } from "../../core/finding.ts";
 import { memoize } from "../../core/memo.ts";
-import type { Plan, Stretch } from "./plan.ts";
+import type { ChargePeriod, Plan } from "./plan.ts";
 import type { BillLine, Take } from "./service.ts";
 import { tierAt } from "./shared-lines.ts";
 import { TRUE_PLACES, tierLabel, zeroAllocationLabel } from "./wording.ts";
@@ -99,7 +99,7 @@ function quantitiesOf(charge: Charge, working: Working): Exact[] {
   return times ? demand.map((each) => each.times(times)) : demand;
 }
 
-function detailOf({ charge, days }: Stretch, { plan, service, days: billed }: Working): string | undefined {
+function detailOf({ charge, days }: ChargePeriod, { plan, service, days: billed }: Working): string | undefined {
   const part = days.size < plan.length && `${days.size} of ${plan.length} days`;
   const { interruptedDays } = service;
   const prorated =
@@ -108,8 +108,8 @@ function detailOf({ charge, days }: Stretch, { plan, service, days: billed }: Wo
 }
 
 /** Usage, block sizes and fixed charges are all shared out by days, so a bill across a change is the average of two. */
-export function addCharge(stretch: Stretch, working: Working): void {
-  const { charge, days } = stretch;
+export function addCharge(chargePeriod: ChargePeriod, working: Working): void {
+  const { charge, days } = chargePeriod;
   const { plan, entries } = working;
   const quantities = isPercent(charge)
     ? [
@@ -120,22 +120,22 @@ export function addCharge(stretch: Stretch, working: Working): void {
         ),
       ]
     : quantitiesOf(charge, working).map((whole) => proratedBy(charge, shareOf(whole, days, plan), working));
-  const words = detailOf(stretch, working);
+  const words = detailOf(chargePeriod, working);
   const detail = words === undefined ? undefined : (): string => words;
   charge.tiers.forEach(({ rate }, at) => {
     const quantity = quantities[at] ?? ZERO;
     if (at === 0 || !quantity.isZero())
-      addLine(stretch, { label: labelsOf(charge)[at] ?? "", quantity, rate: rate.figure, detail }, working, at);
+      addLine(chargePeriod, { label: labelsOf(charge)[at] ?? "", quantity, rate: rate.figure, detail }, working, at);
   });
 }
 
 /** Each day is judged by itself: a day under its allocation does not make up for one over. */
-export function addOverrun(stretch: Stretch, takes: readonly Take[], working: Working): void {
-  const { charge } = stretch;
+export function addOverrun(chargePeriod: ChargePeriod, takes: readonly Take[], working: Working): void {
+  const { charge } = chargePeriod;
   const { tiers, zeroAllocation } = charge;
   const add = (label: string, rate: Figure, volumes: Exact[]): void => {
     const quantity = inUnitOf(charge, sum(volumes), working);
-    if (!quantity.isZero()) addLine(stretch, { label, quantity, rate }, working);
+    if (!quantity.isZero()) addLine(chargePeriod, { label, quantity, rate }, working);
   };
   const unallocated = zeroAllocation ? takes.filter(({ allocation }) => allocation.isZero()) : [];
   const tiered = takes.filter((take) => !unallocated.includes(take));

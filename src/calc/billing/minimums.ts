@@ -4,7 +4,7 @@ import { Exact, ONE, sum, ZERO } from "../../core/exact.ts";
 import { dollars, formatFigure, unrounded } from "../../core/figure.ts";
 import { groupBy, memoize } from "../../core/memo.ts";
 import { addLine, billedOn, entriesOf, inUnitOf, isPercent, proratedBy, shareOf } from "./lines.ts";
-import { daysOf, type Stretch } from "./plan.ts";
+import { type ChargePeriod, daysOf } from "./plan.ts";
 import type { Omission, Tallies, Tally } from "./service.ts";
 import { shownQuantity, TRUE_PLACES } from "./wording.ts";
 import type { Working } from "./working.ts";
@@ -58,11 +58,11 @@ function lumpSum(charge: Charge, interruptedDays: Exact): Exact {
 }
 
 /** The days on which any version of a minimum applies. */
-function daysUnder(versions: Stretch[]): ReadonlySet<number> {
+function daysUnder(versions: ChargePeriod[]): ReadonlySet<number> {
   return versions.length === 1 && versions[0] ? versions[0].days : new Set(versions.flatMap(({ days }) => [...days]));
 }
 
-function fromPrior({ charge, closes }: Stretch, reached: Exact, working: Working): Tally | Why {
+function fromPrior({ charge, closes }: ChargePeriod, reached: Exact, working: Working): Tally | Why {
   const { prior, earlier } = working.service;
   if (charge.basis === "day")
     return { reason: "is per day, so it takes a table of all the earlier bills", needs: ["table"] };
@@ -76,15 +76,15 @@ function fromPrior({ charge, closes }: Stretch, reached: Exact, working: Working
 }
 
 /** Where the minimum stood before this bill, or why that is not known. */
-function tallyBefore(stretch: Stretch, working: Working): Tally | Why {
-  const { charge, key, opens, closes } = stretch;
+function tallyBefore(chargePeriod: ChargePeriod, working: Working): Tally | Why {
+  const { charge, key, opens, closes } = chargePeriod;
   const { minimum } = charge.terms;
   const { earlier, prior } = working.service;
   const carried = earlier?.get(key);
   if (minimum === "monthly") return FRESH;
   if (carried) return carried;
   const stated = charge.threshold ? prior?.usage && inUnitOf(charge, prior.usage, working) : prior?.charges;
-  if (stated) return fromPrior(stretch, stated, working);
+  if (stated) return fromPrior(chargePeriod, stated, working);
   if (opens) return FRESH;
   if (closes === undefined && !earlier?.has(key) && (earlier || minimum === "accumulating") && !prior?.months) {
     working.notes.push(`${charge.label} takes the first bill to be the first of the customer's year.`);
@@ -100,7 +100,7 @@ function notDue({ terms, season }: Charge): Why {
 }
 
 /** Adds this bill to the tally. `versions` are the minimum before and after any change within the bill. */
-function tallyAfter(before: Tally, versions: Stretch[], charge: Charge, working: Working): Tally {
+function tallyAfter(before: Tally, versions: ChargePeriod[], charge: Charge, working: Working): Tally {
   const { plan, service, proration } = working;
   const days = charge.terms.minimum === "seasonal" ? new Set(Array(plan.length).keys()) : daysUnder(versions);
   const counted = entriesOf(working, (other) => countsToward(charge, other, plan.schedule.number));
@@ -108,7 +108,7 @@ function tallyAfter(before: Tally, versions: Stretch[], charge: Charge, working:
     ? shareOf(inUnitOf(charge, service.usage, working), days, plan)
     : billedOn(days, counted, plan);
   const interruptedDays = service.interruptedDays?.plus(before.interruptedDays) ?? before.interruptedDays;
-  const accrued = ({ charge, days }: Stretch): Exact =>
+  const accrued = ({ charge, days }: ChargePeriod): Exact =>
     proratedBy(
       charge,
       shareOf(levelOf(charge).times(charge.basis === "day" ? working.days : (proration?.share ?? ONE)), days, plan),
@@ -120,7 +120,7 @@ function tallyAfter(before: Tally, versions: Stretch[], charge: Charge, working:
   return { required, reached: before.reached.plus(reached), bills: before.bills + 1, interruptedDays };
 }
 
-function addShortfall(versions: Stretch[], charge: Charge, { required, reached }: Tally, working: Working): void {
+function addShortfall(versions: ChargePeriod[], charge: Charge, { required, reached }: Tally, working: Working): void {
   const short = required.minus(reached);
   const rate = charge.tiers[0]?.rate.figure;
   const shown = (value: Exact): string => formatFigure(charge.threshold ? shownQuantity(value) : dollars(value));
@@ -130,9 +130,9 @@ function addShortfall(versions: Stretch[], charge: Charge, { required, reached }
   addLine({ charge, days: daysUnder(versions) }, { label: charge.label, ...priced, detail }, working);
 }
 
-function settle(versions: Stretch[], omitted: readonly Omission[], working: Working): [Tally | undefined, Why?] {
-  const stretch = versions.at(-1) as Stretch;
-  const { charge, closes } = stretch;
+function settle(versions: ChargePeriod[], omitted: readonly Omission[], working: Working): [Tally | undefined, Why?] {
+  const chargePeriod = versions.at(-1) as ChargePeriod;
+  const { charge, closes } = chargePeriod;
   const { minimum } = charge.terms;
   const eachBill = minimum === "monthly" || minimum === "accumulating";
   // A charge that is left out would be made up by the minimum, and billed under the wrong name.
@@ -142,7 +142,7 @@ function settle(versions: Stretch[], omitted: readonly Omission[], working: Work
   );
   const before = lacking
     ? { reason: `depends on ${lacking.charge.label}, which is left out`, needs: lacking.needs }
-    : tallyBefore(stretch, working);
+    : tallyBefore(chargePeriod, working);
   if ("reason" in before) return [closes ? FRESH : undefined, !eachBill && closes === false ? notDue(charge) : before];
 
   const tally = tallyAfter(before, versions, charge, working);
@@ -154,14 +154,14 @@ function settle(versions: Stretch[], omitted: readonly Omission[], working: Work
 }
 
 /** Bills what falls short of each minimum, names those that bill nothing, and gives the tallies for the next bill. */
-export function addMinimums(stretches: Stretch[], omitted: Omission[], working: Working): Tallies {
-  const rank = ({ charge }: Stretch): number => ORDER.indexOf(charge.terms.minimum);
-  const shortestFirst = stretches.toSorted((a, b) => rank(a) - rank(b));
+export function addMinimums(chargePeriods: ChargePeriod[], omitted: Omission[], working: Working): Tallies {
+  const rank = ({ charge }: ChargePeriod): number => ORDER.indexOf(charge.terms.minimum);
+  const shortestFirst = chargePeriods.toSorted((a, b) => rank(a) - rank(b));
   const tallies = new Map<string, Tally | undefined>();
   for (const [key, versions] of groupBy(shortestFirst, (each) => each.key)) {
     const [tally, why] = settle(versions, omitted, working);
     tallies.set(key, tally);
-    if (why) omitted.push({ charge: (versions.at(-1) as Stretch).charge, ...why });
+    if (why) omitted.push({ charge: (versions.at(-1) as ChargePeriod).charge, ...why });
   }
   return tallies;
 }

@@ -14,7 +14,7 @@ import type { Omission, Period, Service } from "./service.ts";
 export type Rates = (day?: CalendarDate) => Tariff;
 
 /** The days of a bill, counted from 0, on which a charge applies with the same figures. */
-export interface Stretch {
+export interface ChargePeriod {
   charge: Charge;
   /** The same for a charge before and after a change in its rate. */
   key: string;
@@ -31,7 +31,7 @@ export interface Plan {
   tariffs: Tariff[];
   /** The days of the period. A bill without one is treated as a single day. */
   length: number;
-  stretches: Stretch[];
+  chargePeriods: ChargePeriod[];
   omitted: Omission[];
   notes: string[];
   /** Set when the schedule offers no service on any day of the bill. */
@@ -89,7 +89,7 @@ export function planOf(rates: Rates, number: string, service: Service): Plan {
 
 function layOut(rates: Rates, number: string, { period, on, asOf, place }: Service): Plan {
   const days: (CalendarDate | undefined)[] = period ? daysOf(period) : [on];
-  const stretches = new Map<string, Stretch>();
+  const chargePeriods = new Map<string, ChargePeriod>();
   const idle = new Map<string, Omission>();
   const notes = new Set<string>();
   const offered: boolean[] = [];
@@ -108,7 +108,7 @@ function layOut(rates: Rates, number: string, { period, on, asOf, place }: Servi
         notes.add(`With no date given, charges that start or expire are taken as on ${formatDate(date)}.`);
       const [key, omission] = [keyOf(charge), whyIdle(charge, date, day, asOf)];
       if (omission) idle.set(key, omission);
-      else remember(stretches, versionOf(charge), () => ({ charge, key, days: new Set<number>() })).days.add(at);
+      else remember(chargePeriods, versionOf(charge), () => ({ charge, key, days: new Set<number>() })).days.add(at);
     }
   });
 
@@ -116,7 +116,7 @@ function layOut(rates: Rates, number: string, { period, on, asOf, place }: Servi
   const { available } = schedule.terms;
   if (available && offered.includes(true) && (offered.includes(false) || !days[0]))
     notes.add(`${schedule.name} is available only ${formatSeason(available)}. All the usage is taken to fall then.`);
-  const byCharge = groupBy(stretches.values(), ({ key }) => key);
+  const byCharge = groupBy(chargePeriods.values(), ({ key }) => key);
   const listed = [...served.values()].flatMap(({ charges }) => charges);
   const ridersLast = listed.toSorted(
     (a, b) => Number(Boolean(a.terms.applies_to)) - Number(Boolean(b.terms.applies_to)),
@@ -127,7 +127,7 @@ function layOut(rates: Rates, number: string, { period, on, asOf, place }: Servi
     schedule,
     tariffs: [...served.keys()],
     length: days.length,
-    stretches: inOrder.map((each) => ({ ...each, ...edgesOf(each.charge, window) })),
+    chargePeriods: inOrder.map((each) => ({ ...each, ...edgesOf(each.charge, window) })),
     omitted: [...idle].flatMap(([key, omission]) => (byCharge.has(key) ? [] : [omission])),
     notes: [...notes],
     closed: offered.includes(true) ? undefined : available,
@@ -150,7 +150,7 @@ function whyIdle(charge: Charge, date: CalendarDate, day?: CalendarDate, asOf?: 
   return { charge, reason: `applies ${formatSeason(season)}`, needs: day ? [] : ["month"] };
 }
 
-function edgesOf({ terms, season }: Charge, window: Period | undefined): Pick<Stretch, "opens" | "closes"> {
+function edgesOf({ terms, season }: Charge, window: Period | undefined): Pick<ChargePeriod, "opens" | "closes"> {
   const span = terms.minimum === "seasonal" ? season : terms.year_ends;
   if (!span || !window) return {};
   const days = daysOf(window);

@@ -2,7 +2,7 @@ import type { Charge, Tier } from "../../book/charge.ts";
 import { billLineOf } from "../../book/charge-rules.ts";
 import { add } from "../../core/arithmetic.ts";
 import { groupBy, memoize, remember } from "../../core/memo.ts";
-import type { Plan, Stretch } from "./plan.ts";
+import type { ChargePeriod, Plan } from "./plan.ts";
 
 /** Rates can be added only where they are multiplied by the same quantity. */
 function kindOf({ basis, unit, terms }: Charge): string {
@@ -37,7 +37,7 @@ function addable(charges: Charge[]): Charge[][] {
 }
 
 /** A line is cut wherever one of its members starts, ends or changes. */
-function sharedStretches(group: Stretch[]): Stretch[] {
+function sharedChargePeriods(group: ChargePeriod[]): ChargePeriod[] {
   const days = [...new Set(group.flatMap((each) => [...each.days]))].sort((a, b) => a - b);
   const spans = groupBy(days, (day) => group.map((each) => Number(each.days.has(day))).join(""));
   return [...spans].flatMap(([present, own]) => {
@@ -46,14 +46,14 @@ function sharedStretches(group: Stretch[]): Stretch[] {
   });
 }
 
-const shared = memoize((_: Plan) => new Map<string, Stretch[]>());
+const shared = memoize((_: Plan) => new Map<string, ChargePeriod[]>());
 
 /** The charges that are due, with those of one `bill_line` made one, where the first of them stood. */
-export function withSharedLines(due: Stretch[], plan: Plan): Stretch[] {
+export function withSharedLines(due: ChargePeriod[], plan: Plan): ChargePeriod[] {
   if (!due.some(({ charge }) => charge.terms.bill_line)) return due;
-  return remember(shared(plan), due.map((each) => plan.stretches.indexOf(each)).join(), () => {
+  return remember(shared(plan), due.map((each) => plan.chargePeriods.indexOf(each)).join(), () => {
     const named = new Set(due.flatMap(({ charge }) => (charge.terms.bill_line ? [kindOf(charge)] : [])));
     const groups = groupBy(due, (each) => (named.has(kindOf(each.charge)) ? kindOf(each.charge) : each));
-    return [...groups].flatMap(([kind, group]) => (typeof kind === "string" ? sharedStretches(group) : group));
+    return [...groups].flatMap(([kind, group]) => (typeof kind === "string" ? sharedChargePeriods(group) : group));
   });
 }

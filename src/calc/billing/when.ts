@@ -27,7 +27,7 @@ const checked = memoize((_: Plan) => new Map<string, string[]>());
 export function nearMisses(plan: Plan, { when }: Service): string[] {
   return [...(when ?? [])].flatMap(([key, given]) =>
     remember(checked(plan), `${key}=${given}`, () => {
-      const conditions = plan.stretches.flatMap(({ charge }) => [...(charge.terms.when ?? [])]);
+      const conditions = plan.chargePeriods.flatMap(({ charge }) => [...(charge.terms.when ?? [])]);
       const values = conditions.flatMap(([name, own]) => (folded(name) === key ? own : []));
       const meant = values.some((value) => folded(value) === folded(given)) ? undefined : nearest(given, values);
       return meant ? [`"${given}" is not taken for ${meant}. Check its spelling.`] : [];

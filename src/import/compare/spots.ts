@@ -34,7 +34,7 @@ export interface Spot {
 }
 
 /** Letters with no space between them, as a source holds them. */
-interface Stretch {
+interface LetterRun {
   text: string;
 }
 
@@ -82,11 +82,11 @@ function lettersIn(blocks: readonly Block[]): [letter: string, Spot][] {
   return letters;
 }
 
-const lettersOfSource = ({ text }: Stretch): string[] =>
+const lettersOfSource = ({ text }: LetterRun): string[] =>
   [...readable(text).replace(LEADER, "")].flatMap((character) => [...lettersOf(character)]);
 
 /** What a sheet may leave out: dot leaders, typed rules, change bars and old margin symbols. */
-function mayBeLeftOut(stretch: Stretch, at: number, all: readonly Stretch[]): boolean {
+function mayBeLeftOut(stretch: LetterRun, at: number, all: readonly LetterRun[]): boolean {
   const around = all.slice(Math.max(at - 2, 0), at + 3).map(({ text }) => text);
   if (/^[.…·]+$/.test(stretch.text)) return around.join("").replaceAll("…", "...").includes("...");
   if (/^[-–—=*]+$/.test(stretch.text) && /[-–—=*]{3}/.test(around.join(""))) return true;
@@ -97,7 +97,7 @@ function mayBeLeftOut(stretch: Stretch, at: number, all: readonly Stretch[]): bo
  * Finds where each stretch of a source prints. `read` only proposes their order: their letters are taken from the source,
  * and must be those of the blocks. `all` is everything that the source shows.
  */
-export function pairing<Source extends Stretch>(
+export function pairing<Source extends LetterRun>(
   blocks: readonly Block[],
   read: readonly Source[],
   all: readonly Source[],

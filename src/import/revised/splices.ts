@@ -13,9 +13,9 @@ export interface Draft {
   writer: Writer;
 }
 
-type Stretch = Pick<Splice, "from" | "to">;
+type SourceRange = Pick<Splice, "from" | "to">;
 
-function stretchOf({ spans }: Draft, terms: readonly Term[]): Stretch | undefined {
+function rangeOf({ spans }: Draft, terms: readonly Term[]): SourceRange | undefined {
   const [first, last] = [terms[0]?.words[0], terms.at(-1)?.words.at(-1)].map((word) => word && spans.get(word));
   return first && last && first.from < last.to ? { from: first.from, to: last.to } : undefined;
 }
@@ -26,13 +26,13 @@ export function isGenerated({ spans }: Draft, { kind, terms }: TextPart): boolea
   return kind === "row" && own.every((field) => /^charges\b/.test(field));
 }
 
-function linesOf(draft: Draft, part: TextPart): Stretch | undefined {
-  const stretch = stretchOf(draft, part.terms);
+function linesOf(draft: Draft, part: TextPart): SourceRange | undefined {
+  const stretch = rangeOf(draft, part.terms);
   return stretch && { from: lineStart(draft.text, stretch.from), to: lineEnd(draft.text, stretch.to) };
 }
 
 /** The lines of a part's whole paragraph or table. */
-function blockOf(draft: Draft, part: TextPart): Stretch | undefined {
+function blockOf(draft: Draft, part: TextPart): SourceRange | undefined {
   const { text } = draft;
   const lines = linesOf(draft, part);
   if (!lines || part.kind !== "row" || isGenerated(draft, part)) return lines;
@@ -46,7 +46,7 @@ const together = (a: Term | undefined, b: Term | undefined): boolean =>
   a !== undefined && a.part === b?.part && a.cell === b.cell;
 
 /** The room between two bars of a row. */
-function emptyCell(draft: Draft, part: TextPart, cell: number): Stretch | undefined {
+function emptyCell(draft: Draft, part: TextPart, cell: number): SourceRange | undefined {
   const line = linesOf(draft, part);
   const typed = line ? draft.text.slice(line.from, line.to) : "";
   const [open, close] = [...typed.matchAll(/(?<!\\)\|/g)].slice(cell).map(({ index }) => (line?.from ?? 0) + index);
@@ -59,14 +59,14 @@ export function wordSplice(draft: Draft, step: Step, { ours, theirs, before, aft
   const text = draft.writer.inline(theirs, false);
   if (theirs.length > 0 && !together(theirs[0], theirs.at(-1))) return undefined;
   if (ours.length > 0) {
-    const stretch = together(ours[0], ours.at(-1)) ? stretchOf(draft, ours) : undefined;
+    const stretch = together(ours[0], ours.at(-1)) ? rangeOf(draft, ours) : undefined;
     if (!stretch || theirs.length > 0) return stretch && { ...stretch, text };
     const space = together(ours[0], after?.[0]) && /^\s+/.exec(draft.text.slice(stretch.to))?.[0];
     const from = space || !before ? stretch.from : draft.text.slice(0, stretch.from).trimEnd().length;
     return { from, to: stretch.to + (space ? space.length : 0), text };
   }
   const [left, right] = [before, after].map((pair) =>
-    pair && together(pair[1], theirs[0]) ? stretchOf(draft, [pair[0]]) : undefined,
+    pair && together(pair[1], theirs[0]) ? rangeOf(draft, [pair[0]]) : undefined,
   );
   if (left) return { from: left.to, to: left.to, text: ` ${text}` };
   if (right) return { from: right.from, to: right.from, text: `${text} ` };
@@ -90,7 +90,7 @@ export function partSplice(draft: Draft, ours: TextPart, theirs: TextPart): Spli
   }
   const labelled = "label" in ours.owner && ours.owner.label !== undefined;
   const label = labelled && ours.terms[0]?.key === theirs.terms[0]?.key ? 1 : 0;
-  const stretch = theirs.kind === "row" ? undefined : stretchOf(draft, ours.terms.slice(label));
+  const stretch = theirs.kind === "row" ? undefined : rangeOf(draft, ours.terms.slice(label));
   if (!stretch) return undefined;
   const [opening = ""] =
     /(?:[*_]|<u>)*$/i.exec(draft.text.slice(lineStart(draft.text, stretch.from), stretch.from)) ?? [];
@@ -99,7 +99,7 @@ export function partSplice(draft: Draft, ours: TextPart, theirs: TextPart): Spli
   return { from: stretch.from - opening.length, to: stretch.to + closing.length, text };
 }
 
-const removal = ({ from, to }: Stretch): Splice => ({ from: Math.max(from - 1, 0), to, text: "" });
+const removal = ({ from, to }: SourceRange): Splice => ({ from: Math.max(from - 1, 0), to, text: "" });
 
 export function removalSplice(draft: Draft, part: TextPart): Splice | undefined {
   const lines = part.heading || isGenerated(draft, part) ? undefined : linesOf(draft, part);

@@ -16,12 +16,12 @@ export interface Edition {
 }
 
 /** Where something stands in a line's text. */
-export interface Stretch {
+export interface TextRange {
   from: number;
   to: number;
 }
 
-export interface Designation extends Stretch {
+export interface Designation extends TextRange {
   printed: string;
   /** Such as `{{edition}} Sheet No. {{sheet}}`. */
   template: string;
@@ -110,11 +110,11 @@ function designationsFound(ways: Ways, text: string): Designation[] {
   return found.sort((a, b) => a.from - b.from);
 }
 
-export function cancelWordsIn(ways: Ways, text: string): Stretch[] {
+export function cancelWordsIn(ways: Ways, text: string): TextRange[] {
   return [...text.matchAll(ways.canceling)].map(({ 0: word, index }) => ({ from: index, to: index + word.length }));
 }
 
-export function withoutStretches(text: string, stretches: readonly Stretch[]): string {
+export function withoutStretches(text: string, stretches: readonly TextRange[]): string {
   return stretches.reduce((rest, { from, to }) => rest.slice(0, from) + " ".repeat(to - from) + rest.slice(to), text);
 }
 

@@ -2,13 +2,13 @@ import { OPTIONAL } from "../../book/forms.ts";
 import type { CalendarDate } from "../../core/date.ts";
 import type { Line } from "../../files/source/lines.ts";
 import { DATE, dateWritten, formatsOf, MONTH_AND_YEAR } from "./dates.ts";
-import { cancelWordsIn, oneLine, type Stretch, withoutStretches } from "./designation.ts";
+import { cancelWordsIn, oneLine, type TextRange, withoutStretches } from "./designation.ts";
 import { ISSUED_BY, isAuthority, JOB } from "./stamp.ts";
 import { LABELLED, type Ways } from "./ways.ts";
 import { frameText, UTILITY } from "./zones.ts";
 
 /** Some words of a header or footer that a revision may change. */
-export interface Field extends Stretch {
+export interface Field extends TextRange {
   line: Line;
   name: string;
   text: string;
@@ -24,7 +24,13 @@ export interface Frame {
   fields: Field[];
 }
 
-export function claim(frame: Frame, line: Line, name: string, { from, to }: Stretch, more: Partial<Field> = {}): void {
+export function claim(
+  frame: Frame,
+  line: Line,
+  name: string,
+  { from, to }: TextRange,
+  more: Partial<Field> = {},
+): void {
   const count = frame.fields.filter((field) => field.name.replace(/_\d+$/, "") === name).length;
   const numbered = count > 0 && /^(docket|order|decision|resolution)/.test(name) ? `${name}_${count + 1}` : name;
   frame.fields.push({ line, name: numbered, from, to, text: oneLine(frameText(line).slice(from, to)), ...more });
@@ -93,7 +99,7 @@ function labelIn(ways: Ways, text: string): { name: DateName; at: number } | und
 
 /** Gives whether a date had to be guessed: it stands apart from its label, and the earlier was taken for the issue date. */
 function claimDates(ways: Ways, frame: Frame): boolean {
-  const loose: { line: Line; at: Stretch; date?: CalendarDate; formats: string[] }[] = [];
+  const loose: { line: Line; at: TextRange; date?: CalendarDate; formats: string[] }[] = [];
   for (const line of frame.lines) {
     for (const { 0: text, index: from } of unclaimed(frame, line).matchAll(new RegExp(DATE, "gi"))) {
       const [at, formats] = [{ from, to: from + text.length }, formatsOf(text)];

@@ -39,15 +39,15 @@ function templateOf(line: Line, from: number, to: number, fields: readonly Field
   return `${parts.join("")}${literal(text.slice(own.at(-1)?.to ?? from, to))}`.replace(/\s+/g, " ").trim();
 }
 
-interface Stretch {
+interface WordRange {
   from: number;
   to: number;
   words: SourceWord[];
 }
 
 /** Joins neighbours that a field, with its label, runs across. */
-function joinedBy(stretches: readonly Stretch[], spans: readonly { from: number; to: number }[]): Stretch[] {
-  const joined: Stretch[] = [];
+function joinedBy(stretches: readonly WordRange[], spans: readonly { from: number; to: number }[]): WordRange[] {
+  const joined: WordRange[] = [];
   for (const each of stretches) {
     const last = joined.at(-1);
     if (last && spans.some(({ from, to }) => from < last.to && to > each.from))
@@ -58,7 +58,7 @@ function joinedBy(stretches: readonly Stretch[], spans: readonly { from: number;
 }
 
 /** The words of each cell, with where they stand in the line's text. */
-function wordsAlong(line: Line): Stretch[][] {
+function wordsAlong(line: Line): WordRange[][] {
   let at = 0;
   return filledCells(line).map(({ words }) => {
     const start = at;
@@ -70,7 +70,7 @@ function wordsAlong(line: Line): Stretch[][] {
   });
 }
 
-function alignOf(line: Line, cell: Stretch, at: number, count: number, width: number | undefined): Align {
+function alignOf(line: Line, cell: WordRange, at: number, count: number, width: number | undefined): Align {
   const pieces = cell.words.flatMap(({ pieces = [] }) => pieces);
   const middle = width && ((pieces[0]?.left ?? 0) + (pieces.at(-1)?.right ?? 0)) / 2 / width;
   if (middle)
@@ -96,7 +96,7 @@ export function formLineOf(line: Line, fields: readonly Field[], placeholder: Pl
     ...cancels.map(({ to }) => ({ from: Math.min(...cancels.map(({ from }) => from)), to })),
   ];
   const cells = wordsAlong(line).map(
-    (words): Stretch => ({
+    (words): WordRange => ({
       from: words[0]?.from ?? 0,
       to: words.at(-1)?.to ?? 0,
       words: words.flatMap((word) => word.words),

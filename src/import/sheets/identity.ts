@@ -1,5 +1,5 @@
 import type { Line } from "../../files/source/lines.ts";
-import { cancelWordsIn, type Designation, designationsIn, editionOf, oneLine, type Stretch } from "./designation.ts";
+import { cancelWordsIn, type Designation, designationsIn, editionOf, oneLine, type TextRange } from "./designation.ts";
 import { claim, type Frame, unclaimed } from "./fields.ts";
 import type { Ways } from "./ways.ts";
 import { frameText, PAGE, SECTION, UTILITY } from "./zones.ts";
@@ -21,7 +21,7 @@ type Placed<Item> = Item & { line: Line };
 const MORE_SERIALS = /^(?:[\\s,&/]+(?:and )?\\d{3,7}-[A-Z]{1,2}\\*?)*,?/;
 
 /** Whether a word such as "Canceling" stands before a place, with no designation between them. */
-function cancelWordBefore(ways: Ways, { lines }: Frame, line: Line, offset: number): Placed<Stretch> | undefined {
+function cancelWordBefore(ways: Ways, { lines }: Frame, line: Line, offset: number): Placed<TextRange> | undefined {
   for (const other of lines
     .slice(0, lines.indexOf(line) + 1)
     .slice(-3)
@@ -37,7 +37,10 @@ function cancelWordBefore(ways: Ways, { lines }: Frame, line: Line, offset: numb
 }
 
 /** Cells that hold an edition and nothing else, as where the leaf and its revision have labels of their own. */
-function loneEditions(ways: Ways, frame: Frame): Placed<Stretch & { edition: NonNullable<Designation["edition"]> }>[] {
+function loneEditions(
+  ways: Ways,
+  frame: Frame,
+): Placed<TextRange & { edition: NonNullable<Designation["edition"]> }>[] {
   return frame.lines.flatMap((line) =>
     [...unclaimed(frame, line).matchAll(/[^\t]+/g)].flatMap(({ 0: cell, index }) => {
       const rest = cell.slice(cancelWordsIn(ways, cell)[0]?.to ?? 0);
@@ -87,7 +90,7 @@ function claimPlace(frame: Frame, identity: Identity): void {
 /** Reads a sheet's designation, what it cancels and its place, and claims their words as fields. */
 export function claimIdentity(ways: Ways, frame: Frame): Identity {
   const all = frame.lines.flatMap((line) => designationsIn(ways, frameText(line)).map((each) => ({ ...each, line })));
-  const isCanceled = ({ line, from }: Placed<Stretch>): boolean =>
+  const isCanceled = ({ line, from }: Placed<TextRange>): boolean =>
     cancelWordBefore(ways, frame, line, from) !== undefined;
   const candidates = all.filter((each) => !isCanceled(each));
   const own = candidates.find(({ edition, serial }) => edition ?? serial) ?? candidates[0];

@@ -2,7 +2,7 @@ import { memoize } from "../../core/memo.ts";
 import { labelAt } from "../../document/markup/lists.ts";
 import { type Line, wordsOfLine } from "../../files/source/lines.ts";
 import { CONTINUED, folded, hasMoney, isCapitals, isSectionName } from "../../files/source/phrases.ts";
-import { oneLine, type Stretch } from "./designation.ts";
+import { oneLine, type TextRange } from "./designation.ts";
 import type { Ways } from "./ways.ts";
 import { frameText, isContinuedLine, isFrameLine, PAGE } from "./zones.ts";
 
@@ -13,7 +13,7 @@ export interface Heading {
   kind: string;
   number: string;
   /** Where the number stands in the line. */
-  at: Stretch;
+  at: TextRange;
   continued: boolean;
   title: string;
   /** In capitals, as a mention in the text would not be. */

@@ -29,26 +29,26 @@ export function comes(edit: Edit | undefined): boolean {
   return edit === "inserted" || edit === "moved-in";
 }
 
-interface Stretch {
+interface ChangedRun {
   change: Change;
   words: Word[];
 }
 
-function stretchesIn(block: Block): Stretch[] {
-  const stretches: Stretch[] = [];
+function changedRunsIn(block: Block): ChangedRun[] {
+  const changed: ChangedRun[] = [];
   for (const run of block.kind === "table" ? runsOf(block) : [runsOf(block).flat()]) {
     run.forEach((word, at) => {
       if (!word.edit) return;
-      if (word.edit === run[at - 1]?.edit) stretches.at(-1)?.words.push(word);
-      else stretches.push({ change: { edit: word.edit }, words: [word] });
+      if (word.edit === run[at - 1]?.edit) changed.at(-1)?.words.push(word);
+      else changed.push({ change: { edit: word.edit }, words: [word] });
     });
   }
-  return stretches;
+  return changed;
 }
 
 /** Word knows a move only as the same words in two places, and never of a table's rows. */
-function pairMoves(stretches: readonly Stretch[]): void {
-  const moved = stretches.filter(({ change }) => change.edit.startsWith("moved"));
+function pairMoves(changed: readonly ChangedRun[]): void {
+  const moved = changed.filter(({ change }) => change.edit.startsWith("moved"));
   let count = 0;
   for (const alike of groupBy(moved, ({ words }) => plainText(words)).values()) {
     const arrivals = alike.filter(({ change }) => comes(change.edit));
@@ -66,9 +66,9 @@ function nameOf({ edit, move }: Change): string {
 
 export function trackerOf({ parts, author, date }: Document, nextId: () => number): Tracker {
   const changes = new Map<Word, Change>();
-  const movable: Stretch[] = [];
+  const movable: ChangedRun[] = [];
   for (const block of parts.flatMap(blocksOf)) {
-    for (const stretch of block === REDLINE_KEY ? [] : stretchesIn(block)) {
+    for (const stretch of block === REDLINE_KEY ? [] : changedRunsIn(block)) {
       for (const word of stretch.words) changes.set(word, stretch.change);
       if (block.kind !== "table") movable.push(stretch);
     }
