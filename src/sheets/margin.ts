@@ -96,8 +96,8 @@ export function withSymbols(
 }
 
 function editOf(token: Token, plain: Edit, moved: Edit): Edit {
-  const { partner, strayed, piece } = token;
-  return partner?.text === token.text && (strayed || partner.piece.sheet !== piece.sheet) ? moved : plain;
+  const { partner, outOfOrder, piece } = token;
+  return partner?.text === token.text && (outOfOrder || partner.piece.sheet !== piece.sheet) ? moved : plain;
 }
 
 /** Both texts in one: what went is struck and what came is underlined, each beside its symbol. */

@@ -69,9 +69,9 @@ export function lockFaults(tariff: Tariff): Finding[] {
   // A later release may judge a change otherwise, so symbols count only when the book itself has changed.
   const wording = (["changed", "text"] as const).flatMap((kind) => symbolFor(tariff.book.profile, kind) ?? []);
   const now = edited || rebased ? sheets.derived : planned;
-  const strays = rebased ? ofAnotherTariff(sheets) : [];
+  const foreign = rebased ? ofAnotherTariff(sheets) : [];
   const differing =
-    strays.length > 0 ? strays : discrepancies(sheets.revisions, now, sheets.before, rebased ? wording : undefined);
+    foreign.length > 0 ? foreign : discrepancies(sheets.revisions, now, sheets.before, rebased ? wording : undefined);
   const ofSheets = differing.map(({ sheet, problem, place }) => {
     if (!rebased) return mismatch(place, `Sheet ${sheet} of ${advice} ${problem}`);
     const hint: Hint = ["The filings before it have changed. ", { step: "substitute", advice }];

@@ -116,7 +116,7 @@ export function notesUnder({ grid }: Header, { notes, end }: Body): Caption[] {
   ];
 }
 
-const MOST_STRAYS = 2_000;
+const MOST_OUTLYING = 2_000;
 
 /** The words anywhere else on the worksheet that neither head nor label some other figures. `end` is the row after the table. */
 export function straysAround(
@@ -126,30 +126,30 @@ export function straysAround(
 ): Caption[] {
   const told = new Set(known.map(({ cell }) => cell.place));
   const isFigure = (cell: Cell | undefined): boolean => isFilled(cell) && looksLikeFigure(cell);
-  const strays: Caption[] = [];
+  const outlying: Caption[] = [];
   let alone = true;
   for (
     let row = Math.max(at - REACH, 0);
-    row < Math.min(end + REACH, rows.length) && strays.length < MOST_STRAYS;
+    row < Math.min(end + REACH, rows.length) && outlying.length < MOST_OUTLYING;
     row++
   ) {
     const [cells = [], within] = [rows[row], row >= at && row < end];
     for (const [column, cell] of within && left === 0 && cells.length <= right + 2 ? [] : cells.entries()) {
       if (!isFilled(cell) || told.has(cell.place) || (within && column >= left && column <= right + 1)) continue;
       if (/^(units?|uom|scale)\b/i.test(cells[column - 1]?.text ?? "") && row < at)
-        strays.push({ cell, role: "distant" });
+        outlying.push({ cell, role: "distant" });
       else if (isFigure(cell)) alone = false;
       // In the margin of the table itself, with no other table to belong to.
       else if (within && column < left && !cells.slice(0, left).some(isFigure))
-        strays.push({ cell, role: "distant", stray: true });
+        outlying.push({ cell, role: "distant", stray: true });
       else {
         const under = rows.slice(row + 1, row + 5).flatMap((each) => each.slice(column, column + 3));
         if (!cells.slice(column + 1, column + 3).some(isFigure) && under.filter(isFigure).length < 2)
-          strays.push({ cell, role: "note", stray: true });
+          outlying.push({ cell, role: "note", stray: true });
       }
     }
   }
-  return alone ? strays : strays.map((each) => ({ ...each, role: "distant" }));
+  return alone ? outlying : outlying.map((each) => ({ ...each, role: "distant" }));
 }
 
 /** Sorts the notes of a table into those for marked cells and those for all of it. */

@@ -157,17 +157,17 @@ function bodyOf(
   pieces: Piece[],
   usual: number,
   place: SourcePlace,
-): { body: Line[]; strays: string[] } {
+): { body: Line[]; oldSymbols: string[] } {
   const body = linesOf(pieces, usual, place, pdf.art);
   const words = new Map(
     body.flatMap(wordsOfLine).flatMap((word) => (word.pieces ?? []).map((piece) => [piece, word] as const)),
   );
-  const strays = symbols.flatMap(({ letters, at }) => {
+  const oldSymbols = symbols.flatMap(({ letters, at }) => {
     const word = at && words.get(at);
     if (word && letters.length > 0) word.symbols = [...(word.symbols ?? []), ...letters];
     return word ? [] : letters;
   });
-  return { body, strays };
+  return { body, oldSymbols };
 }
 
 function ownFrame(
@@ -229,7 +229,7 @@ function foundOf(read: PlacedPage, common: Common): FoundSheet {
   const { addsCancelLine: _, ...wording } = common.wording(page);
   const frame = bare ? undefined : ownFrame(page, common.wording(page), common);
   const pieces = page.body.flatMap(piecesOf);
-  const text = parts ? bodyOf(parts, pieces, common.size, place) : { body: page.body, strays: page.strays };
+  const text = parts ? bodyOf(parts, pieces, common.size, place) : { body: page.body, oldSymbols: page.oldSymbols };
   const lifted = bare ? text.body.filter((line) => page.title.lines.includes(line) || isContinuedLine(line)) : [];
   const loose = page.kind === "loose";
   const review = [...page.review, ...(loose ? [] : questionsOn(page, bare))];
@@ -259,7 +259,7 @@ function foundOf(read: PlacedPage, common: Common): FoundSheet {
     body: text.body.filter((line) => !lifted.includes(line)),
     lifted: [...header, ...lifted, ...footer],
     continued: bare && [...lifted.slice(page.title.lines.length), ...footer].some(isContinuedLine),
-    symbols: text.strays,
+    symbols: text.oldSymbols,
     pdf: parts && frame && { parts, pieces, slots: frame.slots, habits: common.habits },
   };
 }

@@ -29,11 +29,11 @@ export interface SourcePage extends Zones, Identity {
   look?: SheetLook;
   logo?: PlacedPicture;
   /** Old symbols that stood beside no line of the text. */
-  strays: string[];
+  oldSymbols: string[];
   review: ReviewItem[];
 }
 
-type Zoned = Zones & Pick<SourcePage, "place" | "parts" | "look" | "logo" | "strays" | "review">;
+type Zoned = Zones & Pick<SourcePage, "place" | "parts" | "look" | "logo" | "oldSymbols" | "review">;
 
 function zonedPages(ways: Ways, source: Source): Zoned[] {
   const { file } = source;
@@ -42,16 +42,16 @@ function zonedPages(ways: Ways, source: Source): Zoned[] {
       ...parts,
       parts,
       place: { file, page: parts.pdf.number, line: 1 },
-      strays: [],
+      oldSymbols: [],
       review: [],
     }));
   return source.pages.flatMap(({ lines, look }) => {
     const remarks = new Map(
       lines.map((line) => {
         const review: ReviewItem[] = [];
-        const strays = liftSymbols(line, review);
+        const oldSymbols = liftSymbols(line, review);
         if (filledCells(line).length < 2 && line.row === "position") line.row = undefined;
-        return [line, { strays, review }];
+        return [line, { oldSymbols, review }];
       }),
     );
     return pagesIn(ways, lines).map((own) => {
@@ -64,8 +64,8 @@ function zonedPages(ways: Ways, source: Source): Zoned[] {
       const zones = zonesOf(ways, own);
       const framed = [...zones.header, ...zones.footer].flatMap(wordsOfLine).flatMap(({ symbols = [] }) => symbols);
       const first = own.find((line) => wordsOfLine(line).length > 0) ?? (own[0] as Line);
-      const [strays, review] = [
-        own.flatMap((line) => remarks.get(line)?.strays ?? []),
+      const [oldSymbols, review] = [
+        own.flatMap((line) => remarks.get(line)?.oldSymbols ?? []),
         zones.body.flatMap((line) => remarks.get(line)?.review ?? []),
       ];
       const foot = own.indexOf(zones.footer[0] as Line);
@@ -78,7 +78,7 @@ function zonedPages(ways: Ways, source: Source): Zoned[] {
             "Move it to where it belongs.",
           ),
         );
-      return { ...zones, place: first.place, look, logo, strays: [...strays, ...framed], review };
+      return { ...zones, place: first.place, look, logo, oldSymbols: [...oldSymbols, ...framed], review };
     });
   });
 }
@@ -146,7 +146,7 @@ function joined(first: SourcePage, second: SourcePage): SourcePage {
   return {
     ...first,
     body: [...body.filter(({ footnote }) => !footnote), ...body.filter(({ footnote }) => footnote)],
-    strays: [...first.strays, ...second.strays],
+    oldSymbols: [...first.oldSymbols, ...second.oldSymbols],
     review: [...first.review, ...second.review],
   };
 }
@@ -186,7 +186,7 @@ export function pagesOf(ways: Ways, source: Source): SourcePage[] {
     zoned.length < 8 ? [] : zoned.map(({ header, body }) => [...header, ...body.slice(0, 4)]),
   );
   const read: SourcePage[] = [];
-  for (const { header, body, footer, place, parts, look, logo, strays, review } of zoned) {
+  for (const { header, body, footer, place, parts, look, logo, oldSymbols, review } of zoned) {
     const frame: Frame = { lines: [...header, ...footer], fields: [] };
     const identity = claimIdentity(ways, frame);
     const guessed = claimStamp(ways, frame, footer);
@@ -199,7 +199,7 @@ export function pagesOf(ways: Ways, source: Source): SourcePage[] {
       parts,
       look,
       logo,
-      strays,
+      oldSymbols,
       review,
       frame,
       ...identity,

@@ -91,8 +91,8 @@ function inOneColumn(before: Token | undefined, after: Token | undefined): boole
   return columnPairs(before.piece, after.piece).some(([from, to]) => from === before.cell && to === after.cell);
 }
 
-function isReordered({ strayed, partner, piece }: Token): boolean {
-  return Boolean(strayed) && partner?.piece.sheet === piece.sheet;
+function isReordered({ outOfOrder, partner, piece }: Token): boolean {
+  return Boolean(outOfOrder) && partner?.piece.sheet === piece.sheet;
 }
 
 /** Whether the same word may mean something else where it now stands, or as it is now set. */
@@ -138,7 +138,7 @@ function rewording(before: Token[], after: Token[], beside?: Token): Change {
   return { kind, before, after, beside, guessed: true };
 }
 
-const inOrder = (token: Token): boolean => token.partner !== undefined && !token.strayed;
+const inOrder = (token: Token): boolean => token.partner !== undefined && !token.outOfOrder;
 
 /** The words without a partner, in the stretches between those that are paired in order. */
 function stretches(passage: Passage | undefined): { free: Token[]; bounds: Token[] }[] {
@@ -169,7 +169,7 @@ function rewordings(before: Passage | undefined, after: Passage | undefined): Ch
 export function changesIn(passage: Passage, figures: Figures): Change[] {
   // A header that is printed again is no news if it stood there before, or if it came with its rows.
   const [first] = passage.tokens;
-  if (passage.repeatedOver && first && (first.partner ? first.strayed : otherSheetOf(first))) return [];
+  if (passage.repeatedOver && first && (first.partner ? first.outOfOrder : otherSheetOf(first))) return [];
   const tokens = labelled(passage);
   const ofFigures = tokens.flatMap((token) => figureChanges(token, figures));
   const judged = new Set(ofFigures.flatMap(({ after }) => after));

@@ -6,8 +6,8 @@ import { formKey, samePrint } from "../same-print.ts";
 import { alignPassages, pairPassages } from "./align.ts";
 import { type Change, changesIn, movesIn, type RestructuredRates, removalsIn } from "./changes.ts";
 import { type MergedPiece, mergePieces } from "./merge.ts";
+import { pairOutOfOrder } from "./out-of-order.ts";
 import { labelled, type Passage, readAsOne, type Side } from "./passages.ts";
-import { findStrays } from "./strays.ts";
 
 /** One sheet in two texts. */
 export interface Comparison {
@@ -50,7 +50,7 @@ export function compareSheets(
   const [old, fresh] = [read(before), read(after)];
   for (const [schedule, passages] of fresh.passages) alignPassages(old.passages.get(schedule) ?? [], passages);
   const [oldPassages, freshPassages] = [[...old.passages.values()].flat(), [...fresh.passages.values()].flat()];
-  findStrays(oldPassages, freshPassages);
+  pairOutOfOrder(oldPassages, freshPassages);
 
   const figures = new Map<string, Word>();
   for (const { tokens } of oldPassages)

@@ -48,7 +48,7 @@ export function mergePieces(before: readonly Piece[], after: readonly Piece[]): 
   ).map((pair) => ({
     ...pair,
     steps: interleave(pair.before ? labelled(pair.before) : [], pair.after ? labelled(pair.after) : [], (token) =>
-      token.strayed ? undefined : token.partner,
+      token.outOfOrder ? undefined : token.partner,
     ),
   }));
 }

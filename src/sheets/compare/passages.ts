@@ -17,7 +17,7 @@ export interface Token {
   /** The same word in the other text. */
   partner?: Token;
   /** Its partner was found out of order. */
-  strayed?: boolean;
+  outOfOrder?: boolean;
 }
 
 /** A block, or one row of a table, on one sheet. */

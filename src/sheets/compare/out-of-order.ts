@@ -14,14 +14,14 @@ function keyAt(tokens: readonly Token[], at: number, length: number): string | u
     : run.map(({ text, figure }) => figure?.name ?? text).join(" ");
 }
 
-function stray(old: Token, fresh: Token): void {
+function linkOutOfOrder(old: Token, fresh: Token): void {
   link(old, fresh);
-  old.strayed = true;
-  fresh.strayed = true;
+  old.outOfOrder = true;
+  fresh.outOfOrder = true;
 }
 
 /** Pairs what the alignment in order left over: text that moved past other text, or to another schedule. */
-export function findStrays(before: readonly Passage[], after: readonly Passage[]): void {
+export function pairOutOfOrder(before: readonly Passage[], after: readonly Passage[]): void {
   pairWhole(before, after);
   const starts = new Map<string, [Token[], number][]>();
   for (const { tokens } of before) {
@@ -45,7 +45,7 @@ export function findStrays(before: readonly Passage[], after: readonly Passage[]
         const taken = length >= PHRASE ? length : whole >= SENTENCE ? whole : 0;
         if (taken > best.length) best = old.slice(from, from + taken);
       }
-      for (const [offset, old] of best.entries()) stray(old, tokens[at + offset] as Token);
+      for (const [offset, old] of best.entries()) linkOutOfOrder(old, tokens[at + offset] as Token);
     }
   }
 }
@@ -60,7 +60,7 @@ function pairWhole(before: readonly Passage[], after: readonly Passage[]): void 
     const key = keyOf(passage);
     const old = key ? waiting.get(key)?.shift() : undefined;
     if (old?.tokens.length !== passage.tokens.length) continue;
-    if (old.label && passage.label) stray(old.label, passage.label);
-    for (const [at, token] of old.tokens.entries()) stray(token, passage.tokens[at] as Token);
+    if (old.label && passage.label) linkOutOfOrder(old.label, passage.label);
+    for (const [at, token] of old.tokens.entries()) linkOutOfOrder(token, passage.tokens[at] as Token);
   }
 }
