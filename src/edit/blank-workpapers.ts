@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { type Book, filingNamed } from "../book/book.ts";
 import { formulaLayouts } from "../book/workpapers/formula-tables.ts";
 import { layoutsOf } from "../book/workpapers/layouts.ts";
-import { type Plan, planEntry, readPlan } from "../book/workpapers/plan.ts";
+import { planEntry, readPlan, type WorkpaperPlan } from "../book/workpapers/plan.ts";
 import { sourcesOf, TABLES_FOLDER } from "../book/workpapers/sources.ts";
 import type { Layout } from "../book/workpapers/table.ts";
 import { refuse, startOf } from "../core/finding.ts";
@@ -33,7 +33,7 @@ export async function beginWorkpapers(book: Book, advice: string, bare: boolean)
 }
 
 /** The headings, and a row for each month that the table must have. */
-export function blankRows(layout: Layout, book: Book, plan: Plan): Cells {
+export function blankRows(layout: Layout, book: Book, plan: WorkpaperPlan): Cells {
   const listed = layout.cover || layout.key.length === 1 ? (layout.months ?? []) : [];
   const rows = listed.map((month) => new Map([["month", month]]));
   return tableCells(book, layout, rows, [], plan.terms.cost_of_gas?.prices_per);

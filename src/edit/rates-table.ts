@@ -12,7 +12,7 @@ import { renderXlsx, type WorkbookCell } from "../render/xlsx.ts";
 import { draftNamed } from "./change-book.ts";
 import { blamed } from "./rates/blame.ts";
 import { exportedCell, figureCell, scheduleCell, statedOf, type TableFormat } from "./rates/cells.ts";
-import { type Plan, planOf } from "./rates/plan.ts";
+import { planOf, type RatesPlan } from "./rates/plan.ts";
 import { readRates } from "./rates/read.ts";
 import { shows } from "./rates/row.ts";
 import { type FiguresSet, setFigures } from "./set.ts";
@@ -63,7 +63,7 @@ export interface RatesTaken extends FiguresSet {
 }
 
 /** A figure typed over a computed one is refused, unless it is what the formula gives. */
-function resultFaults(tariff: Tariff, { results }: Plan): Finding[] {
+function resultFaults(tariff: Tariff, { results }: RatesPlan): Finding[] {
   return results.flatMap(({ schedule, name, figure, place }) => {
     const named = tariff.schedules.get(schedule)?.figures.get(name);
     const [stated, typed] = [named && statedOf(named), formatFigure(figure)];

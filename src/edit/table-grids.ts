@@ -7,7 +7,7 @@ import { chargesOn, schedulesInOrder, tariffAt } from "../book/tariff.ts";
 import { filingsBefore } from "../book/timeline.ts";
 import { formulaLayouts } from "../book/workpapers/formula-tables.ts";
 import { layoutsOf, type TableName } from "../book/workpapers/layouts.ts";
-import { type Plan, planEntry, readPlan } from "../book/workpapers/plan.ts";
+import { planEntry, readPlan, type WorkpaperPlan } from "../book/workpapers/plan.ts";
 import { sourcesOf, stemOf } from "../book/workpapers/sources.ts";
 import { columnKey, type Layout } from "../book/workpapers/table.ts";
 import { type Finding, keepRefusal, refuse } from "../core/finding.ts";
@@ -80,7 +80,7 @@ function pathTo(node: Node, { value, place }: TableName): string[] | undefined {
 }
 
 /** With the tables under `formulas` that no formula reads yet, since a table is filled in before it is used. */
-function layoutsIn(plan: Plan): Map<TableName, Layout> {
+function layoutsIn(plan: WorkpaperPlan): Map<TableName, Layout> {
   const layouts = new Map([...layoutsOf(plan), ...formulaLayouts(plan)]);
   for (const [alias, name] of plan.terms.formulas?.tables ?? []) {
     if ([...layouts.keys()].some(({ value }) => value === name.value)) continue;

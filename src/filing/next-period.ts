@@ -4,7 +4,7 @@ import { tariffAt } from "../book/tariff.ts";
 import { addClosedInterest, interestSettings } from "../book/workpapers/actuals.ts";
 import { CLOSES_FOLDER, closesOf } from "../book/workpapers/closes.ts";
 import { accountsIn, type NamedAccount } from "../book/workpapers/earlier.ts";
-import { type Plan, readPlan } from "../book/workpapers/plan.ts";
+import { readPlan, type WorkpaperPlan } from "../book/workpapers/plan.ts";
 import type { AccountTerms } from "../book/workpapers/shape.ts";
 import { CARRIED, type Term } from "../book/workpapers/term.ts";
 import { COMPONENTS } from "../calc/workpapers/work.ts";
@@ -35,12 +35,12 @@ function readsTariff(term: Term | undefined): boolean {
 }
 
 /** The month after a section's last actual one. */
-function nextMonth({ start }: Plan, { through }: Pick<AccountTerms, "through">): CalendarMonth {
+function nextMonth({ start }: WorkpaperPlan, { through }: Pick<AccountTerms, "through">): CalendarMonth {
   return through ? addMonths(through, 1) : start;
 }
 
 /** Where an account's ledger opens in the next period. */
-export function nextOpening(last: Plan, { key, terms }: NamedAccount): CalendarMonth {
+export function nextOpening(last: WorkpaperPlan, { key, terms }: NamedAccount): CalendarMonth {
   const { deferrals } = last.terms;
   if (!terms.entries?.length || !deferrals) return nextMonth(last, terms);
   const own =
@@ -51,7 +51,7 @@ export function nextOpening(last: Plan, { key, terms }: NamedAccount): CalendarM
 /** A setting that was typed as a figure goes on with the rate that the last filing set: by its name, if it has one. */
 async function continued(
   book: Book,
-  last: Plan,
+  last: WorkpaperPlan,
   term: Term | undefined,
   first: CalendarMonth,
   result: string,
@@ -72,14 +72,19 @@ async function continued(
 }
 
 /** What takes the revenue factor out of a rate, as the end of a formula. */
-function lessFactor({ terms: { revenue_factor: factor, revenue_share: share } }: Plan): string {
+function lessFactor({ terms: { revenue_factor: factor, revenue_share: share } }: WorkpaperPlan): string {
   const formula = (factor ?? share)?.steps.at(-1)?.formula;
   const text = formula?.text.replace(/^=/, "") ?? "";
   const operand = formula?.expression.kind === "operation" ? `(${text})` : text;
   return factor ? ` / ${operand}` : ` * (1 - ${operand})`;
 }
 
-async function accountChanges(book: Book, last: Plan, account: NamedAccount, shift?: number): Promise<PlanChange[]> {
+async function accountChanges(
+  book: Book,
+  last: WorkpaperPlan,
+  account: NamedAccount,
+  shift?: number,
+): Promise<PlanChange[]> {
   const { key, path, terms } = account;
   const first = nextOpening(last, account);
   const follows = terms.entries?.length && first === nextMonth(last, last.terms.deferrals ?? {});
@@ -98,7 +103,7 @@ async function accountChanges(book: Book, last: Plan, account: NamedAccount, shi
   ];
 }
 
-async function embeddedChanges(book: Book, last: Plan): Promise<PlanChange[]> {
+async function embeddedChanges(book: Book, last: WorkpaperPlan): Promise<PlanChange[]> {
   const { embedded, deferrals } = last.terms;
   const first = deferrals ? nextMonth(last, deferrals) : last.start;
   const settings = COMPONENTS.flatMap((component): [string[], Term | undefined, string][] => [
@@ -125,7 +130,7 @@ export async function nextPeriod(
   filing: Filing,
   start: CalendarMonth,
   toTheEnd = false,
-): Promise<{ last: Plan; changes: PlanChange[] }> {
+): Promise<{ last: WorkpaperPlan; changes: PlanChange[] }> {
   const last = readPlan(book, filing);
   const { deferrals, decoupling, cost_of_gas: gas, large_customers: large, year_starts: starts } = last.terms;
   const shift = toTheEnd ? undefined : monthsBetween(last.start, start);

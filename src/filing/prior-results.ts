@@ -4,7 +4,7 @@ import { lineageOf, type Tariff, tariffAt } from "../book/tariff.ts";
 import { answerTo } from "../book/timeline.ts";
 import { workedOutAmong } from "../book/workpapers/earlier.ts";
 import { layoutsOf } from "../book/workpapers/layouts.ts";
-import type { Plan } from "../book/workpapers/plan.ts";
+import type { WorkpaperPlan } from "../book/workpapers/plan.ts";
 import { readWorkpapers, soundPlan, type Workpapers } from "../book/workpapers/read.ts";
 import type { Table } from "../book/workpapers/table.ts";
 import { secretsOf } from "../calc/workpapers/confidential.ts";
@@ -19,7 +19,7 @@ import { monthsBetween, monthsInWords } from "../core/months.ts";
 import { countOf } from "../core/wording.ts";
 
 /** Nothing for a plan that cannot be read. Its faults are told if it comes to be worked out. */
-const planOf = ({ book, filing }: Tariff): Plan | undefined => soundPlan(book, filing as Filing);
+const planOf = ({ book, filing }: Tariff): WorkpaperPlan | undefined => soundPlan(book, filing as Filing);
 
 /** The filings with workpapers that this one builds on, the latest first. */
 function earlierThan({ book, before }: Tariff): Tariff[] {
@@ -47,7 +47,7 @@ function overruled(source: Tariff, place: Place): Finding[] {
 }
 
 /** An adjustment that runs for four filings runs for four quarters only if there is one filing a quarter. */
-function unevenStep(plan: Plan, [last, before]: (Plan | undefined)[], place: Place): Finding[] {
+function unevenStep(plan: WorkpaperPlan, [last, before]: (WorkpaperPlan | undefined)[], place: Place): Finding[] {
   if (!last || !before) return [];
   const [now, usual] = [monthsBetween(last.start, plan.start), monthsBetween(before.start, last.start)];
   if (now === usual) return [];

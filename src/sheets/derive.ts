@@ -26,7 +26,7 @@ export interface PlannedRevision extends Omit<Revision, "page" | "symbols">, Sel
   afterGap: boolean;
 }
 
-export interface Plan {
+export interface RevisionPlan {
   planned: PlannedRevision[];
   /** Sheets of the amended filing that this one leaves as they were filed. */
   kept: Revision[];
@@ -54,8 +54,8 @@ export function planRevisions(
   sheets: readonly Selected[],
   { inForce, pending, outdated, taken, issued, locked }: Standing,
   findings: Finding[],
-): Plan {
-  const plan: Plan = { planned: [], kept: [], unlisted: [] };
+): RevisionPlan {
+  const plan: RevisionPlan = { planned: [], kept: [], unlisted: [] };
   const series = seriesOf(filing, issued);
   const merges = mergesIn(sheets, inForce, findings);
   for (const selected of sheets) {
@@ -113,7 +113,11 @@ export function planRevisions(
 }
 
 /** Compares each sheet with the one that it cancels, and sets its page. */
-export function deriveRevisions(tariff: Tariff, { planned, unlisted }: Plan, findings: Finding[]): DerivedRevision[] {
+export function deriveRevisions(
+  tariff: Tariff,
+  { planned, unlisted }: RevisionPlan,
+  findings: Finding[],
+): DerivedRevision[] {
   const { book } = tariff;
   const changed = [...planned.filter(({ afterGap }) => !afterGap), ...unlisted].filter(
     ({ before, after }) => !samePrint(before, after),

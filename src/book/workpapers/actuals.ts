@@ -4,7 +4,7 @@ import { compareText } from "../../core/numbering.ts";
 import type { Close } from "./closes.ts";
 import { accountsIn, CUSTOMERS } from "./earlier.ts";
 import type { TableName } from "./layouts.ts";
-import { ledgerSpan, type Plan, spanOf } from "./plan.ts";
+import { ledgerSpan, spanOf, type WorkpaperPlan } from "./plan.ts";
 import type { WorkpaperTerms } from "./shape.ts";
 import type { Term } from "./term.ts";
 
@@ -16,7 +16,7 @@ export interface ActualTable {
   months: CalendarMonth[];
 }
 
-export function actualTables(plan: Plan): ActualTable[] {
+export function actualTables(plan: WorkpaperPlan): ActualTable[] {
   const { deferrals, large_customers: large, decoupling } = plan.terms;
   const deferred = deferrals ? spanOf(plan, deferrals) : [];
   const all: [role: string, name: TableName | undefined, months: CalendarMonth[]][] = [
@@ -34,7 +34,7 @@ export function actualTables(plan: Plan): ActualTable[] {
 }
 
 /** The month in which an account's ledger opens. One that nothing has moved opens with the new rates. */
-export function firstMonthOf(plan: Plan, key: string): CalendarMonth {
+export function firstMonthOf(plan: WorkpaperPlan, key: string): CalendarMonth {
   const { deferrals } = plan.terms;
   const terms = accountsIn(plan.terms).find((account) => account.key === key)?.terms;
   if (!terms) return (deferrals && spanOf(plan, deferrals)[0]) ?? plan.start;
@@ -72,7 +72,10 @@ export function interestSettings(terms: WorkpaperTerms): InterestSetting[] {
 }
 
 /** Adds the interest rates that closes gave to a plan just read. Each holds until a later month has another. */
-export function addClosedInterest({ terms }: Plan, closes: readonly Pick<Close, "month" | "interest">[]): void {
+export function addClosedInterest(
+  { terms }: WorkpaperPlan,
+  closes: readonly Pick<Close, "month" | "interest">[],
+): void {
   for (const { name, term } of interestSettings(terms)) {
     const steps = new Map<CalendarMonth | undefined, Formula>(term.steps.map(({ from, formula }) => [from, formula]));
     for (const { month, interest } of closes) {

@@ -7,7 +7,7 @@ import type { Cell } from "../../files/table/grid.ts";
 export type FigureKind = "volume" | "money" | "price" | "share" | "count" | "figure";
 
 /** One figure of a table: money in dollars, a share as a percent, a volume or price still in its column's unit. */
-export interface Reading {
+export interface TableFigure {
   figure: Figure;
   /** The figure with the sign that it was typed with. */
   typed: Figure;
@@ -61,7 +61,7 @@ export function figureOf({ text, place }: Cell, column: string, kind: FigureKind
 const STRAY_PRICE = 7;
 
 /** The figures of one column that seem to be in another unit than the rest. */
-export function mixedUnitsIn(readings: readonly Reading[]): Finding[] {
+export function mixedUnitsIn(readings: readonly TableFigure[]): Finding[] {
   const given = readings.filter(({ figure }) => !figure.value.isZero());
   const signed = given.find(({ typed }) => typed.unit === "cents" || typed.unit === "percent");
   const bare = signed ? given.filter(({ typed }) => typed.unit === "number") : [];

@@ -10,7 +10,7 @@ import { claimsIn } from "../tables/claims.ts";
 import { columnsOf } from "../tables/read.ts";
 import { callsIn, columnNamed, readsRows } from "./formulas.ts";
 import { layoutsOf, type TableName } from "./layouts.ts";
-import type { Plan } from "./plan.ts";
+import type { WorkpaperPlan } from "./plan.ts";
 import { type Sources, stemOf } from "./sources.ts";
 import { type Column, columnKey, type Layout, type Table, termsOf, type Units } from "./table.ts";
 import { readFilled } from "./unfilled.ts";
@@ -25,7 +25,7 @@ interface Wanted {
 }
 
 /** Every formula under `formulas` and `rates`. */
-export function formulasIn({ terms, targets }: Plan): Formula[] {
+export function formulasIn({ terms, targets }: WorkpaperPlan): Formula[] {
   return [
     ...[...(terms.formulas?.figures.values() ?? [])].map(({ value }) => value),
     ...targets.map(({ formula }) => formula),
@@ -33,14 +33,14 @@ export function formulasIn({ terms, targets }: Plan): Formula[] {
 }
 
 /** Whether a formula's name for a table, such as `expected_releases`, means this one. */
-export function goesBy({ terms }: Plan, table: TableName, name: string): boolean {
+export function goesBy({ terms }: WorkpaperPlan, table: TableName, name: string): boolean {
   return columnKey(stemOf(table.value)) === columnKey(stemOf(terms.formulas?.tables.get(name)?.value ?? name));
 }
 
 /** Results such as `deferred.demand` are written as a column is. */
 const RESULT_GROUPS = ["deferred", "decoupling"];
 
-function wantedBy(plan: Plan): Wanted[] {
+function wantedBy(plan: WorkpaperPlan): Wanted[] {
   const { formulas } = plan.terms;
   const ofSections = [...layoutsOf(plan).keys()];
   const wanted = new Map<string, Wanted>();
@@ -72,7 +72,7 @@ function blankLayout({ title, columns }: Wanted): Layout {
 }
 
 /** The least that each table of the formulas must hold, for writing a blank one. */
-export function formulaLayouts(plan: Plan): Map<TableName, Layout> {
+export function formulaLayouts(plan: WorkpaperPlan): Map<TableName, Layout> {
   const tables = wantedBy(plan).filter(({ certain }) => certain);
   return new Map(tables.map((each) => [each.name, blankLayout(each)]));
 }
@@ -119,7 +119,7 @@ function layoutIn(grids: readonly Grid[], wanted: Wanted, units: Units): Layout 
 
 /** Reads the tables that formulas name and no section does. Errors go to `faults`, and warnings to `findings`. */
 export async function readFormulaTables(
-  plan: Plan,
+  plan: WorkpaperPlan,
   sources: Sources,
   units: Units,
   { faults, findings }: Record<"faults" | "findings", Finding[]>,

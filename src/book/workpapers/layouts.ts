@@ -1,6 +1,6 @@
 import { addDays } from "../../core/date.ts";
 import type { Located } from "../../files/yaml/shape.ts";
-import { ledgerSpan, type Plan, spanOf } from "./plan.ts";
+import { ledgerSpan, spanOf, type WorkpaperPlan } from "./plan.ts";
 import type { AccountTerms } from "./shape.ts";
 import { type Column, type Layout, type TableRow, wordIn } from "./table.ts";
 import { customersOf, DEGREE_DAYS } from "./weather.ts";
@@ -30,7 +30,7 @@ function monthly(title: string, months: string[], cover: Layout["cover"], column
 }
 
 /** Every table that the workpapers name, with what it must hold. */
-export function layoutsOf(plan: Plan): Map<TableName, Layout> {
+export function layoutsOf(plan: WorkpaperPlan): Map<TableName, Layout> {
   const { sales, demand_costs: demand, deferrals, large_customers: large, decoupling, accounts } = plan.terms;
   const classes = columnsOf(
     "volume",
@@ -118,7 +118,7 @@ export function layoutsOf(plan: Plan): Map<TableName, Layout> {
 }
 
 /** An account that takes computed deferrals has no column for typed ones, which would count them twice. */
-function ledgerLayout(plan: Plan, name: string, account: AccountTerms, computed: boolean): Layout {
+function ledgerLayout(plan: WorkpaperPlan, name: string, account: AccountTerms, computed: boolean): Layout {
   return monthly(`Entries to ${account.label ?? name}`, ledgerSpan(plan, account), "exactly", [
     ...columnsOf("money", computed || account.entries?.length || account.margin_reduction ? [] : ["deferral"]),
     { name: "amortization", kind: "money", optional: account.amortized_at !== undefined },
@@ -127,7 +127,7 @@ function ledgerLayout(plan: Plan, name: string, account: AccountTerms, computed:
 }
 
 /** Degree days are for the months of the sales that they restate, which for `sales` only that table can say. */
-function weatherLayouts(plan: Plan): [TableName | undefined, Layout][] {
+function weatherLayouts(plan: WorkpaperPlan): [TableName | undefined, Layout][] {
   const { weather, decoupling } = plan.terms;
   const counts = (customers: string[]): Column[] => columnsOf("count", [...Object.values(DEGREE_DAYS), ...customers]);
   const decoupled = decoupling ? spanOf(plan, decoupling) : [];
@@ -140,7 +140,7 @@ function weatherLayouts(plan: Plan): [TableName | undefined, Layout][] {
   ];
 }
 
-function gasLayouts({ terms: { cost_of_gas: gas }, year }: Plan): [TableName | undefined, Layout][] {
+function gasLayouts({ terms: { cost_of_gas: gas }, year }: WorkpaperPlan): [TableName | undefined, Layout][] {
   if (!gas) return [];
   const prices = columnsOf("price", [...gas.basins.keys()]);
   const forwards = monthly("Forward prices", year, "at least", prices);

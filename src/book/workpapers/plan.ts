@@ -24,7 +24,7 @@ export interface Target extends Required<Reference> {
 }
 
 /** What workpapers.yaml asks for, before any table is read. */
-export interface Plan {
+export interface WorkpaperPlan {
   filing: Filing;
   node: Node;
   terms: WorkpaperTerms;
@@ -55,7 +55,7 @@ export function monthsThrough(first: CalendarMonth, last: CalendarMonth): Calend
 type Span = Pick<AccountTerms, "from" | "through" | "place">;
 
 /** The months for which a section has actual figures. */
-export function spanOf({ start }: Plan, { from, through, place }: Span): CalendarMonth[] {
+export function spanOf({ start }: WorkpaperPlan, { from, through, place }: Span): CalendarMonth[] {
   const last = through ?? addMonths(start, -1);
   const months = monthsThrough(from ?? addMonths(last, -11), last);
   if (last < start && months.length > 0) return months;
@@ -64,14 +64,14 @@ export function spanOf({ start }: Plan, { from, through, place }: Span): Calenda
 }
 
 /** The months of an account's own table. It starts with the deferrals that it takes. */
-export function ledgerSpan(plan: Plan, account: AccountTerms): CalendarMonth[] {
+export function ledgerSpan(plan: WorkpaperPlan, account: AccountTerms): CalendarMonth[] {
   const { deferrals } = plan.terms;
   if (!account.entries?.length || !deferrals) return spanOf(plan, account);
   const from = account.from ?? spanOf(plan, deferrals)[0];
   return spanOf(plan, { from, through: account.through ?? deferrals.through, place: account.place });
 }
 
-export function readPlan(book: Book, filing: Filing): Plan {
+export function readPlan(book: Book, filing: Filing): WorkpaperPlan {
   const entry = planEntry(filing);
   if (!entry) {
     const hint: Hint = [{ step: "start-workpapers", advice: filing.advice }];
@@ -80,7 +80,7 @@ export function readPlan(book: Book, filing: Filing): Plan {
   return planOf(filing, parseYaml(book.files.text(entry.path) ?? "", entry.path));
 }
 
-export function planOf(filing: Filing, node: Node): Plan {
+export function planOf(filing: Filing, node: Node): WorkpaperPlan {
   const findings: Finding[] = [];
   const terms = attempt(findings, () => workpapersShape.read(filing.links.bind(node, PLAN), findings));
   const targets = terms ? targetsOf(terms, node, findings) : [];

@@ -9,7 +9,7 @@ import { balancesIn, carries, earlierFilings, STORAGE } from "./earlier.ts";
 import { readFormulaTables } from "./formula-tables.ts";
 import { layoutsOf, type TableName } from "./layouts.ts";
 import { closedRows, closeWith, type Known, type Restatement, readActuals, type TableReader } from "./months.ts";
-import { type Plan, readPlan } from "./plan.ts";
+import { readPlan, type WorkpaperPlan } from "./plan.ts";
 import { type Sources, sourcesOf } from "./sources.ts";
 import { type Table, unitsFor } from "./table.ts";
 import { unchangedInputs } from "./unchanged.ts";
@@ -24,7 +24,7 @@ export interface Earlier {
 }
 
 /** A filing's workpapers.yaml with the tables that it names. */
-export interface Workpapers extends Plan {
+export interface Workpapers extends WorkpaperPlan {
   tables: ReadonlyMap<TableName, Table>;
   known: Known;
   /** By the key of each balance, and for storage. */
@@ -45,14 +45,14 @@ export function knownTo(book: Book, { advice, status }: Filing): Known {
   return { closes, restated: [] };
 }
 
-const plans = memoize((_: Book) => new Map<Filing, Plan | undefined>());
+const plans = memoize((_: Book) => new Map<Filing, WorkpaperPlan | undefined>());
 
 /** Nothing for a filing whose workpapers.yaml has faults, which its own check reports. */
-export function soundPlan(book: Book, filing: Filing): Plan | undefined {
+export function soundPlan(book: Book, filing: Filing): WorkpaperPlan | undefined {
   return remember(plans(book), filing, () => attempt([], () => readPlan(book, filing)));
 }
 
-function keysIn({ terms }: Plan): string[] {
+function keysIn({ terms }: WorkpaperPlan): string[] {
   return [...balancesIn(terms), ...(terms.cost_of_gas?.storage ? [STORAGE] : [])];
 }
 
@@ -89,7 +89,7 @@ interface Scope {
 }
 
 /** Refuses with the faults of all the tables at once. */
-export async function readTables(book: Book, plan: Plan, all: Known, scope: Scope): Promise<Workpapers> {
+export async function readTables(book: Book, plan: WorkpaperPlan, all: Known, scope: Scope): Promise<Workpapers> {
   const { sources, whole, afterFiling } = scope;
   const { filing, terms, start } = plan;
   const known = { ...all, closes: all.closes.filter(({ month }) => month < start) };

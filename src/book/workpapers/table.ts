@@ -8,7 +8,7 @@ import type { Book } from "../book.ts";
 import type { Filing } from "../filing.ts";
 import { type UsageUnit, unitsOf } from "../settings.ts";
 import { type MeasuredCell, readMeasured, type TableSettings, type TableTerms, tableSettings } from "../tables/read.ts";
-import { type FigureKind, figureOf, mixedUnitsIn, type Reading } from "./cells.ts";
+import { type FigureKind, figureOf, mixedUnitsIn, type TableFigure } from "./cells.ts";
 import { unitsIn } from "./units.ts";
 
 export interface Column {
@@ -42,7 +42,7 @@ export interface TableRow {
   place: Place;
   /** Months as `2007-11` and dates as `2007-11-01`. */
   words: Map<string, Cell>;
-  figures: Map<string, Reading>;
+  figures: Map<string, TableFigure>;
   /** Where its blank cells are. */
   blanks: Map<string, Place>;
 }
@@ -114,7 +114,7 @@ export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units
     cell: MeasuredCell,
     { name, kind: given }: Column & { kind: FigureKind },
     month: string,
-  ): Reading => {
+  ): TableFigure => {
     const { place, measure } = cell;
     const headings = read.captions.filter(
       ({ role, columns }) => role === "heading" && columns?.includes(columnKey(name)),

@@ -3,7 +3,7 @@ import { monthsBetween } from "../../core/months.ts";
 import type { Book } from "../book.ts";
 import { accountsIn, earlierFilings } from "./earlier.ts";
 import { layoutsOf, type TableName } from "./layouts.ts";
-import type { Plan } from "./plan.ts";
+import type { WorkpaperPlan } from "./plan.ts";
 import type { WorkpaperTerms } from "./shape.ts";
 import { sourcesOf } from "./sources.ts";
 import { readLaidOut, type Table, unitsFor } from "./table.ts";
@@ -38,11 +38,11 @@ function figuresOf(table: Table | undefined): string | undefined {
 /** What a draft has word for word from the filing of a year or more before, although its dates may have been moved. */
 export async function unchangedInputs(
   book: Book,
-  plan: Plan,
+  plan: WorkpaperPlan,
   tables: ReadonlyMap<TableName, Table>,
-  planOf: (filing: Plan["filing"]) => Plan | undefined,
+  planOf: (filing: WorkpaperPlan["filing"]) => WorkpaperPlan | undefined,
 ): Promise<Finding[]> {
-  const setsTheSame = ({ targets }: Plan): boolean =>
+  const setsTheSame = ({ targets }: WorkpaperPlan): boolean =>
     targets.some(({ schedule, name }) => plan.targets.some((own) => own.schedule === schedule && own.name === name));
   const last = (plan.filing.status === "draft" ? earlierFilings(book, plan.filing) : [])
     .map(planOf)

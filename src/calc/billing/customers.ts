@@ -8,7 +8,7 @@ import { daysOf, type Rates } from "./plan.ts";
 import type { Period, Service, Tallies } from "./service.ts";
 
 /** One row of a table of usage. */
-export interface Reading {
+export interface UsageRow {
   customer?: string;
   schedule: string;
   service: Service;
@@ -17,13 +17,13 @@ export interface Reading {
 }
 
 export type PricedBill = ReturnType<typeof billAt>;
-type Dated = Reading & { service: { period: Period } };
+type Dated = UsageRow & { service: { period: Period } };
 
 const NO_TALLIES: Tallies = new Map();
 
 const dayAfter = memoize(({ to }: Period) => addDays(to, 1));
 
-function isDated(reading: Reading): reading is Dated {
+function isDated(reading: UsageRow): reading is Dated {
   return reading.service.period !== undefined;
 }
 
@@ -32,9 +32,13 @@ function byDate({ service: a }: Dated, { service: b }: Dated): number {
 }
 
 /** Bills one customer's readings. Those with dates go in date order, so that minimums run on from one to the next. */
-export function billCustomer(rates: Rates, readings: readonly Reading[], findings: Finding[]): [Reading, PricedBill][] {
-  const bills: [Reading, PricedBill][] = [];
-  const bill = (reading: Reading, service: Service): PricedBill | undefined => {
+export function billCustomer(
+  rates: Rates,
+  readings: readonly UsageRow[],
+  findings: Finding[],
+): [UsageRow, PricedBill][] {
+  const bills: [UsageRow, PricedBill][] = [];
+  const bill = (reading: UsageRow, service: Service): PricedBill | undefined => {
     const faults: Finding[] = [];
     const priced = attempt(faults, () => billAt(rates, reading.schedule, service));
     // A day on which no tariff is in force is a fault of the row.

@@ -4,7 +4,7 @@ import { Exact, ONE, round, sum, ZERO } from "../../core/exact.ts";
 import type { Figure } from "../../core/figure.ts";
 import { refuse } from "../../core/finding.ts";
 import { memoize } from "../../core/memo.ts";
-import type { ChargePeriod, Plan } from "./plan.ts";
+import type { BillPlan, ChargePeriod } from "./plan.ts";
 import type { BillLine, Take } from "./service.ts";
 import { tierAt } from "./shared-lines.ts";
 import { TRUE_PLACES, tierLabel, zeroAllocationLabel } from "./wording.ts";
@@ -29,7 +29,7 @@ export function inUnitOf(charge: Charge, amount: Exact, { service, settings }: W
 }
 
 /** The part of a whole bill's quantity that falls on some of its days. */
-export function shareOf(whole: Exact, days: ReadonlySet<number>, { length }: Plan): Exact {
+export function shareOf(whole: Exact, days: ReadonlySet<number>, { length }: BillPlan): Exact {
   return days.size === length ? whole : whole.times(days.size).div(length);
 }
 
@@ -39,7 +39,7 @@ export function proratedBy({ terms }: Charge, amount: Exact, { service, days }: 
 }
 
 /** What some of the lines so far come to on these days. */
-export function billedOn(days: ReadonlySet<number>, entries: Working["entries"], plan: Plan): Exact {
+export function billedOn(days: ReadonlySet<number>, entries: Working["entries"], plan: BillPlan): Exact {
   if (days.size === plan.length) return sum(entries.map(({ line }) => line.amount));
   const shared = (own: ReadonlySet<number>): number => [...own].filter((day) => days.has(day)).length;
   return sum(entries.map((each) => each.line.amount.times(shared(each.days)).div(each.days.size)));

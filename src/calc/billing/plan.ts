@@ -25,7 +25,7 @@ export interface ChargePeriod {
 }
 
 /** All that follows from a bill's schedule and dates. The bills of a table share it. */
-export interface Plan {
+export interface BillPlan {
   /** As it stands on the last day. */
   schedule: Schedule;
   tariffs: Tariff[];
@@ -78,16 +78,16 @@ export const versionOf: (charge: Charge) => string = memoize((charge) => {
   ]);
 });
 
-const plans = memoize((_: Rates) => new Map<string, Plan>());
+const plans = memoize((_: Rates) => new Map<string, BillPlan>());
 
-export function planOf(rates: Rates, number: string, service: Service): Plan {
+export function planOf(rates: Rates, number: string, service: Service): BillPlan {
   const { period, on, asOf } = service;
   return remember(plans(rates), `${number}|${period?.from}|${period?.to}|${on}|${asOf}`, () =>
     layOut(rates, number, service),
   );
 }
 
-function layOut(rates: Rates, number: string, { period, on, asOf, place }: Service): Plan {
+function layOut(rates: Rates, number: string, { period, on, asOf, place }: Service): BillPlan {
   const days: (CalendarDate | undefined)[] = period ? daysOf(period) : [on];
   const chargePeriods = new Map<string, ChargePeriod>();
   const idle = new Map<string, Omission>();

@@ -2,7 +2,7 @@ import type { Charge, Tier } from "../../book/charge.ts";
 import { billLineOf } from "../../book/charge-rules.ts";
 import { add } from "../../core/arithmetic.ts";
 import { groupBy, memoize, remember } from "../../core/memo.ts";
-import type { ChargePeriod, Plan } from "./plan.ts";
+import type { BillPlan, ChargePeriod } from "./plan.ts";
 
 /** Rates can be added only where they are multiplied by the same quantity. */
 function kindOf({ basis, unit, terms }: Charge): string {
@@ -46,10 +46,10 @@ function sharedChargePeriods(group: ChargePeriod[]): ChargePeriod[] {
   });
 }
 
-const shared = memoize((_: Plan) => new Map<string, ChargePeriod[]>());
+const shared = memoize((_: BillPlan) => new Map<string, ChargePeriod[]>());
 
 /** The charges that are due, with those of one `bill_line` made one, where the first of them stood. */
-export function withSharedLines(due: ChargePeriod[], plan: Plan): ChargePeriod[] {
+export function withSharedLines(due: ChargePeriod[], plan: BillPlan): ChargePeriod[] {
   if (!due.some(({ charge }) => charge.terms.bill_line)) return due;
   return remember(shared(plan), due.map((each) => plan.chargePeriods.indexOf(each)).join(), () => {
     const named = new Set(due.flatMap(({ charge }) => (charge.terms.bill_line ? [kindOf(charge)] : [])));

@@ -1,7 +1,7 @@
 import type { Charge } from "../../book/charge.ts";
 import { memoize, remember } from "../../core/memo.ts";
 import { nearest } from "../../core/wording.ts";
-import type { Plan } from "./plan.ts";
+import type { BillPlan } from "./plan.ts";
 import { folded, type Omission, type Service } from "./service.ts";
 import { whenWords } from "./wording.ts";
 
@@ -21,10 +21,10 @@ export function whyNotFor(charge: Charge, { when }: Service): Omission | undefin
   return needs.length > 0 ? { charge, reason, needs } : undefined;
 }
 
-const checked = memoize((_: Plan) => new Map<string, string[]>());
+const checked = memoize((_: BillPlan) => new Map<string, string[]>());
 
 /** A city that pays nothing is a fact, but one that is nearly a city that pays is more likely a slip. */
-export function nearMisses(plan: Plan, { when }: Service): string[] {
+export function nearMisses(plan: BillPlan, { when }: Service): string[] {
   return [...(when ?? [])].flatMap(([key, given]) =>
     remember(checked(plan), `${key}=${given}`, () => {
       const conditions = plan.chargePeriods.flatMap(({ charge }) => [...(charge.terms.when ?? [])]);

@@ -1,11 +1,11 @@
 import type { Settings } from "../../book/settings.ts";
 import type { Exact } from "../../core/exact.ts";
-import type { Plan } from "./plan.ts";
+import type { BillPlan } from "./plan.ts";
 import type { BillLine, Service } from "./service.ts";
 
 /** A bill in the making. */
 export interface Working {
-  plan: Plan;
+  plan: BillPlan;
   service: Service;
   settings: Settings;
   days: Exact;

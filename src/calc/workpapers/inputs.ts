@@ -1,4 +1,4 @@
-import type { Reading } from "../../book/workpapers/cells.ts";
+import type { TableFigure } from "../../book/workpapers/cells.ts";
 import { OTHER_ENTRIES } from "../../book/workpapers/layouts.ts";
 import { type Table, type TableRow, wordIn } from "../../book/workpapers/table.ts";
 import type { CalendarMonth } from "../../core/date.ts";
@@ -7,7 +7,7 @@ import { groupBy, memoize, remember } from "../../core/memo.ts";
 import { compareText } from "../../core/numbering.ts";
 import { constant, input, NO_MONEY, over, type Quantity, sumOf, times } from "./quantity.ts";
 
-const inputs = new WeakMap<Reading, Quantity>();
+const inputs = new WeakMap<TableFigure, Quantity>();
 
 /** A cell as an input, in the book's unit. Nothing for a column that the table may lack. */
 export function optionalInput(table: Table, row: TableRow, column: string): Quantity | undefined {

@@ -1,6 +1,6 @@
 import { formulasIn } from "../../book/workpapers/formula-tables.ts";
 import { type Call, callsIn } from "../../book/workpapers/formulas.ts";
-import type { Plan } from "../../book/workpapers/plan.ts";
+import type { WorkpaperPlan } from "../../book/workpapers/plan.ts";
 import { wrongArguments } from "../../core/evaluate.ts";
 import { type Place, refuse } from "../../core/finding.ts";
 import { remember } from "../../core/memo.ts";
@@ -16,7 +16,7 @@ function nameIn({ args: [named] }: Call): string | undefined {
 }
 
 /** The results that `prior` is asked for, each with the first formula that asks. */
-export function priorsWanted(plan: Plan): Map<string, Place> {
+export function priorsWanted(plan: WorkpaperPlan): Map<string, Place> {
   const wanted = new Map<string, Place>();
   for (const { expression, place } of formulasIn(plan)) {
     for (const call of callsIn(expression)) {

@@ -6,7 +6,7 @@ import { Draft } from "../markup/draft.ts";
 import type { Block } from "../model.ts";
 import { plainText, words, wordsIn } from "../words.ts";
 import { LOOKS, type Typed } from "./looks.ts";
-import { type Context, type Reading, resolveValue } from "./names.ts";
+import { type Context, type Expansion, resolveValue } from "./names.ts";
 import { pictureWord } from "./picture.ts";
 import { placeIn, syntaxOf, tooDeep, tooLarge } from "./syntax.ts";
 import {
@@ -28,7 +28,7 @@ import {
  * Handlebars parses a template and we walk its tree, rather than compile it: so every word keeps its line, a name is
  * checked even in a branch that is not taken, an inserted value never becomes markup, and a book cannot run code.
  */
-interface Walk extends Reading {
+interface Walk extends Expansion {
   findings: Finding[];
   /** Absent in a branch that is only checked. */
   draft?: Draft;
@@ -38,7 +38,7 @@ interface Walk extends Reading {
 /** A fault costs far more to find than a word does to print. */
 const FAULT_CHARACTERS = 5_000;
 
-function allowance(place: Place): Reading["spend"] {
+function allowance(place: Place): Expansion["spend"] {
   let [steps, total] = [0, 0];
   return (characters) => {
     total += characters;

@@ -17,7 +17,7 @@ export interface Context {
 }
 
 /** The template being read, and what it can see. */
-export interface Reading {
+export interface Expansion {
   source: Source;
   surroundings: Surroundings;
   /** Counts one step and the characters that it made, and refuses past the limit. */
@@ -25,7 +25,7 @@ export interface Reading {
 }
 
 /** The value of a name, a literal or a helper's call. Only own keys are seen, so no name reaches JavaScript. */
-export function resolveValue(node: hbs.AST.Node, context: Context, reading: Reading): Value {
+export function resolveValue(node: hbs.AST.Node, context: Context, reading: Expansion): Value {
   const { source, surroundings, spend } = reading;
   spend(0);
   const place = placeIn(source, node.loc.start.line, node.loc.start.column);

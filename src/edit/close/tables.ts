@@ -4,7 +4,7 @@ import { closesOf } from "../../book/workpapers/closes.ts";
 import { STORAGE } from "../../book/workpapers/earlier.ts";
 import { layoutsOf, type TableName } from "../../book/workpapers/layouts.ts";
 import { closedRows, closeWith, isUnfilled } from "../../book/workpapers/months.ts";
-import type { Plan } from "../../book/workpapers/plan.ts";
+import type { WorkpaperPlan } from "../../book/workpapers/plan.ts";
 import { stemOf } from "../../book/workpapers/sources.ts";
 import {
   folded,
@@ -38,7 +38,7 @@ export interface MonthTable {
 
 export function tablesOfMonth({ filed, after }: Keepers, month: CalendarMonth): MonthTable[] {
   const tables = new Map<string, MonthTable>();
-  const add = (plan: Plan, role: string, name: TableName, optional?: boolean): void => {
+  const add = (plan: WorkpaperPlan, role: string, name: TableName, optional?: boolean): void => {
     const stem = stemOf(name.value.split("!")[1] ?? name.value).replace(/^.*[\\/]/, "");
     tables.set(role, { role, name, stem, layout: layoutsOf(plan).get(name) as Layout, optional });
   };
@@ -163,7 +163,7 @@ export async function readMonth(
 }
 
 export function noLedger({ filed }: Keepers, month: CalendarMonth): never {
-  const { filing, terms, start } = filed[0] as Plan;
+  const { filing, terms, start } = filed[0] as WorkpaperPlan;
   const hint =
     month >= start
       ? `${filing.advice} is still a draft, and its rates are not in force. Mark it as filed first.`

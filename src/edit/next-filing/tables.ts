@@ -5,7 +5,7 @@ import { carries, latestYearDue } from "../../book/workpapers/earlier.ts";
 import { formulaLayouts, readFormulaTables } from "../../book/workpapers/formula-tables.ts";
 import { layoutsOf, type TableName } from "../../book/workpapers/layouts.ts";
 import { closeWith, isUnfilled } from "../../book/workpapers/months.ts";
-import { monthsFrom, type Plan } from "../../book/workpapers/plan.ts";
+import { monthsFrom, type WorkpaperPlan } from "../../book/workpapers/plan.ts";
 import { sourcesOf, stemOf } from "../../book/workpapers/sources.ts";
 import {
   type Column,
@@ -24,8 +24,8 @@ import { blankOfRow, type Cells, cellsOfRow, type RowToWrite, tableCells } from 
 
 interface Periods {
   book: Book;
-  last: Plan;
-  next: Plan;
+  last: WorkpaperPlan;
+  next: WorkpaperPlan;
 }
 
 const monthOf = (row: TableRow): CalendarMonth => wordIn(row, "month");

@@ -11,7 +11,7 @@ import { type Stated, statedInWords, statedOf } from "./cells.ts";
 import { exportedIn, isSameFormula, placeIn, requestIn, shows, type Typed, textIn } from "./row.ts";
 
 /** What a table would do to a draft. */
-export interface Plan {
+export interface RatesPlan {
   figures: NewFigure[];
   /** What the table says that computed figures come to. */
   results: (Typed & { schedule: string; name: string })[];
@@ -37,7 +37,7 @@ function isAlready(typed: string, now: Stated): boolean {
 }
 
 /** A row counts only where it differs from what was exported, so an old table undoes nothing that was done since. */
-function planRow(tariff: Tariff, row: Row, seen: Map<string, Row>, plan: Plan): void {
+function planRow(tariff: Tariff, row: Row, seen: Map<string, Row>, plan: RatesPlan): void {
   const schedule = scheduleOf(tariff, row);
   const { text: name, place: namePlace } = cellIn(row, "name");
   const now = statedOf(figureNamed(schedule, name, namePlace));
@@ -83,8 +83,8 @@ function planRow(tariff: Tariff, row: Row, seen: Map<string, Row>, plan: Plan): 
   plan.figures.push({ schedule: schedule.number, name, figure: request.typed, place: request.place });
 }
 
-export function planOf(tariff: Tariff, rows: readonly Row[]): Plan {
-  const plan: Plan = { figures: [], results: [], findings: [] };
+export function planOf(tariff: Tariff, rows: readonly Row[]): RatesPlan {
+  const plan: RatesPlan = { figures: [], results: [], findings: [] };
   const seen = new Map<string, Row>();
   for (const row of rows) attempt(plan.findings, () => planRow(tariff, row, seen, plan));
   return plan;

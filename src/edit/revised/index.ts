@@ -132,7 +132,7 @@ function absentFrom(sheets: FilingSheets, matches: ReadonlyMap<LaterSheet, Revis
   ];
 }
 
-interface Plan {
+interface ChangePlan {
   /** The book with every change. */
   book: Book;
   changes: PlannedChange[];
@@ -147,7 +147,7 @@ async function planOf(
   all: readonly LaterSheet[],
   asFiled: boolean,
   review: ReviewItem[],
-): Promise<Plan> {
+): Promise<ChangePlan> {
   const first = sheetsAt(start, draft);
   const guessed = matchSheets(all, first);
   const isLater = (each: LaterSheet): boolean =>

@@ -40,7 +40,7 @@ interface Anchor extends Size {
   height: number;
 }
 
-interface Reading extends Size {
+interface YamlReading extends Size {
   source: string;
   findings: Finding[];
   placeAt(offset: number, end?: number): Place;
@@ -67,7 +67,7 @@ export function parseYaml(source: string, file: string): Node {
   if (fault) throw new Refusal([rejection(source, placeAt(fault.pos[0]), fault.message)]);
   if (second) throw new Refusal([trapped(SECOND_DOCUMENT, placeAt(second.range[0]))]);
 
-  const reading: Reading = {
+  const reading: YamlReading = {
     source,
     findings: [],
     placeAt,
@@ -87,7 +87,7 @@ export function parseYaml(source: string, file: string): Node {
 const LEXEMES_PER_NODE = 6;
 
 /** The library's parser, fed piece by piece so that it is stopped before depth or length can exhaust it. */
-function* tokensWithin(source: string, lines: LineCounter, placeAt: Reading["placeAt"]): Generator<CST.Token> {
+function* tokensWithin(source: string, lines: LineCounter, placeAt: YamlReading["placeAt"]): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   let lexemes = 0;
   lines.addNewLine(0);
@@ -123,7 +123,7 @@ function trapped(trap: Trap, place: Place): Finding {
   return error("yaml-syntax", place, trap.message, trap.hint);
 }
 
-function convert(parsed: ParsedNode | null, owner: Place, reading: Reading, depth: number): Node {
+function convert(parsed: ParsedNode | null, owner: Place, reading: YamlReading, depth: number): Node {
   const blank: Node = { kind: "text", text: "", place: owner };
   if (parsed === null) return blank;
   const place = reading.placeAt(parsed.range[0]);
@@ -150,7 +150,7 @@ function convert(parsed: ParsedNode | null, owner: Place, reading: Reading, dept
   return node;
 }
 
-function collection(parsed: ParsedNode, owner: Place, reading: Reading, depth: number): Node {
+function collection(parsed: ParsedNode, owner: Place, reading: YamlReading, depth: number): Node {
   const place = reading.placeAt(parsed.range[0]);
   if ((isMap(parsed) || isSeq(parsed)) && parsed.flow) {
     const typed = reading.source.slice(parsed.range[0], parsed.range[1]);
@@ -181,7 +181,7 @@ function collection(parsed: ParsedNode, owner: Place, reading: Reading, depth: n
   return { kind: "map", entries, place: owner };
 }
 
-function textNode(scalar: Scalar.Parsed, owner: Place, { source, placeAt, findings }: Reading): TextNode {
+function textNode(scalar: Scalar.Parsed, owner: Place, { source, placeAt, findings }: YamlReading): TextNode {
   const [start, end] = scalar.range;
   const text = String(scalar.value ?? "");
   if (scalar.type === "BLOCK_LITERAL" || scalar.type === "BLOCK_FOLDED") {

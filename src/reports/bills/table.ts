@@ -1,7 +1,7 @@
 import { type Book, bookPlace } from "../../book/book.ts";
 import { scheduleNumber } from "../../book/tables/headings.ts";
 import { readMeasured, tableSettings } from "../../book/tables/read.ts";
-import { billCustomer, type PricedBill, type Reading } from "../../calc/billing/customers.ts";
+import { billCustomer, type PricedBill, type UsageRow } from "../../calc/billing/customers.ts";
 import { FIELDS, inputWords, type Periods, readService, type TypedService } from "../../calc/billing/read-service.ts";
 import { folded, type Service } from "../../calc/billing/service.ts";
 import { type Statement, statementLine, statementOf } from "../../calc/billing/statement.ts";
@@ -52,7 +52,7 @@ function takesIn(row: Row, columns: readonly string[]): Pick<TypedService, "allo
 }
 
 /** Makes a reader for the rows under one header. What the request gives fills the cells that are blank or absent. */
-function rowReader(header: Row, request: BillRequest, keys: string[], book: Book): (row: Row) => Reading {
+function rowReader(header: Row, request: BillRequest, keys: string[], book: Book): (row: Row) => UsageRow {
   const [usual, on] = [typedRequest(request, bookPlace(book)), dayOf(book, request)];
   const columns = [...header.cells.keys()];
   const takes = columns.filter((column) => /^taken\b/.test(column));

@@ -4,7 +4,7 @@ import { standingFilings } from "../../book/timeline.ts";
 import { actualTables } from "../../book/workpapers/actuals.ts";
 import { closedMonths, closesOf } from "../../book/workpapers/closes.ts";
 import { balancesIn } from "../../book/workpapers/earlier.ts";
-import { type Plan, planEntry } from "../../book/workpapers/plan.ts";
+import { planEntry, type WorkpaperPlan } from "../../book/workpapers/plan.ts";
 import { soundPlan } from "../../book/workpapers/read.ts";
 import { addMonths, type CalendarMonth } from "../../core/date.ts";
 
@@ -15,7 +15,7 @@ import { addMonths, type CalendarMonth } from "../../core/date.ts";
 export function monthToClose(book: Book): CalendarMonth | undefined {
   const last = closedMonths(closesOf(book)).at(-1);
   if (last) return addMonths(last.month, 1);
-  const withAccounts = (filings: readonly Filing[]): Plan[] =>
+  const withAccounts = (filings: readonly Filing[]): WorkpaperPlan[] =>
     filings
       .flatMap((filing) => (planEntry(filing) && soundPlan(book, filing)) || [])
       .filter(({ terms }) => balancesIn(terms).length > 0);

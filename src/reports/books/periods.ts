@@ -4,7 +4,7 @@ import { replacementOf, standingFilings } from "../../book/timeline.ts";
 import { firstMonthOf } from "../../book/workpapers/actuals.ts";
 import { closesOf } from "../../book/workpapers/closes.ts";
 import { accountsIn, balancesIn as keysIn, workedOutAmong } from "../../book/workpapers/earlier.ts";
-import { type Plan, planEntry, planOf, readPlan } from "../../book/workpapers/plan.ts";
+import { planEntry, planOf, readPlan, type WorkpaperPlan } from "../../book/workpapers/plan.ts";
 import { readBalances, readTables, type Workpapers } from "../../book/workpapers/read.ts";
 import { sourcesOf } from "../../book/workpapers/sources.ts";
 import { type Balances, balancesIn } from "../../calc/workpapers/balances.ts";
@@ -16,11 +16,11 @@ import { nextOpening, nextPeriod, type PlanChange } from "../../filing/next-peri
 
 /** The workpapers that keep the books' accounts. Each list has the earliest first. */
 export interface Keepers {
-  filed: Plan[];
+  filed: WorkpaperPlan[];
   /** The latest for each mechanism. */
-  latest: Plan[];
+  latest: WorkpaperPlan[];
   /** The settings of those, run on through the month in question. */
-  after: Plan[];
+  after: WorkpaperPlan[];
 }
 
 function changed(node: Node, [[key, ...deeper], value]: PlanChange): Node {
@@ -44,7 +44,7 @@ function changed(node: Node, [[key, ...deeper], value]: PlanChange): Node {
 const AHEAD = ["cost_of_gas", "demand_costs", "formulas", "confidential", "rates"];
 
 /** The workpapers that the next filing would have if its rates started after this month. None if no account gets so far. */
-async function planAfter(book: Book, plan: Plan, month: CalendarMonth): Promise<Plan[]> {
+async function planAfter(book: Book, plan: WorkpaperPlan, month: CalendarMonth): Promise<WorkpaperPlan[]> {
   const { deferrals } = plan.terms;
   const deferring = deferrals && (deferrals.through ? deferrals.through < month : plan.start <= month);
   const accounts = accountsIn(plan.terms);
@@ -65,7 +65,7 @@ async function planAfter(book: Book, plan: Plan, month: CalendarMonth): Promise<
 /** Before any workpapers have been filed, those of the first draft serve for the months that it covers. */
 export async function keepersOf(book: Book, month: CalendarMonth): Promise<Keepers> {
   refuseOnErrors(book.findings);
-  const withAccounts = (filings: Book["filings"]): Plan[] =>
+  const withAccounts = (filings: Book["filings"]): WorkpaperPlan[] =>
     filings
       .filter(planEntry)
       .map((filing) => readPlan(book, filing))
@@ -83,7 +83,8 @@ export async function keepersOf(book: Book, month: CalendarMonth): Promise<Keepe
       " its accounts, with their opening balances.",
     ]);
   }
-  const shares = (a: Plan, b: Plan): boolean => keysIn(a.terms).some((key) => keysIn(b.terms).includes(key));
+  const shares = (a: WorkpaperPlan, b: WorkpaperPlan): boolean =>
+    keysIn(a.terms).some((key) => keysIn(b.terms).includes(key));
   const latest = filed.filter((plan, at) => !filed.slice(at + 1).some((later) => shares(plan, later)));
   return { filed, latest, after: (await Promise.all(latest.map((plan) => planAfter(book, plan, month)))).flat() };
 }
@@ -91,7 +92,7 @@ export async function keepersOf(book: Book, month: CalendarMonth): Promise<Keepe
 /** The periods that cover the months from `first` on, worked out with all that is known now. A later one stands over an earlier. */
 export async function periodsOf(book: Book, { latest, after }: Keepers, first: CalendarMonth): Promise<Balances[]> {
   const known = { closes: closesOf(book), restated: [] };
-  const current: Tariff = tariffAt(book, standingFilings(book.filings).at(-1) ?? (latest[0] as Plan).filing);
+  const current: Tariff = tariffAt(book, standingFilings(book.filings).at(-1) ?? (latest[0] as WorkpaperPlan).filing);
   refuseOnErrors(faultsInFigures(current));
   const found: Workpapers[] = await Promise.all(latest.map(({ filing }) => readBalances(book, filing, known)));
   // An array's iterator also visits what is added on the way.

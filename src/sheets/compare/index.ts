@@ -20,13 +20,13 @@ export interface Comparison {
   changes: Change[];
 }
 
-interface Reading {
+interface ComparedText {
   sides: Map<string, Side>;
   passages: Map<string, Passage[]>;
 }
 
-function read(prints: readonly Print[]): Reading {
-  const reading: Reading = { sides: new Map(), passages: new Map() };
+function read(prints: readonly Print[]): ComparedText {
+  const reading: ComparedText = { sides: new Map(), passages: new Map() };
   for (const [schedule, own] of groupBy(
     prints.toSorted((a, b) => compareNumbers(a.sheet, b.sheet)),
     (print) => print.schedule,

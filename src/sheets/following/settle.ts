@@ -7,7 +7,7 @@ import { remember } from "../../core/memo.ts";
 import { layoutSheet } from "../../document/layout/sheet.ts";
 import type { Block } from "../../document/model.ts";
 import { words } from "../../document/words.ts";
-import { type Plan, planRevisions, type Standing } from "../derive.ts";
+import { planRevisions, type RevisionPlan, type Standing } from "../derive.ts";
 import { baseDigest, sourceDigest } from "../lock/digests.ts";
 import type { Lock } from "../lock/file.ts";
 import { pageOf } from "../page.ts";
@@ -39,7 +39,7 @@ export function followingIn(tariff: Tariff): Print[] {
     .sort((a, b) => tariff.book.order.compare(a.sheet, b.sheet));
 }
 
-function registerAfter({ standing }: Planning, { planned, kept }: Plan): Map<string, Cited> {
+function registerAfter({ standing }: Planning, { planned, kept }: RevisionPlan): Map<string, Cited> {
   const register = new Map<string, Cited>(standing.inForce);
   for (const revision of [...kept, ...planned]) {
     register.set(revision.sheet, revision);
@@ -65,7 +65,7 @@ function fits({ tariff, filing }: Planning, print: Print, model: Cited): boolean
 /** How the sheets that follow the book print, if the filing has the sheets of `plan`. */
 function follow(
   planning: Planning,
-  plan: Plan,
+  plan: RevisionPlan,
   list: (sheets: Selected[], register: BookView["register"]) => Block[],
   findings: Finding[],
 ): Sheets {
@@ -111,9 +111,9 @@ function asTheyStand({ following, before, standing, filing }: Planning): Sheets 
  * A contents sheet that is revised takes a number, which another must cite, or it itself. So the sheets are planned, the
  * contents are read again under that plan, and so on until a round changes nothing. Each round can only add sheets.
  */
-export function settledPlan(planning: Planning, findings: Finding[]): Plan {
+export function settledPlan(planning: Planning, findings: Finding[]): RevisionPlan {
   const { tariff, filing, following, before, standing, lock } = planning;
-  const planWith = (sheets: Sheets, faults: Finding[]): Plan =>
+  const planWith = (sheets: Sheets, faults: Finding[]): RevisionPlan =>
     planRevisions(tariff, filing, selectSheets(tariff, filing, before, faults, sheets), standing, faults);
   // While nothing under a filed filing has changed, its lock says what they print, whatever the templates now do.
   if (lock && lock.base === baseDigest(tariff) && lock.source === sourceDigest({ filing })) {

@@ -1,5 +1,5 @@
 import { type ActualTable, actualTables } from "../../../book/workpapers/actuals.ts";
-import { monthsThrough, type Plan } from "../../../book/workpapers/plan.ts";
+import { monthsThrough, type WorkpaperPlan } from "../../../book/workpapers/plan.ts";
 import { addMonths, type CalendarMonth, formatMonth } from "../../../core/date.ts";
 import { type Finding, type Hint, warning } from "../../../core/finding.ts";
 import { monthsInWords } from "../../../core/months.ts";
@@ -10,7 +10,7 @@ const CLOSING_LAG = 1;
 /** A whole year's figures may end this many months early, as a year of July to June does for rates of November. */
 const LONGEST_LAG = 6;
 
-function monthsAfter({ start }: Plan, { months }: ActualTable): CalendarMonth[] {
+function monthsAfter({ start }: WorkpaperPlan, { months }: ActualTable): CalendarMonth[] {
   return monthsThrough(addMonths(months.at(-1) ?? start, 1), addMonths(start, -1));
 }
 

@@ -9,14 +9,14 @@ import { notesOf } from "./notes.ts";
 import { numberingOf } from "./numbering.ts";
 import { readParagraph } from "./paragraph.ts";
 import { openDocument, type Part } from "./parts.ts";
-import { type Item, linesIn, type Reading, remark } from "./reading.ts";
+import { type Item, linesIn, type PartReader, remark } from "./reading.ts";
 import { stylesOf, usualStyle } from "./styles.ts";
 import { readTable } from "./table.ts";
 import type { TypedSpan } from "./tabs.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueAt } from "./xml.ts";
 
 /** What the text, the headers and the footers of a document share. */
-type Shared = Pick<Reading, "styles" | "usualStyle" | "defaults" | "exported"> & { main: Part };
+type Shared = Pick<PartReader, "styles" | "usualStyle" | "defaults" | "exported"> & { main: Part };
 
 function sharedBy(main: Part): Shared {
   const { root } = main.part("styles");
@@ -39,7 +39,7 @@ function itemsIn(
 ): Item[] {
   const top = child(part.root, "body") ?? part.root;
   let section = 0;
-  const reading: Reading = {
+  const reading: PartReader = {
     ...shared,
     running: page !== undefined,
     numbering: numberingOf(main.part("numbering").root),

@@ -2,7 +2,7 @@ import type { Align } from "../../../document/model.ts";
 import { type Cell, type Fragment, isEmpty, type Line, wordsOfLine } from "../lines.ts";
 import { symbolsIn } from "../margin-text.ts";
 import { cellsOf, fragmentsIn, withFragments } from "../spans.ts";
-import { type Item, linesIn, NOWHERE, type Reading, type Room, remark, textRoom } from "./reading.ts";
+import { type Item, linesIn, NOWHERE, type PartReader, type Room, remark, textRoom } from "./reading.ts";
 import { contentOf } from "./runs.ts";
 import { indentOf, type Properties, property } from "./styles.ts";
 import { headStarts, rowStarts, type SetSpan, setSpans, type TypedSpan } from "./tabs.ts";
@@ -55,7 +55,7 @@ function setParagraph(spans: readonly TypedSpan[], properties: Properties, width
 function linesOf(
   set: readonly SetSpan[],
   align: Align | undefined,
-  reading: Reading,
+  reading: PartReader,
   room?: Room,
 ): Pick<Line, "cells" | "fragments" | "centered" | "flushRight">[] {
   const { width } = textRoom(reading.section());
@@ -105,7 +105,7 @@ function heightOf(set: readonly SetSpan[], properties: Properties, size: number)
   return { kind: "height", height: top + line + after, tops };
 }
 
-export function readParagraph(paragraph: Element, reading: Reading, onWhite: boolean, room?: Room): Item[] {
+export function readParagraph(paragraph: Element, reading: PartReader, onWhite: boolean, room?: Room): Item[] {
   const styleId = valueAt(paragraph, "pPr", "pStyle") ?? reading.usualStyle;
   const styles = reading.styles(styleId);
   const [own, inherited] = [child(paragraph, "pPr"), styles.map((style) => child(style, "pPr"))];

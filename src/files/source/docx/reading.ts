@@ -29,7 +29,7 @@ export interface Room {
 }
 
 /** What is needed to read the text, a header or a footer. */
-export interface Reading {
+export interface PartReader {
   styles: Styles;
   usualStyle: string | undefined;
   /** What every run has unless it or a style says otherwise. */

@@ -7,7 +7,7 @@ import { UNKNOWN_CHARACTER } from "../spans.ts";
 import { equationOf } from "./equation.ts";
 import { inFont } from "./fields.ts";
 import { EMU, pictureIn } from "./pictures.ts";
-import { type Item, linesIn, NOWHERE, type Reading, type Room, remark, textRoom } from "./reading.ts";
+import { type Item, linesIn, NOWHERE, type PartReader, type Room, remark, textRoom } from "./reading.ts";
 import { type Properties, property } from "./styles.ts";
 import type { TypedSpan } from "./tabs.ts";
 import { child, descendants, type Element, isOn, valueAt } from "./xml.ts";
@@ -52,7 +52,7 @@ function shownIn(look: Properties, text: string): string {
   });
 }
 
-function roomOf(drawing: Element, reading: Reading): Room | undefined {
+function roomOf(drawing: Element, reading: PartReader): Room | undefined {
   const [[extent], [across], [box]] = ["extent", "positionH", "bodyPr"].map((name) => descendants(drawing, name)) as [
     Element[],
     Element[],
@@ -67,7 +67,7 @@ function roomOf(drawing: Element, reading: Reading): Room | undefined {
     : undefined;
 }
 
-function drawingContent(drawing: Element, reading: Reading, type: TypedSpan, written: boolean): Content[] {
+function drawingContent(drawing: Element, reading: PartReader, type: TypedSpan, written: boolean): Content[] {
   const boxes = descendants(drawing, "txbxContent").flatMap((box) => reading.blocks(box, roomOf(drawing, reading)));
   const lines = linesIn(boxes);
   const [position] = descendants(drawing, "positionV");
@@ -102,7 +102,7 @@ function drawingContent(drawing: Element, reading: Reading, type: TypedSpan, wri
   return content;
 }
 
-function noteContent(reference: Element, mark: string | undefined, reading: Reading, type: TypedSpan): Content[] {
+function noteContent(reference: Element, mark: string | undefined, reading: PartReader, type: TypedSpan): Content[] {
   const { label, content } = reading.notes.read(reference, reading.section(), mark);
   const lines = linesIn(reading.blocks(content));
   const words = lines.flatMap(wordsOfLine);
@@ -127,7 +127,7 @@ export function contentOf(
   paragraph: Element,
   styles: readonly Element[],
   onWhite: boolean,
-  reading: Reading,
+  reading: PartReader,
 ): Content[] {
   const content: Content[] = [];
   const fields: OpenField[] = [];

@@ -2,7 +2,7 @@ import { type Cell, type Line, type SourceWord, textOfLine, wordsOfLine } from "
 import { symbolsIn } from "../margin-text.ts";
 import { hasMoney, isCapitals } from "../phrases.ts";
 import { type Levels, levelsIn, rowsByLevel } from "./levels.ts";
-import { type Item, linesIn, type Reading } from "./reading.ts";
+import { type Item, linesIn, type PartReader } from "./reading.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueAt } from "./xml.ts";
 
 interface TableCell {
@@ -19,7 +19,7 @@ function count(value: string | undefined, otherwise: number): number {
   return /^\d\d?$/.test(value ?? "") ? Number(value) : otherwise;
 }
 
-function cellsOfRow(row: Element, table: Element, reading: Reading): TableCell[] {
+function cellsOfRow(row: Element, table: Element, reading: PartReader): TableCell[] {
   const grid = childrenNamed(child(table, "tblGrid"), "gridCol").map((each) => Number(each.attribute("w")) || 0);
   const padding = ["left", "right"].map((side) =>
     Number(child(table, "tblPr", "tblCellMar", side)?.attribute("w") ?? 108),
@@ -103,7 +103,7 @@ function noteCells(cells: readonly TableCell[], table: Element, row: number): vo
 }
 
 /** Lines stand between its columns. */
-function isRuled(table: Element, { styles }: Reading): boolean {
+function isRuled(table: Element, { styles }: PartReader): boolean {
   const owners = [table, ...styles(valueAt(table, "tblPr", "tblStyle"))];
   const inside = owners.map((each) => child(each, "tblPr", "tblBorders", "insideV")).find(Boolean);
   const cells = descendants(table, "tc");
@@ -114,7 +114,7 @@ function isRuled(table: Element, { styles }: Reading): boolean {
   );
 }
 
-export function readTable(table: Element, reading: Reading): Item[] {
+export function readTable(table: Element, reading: PartReader): Item[] {
   const rows = descendants(table, "tr").map((row) => ({ row, cells: cellsOfRow(row, table, reading) }));
   const widest = rows.reduce((most, { cells }) => Math.max(most, withContent(cells).length), 0);
   const ruled = isRuled(table, reading);

@@ -15,7 +15,7 @@ import { type PlacedPicture, pageAsSeen } from "./seen.ts";
 /** The last three are of one page. A larger picture than a page scanned at 400 dots to the inch is not decoded. */
 const MOST = { pages: 5_000, words: 2_000_000, operators: 500_000, glyphs: 60_000, pixels: 16_000_000 };
 
-interface Reading {
+interface PdfReader {
   file: string;
   library: Library;
   isShown(layer: unknown): boolean;
@@ -27,7 +27,7 @@ function objectOf(page: OpenPage, name: string): Promise<unknown> {
   return new Promise((resolve) => (name.startsWith("g_") ? page.commonObjs : page.objs).get(name, resolve));
 }
 
-async function placedPicture(page: OpenPage, image: Image, { pictures }: Reading): Promise<PlacedPicture[]> {
+async function placedPicture(page: OpenPage, image: Image, { pictures }: PdfReader): Promise<PlacedPicture[]> {
   const { source, turn, annotation } = image;
   const name = [source, (source as { data?: unknown }).data].find((each) => typeof each === "string");
   const pixels = (name === undefined ? source : await objectOf(page, name)) as Pixels | null;
@@ -35,7 +35,7 @@ async function placedPicture(page: OpenPage, image: Image, { pictures }: Reading
   return art ? [{ ...art, turn, annotation }] : [];
 }
 
-async function readPage(page: OpenPage, reading: Reading): Promise<PdfPage> {
+async function readPage(page: OpenPage, reading: PdfReader): Promise<PdfPage> {
   const { file, library, isShown } = reading;
   const tooMuch = (): never =>
     refuseSource(

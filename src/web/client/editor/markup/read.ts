@@ -14,7 +14,7 @@ const HASHES = /^#{1,6}(?=[ \t])/;
 const NOTE = /^\[\^([^\]\s]{1,20})\]:/;
 const RULE = /^(-{3,}|\*{3,})$/;
 
-interface Reading {
+interface MarkupLines {
   lines: string[];
   codes: string[];
   items: OpenItem[];
@@ -32,7 +32,7 @@ function codeAlone(line: string, codes: readonly string[]): string | undefined {
 
 /** A look such as `{{#center}}` that opens at the start of this line and closes at the end of one. */
 function groupAt(
-  { lines, codes }: Reading,
+  { lines, codes }: MarkupLines,
   at: number,
 ): { open: string; inner: string; close: string; end: number } | undefined {
   const open = codes[Number(/^\s*\uE000(\d+)/.exec(lines[at] ?? "")?.[1])] ?? "";
@@ -51,7 +51,7 @@ function groupAt(
   return undefined;
 }
 
-function rawAt({ lines, codes }: Reading, at: number, end: number): Found {
+function rawAt({ lines, codes }: MarkupLines, at: number, end: number): Found {
   const text = unmasked(lines.slice(at, end).join("\n"), codes).trimStart();
   return [schema.node("raw", null, schema.text(text)), end];
 }
@@ -70,7 +70,7 @@ function textblock(
 }
 
 /** Where a paragraph ends, by the rules that print it. */
-function endOfParagraph(reading: Reading, start: number, remnant: boolean): number {
+function endOfParagraph(reading: MarkupLines, start: number, remnant: boolean): number {
   const { lines, codes, items } = reading;
   for (let at = start + 1; ; at++) {
     const [line = "", above = ""] = [lines[at], lines[at - 1]];
@@ -82,7 +82,7 @@ function endOfParagraph(reading: Reading, start: number, remnant: boolean): numb
   }
 }
 
-function tableAt(reading: Reading, at: number, headings: number): Found {
+function tableAt(reading: MarkupLines, at: number, headings: number): Found {
   const { lines, codes, items } = reading;
   let end = at + headings + 1;
   while (lines[end]?.includes("|")) end++;
@@ -97,7 +97,7 @@ function tableAt(reading: Reading, at: number, headings: number): Found {
   return rawAt(reading, at, end);
 }
 
-function blockAt(reading: Reading, at: number, afterMarker: string | undefined): Found {
+function blockAt(reading: MarkupLines, at: number, afterMarker: string | undefined): Found {
   const { lines, codes, items } = reading;
   const line = lines[at] ?? "";
   const [text, own, indent] = [line.trim(), line.trimStart(), widthOf(line)];
@@ -141,7 +141,7 @@ function blockAt(reading: Reading, at: number, afterMarker: string | undefined):
 }
 
 function readBlocks(text: string, codes: string[], first: number): { nodes: Node[]; edges: Edges } {
-  const reading: Reading = { lines: text.split("\n"), codes, items: [], first };
+  const reading: MarkupLines = { lines: text.split("\n"), codes, items: [], first };
   const { lines } = reading;
   const nodes: Node[] = [];
   let [head, done] = [text, 0];
