@@ -22,6 +22,7 @@ import { type Numbered, numberFaults, seriesOf } from "./series.ts";
 
 /** A revision before its symbols are found. That is enough to hold a source against its lock. */
 export interface PlannedRevision extends Omit<Revision, "page" | "symbols">, Selected {
+  readFrom: "source";
   /** The book does not hold what it cancels, so its symbols are the author's. */
   afterGap: boolean;
 }
@@ -101,6 +102,7 @@ export function planRevisions(
       ...(origin
         ? inOwnWords(book, origin, numbering, occasion)
         : inBooksWords(book.profile, sheet, numbering, occasion, findings)),
+      readFrom: "source",
       filing,
       stamp,
       print,

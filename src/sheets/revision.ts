@@ -34,6 +34,8 @@ export interface Numbering {
 
 /** A sheet as one filing issues it. */
 export interface Revision extends Numbering {
+  /** Whether it was read from its filing's lock, as it was filed, or worked out from the source. */
+  readFrom: "lock" | "source";
   sheet: string;
   filing: Filing;
   stamp: Stamp;
@@ -46,6 +48,7 @@ export interface Revision extends Numbering {
 
 /** A revision as the source gives it, with the changes behind its symbols. */
 export interface DerivedRevision extends Revision {
+  readFrom: "source";
   /** Absent where there is nothing to compare and nothing to mark. */
   comparison?: Comparison;
   changes: MarkedChange[];
@@ -62,7 +65,7 @@ export function livePrint(revision: Pick<Revision, "print" | "discontinued"> | u
 }
 
 export function isLocked(revision: Revision): boolean {
-  return !("afterGap" in revision);
+  return revision.readFrom === "lock";
 }
 
 /** A sheet's advice number and dates, without those that it never showed. */

@@ -184,6 +184,7 @@ function unpackRevision(
   const body =
     source && JSON.stringify(source.map(packBlock)) === JSON.stringify(fields.body) ? source : region("body");
   return {
+    readFrom: "lock",
     sheet,
     number: asCount(fields.number),
     amendment: asCount(fields.amendment),
