@@ -7,7 +7,7 @@ import { excerpt, suggest } from "../core/wording.ts";
 import type { Change } from "./compare/changes.ts";
 import type { Comparison } from "./compare/index.ts";
 import { figureInWord } from "./compare/judgment.ts";
-import { type Token, textOfTokens } from "./compare/passages.ts";
+import { type Passage, type Token, textOfTokens } from "./compare/passages.ts";
 
 /** A change with its letter, if the jurisdiction has one for it. A mark of the author's own may be of no kind. */
 export type MarkedChange = Omit<Change, "kind"> & { kind?: ChangeKind; symbol?: string; byAuthor?: boolean };
@@ -91,57 +91,98 @@ function directionOf({ kind, before, after }: MarkedChange): ChangeKind | undefi
   return old && fresh && isMoney(old) && isMoney(fresh) ? direction(old, fresh) : undefined;
 }
 
-function applyMark(mark: Mark, range: Token[], changes: MarkedChange[], profile: Profile): void {
-  const place = mark.places.symbol ?? mark.place;
-  const typed = mark.symbol.replace(/^\((.*)\)$/, "$1");
-  const symbol = [...profile.legend.keys()].find((each) => each.toLowerCase() === typed.toLowerCase());
-  if (!symbol)
+/** A mark's symbol as the legend spells it. */
+function symbolOf({ symbol: given, places, place }: Mark, profile: Profile): string {
+  const typed = given.replace(/^\((.*)\)$/, "$1");
+  return (
+    [...profile.legend.keys()].find((each) => each.toLowerCase() === typed.toLowerCase()) ??
     refuse(
       "symbol-not-in-legend",
-      place,
+      places.symbol ?? place,
       `${profile.name}'s legend has no symbol ${typed}`,
       suggest(typed, profile.legend.keys()),
-    );
-  const kind = CHANGE_KINDS.find((each) => symbolFor(profile, each) === symbol);
+    )
+  );
+}
+
+/** The changes that a mark may be about. */
+interface Candidates {
+  passages: Set<Passage>;
+  /** Those under the mark's own words. */
+  direct: MarkedChange[];
+  /** Of the wanted ones, those under its words, or else those in its passages. */
+  meant(wanted: (change: MarkedChange) => unknown): MarkedChange[];
+}
+
+function candidatesFor(range: readonly Token[], changes: readonly MarkedChange[]): Candidates {
   const passages = new Set(range.map(({ piece }) => piece.passage));
   const found = changes.filter((change) => !change.byAuthor);
-  const standsAt = (change: MarkedChange): Token[] => (change.beside ? [change.beside] : change.after);
-  const direct = found.filter((change) => standsAt(change).some((token) => range.includes(token)));
-  const nearby = found.filter((change) => standsAt(change).some((token) => passages.has(token.piece.passage)));
-  /** Those under the mark's own words, or else those in its passage. */
-  const meant = (wanted: (change: MarkedChange) => unknown): MarkedChange[] =>
-    (direct.some(wanted) ? direct : nearby).filter(wanted);
-  const contradict = (problem: string): never =>
-    refuse(
-      "mark-contradicts",
-      place,
-      `This marks ${symbol}, but ${problem}`,
-      "Remove the mark, or correct the figure.",
-    );
-  const went = ({ figure, before, after }: MarkedChange): string =>
-    `${figure?.before.text ?? textOfTokens(before)} became ${figure?.after.text ?? textOfTokens(after)}`;
+  const tokensOf = (change: MarkedChange): Token[] => (change.beside ? [change.beside] : change.after);
+  const direct = found.filter((change) => tokensOf(change).some((token) => range.includes(token)));
+  const nearby = found.filter((change) => tokensOf(change).some((token) => passages.has(token.piece.passage)));
+  return { passages, direct, meant: (wanted) => (direct.some(wanted) ? direct : nearby).filter(wanted) };
+}
 
-  let chosen = meant((change) => change.kind === kind);
-  if (kind === "increase" || kind === "reduction") {
-    const amounts = meant(directionOf);
-    const opposite = amounts.find((change) => directionOf(change) !== kind);
-    chosen = amounts.filter((change) => directionOf(change) === kind);
-    if (opposite && (chosen.length === 0 || direct.includes(opposite))) contradict(went(opposite));
-    const steady = [...passages]
-      .flatMap(({ tokens }) => tokens)
-      .find(({ figure, partner, text }) => figure && partner?.text === text);
-    if (chosen.length === 0 && steady) contradict(`${steady.words.find(({ figure }) => figure)?.text} has not changed`);
-  } else if (kind === "changed" || kind === "text") {
-    // Whether a new date changes a condition is the author's call, as it is where the date is typed into the text.
-    const isWording = ({ figure, kind, restructured }: MarkedChange): boolean =>
-      !restructured && (!figure || figure.after.figure?.kind === "date") && (kind === "changed" || kind === "text");
-    const isMoneyValue = (change: MarkedChange): boolean => change.figure?.after.figure?.kind === "money";
-    chosen = meant((change) => isWording(change) || (kind === "changed" && change.kind === "changed"));
-    if (kind === "changed") chosen.push(...(chosen.length > 0 ? direct.filter(isMoneyValue) : meant(isMoneyValue)));
-    const amount =
-      chosen.find(directionOf) ??
-      (chosen.length === 0 ? direct.find((change) => change.figure || change.restructured) : undefined);
-    if (kind === "text" && amount) contradict(went(amount));
+/** The changes that take a mark's symbol, and the fact that speaks against it, if one does. */
+interface Choice {
+  chosen: MarkedChange[];
+  contradiction?: string;
+}
+
+function whatBecameOf({ figure, before, after }: MarkedChange): string {
+  return `${figure?.before.text ?? textOfTokens(before)} became ${figure?.after.text ?? textOfTokens(after)}`;
+}
+
+/** An increase or a reduction may not be claimed of an amount that went the other way, or stayed as it was. */
+function chooseAmounts(kind: ChangeKind, { passages, direct, meant }: Candidates): Choice {
+  const amounts = meant(directionOf);
+  const chosen = amounts.filter((change) => directionOf(change) === kind);
+  const opposite = amounts.find((change) => directionOf(change) !== kind);
+  if (opposite && (chosen.length === 0 || direct.includes(opposite)))
+    return { chosen, contradiction: whatBecameOf(opposite) };
+  const steady = [...passages]
+    .flatMap(({ tokens }) => tokens)
+    .find(({ figure, partner, text }) => figure && partner?.text === text);
+  return chosen.length === 0 && steady
+    ? { chosen, contradiction: `${steady.words.find(({ figure }) => figure)?.text} has not changed` }
+    : { chosen };
+}
+
+/** Whether a new date changes a condition is the author's call, as it is where the date is typed into the text. */
+function isWording({ figure, kind, restructured }: MarkedChange): boolean {
+  return !restructured && (!figure || figure.after.figure?.kind === "date") && (kind === "changed" || kind === "text");
+}
+
+/** A changed condition takes in an amount of money that is no rate. */
+function chooseConditions({ direct, meant }: Candidates): Choice {
+  const isMoneyValue = (change: MarkedChange): boolean => change.figure?.after.figure?.kind === "money";
+  const wording = meant((change) => isWording(change) || change.kind === "changed");
+  return { chosen: [...wording, ...(wording.length > 0 ? direct.filter(isMoneyValue) : meant(isMoneyValue))] };
+}
+
+/** A change of text alone may not be claimed of a figure. */
+function chooseText({ direct, meant }: Candidates): Choice {
+  const chosen = meant(isWording);
+  const amount =
+    chosen.length > 0 ? chosen.find(directionOf) : direct.find(({ figure, restructured }) => figure || restructured);
+  return { chosen, contradiction: amount && whatBecameOf(amount) };
+}
+
+function choose(kind: ChangeKind | undefined, candidates: Candidates): Choice {
+  if (kind === "increase" || kind === "reduction") return chooseAmounts(kind, candidates);
+  if (kind === "changed") return chooseConditions(candidates);
+  if (kind === "text") return chooseText(candidates);
+  return { chosen: candidates.meant((change) => change.kind === kind) };
+}
+
+/** Gives the mark's symbol to the changes that it means. With none, or with `through`, it marks its own words. */
+function applyMark(mark: Mark, range: Token[], changes: MarkedChange[], profile: Profile): void {
+  const symbol = symbolOf(mark, profile);
+  const kind = CHANGE_KINDS.find((each) => symbolFor(profile, each) === symbol);
+  const { chosen, contradiction } = choose(kind, candidatesFor(range, changes));
+  if (contradiction) {
+    const message = `This marks ${symbol}, but ${contradiction}`;
+    refuse("mark-contradicts", mark.places.symbol ?? mark.place, message, "Remove the mark, or correct the figure.");
   }
   for (const change of chosen) Object.assign(change, { kind, symbol, guessed: false });
   if (chosen.length === 0 || mark.through !== undefined)

@@ -130,27 +130,37 @@ function addShortfall(versions: ChargePeriod[], charge: Charge, { required, reac
   addLine({ charge, days: daysUnder(versions) }, { label: charge.label, ...priced, detail }, working);
 }
 
-function settle(versions: ChargePeriod[], omitted: readonly Omission[], working: Working): [Tally | undefined, Why?] {
-  const chargePeriod = versions.at(-1) as ChargePeriod;
-  const { charge, closes } = chargePeriod;
+/** A charge that is left out would be made up by the minimum, and billed under the wrong name. */
+function whyUncounted(charge: Charge, omitted: readonly Omission[], { plan }: Working): Why | undefined {
+  if (charge.threshold) return undefined;
+  const lacking = omitted.find(
+    (each) => each.needs.length > 0 && countsToward(charge, each.charge, plan.schedule.number),
+  );
+  return lacking && { reason: `depends on ${lacking.charge.label}, which is left out`, needs: lacking.needs };
+}
+
+/** What a minimum hands to the next bill, if that is known, and why it bills nothing, if so. */
+interface Outcome {
+  next?: Tally;
+  why?: Why;
+}
+
+function addMinimum(versions: ChargePeriod[], omitted: readonly Omission[], working: Working): Outcome {
+  const latest = versions.at(-1) as ChargePeriod;
+  const { charge, closes } = latest;
   const { minimum } = charge.terms;
   const eachBill = minimum === "monthly" || minimum === "accumulating";
-  // A charge that is left out would be made up by the minimum, and billed under the wrong name.
-  const lacking = omitted.find(
-    (each) =>
-      each.needs.length > 0 && !charge.threshold && countsToward(charge, each.charge, working.plan.schedule.number),
-  );
-  const before = lacking
-    ? { reason: `depends on ${lacking.charge.label}, which is left out`, needs: lacking.needs }
-    : tallyBefore(chargePeriod, working);
-  if ("reason" in before) return [closes ? FRESH : undefined, !eachBill && closes === false ? notDue(charge) : before];
+  const before = whyUncounted(charge, omitted, working) ?? tallyBefore(latest, working);
+  if ("reason" in before)
+    return { next: closes ? FRESH : undefined, why: !eachBill && closes === false ? notDue(charge) : before };
 
   const tally = tallyAfter(before, versions, charge, working);
   const ends = closes ?? (minimum === "seasonal" || tally.bills >= BILLS_A_YEAR);
-  if (!eachBill && !ends) return [tally, notDue(charge)];
-  if (tally.required.minus(tally.reached).lt(TRACE)) return [ends ? FRESH : tally, { reason: "is met", needs: [] }];
+  if (!eachBill && !ends) return { next: tally, why: notDue(charge) };
+  const isMet = tally.required.minus(tally.reached).lt(TRACE);
+  if (isMet) return { next: ends ? FRESH : tally, why: { reason: "is met", needs: [] } };
   addShortfall(versions, charge, tally, working);
-  return [ends ? FRESH : { ...tally, reached: tally.required }];
+  return { next: ends ? FRESH : { ...tally, reached: tally.required } };
 }
 
 /** Bills what falls short of each minimum, names those that bill nothing, and gives the tallies for the next bill. */
@@ -159,8 +169,8 @@ export function addMinimums(chargePeriods: ChargePeriod[], omitted: Omission[], 
   const shortestFirst = chargePeriods.toSorted((a, b) => rank(a) - rank(b));
   const tallies = new Map<string, Tally | undefined>();
   for (const [key, versions] of groupBy(shortestFirst, (each) => each.key)) {
-    const [tally, why] = settle(versions, omitted, working);
-    tallies.set(key, tally);
+    const { next, why } = addMinimum(versions, omitted, working);
+    tallies.set(key, next);
     if (why) omitted.push({ charge: (versions.at(-1) as ChargePeriod).charge, ...why });
   }
   return tallies;

@@ -33,7 +33,7 @@ export function deferralsOf(work: Work, terms: NonNullable<WorkpaperTerms["defer
   const table = tableOf(work, terms.table);
   const months = spanOf(work.papers, terms);
   const releases = releaseBenefits(work, terms.releases, "Deferrals");
-  const strays = releases
+  const outsideMonths = releases
     .filter(({ row }) => !months.includes(wordIn(row, "month")))
     .map(({ row }) => {
       const place = row.words.get("month")?.place ?? row.place;
@@ -45,7 +45,7 @@ export function deferralsOf(work: Work, terms: NonNullable<WorkpaperTerms["defer
       );
     });
   refuseOnErrors([
-    ...strays,
+    ...outsideMonths,
     ...emptyMonths(
       table,
       work.papers.classes.map(({ name }) => name),

@@ -6,11 +6,11 @@ import { formatFigure } from "../../core/figure.ts";
 import { attempt, type Finding, type Place, refuse, refuseOnErrors } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
 import type { Located } from "../../files/yaml/shape.ts";
-import { clearingRate, runOff, volumeOver } from "./amortization.ts";
+import { type Clearing, clearingRate, runOff, volumeOver } from "./amortization.ts";
 import { type MaybePast, openingTies, type Settled } from "./carried.ts";
 import { billingOf, droppedCustomers, openingOfCustomer, pastOfCustomer, withTableHint } from "./customer-account.ts";
 import type { Deferrals } from "./deferrals.ts";
-import { inBrief, tabled } from "./exhibit.ts";
+import { type Exhibit, inBrief, tabled } from "./exhibit.ts";
 import { inMonthOrder, inputIn, optionalInput } from "./inputs.ts";
 import { carriedOver, closingOf, type Ledger, ledgerExhibits, rollForward, type SubAccount } from "./ledger.ts";
 import {
@@ -59,7 +59,7 @@ export function settlementsOf(work: Work, terms: LargeTerms, deferrals: Deferral
     attempt(faults, () => chosen(customers, "large customer", named(row, "customer"))),
   );
   const settlements = customers.flatMap(
-    (each) => attempt(faults, () => settle(work, terms, deferrals, each.row, used.get(each) ?? [], past)) ?? [],
+    (each) => attempt(faults, () => settlementOf(work, terms, deferrals, each.row, used.get(each) ?? [], past)) ?? [],
   );
   refuseOnErrors(faults);
   work.findings.push(...droppedCustomers(past, settlements, table.place));
@@ -117,7 +117,96 @@ function expectedUse(table: Table, row: TableRow, parts: Settlement["parts"]): S
   return (month) => (through !== "" && month > through ? undefined : monthly);
 }
 
-function settle(
+/** The months of the deferrals in which a customer is served. Its use must be given for each, and for no other. */
+function monthsServed(
+  work: Work,
+  terms: LargeTerms,
+  deferrals: Deferrals,
+  { row, uses }: { row: TableRow; uses: TableRow[] },
+  hasPast: boolean,
+): CalendarMonth[] {
+  const [table, usage] = [tableOf(work, terms.table), tableOf(work, terms.usage)];
+  const { label: customer } = row;
+  const [from, through] = [wordIn(row, "from"), wordIn(row, "through")];
+  const served = deferrals.months.filter((month) => month >= from && (through === "" || month <= through));
+  // One that has left may still have a balance to settle.
+  if (served.length === 0 && !hasPast)
+    refuse(
+      "missing-month",
+      row.place,
+      `${customer} is served in no month of the deferrals`,
+      "Correct from and through.",
+    );
+  const hint = `It needs one row for each month in which ${customer} is served. Set from and through in ${table.place.file}.`;
+  refuseOnErrors(
+    monthFaults({ ...usage, title: `Use by ${customer}`, rows: uses }, served, "exactly").map((fault) => ({
+      ...fault,
+      hint,
+    })),
+  );
+  return served;
+}
+
+/** A customer's part of an entry is its part of the costs that rates collected. */
+function partsOf(deferrals: Deferrals, usage: Table, uses: TableRow[], payer: CustomerClass): Settlement["parts"] {
+  const parts: Settlement["parts"] = new Map();
+  for (const each of inMonthOrder(uses)) {
+    const [month, use] = [wordIn(each, "month"), inputIn(usage, each, "use")];
+    const partOf = (component: Component): Quantity | undefined => {
+      const deferral = deferrals[component].get(month);
+      const rate = deferral?.rates.get(payer);
+      return deferral && rate && rounded(times(deferral.entry, ratio(times(use, rate), deferral.embedded)), 2);
+    };
+    parts.set(month, { use, payer, commodity: partOf("commodity"), demand: partOf("demand") });
+  }
+  return parts;
+}
+
+function partsExhibit(customer: string, parts: Settlement["parts"]): Exhibit {
+  return tabled(
+    "Deferrals",
+    `${customer}, part of the entries`,
+    [...parts],
+    [
+      ["Month", ([month]) => formatMonth(month)],
+      ["Use", ([, { use }]) => use, true],
+      ["Commodity", ([, { commodity }]) => commodity, true],
+      ["Non-commodity", ([, { demand }]) => demand, true],
+    ],
+  );
+}
+
+/** A customer's balance, and the use over which a rate of its own is to clear it. */
+function clearingOf(
+  work: Work,
+  terms: LargeTerms,
+  row: TableRow,
+  { customer, payer, ledgers }: Pick<Settlement, "customer" | "payer" | "ledgers">,
+): Clearing {
+  const annual = inputIn(tableOf(work, terms.table), row, "annual use");
+  if (annual.figure.value.isZero())
+    refuse(
+      "bad-volume",
+      annual.place ?? row.place,
+      `${customer} has no annual use to spread its balance over`,
+      "Fill it in, or settle by lump sum.",
+    );
+  // Its use is taken to follow its class through the year.
+  const sales = salesOf(work, terms.place);
+  const months = monthsFrom(work.papers.start, terms.months ?? 12);
+  const volumes = new Map(
+    months.map((month) => [month, times(annual, over(sales.inMonth(month, [payer]), sales.inYear([payer])))]),
+  );
+  return {
+    title: customer,
+    accounts: carriedOver(ledgers),
+    volumes,
+    volume: volumeOver(volumes, row.place),
+    method: work.papers.terms.interest_method ?? {},
+  };
+}
+
+function settlementOf(
   work: Work,
   terms: LargeTerms,
   deferrals: Deferrals,
@@ -134,36 +223,10 @@ function settle(
     ...choice,
     value: choice.value.replace("-", " "),
   });
-  const [from, through] = [wordIn(row, "from"), wordIn(row, "through")];
-  const served = deferrals.months.filter((month) => month >= from && (through === "" || month <= through));
   const last = pastOfCustomer(past, customer);
-  // One that has left may still have a balance to settle.
-  if (served.length === 0 && !last)
-    refuse(
-      "missing-month",
-      row.place,
-      `${customer} is served in no month of the deferrals`,
-      "Correct from and through.",
-    );
-  const hint = `It needs one row for each month in which ${customer} is served. Set from and through in ${table.place.file}.`;
-  refuseOnErrors(
-    monthFaults({ ...usage, title: `Use by ${customer}`, rows: uses }, served, "exactly").map((fault) => ({
-      ...fault,
-      hint,
-    })),
-  );
+  const served = monthsServed(work, terms, deferrals, { row, uses }, last !== undefined);
 
-  // A customer's part of an entry is its part of the costs that rates collected.
-  const parts: Settlement["parts"] = new Map();
-  for (const each of inMonthOrder(uses)) {
-    const [month, use] = [wordIn(each, "month"), inputIn(usage, each, "use")];
-    const partOf = (component: Component): Quantity | undefined => {
-      const deferral = deferrals[component].get(month);
-      const rate = deferral?.rates.get(payer);
-      return deferral && rate && rounded(times(deferral.entry, ratio(times(use, rate), deferral.embedded)), 2);
-    };
-    parts.set(month, { use, payer, commodity: partOf("commodity"), demand: partOf("demand") });
-  }
+  const parts = partsOf(deferrals, usage, uses, payer);
   const method = all.interest_method ?? {};
   const factor = terms.with_factor ? needed(work.factor, "revenue_factor", terms.place) : undefined;
   const first = (last ? deferrals.months[0] : served[0]) ?? start;
@@ -188,47 +251,14 @@ function settle(
   };
   const ledgers = rollForward([account], { months: monthsThrough(first, addMonths(start, -1)), method });
   if (last) work.findings.push(...openingTies(last, customer, first, ledgers, row.place).map(withTableHint));
-  work.exhibits.push(
-    tabled(
-      "Deferrals",
-      `${customer}, part of the entries`,
-      [...parts],
-      [
-        ["Month", ([month]) => formatMonth(month)],
-        ["Use", ([, { use }]) => use, true],
-        ["Commodity", ([, { commodity }]) => commodity, true],
-        ["Non-commodity", ([, { demand }]) => demand, true],
-      ],
-    ),
-    ...ledgerExhibits("Ledgers", customer, ledgers),
-  );
+  work.exhibits.push(partsExhibit(customer, parts), ...ledgerExhibits("Ledgers", customer, ledgers));
   const balance = closingOf(ledgers);
   const settled = { months: terms.months ?? 12, before: billing };
   const kept = { customer, balance, parts, ledgers, payer, expectedIn };
   if (way.name === "lump sum")
     return { ...kept, lumpSum: rounded(times(balance, factor), 2), net: { ...settled, lumpSum: balance } };
 
-  const annual = inputIn(table, row, "annual use");
-  if (annual.figure.value.isZero())
-    refuse(
-      "bad-volume",
-      annual.place ?? row.place,
-      `${customer} has no annual use to spread its balance over`,
-      "Fill it in, or settle by lump sum.",
-    );
-  // Its use is taken to follow its class through the year.
-  const sales = salesOf(work, terms.place);
-  const months = monthsFrom(start, terms.months ?? 12);
-  const volumes = new Map(
-    months.map((month) => [month, times(annual, over(sales.inMonth(month, [payer]), sales.inYear([payer])))]),
-  );
-  const clearing = {
-    title: customer,
-    accounts: carriedOver(ledgers),
-    volumes,
-    volume: volumeOver(volumes, row.place),
-    method,
-  };
+  const clearing = clearingOf(work, terms, row, kept);
   const solved = clearingRate(clearing);
   const rate = rounded(times(solved.rate, factor), work.decimals);
   work.exhibits.push(

@@ -75,33 +75,33 @@ export function monthlyRate(
 
 /** Rolls sub-accounts forward, oldest first. Interest is on the opening balance plus half the month's entries. */
 export function rollForward(accounts: readonly SubAccount[], { months, method, amortization, exact }: Run): Ledger[] {
-  const settle = (amount: Quantity): Quantity => (exact ? amount : toCents(amount));
+  const booked = (amount: Quantity): Quantity => (exact ? amount : toCents(amount));
   const ledgers = accounts.map(
-    (account): Ledger => ({ account, months: [], closing: settle(account.opening), accrued: account.accrued }),
+    (account): Ledger => ({ account, months: [], closing: booked(account.opening), accrued: account.accrued }),
   );
   for (const month of months) {
     const shared = amortization?.(month);
-    let left = shared && settle(shared);
+    let left = shared && booked(shared);
     const open = ledgers.filter(({ account }) => (account.from ?? month) <= month);
     for (const ledger of open) {
       const { account, closing: opening, accrued: idle } = ledger;
       const given = account.entries?.(month);
       const [deferral, other, own] = [given?.deferral, given?.other, given?.amortization].map(
-        (each) => each && settle(each),
+        (each) => each && booked(each),
       );
       const annual = account.annualRate(month);
       const rate = annual && monthlyRate(annual, month, method);
       const line: LedgerMonth = { month, opening, deferral, other, rate, amortization: own ?? left, closing: opening };
       if (left && ledger !== open.at(-1)) {
         // In the month that it is cleared, a balance still earns interest on its way down.
-        const last = rate && settle(over(times(minus(opening, idle && times(idle, TWO)), rate), plus(TWO, rate)));
+        const last = rate && booked(over(times(minus(opening, idle && times(idle, TWO)), rate), plus(TWO, rate)));
         line.payoff = negated(plus(opening, deferral, other, last));
         line.amortization = operate("median", [NO_MONEY, left, line.payoff]);
         left = line.passedOn = minus(left, line.amortization);
       }
       const activity = plus(deferral, other, line.amortization);
       const average = plus(minus(opening, idle), activity === NO_MONEY ? undefined : over(activity, TWO));
-      line.interest = rate && settle(times(average, rate));
+      line.interest = rate && booked(times(average, rate));
       line.closing = plus(opening, deferral, other, line.amortization, line.interest);
       if (line.interest && method.compounding === "quarterly" && Number(month.slice(5)) % 3 !== 0) {
         const accrued = plus(idle, line.interest);
