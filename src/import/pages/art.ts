@@ -77,7 +77,18 @@ function sortArt({ pdf, header, body, footer, stamps, symbols, key }: PageParts)
       bottom <= headerEnd + 2 ||
       (bottom < textTop &&
         (art.ink.kind === "picture" ? top < headerEnd || top < 60 : spans(art) && top < headerEnd + 30));
-    return side || nearHeader || top >= footerStart - 2 || (spans(art) && top > Math.max(textEnd, footerStart - 25));
+    // A rule may be drawn in several short lengths.
+    const closes =
+      isRule(art) &&
+      !isUpright(art) &&
+      (top > Math.max(textEnd + 8, footerStart - 12) || (top < headerEnd + 8 && bottom < textTop - 8));
+    return (
+      side ||
+      nearHeader ||
+      closes ||
+      top >= footerStart - 2 ||
+      (spans(art) && top > Math.max(textEnd, footerStart - 25))
+    );
   };
   const frame = kept.filter(isFrame);
   const lines = frame.filter((art) => art.ink.kind === "picture" || isRule(art));

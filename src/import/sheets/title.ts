@@ -127,6 +127,8 @@ const endsOpen = (line: Line | undefined): boolean =>
 function titleLines(ways: Ways, lines: readonly Line[]): Line[] {
   const goesOn = (line: Line, at: number): boolean => {
     const above = lines[at - 1];
+    // A full line of text is as centered as the title over it.
+    if (above && /^\p{L}+: \p{Lu}?\p{Ll}/u.test(textOf(line))) return false;
     return (
       couldBeTitle(ways, line) &&
       (!above ||
