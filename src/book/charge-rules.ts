@@ -39,7 +39,7 @@ export function basisOf(terms: ChargeTerms, bookUnit: UsageUnit): { basis: Basis
 }
 
 /** Keys that contradict one another, or that would have no effect where they stand. */
-export function faultsInTerms(terms: ChargeTerms): Finding[] {
+function faultsInTerms(terms: ChargeTerms): Finding[] {
   const { rate, parts, blocks, rate_from: sources, place } = terms;
   return [
     ...rateFaults([rate, parts, blocks, sources], "rate, parts, blocks or rate_from", place),

@@ -9,7 +9,7 @@ export const MOVES = [...STATUSES, "extended"] as const;
 export type Move = (typeof MOVES)[number];
 
 /** `noted` records something about a filed filing that leaves it filed, such as a refund condition. */
-export const EVENTS = ["filed", "extended", "suspended", "approved", "withdrawn", "rejected", "noted"] as const;
+const EVENTS = ["filed", "extended", "suspended", "approved", "withdrawn", "rejected", "noted"] as const;
 
 export const eventShape = record("an event", {
   event: about("What happened to the filing.", required(oneOf(EVENTS))),

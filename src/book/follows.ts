@@ -1,5 +1,5 @@
 import { attempt } from "../core/finding.ts";
-import type { Reference } from "../core/formula.ts";
+import { fullName, type Reference } from "../core/formula.ts";
 import { type Book, filingNamed } from "./book.ts";
 import type { Filing } from "./filing.ts";
 import { chainOf } from "./order.ts";
@@ -30,4 +30,8 @@ export function schedulesToChange(book: Book, draft: Filing): string[] {
   // A set's iterator also visits what is added on the way, so this reaches readers of readers.
   for (const number of numbers) for (const each of schedules) if (each.reads.has(number)) numbers.add(each.number);
   return [...numbers];
+}
+
+export function namesSetBy(book: Book, filing: Filing): string[] {
+  return figuresSetBy(book, filing).map(({ schedule, name }) => fullName(schedule, name));
 }

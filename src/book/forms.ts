@@ -66,7 +66,7 @@ const cell = wordsWith(FIELDS);
 const lineShape = record("a line", { left: cell, center: cell, right: cell });
 export type FormLine = Pick<ShapeOf<typeof lineShape>, "left" | "center" | "right">;
 
-export const formShape = record("a form", {
+const formShape = record("a form", {
   header: about("Its lines, each with text on the left, in the center or on the right.", listOf(lineShape)),
   footer: about("Likewise. A form with neither prints the book's own header, title and footer.", listOf(lineShape)),
   logo: about("A picture above the header, written as in a sheet's text.", prose),

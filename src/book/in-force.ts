@@ -1,5 +1,5 @@
 import type { CalendarDate } from "../core/date.ts";
-import type { Charge, NamedFigure } from "./charge.ts";
+import type { Charge } from "./charge.ts";
 import type { Schedule } from "./resolved-schedule.ts";
 
 /** The first and last day of a charge or of one of its figures. Either may be open. */
@@ -24,11 +24,6 @@ export function hasEnded(schedule: Schedule, name: string, day: CalendarDate): b
 
 export function inForce({ terms: { starts }, expires }: Charge, day: CalendarDate): boolean {
   return within({ starts, expires }, day);
-}
-
-/** A rate, part or value as it is charged on a day: nothing before it starts, or once it or its schedule has ended. */
-export function rateOn(schedule: Schedule | undefined, name: string, day: CalendarDate): NamedFigure | undefined {
-  return schedule && within(termOf(schedule, name), day) ? schedule.figures.get(name) : undefined;
 }
 
 /** The days on which a schedule or one of its charges ends. */

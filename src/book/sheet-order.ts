@@ -14,7 +14,7 @@ export interface SheetOrder {
 }
 
 /** A sheet that is not listed follows the listed one whose number comes last before its own. */
-export function sheetOrder(listed: readonly string[]): SheetOrder {
+function sheetOrder(listed: readonly string[]): SheetOrder {
   if (listed.length === 0) return { listed, compare: compareNumbers };
   const ranks = new Map(listed.map((sheet, at) => [sheet, at]));
   const rankOf = (sheet: string): number =>

@@ -8,6 +8,9 @@ export type CalendarMonth = string;
 
 export const MONTHS: readonly string[] =
   "January February March April May June July August September October November December".split(" ");
+/** A month's name, whole or cut short, as alternatives for a regular expression. */
+export const MONTH_PATTERN = MONTHS.map((month) => `${month}|${month.slice(0, 3)}\\.?`).join("|");
+
 export const WEEKDAYS: readonly string[] = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
 const DAY_MS = 86_400_000;

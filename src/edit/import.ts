@@ -10,7 +10,7 @@ import { layoutFaults } from "../document/layout/faults.ts";
 import { type SourceFile, textOfLine, wordsOfLine } from "../files/source/lines.ts";
 import { type ReviewItem, toReview } from "../files/source/review.ts";
 import { differenceReview } from "../import/checked.ts";
-import { type Difference, differencesFromLines, differencesFromPage } from "../import/compare.ts";
+import { type Difference, differencesFromLines, differencesFromPage } from "../import/compare/index.ts";
 import { findSheets } from "../import/index.ts";
 import { marksOf } from "../import/marks.ts";
 import { wordsInOrder } from "../import/passages.ts";

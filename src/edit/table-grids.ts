@@ -21,7 +21,7 @@ import type { Drafted } from "./draft.ts";
 import { csvAsTyped, textsOf } from "./table-files.ts";
 import { setTerms } from "./terms.ts";
 
-export const DETERMINANTS = "determinants";
+const DETERMINANTS = "determinants";
 
 /** One of a filing's tables, wherever it is kept. */
 export interface FilingTable {
@@ -48,7 +48,7 @@ export function blankDeterminants(book: Book, filing: Filing): string[][] {
   return [[...DETERMINANT_COLUMNS.required, ...more], ...billed.map(({ number }) => [number])];
 }
 
-export async function determinantsTable(book: Book, filing: Filing): Promise<FilingTable> {
+async function determinantsTable(book: Book, filing: Filing): Promise<FilingTable> {
   const owner = chainOf(filing).findLast(
     (each) => each.terms.determinants ?? tablesOf(book, each, DETERMINANTS).length > 0,
   );

@@ -25,7 +25,7 @@ function pendingOn({ status, issued, terms }: Filing, day: CalendarDate): boolea
 }
 
 /** The other filings that await the commission's word on the day of this one, and revise any of its sheets. */
-export function pendingOnSameSheets({ tariff: { book }, filing, proposed }: FilingSheets): Filing[] {
+function pendingOnSameSheets({ tariff: { book }, filing, proposed }: FilingSheets): Filing[] {
   const others = book.filings.filter((other) => !sameChain(other, filing) && other.status !== "draft");
   const isReplaced = (other: Filing): boolean =>
     others.some(({ replaces, issued }) => replaces === other && issued <= filing.issued);

@@ -16,7 +16,7 @@ const BARE = /(?<![\w.,/$-])(\d{1,3}(,\d{3})+(\.\d+)?|\d+\.\d+)(?![.,]?\d|[\w%¢
 const keyOf = ({ unit, value }: Figure): string => `${unit === "percent"} ${value.abs()}`;
 
 /** A protected figure by its value: as typed, and as restated between therms and Dth, or Ccf and Mcf. */
-export function sourcesByValue(sources: Iterable<Quantity>): (figure: Figure) => Quantity | undefined {
+function sourcesByValue(sources: Iterable<Quantity>): (figure: Figure) => Quantity | undefined {
   const byValue = new Map<string, Quantity>();
   for (const source of sources) {
     const { figure, cell } = source;

@@ -1,4 +1,4 @@
-import { type CalendarDate, MONTHS, tryDate } from "../core/date.ts";
+import { type CalendarDate, MONTH_PATTERN, tryDate } from "../core/date.ts";
 import { type Figure, shiftOf, tryFigure } from "../core/figure.ts";
 import type { Place } from "../core/finding.ts";
 import type { FigureTag, Word } from "../document/model.ts";
@@ -43,11 +43,9 @@ const SMALL =
 const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
 const IN_WORDS = `(?:(?:${TENS.join("|")})(?:-(?:${SMALL.slice(1, 10).join("|")}))?|${SMALL.join("|")})`;
 const UNIT_IN_WORDS = "(?:cents?|per ?cent|dollars?)";
-const MONTH = MONTHS.map((month) => `${month}|${month.slice(0, 3)}\\.?`).join("|");
-
 /** A bare number is a figure only with many places or before a unit, so phones, dockets and citations are none. */
 const FORMS = [
-  String.raw`(?<date>(?:${MONTH}|Sept\.?) \d\d?(?:st|nd|rd|th)?,? \d{4}|\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d)`,
+  String.raw`(?<date>(?:${MONTH_PATTERN}|Sept\.?) \d\d?(?:st|nd|rd|th)?,? \d{4}|\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d)`,
   String.raw`[-−]?\$ ?(?:\(${NUMBER}\)|-?${NUMBER})(?: ?(?:MM?|K|B|bn)\b|${SCALE})`,
   String.raw`[-−]?${NUMBER}(?: ?[¢%]|${SCALE}[ -]${UNIT_IN_WORDS}\b)`,
   // "Three percent (3%)" is one figure, and the end of "one hundred five dollars" is none.

@@ -5,7 +5,7 @@ import { expand } from "../document/template/expand.ts";
 import type { Line } from "../files/source/lines.ts";
 import type { Piece } from "../files/source/pdf/page.ts";
 import { type ReviewItem, toReview } from "../files/source/review.ts";
-import { type Difference, differencesFromLines, differencesFromPage } from "./compare.ts";
+import { type Difference, differencesFromLines, differencesFromPage } from "./compare/index.ts";
 import { markupOf } from "./markup.ts";
 import { type Passage, passagesOf, wordsInOrder } from "./passages.ts";
 

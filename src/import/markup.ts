@@ -16,7 +16,7 @@ function escaped(text: string): string {
   return text.replace(/&(?=#?\w+;)/g, "&amp;").replace(/[\\*_<|{]|\[(?=\^)|^\^(?=\^)/g, "\\$&");
 }
 
-export function pictureMarkup({ file, width, description }: PlacedPicture): string {
+function pictureMarkup({ file, width, description }: PlacedPicture): string {
   const plain = description.replace(/["“”{}|\\\s]+/g, " ").trim() || "Picture";
   return `{{picture "${file}" width=${Math.round(width / 0.72) / 100} description="${plain}"}}`;
 }

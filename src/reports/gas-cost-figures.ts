@@ -1,6 +1,6 @@
 import type { Book } from "../book/book.ts";
 import type { Filing } from "../book/filing.ts";
-import { figuresSetBy, followedBy } from "../book/follows.ts";
+import { followedBy, namesSetBy } from "../book/follows.ts";
 import { decisionsOf } from "../book/proposal-answers.ts";
 import { schedulesInOrder, type Tariff } from "../book/tariff.ts";
 import { standingFilings } from "../book/timeline.ts";
@@ -14,10 +14,6 @@ import { type ChangeRow, changeRow, typedIn } from "./rate-grid.ts";
 /** The parts of the cost of gas by their full names, once the analyst has picked them. */
 export function chosenParts(book: Book): readonly string[] | undefined {
   return attempt([], () => decisionsOf(book).costOfGas);
-}
-
-function namesSetBy(book: Book, filing: Filing): string[] {
-  return figuresSetBy(book, filing).map(({ schedule, name }) => fullName(schedule, name));
 }
 
 /** The newest filing that was about the cost of gas, or else the opening one. */

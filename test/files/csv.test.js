@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { cellIn, figureIn, readGrids, readTable } from "../../src/files/table/table.ts";
+import { cellIn, figureIn, readGrids } from "../../src/files/table/table.ts";
 import { refusal } from "../core/refusals.js";
+import { readTable } from "../support/tables.js";
 
 const COLUMNS = { required: ["schedule", "annual use", "rate"], optional: ["name"] };
 const read = (content) => readTable(Buffer.from(content), "t.csv", COLUMNS);

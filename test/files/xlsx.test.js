@@ -3,9 +3,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { readGrids, readTable } from "../../src/files/table/table.ts";
+import { readGrids } from "../../src/files/table/table.ts";
 import { refusal } from "../core/refusals.js";
 import { scratch, smallBook } from "../support/books.js";
+import { readTable } from "../support/tables.js";
 import { number, row, workbookOf } from "./workbooks.js";
 
 const COLUMNS = { required: ["schedule", "amount"] };

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readTable } from "../../src/files/table/table.ts";
 import { billingBook } from "../calc/billing/billing-book.js";
 import { filingYaml } from "../calc/workpapers/drafts.js";
 import { bookOf, copyOf, scratch } from "../support/books.js";
+import { readTable } from "../support/tables.js";
 
 const DAY = "2007-11-01";
 const oregon = () => copyOf("tariffs/avista-or");

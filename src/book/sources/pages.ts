@@ -57,7 +57,7 @@ function stored(files: BookFiles, page: SourcePage): StoredLayout {
 }
 
 /** The SHA-256 of the PDF as it was imported. */
-export function sourceDigestOf(files: BookFiles, page: SourcePage): string {
+function sourceDigestOf(files: BookFiles, page: SourcePage): string {
   return stored(files, page).source;
 }
 

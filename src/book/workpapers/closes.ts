@@ -54,8 +54,6 @@ const costShape = record("a cost", {
   /** What the month's rates collect on a normal year's sales. */
   yearly: located(figure),
 });
-export type BookedCost = ShapeOf<typeof costShape>;
-
 const closeShape = record(CLOSE_FILE, {
   month: required(month),
   adjustment: whole(1, 9999),

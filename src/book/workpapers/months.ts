@@ -38,7 +38,7 @@ export interface TableReader {
   findings: Finding[];
 }
 
-const monthOf = (row: TableRow): CalendarMonth => wordIn(row, "month");
+export const monthOf = (row: TableRow): CalendarMonth => wordIn(row, "month");
 /** Every close reads the earlier months again, so a file's table is kept for as long as its bytes and the settings are. */
 const closedTables = memoize((_: Settings) => memoize((_: Uint8Array) => new Map<string, Promise<Table>>()));
 

@@ -40,7 +40,7 @@ export interface Workpapers extends WorkpaperPlan {
 }
 
 /** A filing keeps the figures that it was filed with, so it does not see a month that was closed afterward. */
-export function knownTo(book: Book, { advice, status }: Filing): Known {
+function knownTo(book: Book, { advice, status }: Filing): Known {
   const closes = closesOf(book).filter(({ filed_before: filed }) => status === "draft" || !filed?.includes(advice));
   return { closes, restated: [] };
 }

@@ -2,7 +2,7 @@ import type { Book } from "../../book/book.ts";
 import { type Tariff, tariffAt } from "../../book/tariff.ts";
 import { accountsIn, CUSTOMERS } from "../../book/workpapers/earlier.ts";
 import type { Workpapers } from "../../book/workpapers/read.ts";
-import { attempt, errorsIn, type Finding, Refusal, refuse } from "../../core/finding.ts";
+import { attempt, type Finding, Refusal, refuse } from "../../core/finding.ts";
 import { remember } from "../../core/memo.ts";
 import { type Account, accountOf, entriesFor } from "./accounts.ts";
 import type { MaybePast } from "./carried.ts";
@@ -12,6 +12,7 @@ import { payingOf, type Settlement, settlementsOf } from "./large-customers.ts";
 import type { Ledger } from "./ledger.ts";
 import { marginReduction } from "./margin-reduction.ts";
 import { startWork } from "./start-work.ts";
+import { independentSteps } from "./steps.ts";
 import { COMPONENTS, needed, type Work } from "./work.ts";
 
 /** What the months up to the new rates come to. A filing, a true-up and the monthly close all take it from here. */
@@ -26,16 +27,7 @@ export interface Balances {
 /** Sections that do not rest on one another report their faults together. */
 export function balancesOf(work: Work): Balances {
   const { papers } = work;
-  const faults: Finding[] = [];
-  let sound = true;
-  const step = <T>(part: () => T): T | undefined => {
-    const done = attempt(faults, () => [part()] as const);
-    sound &&= done !== undefined;
-    return done?.[0];
-  };
-  const stopOnFaults = (): void => {
-    if (!sound) throw new Refusal(errorsIn(faults));
-  };
+  const { step, stopOnFaults } = independentSteps();
 
   const { deferrals: deferred, large_customers: large, decoupling: decoupled } = papers.terms;
   const deferrals = deferred && step(() => deferralsOf(work, deferred));

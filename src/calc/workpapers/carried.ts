@@ -54,7 +54,7 @@ function totalAt(ledgers: readonly Ledger[], month: CalendarMonth): Exact {
   return sum(ledgers.map((ledger) => standing(ledger, month).opening.figure.value));
 }
 
-export function reaches({ start, trued }: Past, month: CalendarMonth): boolean {
+function reaches({ start, trued }: Past, month: CalendarMonth): boolean {
   return month <= start && trued.some(({ months }) => month >= (months[0]?.month ?? start));
 }
 

@@ -1,7 +1,7 @@
 import { scheduleIn } from "../../book/resolve.ts";
 import type { Tariff } from "../../book/tariff.ts";
 import type { Workpapers } from "../../book/workpapers/read.ts";
-import { attempt, errorsIn, type Finding, Refusal, refuse } from "../../core/finding.ts";
+import { refuse } from "../../core/finding.ts";
 import { amortizationTest, amortize, type RevenueAt } from "./account-rate.ts";
 import type { Account } from "./accounts.ts";
 import { type Balances, balancesOf } from "./balances.ts";
@@ -13,6 +13,7 @@ import type { Priors } from "./prior.ts";
 import { NO_MONEY, type Quantity } from "./quantity.ts";
 import { impactOn, revenueLines } from "./revenue.ts";
 import { startWork } from "./start-work.ts";
+import { independentSteps } from "./steps.ts";
 import { proposedNames, type Slot, slotsOf } from "./targets.ts";
 import { tiesOf } from "./ties/index.ts";
 import type { Names, TypedFigures } from "./traced.ts";
@@ -52,16 +53,7 @@ export function calculate(tariff: Tariff, papers: Workpapers, priors?: Priors): 
       : undefined,
   );
   work.priors = priors;
-  const faults: Finding[] = [];
-  let sound = true;
-  const step = <T>(part: () => T): T | undefined => {
-    const done = attempt(faults, () => [part()] as const);
-    sound &&= done !== undefined;
-    return done?.[0];
-  };
-  const stopOnFaults = (): void => {
-    if (!sound) throw new Refusal(errorsIn(faults));
-  };
+  const { step, stopOnFaults } = independentSteps();
 
   step(() => costOfGas(work));
   const balances = step(() => balancesOf(work));

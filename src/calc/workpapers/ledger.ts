@@ -62,11 +62,7 @@ export interface Run {
 
 const TWO = constant(2);
 
-export function monthlyRate(
-  annual: Quantity,
-  month: CalendarMonth,
-  { monthly_rate, decimals }: InterestMethod,
-): Quantity {
+function monthlyRate(annual: Quantity, month: CalendarMonth, { monthly_rate, decimals }: InterestMethod): Quantity {
   const rate =
     monthly_rate === "days" ? times(annual, over(constant(daysIn(month)), constant(365))) : over(annual, constant(12));
   const share: Quantity = { ...rate, figure: { ...rate.figure, unit: "percent" } };

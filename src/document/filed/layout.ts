@@ -11,7 +11,7 @@ export interface FiledWord {
   color?: Color;
 }
 
-export const ZONES = ["header", "body", "footer"] as const;
+const ZONES = ["header", "body", "footer"] as const;
 export type Zone = (typeof ZONES)[number];
 
 /** Words of one line that move together: a line of prose, a table's cell, or the dots that lead to one. */

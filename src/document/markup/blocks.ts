@@ -2,12 +2,8 @@ import { error, type Finding } from "../../core/finding.ts";
 import type { Block, Footnote, Paragraph } from "../model.ts";
 import type { Draft, DraftLine } from "./draft.ts";
 import { parseInline } from "./inline.ts";
-import { BULLET, depthAt, interrupts, isBullet, labelAt, type OpenItem } from "./lists.ts";
+import { BULLET, depthAt, indentOf, interrupts, isBullet, labelAt, type OpenItem } from "./lists.ts";
 import { headingRowsAt, parseTable } from "./table.ts";
-
-function indentOf(line: string): number {
-  return (/^[ \t]*/.exec(line)?.[0] ?? "").replace(/\t/g, "    ").length;
-}
 
 function isRemnant(block: Paragraph | Footnote): boolean {
   return block.kind === "paragraph" && Boolean(block.continued);

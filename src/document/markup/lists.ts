@@ -57,3 +57,7 @@ export function interrupts(
       : first && (ended || label.endsWith("."))
     : ended && (first || remnant);
 }
+
+export function indentOf(line: string): number {
+  return (/^[ \t]*/.exec(line)?.[0] ?? "").replace(/\t/g, "    ").length;
+}

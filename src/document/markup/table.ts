@@ -4,7 +4,7 @@ import type { Align, Join, Row, Table, Word } from "../model.ts";
 import type { DraftLine } from "./draft.ts";
 import { parseInline } from "./inline.ts";
 
-function cellsOf(line: string): string[] {
+export function cellsOf(line: string): string[] {
   return line
     .trim()
     .replace(/^\||(?<!\\)\|$/g, "")

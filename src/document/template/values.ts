@@ -4,7 +4,7 @@ import { type Place, refuse } from "../../core/finding.ts";
 import type { Block, Citation, FigureTag } from "../model.ts";
 
 /** A key that no user's data can have. */
-export const KIND = Symbol("kind");
+const KIND = Symbol("kind");
 
 export interface FigureValue {
   [KIND]: "figure";

@@ -3,18 +3,10 @@ import { actualTables } from "../../book/workpapers/actuals.ts";
 import { closesOf } from "../../book/workpapers/closes.ts";
 import { STORAGE } from "../../book/workpapers/earlier.ts";
 import { layoutsOf, type TableName } from "../../book/workpapers/layouts.ts";
-import { closedRows, closeWith, isUnfilled } from "../../book/workpapers/months.ts";
+import { closedRows, closeWith, isUnfilled, monthOf } from "../../book/workpapers/months.ts";
 import type { WorkpaperPlan } from "../../book/workpapers/plan.ts";
 import { stemOf } from "../../book/workpapers/sources.ts";
-import {
-  folded,
-  type Layout,
-  type Table,
-  type TableRow,
-  type Units,
-  unitsFor,
-  wordIn,
-} from "../../book/workpapers/table.ts";
+import { folded, type Layout, type Table, type TableRow, type Units, unitsFor } from "../../book/workpapers/table.ts";
 import { readFilled } from "../../book/workpapers/unfilled.ts";
 import { type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { attempt, error, type Finding, Refusal, refuse, startOf, warning } from "../../core/finding.ts";
@@ -48,8 +40,6 @@ export function tablesOfMonth({ filed, after }: Keepers, month: CalendarMonth): 
   if (storing?.terms.cost_of_gas?.storage) add(storing, STORAGE, storing.terms.cost_of_gas.storage.table, true);
   return [...tables.values()];
 }
-
-const monthOf = (row: TableRow): CalendarMonth => wordIn(row, "month");
 
 function isCalled({ file, worksheet }: Grid, { stem, role }: MonthTable): boolean {
   const names = [worksheet ?? "", stemOf(file.replace(/^.*[\\/]/, ""))].map(folded);

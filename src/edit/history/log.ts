@@ -10,7 +10,7 @@ export const HISTORY_FOLDER = ".history";
 /** Digests by path. In a step, `null` is a file that is not there. */
 export type Digests = Record<string, string | null>;
 
-export const STEP_KINDS = ["start", "change", "undo", "redo", "sign-off", "status"] as const;
+const STEP_KINDS = ["start", "change", "undo", "redo", "sign-off", "status"] as const;
 
 export interface Step {
   kind: (typeof STEP_KINDS)[number];

@@ -1,7 +1,7 @@
 import { type Book, filingNamed } from "../../book/book.ts";
 import { lastDayToFile } from "../../book/business-days.ts";
 import type { Filing } from "../../book/filing.ts";
-import { figuresSetBy, followedBy } from "../../book/follows.ts";
+import { figuresSetBy, followedBy, namesSetBy } from "../../book/follows.ts";
 import { leadDays, listingOf } from "../../book/listing.ts";
 import { chainOf } from "../../book/order.ts";
 import { filingsBefore, standingFilings } from "../../book/timeline.ts";
@@ -11,7 +11,6 @@ import { TABLES_FOLDER } from "../../book/workpapers/sources.ts";
 import { addDays, addMonths, type CalendarDate, daysBetween, formatDate, formatMonth } from "../../core/date.ts";
 import { fileNameOf } from "../../core/file-name.ts";
 import { type Finding, refuse, warning } from "../../core/finding.ts";
-import { fullName } from "../../core/formula.ts";
 import { monthsBetween } from "../../core/months.ts";
 import { entryNamed } from "../../files/book-files.ts";
 import { nodeAt } from "../../files/yaml/node.ts";
@@ -54,10 +53,6 @@ function lastFiling(book: Book, from: string): Filing {
   if (last.status !== "withdrawn" && last.status !== "rejected") return workedOutIn(last) ?? last;
   const hint = "Start from the last filing that took effect.";
   return refuse("bad-status", last.terms.places.status ?? last.terms.place, `${last.advice} was ${last.status}`, hint);
-}
-
-function namesSetBy(book: Book, filing: Filing): string[] {
-  return figuresSetBy(book, filing).map(({ schedule, name }) => fullName(schedule, name));
 }
 
 function setsAny(book: Book, filing: Filing, names: readonly string[]): boolean {

@@ -4,7 +4,7 @@ import { closesOf } from "../../book/workpapers/closes.ts";
 import { carries, latestYearDue } from "../../book/workpapers/earlier.ts";
 import { formulaLayouts, readFormulaTables } from "../../book/workpapers/formula-tables.ts";
 import { layoutsOf, type TableName } from "../../book/workpapers/layouts.ts";
-import { closeWith, isUnfilled } from "../../book/workpapers/months.ts";
+import { closeWith, isUnfilled, monthOf } from "../../book/workpapers/months.ts";
 import { monthsFrom, type WorkpaperPlan } from "../../book/workpapers/plan.ts";
 import { sourcesOf, stemOf } from "../../book/workpapers/sources.ts";
 import {
@@ -28,7 +28,6 @@ interface Periods {
   next: WorkpaperPlan;
 }
 
-const monthOf = (row: TableRow): CalendarMonth => wordIn(row, "month");
 const blankMonth = (month: CalendarMonth): RowToWrite => new Map([["month", month]]);
 
 /** The months that had not ended when the last filing was issued, and then those of the new period, unless closed. */

@@ -15,16 +15,16 @@ export interface Columns {
   kindOf?(name: string): ColumnKind;
   /** The column that a heading stands for in the trade's own words, such as `Sch 101` or `Annual Therms`. */
   guess?(heading: string): string | undefined;
-  /** What the author has said that a heading or a row's label means: another heading, or one of `MEANINGS`. */
+  /**
+   * What the author has said that a heading or a row's label means: another heading, `ignore` to pass it over, `total`
+   * for a row that sums others, or `item` for one that counts whatever it looks like.
+   */
   meaning?(text: string): string | undefined;
   /** Passes over the columns that it does not know. */
   others?: "ignore";
   /** Takes every row as it stands, with no regard to strikethrough or to sums that are not called totals. */
   literal?: boolean;
 }
-
-/** To pass it over; that a row is the sum of others; that a row counts, whatever it looks like. */
-export const MEANINGS = ["ignore", "total", "item"] as const;
 
 /** The name of every column that is passed over but for the units that it may state. */
 export const REMARKS = "notes";

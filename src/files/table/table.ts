@@ -45,10 +45,6 @@ export async function readGrids(bytes: Uint8Array, file: string): Promise<Grid[]
   return [readCsv(text, file)];
 }
 
-export async function readTable(bytes: Uint8Array, file: string, columns: Columns): Promise<Row[]> {
-  return tableIn(await readGrids(bytes, file), columns).rows;
-}
-
 const QUOTE_FIGURES = 'If a figure has a comma, put it in double quotes: "1,500".';
 
 /**

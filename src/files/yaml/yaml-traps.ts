@@ -8,7 +8,7 @@ export interface Trap {
 const QUOTE = "Put the whole value in double quotes.";
 const VALUE = String.raw`(?:^\s*(?:- +)*[^#]*?: +|^\s*- +)`;
 
-export const TAB: Trap = {
+const TAB: Trap = {
   line: /^ *\t/,
   message: "This line is indented with a tab",
   hint: "Indent with spaces only, two for each level.",

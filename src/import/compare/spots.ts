@@ -44,7 +44,7 @@ export interface Pairing<Source> {
   spots: Map<Source, Spot>;
 }
 
-export const RAISED_DIGIT = /[⁰¹²³⁴-⁹]/;
+const RAISED_DIGIT = /[⁰¹²³⁴-⁹]/;
 
 function lettersIn(blocks: readonly Block[]): [letter: string, Spot][] {
   const letters: [string, Spot][] = [];

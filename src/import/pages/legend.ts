@@ -22,7 +22,7 @@ const MEANINGS: [RegExp, ChangeKind][] = [
 const ENTRY = /(?:\(([A-Z])\)|^([A-Z])(?=\t| [-–—=]))(\s*[-–—=:]?\s*)((?:(?!\([A-Z]\)).){3,120})/g;
 const LEAD = /^(?:to )?(?:signif(?:y|ies)|indicates?|denotes?|means)\s+(?:an? )?/i;
 
-export function explainedIn(line: string): (Explained & { between: string })[] {
+function explainedIn(line: string): (Explained & { between: string })[] {
   return [...line.matchAll(ENTRY)].flatMap(({ 1: bracketed, 2: bare, 3: between = "", 4: rest = "", index }) => {
     const meaning = rest.replace(/[\s,;]+$/, "").replace(/\t/g, " ");
     const kind = MEANINGS.find(([words]) => words.test(meaning))?.[1];

@@ -1,4 +1,5 @@
 import { memoize } from "../../core/memo.ts";
+import { sharedCount } from "../../sheets/compare/align.ts";
 import { isVariable, keyOfTerms, maskOfTerms, type Term, type TextPart, termsIn } from "./parts.ts";
 
 /** Parts of the book's text and the parts of the file that stand for them. One side is empty where text comes or goes. */
@@ -58,12 +59,6 @@ const factsOf = memoize(({ terms, kind }: TextPart) => {
     figures: new Set(terms.filter(isVariable).map(({ key }) => key)),
   };
 });
-
-export function sharedCount(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
-  let count = 0;
-  for (const each of a) if (b.has(each)) count++;
-  return count;
-}
 
 /** From 0 to 1. */
 export function likeness(a: ReadonlySet<string>, b: ReadonlySet<string>): number {

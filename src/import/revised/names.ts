@@ -1,6 +1,7 @@
 import { monthNumber } from "../../core/date.ts";
 import { groupBy } from "../../core/memo.ts";
-import { bareWord, groupsOf, type Step, sharedCount } from "./align.ts";
+import { sharedCount } from "../../sheets/compare/align.ts";
+import { bareWord, groupsOf, type Step } from "./align.ts";
 import { figuresShown, hasSameColumns, pairingOf } from "./hunks.ts";
 import { isNamed, isVariable, keyOfTerms, maskOfTerms, type Term, type TextPart, termsIn } from "./parts.ts";
 

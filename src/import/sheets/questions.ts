@@ -9,7 +9,7 @@ import { fieldText, unclaimed } from "./fields.ts";
 import type { PlacedPage } from "./places.ts";
 import { frameText } from "./zones.ts";
 
-export const DESIGNATION_HINT =
+const DESIGNATION_HINT =
   'If the sheets have one, import the file again and say how it is written, as in --designation "Folio {sheet} Issue {revision}".';
 
 /** What could not be read of a sheet's header and footer. `bare` says that it prints in the book's own. */

@@ -80,7 +80,7 @@ function headingBeside(ways: Ways, line: Line): Heading | undefined {
 }
 
 /** In a header, each cell is a line of its own. */
-export function headingsInHeader(ways: Ways, header: readonly Line[]): Heading[] {
+function headingsInHeader(ways: Ways, header: readonly Line[]): Heading[] {
   return header.flatMap((line) =>
     [...frameText(line).matchAll(/[^\t]+/g)]
       .flatMap(({ 0: cell, index }) => headingIn(ways, { ...line, runsOn: false }, cell, index) ?? [])

@@ -43,7 +43,7 @@ function balances(title: string, { ledgers }: Statement, pick: (months: BookedMo
   return tabled("Ledgers", title, rows, [["Account", ({ name }) => name], ...rollColumns(rows, true)]);
 }
 
-export function outOfCycleWords({ change, threshold, room, reached }: OutOfCycle): string {
+function outOfCycleWords({ change, threshold, room, reached }: OutOfCycle): string {
   const size = formatFigure({ ...change.figure, value: change.figure.value.abs() });
   const running = `Gas costs are running ${size} ${change.figure.value.isNegative() ? "below" : "above"} what rates collect`;
   const limit = `the ${formatFigure(threshold.figure)} that allows an out-of-cycle filing`;

@@ -79,7 +79,7 @@ export function linesOf(periods: readonly Balances[]): Map<CalendarMonth, Line[]
   return months;
 }
 
-export function bookedLines({ entries }: Close): Line[] {
+function bookedLines({ entries }: Close): Line[] {
   return entries.map((entry) => ({
     ...entry,
     amounts: Object.fromEntries(AMOUNTS.map((name) => [name, entry[name].value.value])) as Amounts,

@@ -67,7 +67,7 @@ const termsOf = memoize(({ tokens }: Passage) => ({
   lead: textOfTokens(tokens.filter(({ cell }) => cell === 0)),
 }));
 
-function sharedCount(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
+export function sharedCount(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   let count = 0;
   for (const each of a) if (b.has(each)) count++;
   return count;

@@ -1,14 +1,13 @@
-import { MONTHS } from "../../core/date.ts";
+import { MONTH_PATTERN } from "../../core/date.ts";
 import { groupBy } from "../../core/memo.ts";
 import { CONTINUED } from "../../files/source/phrases.ts";
 import { PER, wordsAfter } from "./basis.ts";
 import { type Amount, type Entry, FIGURE } from "./entries.ts";
 import { NOUN, namesARate } from "./vocabulary.ts";
 
-const MONTH = MONTHS.map((month) => `${month}|${month.slice(0, 3)}\\.?`).join("|");
 /** No date is part of a label, so that a later version of the sheet gives the same one. */
 const DATE = new RegExp(
-  String.raw`(?:\b(?:effective|on (?:and|or) after|as of|beginning)\W* )*(?:\b(?:${MONTH}) \d\d?, \d{4}|\b\d\d?/\d\d?/\d{2,4})`,
+  String.raw`(?:\b(?:effective|on (?:and|or) after|as of|beginning)\W* )*(?:\b(?:${MONTH_PATTERN}) \d\d?, \d{4}|\b\d\d?/\d\d?/\d{2,4})`,
   "gi",
 );
 const SHORT_WORDS =
@@ -130,7 +129,7 @@ function partsInSentence(amount: Amount): string[] {
 
 /** Words such as "First 200 therms" or "November - April" only narrow what a caption above them names. */
 export const NARROWING = new RegExp(
-  String.raw`^(?:first|next|over|all (?:over|other|additional)|more than|greater than|up to|\d+(?:st|nd|rd|th)\b|tier|step|block|[\d,]+ ?(?:-|–|to)|for|from|beginning|all (?:gas|therms|usage|volumes)|summer|winter|${MONTH})\b`,
+  String.raw`^(?:first|next|over|all (?:over|other|additional)|more than|greater than|up to|\d+(?:st|nd|rd|th)\b|tier|step|block|[\d,]+ ?(?:-|–|to)|for|from|beginning|all (?:gas|therms|usage|volumes)|summer|winter|${MONTH_PATTERN})\b`,
   "i",
 );
 

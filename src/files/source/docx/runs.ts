@@ -25,7 +25,7 @@ const CHARACTERS = new Map([
 /** Half a line, in the units of a drawing. Further down, a symbol may stand beside another paragraph. */
 const LEVEL = 76_200;
 /** Stands for a picture among words. */
-export const PICTURE = "▣";
+const PICTURE = "▣";
 
 function familyOf(font: string): Family {
   if (/courier|consolas|mono/i.test(font)) return "mono";

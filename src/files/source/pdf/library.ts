@@ -6,7 +6,6 @@ export type OpenPage = Awaited<ReturnType<OpenPdf["getPage"]>>;
 export interface PdfFont {
   name?: string;
   fontMatrix?: number[];
-  isType3Font?: boolean;
   isSerifFont?: boolean;
   bold?: boolean;
   black?: boolean;

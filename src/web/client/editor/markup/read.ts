@@ -1,10 +1,10 @@
 import type { Node } from "prosemirror-model";
-import { depthAt, interrupts, labelAt, type OpenItem } from "../../../../document/markup/lists.ts";
+import { depthAt, indentOf, interrupts, labelAt, type OpenItem } from "../../../../document/markup/lists.ts";
 import { headingRowsAt } from "../../../../document/markup/table.ts";
 import { masked, readInline, unmasked, writeInline } from "./inline.ts";
 import { type Edges, LOOK, type Source, schema } from "./schema.ts";
 import { readTable } from "./table.ts";
-import { closesItems, widthOf, writeText } from "./write.ts";
+import { closesItems, writeText } from "./write.ts";
 
 /** Alone on a line, these are no words of a paragraph. */
 const MARKER =
@@ -78,7 +78,7 @@ function endOfParagraph(reading: MarkupLines, start: number, remnant: boolean): 
     const label = labelAt(text);
     if (text === "" || [HASHES, RULE, NOTE].some((form) => form.test(text))) return at;
     if (codeAlone(line, codes) || groupAt(reading, at) || headingRowsAt((below) => lines[at + below], true)) return at;
-    if (label && interrupts(label, widthOf(line), above, items, remnant)) return at;
+    if (label && interrupts(label, indentOf(line), above, items, remnant)) return at;
   }
 }
 
@@ -86,7 +86,7 @@ function tableAt(reading: MarkupLines, at: number, headings: number): Found {
   const { lines, codes, items } = reading;
   let end = at + headings + 1;
   while (lines[end]?.includes("|")) end++;
-  const depth = depthAt(items, widthOf(lines[at] ?? ""));
+  const depth = depthAt(items, indentOf(lines[at] ?? ""));
   const table = readTable(lines.slice(at, end), headings, codes);
   const steers = (line = ""): boolean => /\{\{~?[#/]/.test(unmasked(line, codes));
   const repeats =
@@ -100,7 +100,7 @@ function tableAt(reading: MarkupLines, at: number, headings: number): Found {
 function blockAt(reading: MarkupLines, at: number, afterMarker: string | undefined): Found {
   const { lines, codes, items } = reading;
   const line = lines[at] ?? "";
-  const [text, own, indent] = [line.trim(), line.trimStart(), widthOf(line)];
+  const [text, own, indent] = [line.trim(), line.trimStart(), indentOf(line)];
   const [group, code] = [groupAt(reading, at), codeAlone(line, codes)];
   const headings = headingRowsAt((below) => lines[at + below], false);
   if (group) {

@@ -1,19 +1,12 @@
 import type { Node } from "prosemirror-model";
 import { TableMap } from "prosemirror-tables";
 import type { Finding } from "../../../../core/finding.ts";
-import { parseTable } from "../../../../document/markup/table.ts";
+import { cellsOf, parseTable } from "../../../../document/markup/table.ts";
 import { masked, readInline, unmasked, writeInline } from "./inline.ts";
 import { type Source, schema } from "./schema.ts";
 
 const MOST_HEADING_ROWS = 6;
 const DASHES: Record<string, string> = { left: "---", right: "--:", center: ":-:" };
-
-function cellsOf(line: string): string[] {
-  return line
-    .trim()
-    .replace(/^\||(?<!\\)\|$/g, "")
-    .split(/(?<!\\)\|/);
-}
 
 function rowOf(cells: readonly string[]): string {
   return `|${cells.map((cell) => (cell ? ` ${cell} ` : " ")).join("|")}|`;

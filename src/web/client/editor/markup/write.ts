@@ -1,12 +1,8 @@
 import type { Node } from "prosemirror-model";
-import { depthAt, interrupts, labelAt, type OpenItem } from "../../../../document/markup/lists.ts";
+import { depthAt, indentOf, interrupts, labelAt, type OpenItem } from "../../../../document/markup/lists.ts";
 import { escapedStart, keptInline } from "./inline.ts";
 import { type Edges, LOOK, type Source } from "./schema.ts";
 import { headingRowsOf, writeTable } from "./table.ts";
-
-export function widthOf(line: string): number {
-  return (/^[ \t]*/.exec(line)?.[0] ?? "").replace(/\t/g, "    ").length;
-}
 
 /** These stand for whole blocks, and end a list item that they are not indented under. */
 export function closesItems(code: string): boolean {
@@ -27,15 +23,15 @@ function indentFor(
     under * 4,
   ];
   const choices = [...(old === undefined ? [] : [old]), ...widths.map((width) => " ".repeat(width))];
-  return choices.find((indent) => depthAt([...items], widthOf(indent)) === under);
+  return choices.find((indent) => depthAt([...items], indentOf(indent)) === under);
 }
 
 /** `text` at a depth. One that no indentation gives needs `{{#indent}}`. */
 function indented({ attrs: { depth, label, source } }: Node, text: string, items: OpenItem[]): string {
   const indent = indentFor(items, depth, Boolean(label), source?.indent);
-  depthAt(items, widthOf(indent ?? ""));
+  depthAt(items, indentOf(indent ?? ""));
   if (indent === undefined) return `{{#indent ${depth - Number(Boolean(label))}}}\n${text}\n{{/indent}}`;
-  if (label) items.push({ label, indent: widthOf(indent), depth });
+  if (label) items.push({ label, indent: indentOf(indent), depth });
   return indent + text;
 }
 
@@ -44,7 +40,7 @@ function guarded(text: string, items: readonly OpenItem[], remnant: boolean): st
   const lines = text.split("\n");
   const guard = (line: string, at: number): string => {
     const label = at > 0 && !lines[0]?.startsWith("{{#indent") && labelAt(line.trim());
-    const starts = label && interrupts(label, widthOf(line), lines[at - 1] ?? "", items, remnant);
+    const starts = label && interrupts(label, indentOf(line), lines[at - 1] ?? "", items, remnant);
     return starts ? line.replace(/\S.*/, escapedStart) : line;
   };
   return lines.map(guard).join("\n");
@@ -89,16 +85,16 @@ function writeBlock(node: Node, items: OpenItem[]): string | undefined {
       const { open, edges } = node.attrs;
       const [inner, { head, tail }] = [writeBlocks(node), (edges ?? { head: "\n", tail: "\n" }) as Edges];
       if (inner === "" && old?.written !== "") return undefined;
-      depthAt(items, head.startsWith("\n") ? 0 : widthOf(indent));
+      depthAt(items, head.startsWith("\n") ? 0 : indentOf(indent));
       return `${indent}${open}${head}${inner}${tail}{{/${LOOK.exec(open)?.[1]}}}${old?.body ?? ""}`;
     }
     case "marker":
-      if (closesItems(node.attrs.code)) depthAt(items, widthOf(indent));
+      if (closesItems(node.attrs.code)) depthAt(items, indentOf(indent));
       return indent + (old && old.written === node.attrs.code ? old.body : node.attrs.code);
     case "rule":
       return indent + (old?.body ?? "---");
     default:
-      if (node.textContent.includes("|")) depthAt(items, widthOf(indent));
+      if (node.textContent.includes("|")) depthAt(items, indentOf(indent));
       return node.textContent === "" ? undefined : indent + node.textContent;
   }
 }
@@ -111,7 +107,7 @@ function standsApart(above: Node, aboveText: string, node: Node, text: string, i
   if (node.type.name === "table") return headingRowsOf(node) < 2;
   if (node.type.name !== "paragraph") return true;
   const [{ label }, last = ""] = [node.attrs, aboveText.split("\n").at(-1)];
-  return Boolean(label) && interrupts(label, widthOf(first), last, items, Boolean(above.attrs.source?.remnant));
+  return Boolean(label) && interrupts(label, indentOf(first), last, items, Boolean(above.attrs.source?.remnant));
 }
 
 function writeBlocks(parent: Node): string {

@@ -25,7 +25,7 @@ const PLAIN: [RegExp, string][] = [
 ];
 
 /** A code that has no value to show, in plain words. */
-export function wordsFor(code: string): string {
+function wordsFor(code: string): string {
   const inner = code.replace(/^\{+~?\s*|\s*~?\}+$/g, "");
   const [form = "", words = ""] = PLAIN.find(([each]) => each.test(inner)) ?? [];
   const said = inner.replace(form, words);

@@ -1,9 +1,9 @@
-import type { Block } from "../document/model.ts";
-import { type Line, type SourceWord, spelled } from "../files/source/lines.ts";
-import type { Piece } from "../files/source/pdf/page.ts";
-import { differencesInFile } from "./compare/file.ts";
-import { differencesInPlace } from "./compare/page.ts";
-import { type Difference, pairing } from "./compare/spots.ts";
+import type { Block } from "../../document/model.ts";
+import { type Line, type SourceWord, spelled } from "../../files/source/lines.ts";
+import type { Piece } from "../../files/source/pdf/page.ts";
+import { differencesInFile } from "./file.ts";
+import { differencesInPlace } from "./page.ts";
+import { type Difference, pairing } from "./spots.ts";
 
 export type { Difference };
 
