@@ -8,7 +8,7 @@ import { tableTotals } from "../../src/check/rules/table-totals.ts";
 import { wrongDirection } from "../../src/check/rules/wrong-direction.ts";
 import { compose } from "../../src/filing/compose.ts";
 import { papersOf } from "../../src/filing/papers.ts";
-import { ROOT } from "../support/books.js";
+import { copyOf, ROOT } from "../support/books.js";
 import { washingtonDraft } from "./drafts.js";
 
 /** Gives the open warnings on a filing's figures for any letter. The book is read and its rates are worked out only once. */
@@ -147,6 +147,7 @@ describe("in the Washington draft, where $1.10250 becomes $1.13780 and the bill 
       ["A surcharge of {{159!decoupling}} clears it.", "is a credit"],
       ["A surcharge of {{abs 159!decoupling}} clears it.", "is a credit"],
       ["A $0.00542 per therm surcharge clears it.", "is a credit"],
+      ["The surcharge falls to {{159!decoupling}}.", "is a credit"],
       ["A rebate of {{abs 159!decoupling}} clears it."],
       ["The Decoupling Surcharge is {{159!decoupling}}."],
     ]);
@@ -162,6 +163,30 @@ test("a claim about the amortizations is held against the workpapers", async () 
   const codes = (words) =>
     warningsOn(`The amortizations come to ${words} 3% of gross revenues.`).map(({ code }) => code);
   expect([codes("more than"), codes("less than")]).toEqual([[], ["false-comparison"]]);
+});
+
+test("who owes a balance follows its sign", async () => {
+  const balance = "{{round workpapers.account.demand.balance 0}}";
+  await expectAll({ book: { folder: join(ROOT, "tariffs/avista-or") }, advice: "08-06-G" }, [
+    [`The account has an undercollection of ${balance}.`],
+    [`Customers owe the Company ${balance}.`],
+    [`It has an under- or overcollection of ${balance}.`],
+    [`The account has an over-collection of ${balance}.`, "which is owed by customers"],
+    ["The Company owes customers $995,544.", "which is owed by customers"],
+    [`Of this, ${balance} is owed to customers.`, "which is owed by customers"],
+  ]);
+});
+
+test("a period for the balance must be that of some account, even where the balance is not given", async () => {
+  const book = copyOf("tariffs/avista-wa").write(
+    "filings/15-05-G/letter.md",
+    [
+      "The balance is amortized over 24 months.",
+      "The balance is recovered over one year.",
+      "Last year the balance was recovered over two years.",
+    ].join("\n\n"),
+  );
+  expect((await book.findings("15-05-G")).filter(({ code }) => code === "wrong-period")).toMatchObject([{ line: 1 }]);
 });
 
 test("a confirmed figure holds in its own words, until it changes", async () => {

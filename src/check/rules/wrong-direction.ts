@@ -82,7 +82,7 @@ function movementsInText(quotes: readonly Quote[]): Map<Quote, Meaning> {
 
 const KINDS = "surcharge|credit|rebate|refund";
 const KIND_BEFORE = new RegExp(
-  String.raw`\b(${KINDS})(?: rate)?(?: (?:of|on|under|in) Schedule \w+)? (?:of|is|will be|would be|becomes|(?:goes|is set) (?:from \S+${MEASURE}* )?(?:to|at)) ${ABOUT}`,
+  String.raw`\b(${KINDS})(?: rate)?(?: (?:of|on|under|in) Schedule \w+)? (?:of|is|will be|would be|becomes|(?:goes|is set|${UP}|${DOWN}) (?:from \S+${MEASURE}* )?(?:to|at)) ${ABOUT}`,
 );
 const KIND_AFTER = new RegExp(String.raw`^\)?${MEASURE}* (${KINDS})\b`);
 
@@ -104,6 +104,28 @@ function wrongKind(quote: Quote, composed: Composed): Finding[] {
   const message = `"${word}" stands beside ${quote.text}, which is ${word === "surcharge" ? "a credit" : "a charge"} to customers`;
   const hint =
     'Correct the word. {{direction NAME up="surcharge" down="credit"}} chooses it, and {{abs NAME}} drops the sign.';
+  const place = pinpoint(composed.book, quote.place, quote.text);
+  return [{ ...warning("wrong-direction", place, message, hint), related: meanings[0]?.place }];
+}
+
+const UNDER = String.raw`under-?(?:collect|recover)\w+|customers owe`;
+const OVER = String.raw`over-?(?:collect|recover)\w+|owes? (?:its )?customers|(?:owed|due) to customers`;
+const SIDE = `(?<words>(?<under>${UNDER})|${OVER})`;
+const SIDE_BEFORE = new RegExp(
+  String.raw`(?<!\b(?:or|and) |/)\b${SIDE}(?: the \w+| balance| by| of| is)* ${ABOUT}`,
+  "i",
+);
+const SIDE_AFTER = new RegExp(String.raw`^\)?(?: is| was)? ${SIDE}\b(?! or |/)`, "i");
+
+/** An account's balance is above zero when customers owe it. */
+function wrongSide(quote: Quote, composed: Composed): Finding[] {
+  const { words, under } = (SIDE_BEFORE.exec(quote.lead) ?? SIDE_AFTER.exec(quote.after))?.groups ?? {};
+  const meanings = words ? meaningsOf(quote, composed) : [];
+  const isWrong = ({ name, value }: Meaning): boolean =>
+    /workpapers\.(?:account\..+|decoupling)\.balance/.test(name) && (under ? value.lt(0) : value.gt(0));
+  if (!quote.place || meanings.length === 0 || !meanings.every(isWrong)) return [];
+  const message = `"${words}" stands beside ${quote.text}, which is owed ${under ? "to" : "by"} customers`;
+  const hint = 'Correct the words. {{direction NAME up="undercollection" down="overcollection"}} chooses by the sign.';
   const place = pinpoint(composed.book, quote.place, quote.text);
   return [{ ...warning("wrong-direction", place, message, hint), related: meanings[0]?.place }];
 }
@@ -144,5 +166,5 @@ export const wrongDirection: Rule = (composed) => {
       },
     ];
   });
-  return [...directions, ...quotes.flatMap((quote) => wrongKind(quote, composed))];
+  return [...directions, ...quotes.flatMap((quote) => [...wrongKind(quote, composed), ...wrongSide(quote, composed)])];
 };

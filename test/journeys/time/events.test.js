@@ -165,6 +165,9 @@ describe("customers who move", () => {
     });
     const { revenue, schedules } = await book.json("impact", "A");
     expect([revenue.change, schedules[1].presentSchedule, schedules[1].bill.present]).toEqual(["0", "111", "309.50"]);
+    book.remove("filings/A/schedules/191.yaml");
+    const { hint } = (await book.findings("A")).find(({ code }) => code === "rider-target");
+    expect(hint).toContain("stop paying this charge unless you put 112 in its place");
   });
 });
 
