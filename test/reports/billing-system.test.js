@@ -126,3 +126,12 @@ test("a billing system's bills are checked at the rates of their own dates", asy
     "no dates to choose their rates by",
   );
 });
+
+test("a tariff with no charges is refused, where an empty export would pass for a whole one", async () => {
+  const book = bookOf({
+    "filings/O/filing.yaml": "advice: O\nstatus: approved\nopening: true\nissued: 2007-01-02\neffective: 2007-03-01\n",
+    "filings/O/schedules/1.yaml": "title: Homes\nsheets:\n  1: Gas costs $0.50 per therm.\n",
+  });
+  const { status, err } = await book.run("rates", "--on", DAY);
+  expect([status, err]).toEqual([1, expect.stringContaining("No schedule has charges to bill on November 1, 2007")]);
+});

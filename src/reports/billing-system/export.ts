@@ -1,7 +1,8 @@
-import type { Book } from "../../book/book.ts";
+import { type Book, bookPlace } from "../../book/book.ts";
 import { stateOn } from "../../book/timeline.ts";
 import { type CalendarDate, formatDate } from "../../core/date.ts";
 import { decimalOf, type Figure, inUnit, tryFigure } from "../../core/figure.ts";
+import { refuse } from "../../core/finding.ts";
 import { type CsvCell, renderCsv } from "../../render/csv.ts";
 import { renderXlsx, type Worksheet } from "../../render/xlsx.ts";
 import { issuerAt } from "../../sheets/as-filed.ts";
@@ -23,7 +24,14 @@ export function billingExport(book: Book, on: CalendarDate): BillingExport {
   const tariff = billingTariff(book, on);
   const [{ utility }, { unit }] = [issuerAt(tariff), book.settings];
   const pending = stateOn(book.filings, on).pending.map(({ advice }) => advice);
-  return { utility, on, unit, rates: ratesInForce(tariff, on), bills: testBills(tariff, on), pending };
+  const rates = ratesInForce(tariff, on);
+  if (rates.length === 0)
+    refuse("unknown-schedule", bookPlace(book), `No schedule has charges to bill on ${formatDate(on)}`, [
+      "An imported schedule has none until you confirm them. They are listed by ",
+      { step: "list-proposals" },
+      ".",
+    ]);
+  return { utility, on, unit, rates, bills: testBills(tariff, on), pending };
 }
 
 const RATE_KEYS = [
