@@ -3,7 +3,7 @@ import { type Place, refuse, startOf } from "../core/finding.ts";
 import { INSTALLATION } from "../core/installation.ts";
 import { remember } from "../core/memo.ts";
 import { suggest } from "../core/wording.ts";
-import { type BookFiles, bookFiles } from "../files/book-files.ts";
+import { type BookFiles, bookFiles, type Entry } from "../files/book-files.ts";
 import type { TextNode } from "../files/yaml/node.ts";
 
 /** The Handlebars files and profiles that a book sees: its own first, then the shipped ones. */
@@ -15,13 +15,24 @@ export interface Templates {
   names(): string[];
 }
 
-const SHIPPED = bookFiles(join(INSTALLATION, "templates"));
+type Shelves = Pick<BookFiles, "list" | "text">;
+
+/** Each edit reads the book again, and what we ship stays as it is. */
+function readOnce(files: BookFiles): Shelves {
+  const [lists, texts] = [new Map<string, Entry[]>(), new Map<string, string | undefined>()];
+  return {
+    list: (folder) => remember(lists, folder, () => files.list(folder)),
+    text: (path) => remember(texts, path, () => files.text(path)),
+  };
+}
+
+const SHIPPED = readOnce(bookFiles(join(INSTALLATION, "templates")));
 
 export function shippedJurisdictions(): string[] {
   return foldersOf(SHIPPED, "");
 }
 
-function foldersOf(files: BookFiles, folder: string): string[] {
+function foldersOf(files: Shelves, folder: string): string[] {
   return files.list(folder).flatMap((entry) => (entry.folder && entry.name !== "common" ? [entry.name] : []));
 }
 

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { changeBook } from "../../src/edit/change-book.ts";
 import { tablesAt } from "../../src/edit/close/files.ts";
 import { closeMonth } from "../../src/edit/close/index.ts";
+import { changeStatus } from "../../src/edit/status/index.ts";
 import { fileCache } from "../../src/files/file-cache.ts";
 import { monthsFrom } from "../calc/workpapers/drafts.js";
 import { cents, oregon } from "../support/gas-years.js";
@@ -51,25 +52,21 @@ test("three years of closes, with a supplement and an out-of-cycle filing, accou
     ],
   ]);
   const filed = new Map();
-  let last;
   const cache = fileCache();
-  /** As the workbench does, it reads again only what has changed. The command line then reads it all for the last month. */
+  /** As the workbench does, it reads again only what has changed. The command line reads it all afresh. */
+  const change = (edit) => changeBook(book.folder, edit, cache);
   async function closeThrough(end, costs = 1) {
     for (const month of MONTHS.filter((each) => each <= end && !actual.has(each))) {
       actual.set(month, figuresOf(month, costs));
-      if (month === end) last = await close(month, actual.get(month));
-      else {
-        const tables = filesOf(actual.get(month)).flatMap(tablesAt);
-        const interest = month === "2010-01" ? ["7%"] : [];
-        await changeBook(book.folder, (current) => closeMonth(current, month, tables, { interest }), cache);
-      }
+      const tables = filesOf(actual.get(month)).flatMap(tablesAt);
+      await change((current) => closeMonth(current, month, tables, { interest: month === "2010-01" ? ["7%"] : [] }));
     }
   }
   async function file(advice, starts) {
     const run = await book.json("pga", advice);
     rates.set(starts, Object.fromEntries(run.rates.map(({ name, proposed }) => [name, proposed])));
     filed.set(advice, run.results);
-    await book.json("status", advice, "filed");
+    await change((current) => changeStatus(current, advice, "filed"));
     return run;
   }
   const codesOf = ({ findings }) => findings.filter(({ severity }) => severity !== "note").map(({ code }) => code);
@@ -81,11 +78,11 @@ test("three years of closes, with a supplement and an out-of-cycle filing, accou
   await closeThrough("2008-07");
   await file("08-06-G", "2008-11");
   await closeThrough("2008-10", 1.02);
-  await book.json("status", "08-06-G", "approved");
+  await change((current) => changeStatus(current, "08-06-G", "approved"));
   await closeThrough("2008-11");
-  expect(last.out_of_cycle.reached).toBe(false);
+  expect((await book.json("balances")).out_of_cycle.reached).toBe(false);
   await closeThrough("2009-03", 1.15);
-  expect(last.out_of_cycle).toMatchObject({ since: "2008-11", reached: true });
+  expect((await book.json("balances")).out_of_cycle).toMatchObject({ since: "2008-11", reached: true });
 
   await book.json("draft", "09-02-G", "--from", "08-06-G", "--effective", "2009-06-01");
   fill("09-02-G", 1.45);
@@ -109,7 +106,9 @@ test("three years of closes, with a supplement and an out-of-cycle filing, accou
   expect(await book.json("draft", "10-06-G", "--from", "09-06-G")).toMatchObject({ follows: "09-06-G-Sup" });
   fill("10-06-G", 0.85);
   expect(ties(await file("10-06-G", "2010-11"))).toEqual([]);
-  await closeThrough("2010-10");
+  await closeThrough("2010-09");
+  actual.set("2010-10", figuresOf("2010-10"));
+  const last = await close("2010-10");
 
   const worked = MONTHS.map((month) => byHand(actual.get(month), [...rates].findLast(([from]) => from <= month)[1]));
   for (const [name, opening] of [

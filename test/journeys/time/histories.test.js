@@ -277,7 +277,8 @@ test.each(SEEDS)("history %i, in %s, agrees with the model on every day", async 
       if (history.log.length === length) continue;
       played += 1;
       history.today += history.below(18);
-      for (const { effective } of history.filings) for (const day of [effective - 1, effective]) checkDay(history, day);
+      for (const day of new Set(history.filings.flatMap(({ effective }) => [effective - 1, effective])))
+        checkDay(history, day);
       checkCancelLines(history);
     }
     const last = Math.max(riderEnds, ...history.filings.map(({ effective }) => effective));
