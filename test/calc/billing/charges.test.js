@@ -85,12 +85,14 @@ test("{{charges}} prints every kind", async () => {
 test.each([
   ["deficiency.threshold", "240,000", "C"],
   ["deficiency", "$0.16000", "I"],
-  ["overrun.block2.over", "110%", "C"],
+  // Takes from 105% to 110% of the allocation paid $2.00, and now pay the first block's $1.00.
+  ["overrun.block2.over", "110%", "R C"],
   ["overrun.block1", "$0.50", "R"],
-])("set %s to %s revises the sheet with a (%s)", async (name, figure, symbol) => {
+])("set %s to %s revises the sheet with %s", async (name, figure, symbols) => {
+  const changes = symbols.split(" ").map((symbol) => ({ symbol }));
   const book = withFiling(billingBook(), "08-01", "2008-11-01", {}, DRAFT);
   expect((await book.run("set", "08-01", "132", name, figure)).out).toContain(figure);
-  expect((await book.json("diff", "07-01", "08-01")).sheets).toMatchObject([{ sheet: "132", changes: [{ symbol }] }]);
+  expect((await book.json("diff", "07-01", "08-01")).sheets).toMatchObject([{ sheet: "132", changes }]);
 });
 
 test("a higher rate for no allocation is an (I)", async () => {
