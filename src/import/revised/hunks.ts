@@ -14,6 +14,7 @@ import {
   type Term,
   type TextPart,
   termsIn,
+  together,
 } from "./parts.ts";
 
 /** What the file has where the book prints a named figure or date. `from` is where that starts in its term. */
@@ -95,8 +96,6 @@ function pairsOf(ours: readonly Term[], theirs: readonly Term[]): [number, numbe
   });
 }
 
-const together = (a: Term | undefined, b: Term | undefined): boolean => a?.part === b?.part && a?.cell === b?.cell;
-
 /** "non- core" and "non-core" are two readings of one text. A space between two letters that were typed is not. */
 function isSame({ ours, theirs }: Hunk): boolean {
   const typed = (terms: readonly Term[]): string => terms.map(({ key }) => key).join(" ");
@@ -130,7 +129,7 @@ function pairingOfTerms(ours: readonly Term[], theirs: readonly Term[]): Pairing
     const [kept] = hunk.before ?? [];
     // A rewording is one change although a small word in the middle of it stays.
     const goesOn = open && kept && open.after?.[0] === kept && kept.key.length < 5 && !isNamed(kept);
-    if (gone.length === come.length && !together(gone[0], gone.at(-1)))
+    if (gone.length === come.length && gone.length > 0 && !together(gone[0], gone.at(-1)))
       hunks.push(
         ...gone.map((term, at) => ({ ours: [term], theirs: [come[at] as Term] })).filter((each) => !isSame(each)),
       );

@@ -152,3 +152,8 @@ export const maskOfTerms = (terms: readonly Term[]): string => terms.map(({ mask
 export const textOfTerms = (terms: readonly Term[]): string => terms.map(({ text }) => text).join(" ");
 export const isNamed = ({ words }: Term): boolean => words.some(({ figure }) => figure);
 export const isVariable = ({ key, mask }: Term): boolean => key !== mask;
+
+/** In one paragraph or cell. */
+export function together(a: Term | undefined, b: Term | undefined): boolean {
+  return a !== undefined && a.part === b?.part && a.cell === b.cell;
+}

@@ -1,7 +1,7 @@
 import type { Word } from "../../document/model.ts";
 import type { Step } from "./align.ts";
 import type { Hunk } from "./hunks.ts";
-import type { Term, TextPart } from "./parts.ts";
+import { type Term, type TextPart, together } from "./parts.ts";
 import { lineEnd, lineStart, openAt, type Splice, type TextSpan } from "./spans.ts";
 import type { Writer } from "./writer.ts";
 
@@ -41,9 +41,6 @@ function blockOf(draft: Draft, part: TextPart): SourceRange | undefined {
   while (text.slice(to, lineEnd(text, to + 1)).includes("|")) to = lineEnd(text, to + 1);
   return { from, to };
 }
-
-const together = (a: Term | undefined, b: Term | undefined): boolean =>
-  a !== undefined && a.part === b?.part && a.cell === b.cell;
 
 /** The room between two bars of a row. */
 function emptyCell(draft: Draft, part: TextPart, cell: number): SourceRange | undefined {
