@@ -53,6 +53,18 @@ describe.each(Object.keys(FILES))("the comparison with %s", (name) => {
   });
 });
 
+test("a figure that is moved down in a Word cell must print beside the label that is level with it", async () => {
+  const bytes = inWord(table([p("Basic Charge") + p("Small meters"), p("") + p("$4.00")], ["Large meters", "$9.00"]));
+  const [{ body }] = (await findSheets(await readBook(smallBook().folder), [{ name: "a.docx", bytes }])).sheets;
+  const { passages, differences } = checkedText(body);
+  const [copy, other] = planted(passages, "a figure slips into the next row");
+  expect([differences, other, differencesOf(copy, body)]).toEqual([
+    [],
+    undefined,
+    expect.arrayContaining([{ kind: "row", text: "$4.00" }]),
+  ]);
+});
+
 test("a slip on the way into the book is reported, and only once", async () => {
   const { markupOf } = markup;
   const spy = vi

@@ -8,12 +8,14 @@ import { imported, sheetsIn } from "./support.js";
 /** An imported sheet has its title in its text, where one of ours has it apart. */
 const shown = ({ page }) => textOfBlocks([...page.title, ...page.body]);
 const wordsOf = (sheet) => shown(sheet).replace(/\s+/g, " ");
-const frameOf = ({ designation, cancels, stamp, print }) => ({
+const frameOf = ({ designation, cancels, stamp, print, fields }) => ({
   name: print.scheduleName,
   title: plainText(print.title),
   designation,
   cancels,
   ...stamp,
+  // A sheet with its own footer has its order and docket among its fields.
+  authority: stamp.authority ?? (fields?.order && { order: fields.order, docket: fields.docket }),
   signer: undefined,
   issuer: undefined,
   lacks: stamp.lacks ?? [],

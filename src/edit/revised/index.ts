@@ -95,7 +95,11 @@ function pairsIn(
     const inForce = before.get(revision.sheet);
     const standing = later.loose ? "same" : standingOf(later, inForce);
     const restyled = later.body.some(({ exported }) => exported) && revision === inForce;
-    if (revision.discontinued || (later.loose && restyled) || (standing === "same" && inForce && !restyled && saysTheSame(later, inForce)))
+    if (
+      revision.discontinued ||
+      (later.loose && restyled) ||
+      (standing === "same" && inForce && !restyled && saysTheSame(later, inForce))
+    )
       return [];
     if (later.loose)
       review.push(leftOut(later, "it is a page of the book, and no sheet", "No filing changes such a page."));

@@ -25,6 +25,8 @@ export interface Fragment {
   stop?: number;
   /** The room that its cell takes on a line of a text file whose columns are made with spaces. */
   span?: [left: number, right: number];
+  /** How far below the top of its cell it stands, in points. */
+  top?: number;
   /** The cell of the table that holds it. `table` tells one table from another. */
   cell?: { table: object; row: number; column: number };
 }

@@ -13,6 +13,9 @@ interface Seen extends Fragment {
   line: number;
 }
 
+/** In points. */
+const HALF_LINE = 6;
+
 const isSign = ({ text }: Fragment): boolean => /^[(-]?\$$/.test(text);
 /** As against the number of a section, such as 2.1. */
 const isRate = ({ text }: Fragment): boolean => isAmount(text) && /[$¢%]|\.\d{3}/.test(text);
@@ -59,9 +62,11 @@ function inRows(all: readonly Seen[], figures: readonly Seen[]): Seen[] {
     const [above, { row, heading }] = [figures[at - 1], figure.spot.run];
     const own = lines.get(figure.line) ?? [];
     const labels = own.filter(({ cell }) => cell?.column === own[0]?.cell?.column);
+    const { top = 0 } = figure;
+    const level = labels.filter((each) => top > HALF_LINE && Math.abs((each.top ?? 0) - top) < HALF_LINE);
     const isCell = own.filter(({ spot }) => spot.run === figure.spot.run).length < 5;
     const joined = isCell && above && above.line !== figure.line && above.spot.run.row >= row;
-    return !heading && (joined || !labels.some(({ spot }) => spot.run.row === row));
+    return !heading && (joined || !(level.length > 0 ? level : labels).some(({ spot }) => spot.run.row === row));
   });
 }
 

@@ -138,9 +138,11 @@ function facing(figure: Area, own: readonly Area[], row: readonly Area[]): Area 
 }
 
 /** A cell that starts with a figure has another one directly under that. */
-function holdsTwoRows({ run, pieces: [first, ...rest] }: Area): boolean {
-  if (!first || !run.table || run.heading || !isAmount(first.text)) return false;
-  return rest.some((piece) => isAmount(piece.text) && dropOf(first, piece) > LINE.may && shared(first, piece) > 0);
+function holdsTwoRows({ run, pieces }: Area): boolean {
+  // Its dollar sign may be drawn apart.
+  const first = pieces.slice(0, 2).find(({ text }) => isAmount(text));
+  if (!first || !run.table || run.heading) return false;
+  return pieces.some((piece) => isAmount(piece.text) && dropOf(first, piece) > LINE.may && shared(first, piece) > 0);
 }
 
 /** The figures of a line of text that stand apart, in line with those of a table's row next to it. */

@@ -43,7 +43,10 @@ const PROSE = [
   "2. Gas is sold at 41.250 cents, less the refund of ($0.01500) for each therm.",
   "No resale is allowed anywhere.",
 ];
-const ROWS = [["Summer", "$0.30000"], ["Winter", "$0.40000"]];
+const ROWS = [
+  ["Summer", "$0.30000"],
+  ["Winter", "$0.40000"],
+];
 
 async function draftBook() {
   const filing = (advice, more) => `advice: ${advice}\n${more}\n`;
@@ -56,27 +59,48 @@ async function draftBook() {
 }
 
 function fileOf(prose, rows, header = ["Season", "Rate"]) {
-  const body = ["SCHEDULE 7", "Farm Service", "TERMS:", ...prose].map((text) => p(text)).join("") + table(header, ...rows);
+  const body =
+    ["SCHEDULE 7", "Farm Service", "TERMS:", ...prose].map((text) => p(text)).join("") + table(header, ...rows);
   return [{ name: "a.docx", bytes: docx(body) }];
 }
 
 const tariffOf = (book) => tariffAt(book, filingNamed(book, "2"));
 const bodyOf = (book) => sheetsOf(tariffOf(book)).inForce.get("7").print.body;
-const named = (book) => Object.fromEntries(wordsIn(bodyOf(book)).flatMap(({ figure }) => (figure ? [[figure.name.slice(2), figure.value]] : [])));
+const named = (book) =>
+  Object.fromEntries(
+    wordsIn(bodyOf(book)).flatMap(({ figure }) => (figure ? [[figure.name.slice(2), figure.value]] : [])),
+  );
 
 test("a figure is set to what the page means by it, whatever stands around it", async () => {
   const prose = PROSE.map((text) =>
-    text.replace("$12.00,", "$14.00;").replace("($5.00)", "($6.00)").replace("2.5% from April 1", "3% from May 15").replace("41.250", "39.5").replace("($0.01500)", "$0.00200"),
+    text
+      .replace("$12.00,", "$14.00;")
+      .replace("($5.00)", "($6.00)")
+      .replace("2.5% from April 1", "3% from May 15")
+      .replace("41.250", "39.5")
+      .replace("($0.01500)", "$0.00200"),
   );
   const { book, review } = await importRevised(await draftBook(), "2", fileOf(prose, ROWS));
   expect([named(book), review]).toEqual([
-    { fee: "14.00", late: "6.00", share: "0.03", start: "2024-05-15", cents: "0.395", credit: "0.00200", summer: "0.30000", winter: "0.40000" },
+    {
+      fee: "14.00",
+      late: "6.00",
+      share: "0.03",
+      start: "2024-05-15",
+      cents: "0.395",
+      credit: "0.00200",
+      summer: "0.30000",
+      winter: "0.40000",
+    },
     [],
   ]);
 });
 
 test("a new column leaves each name under its own heading", async () => {
-  const rows = [["Summer", "$0.10000", "$0.31000"], ["Winter", "$0.30000", "$0.40000"]];
+  const rows = [
+    ["Summer", "$0.10000", "$0.31000"],
+    ["Winter", "$0.30000", "$0.40000"],
+  ];
   const { book } = await importRevised(await draftBook(), "2", fileOf(PROSE, rows, ["Season", "Demand", "Rate"]));
   expect(named(book)).toMatchObject({ summer: "0.31000", winter: "0.40000" });
   expect(textOfBlocks(bodyOf(book))).toMatch(/Season\tDemand\tRate\nSummer\t\$0\.10000\t\$0\.31000\n/);
@@ -102,7 +126,9 @@ function applied([prose, rows], { kind, part, at, word }) {
   ][kind]();
 }
 
-test("after any edits the draft prints the file's words, and any of the changes can be left out", { timeout: 120_000 }, async () => {
+test("after any edits the draft prints the file's words, and any of the changes can be left out", {
+  timeout: 120_000,
+}, async () => {
   const start = await draftBook();
   const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 5 }), async (edits) => {
     const [prose, rows] = edits.reduce(applied, [PROSE, ROWS]);
@@ -119,5 +145,8 @@ test("after any edits the draft prints the file's words, and any of the changes 
     const rest = await importRevised(partly.book, "2", file);
     expect(flat(textOfBlocks(bodyOf(rest.book)))).toBe(flat(textOfBlocks(bodyOf(book))));
   });
-  await fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 11), numRuns: Number(process.env.FUZZ_RUNS ?? 25) });
+  await fc.assert(property, {
+    seed: Number(process.env.FUZZ_SEED ?? 11),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 25),
+  });
 });

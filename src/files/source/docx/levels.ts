@@ -1,28 +1,22 @@
 import { isFigure } from "../amounts.ts";
-import { type Fragment, type Line, type SourceWord, textOfLine } from "../lines.ts";
+import { type Line, type SourceWord, textOfLine } from "../lines.ts";
 import type { Item } from "./reading.ts";
 
-/** How far below the top of its row each word of a cell stands, in points. */
-export interface Levels {
-  height: number;
-  of(word: SourceWord): number;
-}
-
-export function levelsIn(items: readonly Item[]): Levels {
-  const tops = new Map<Fragment | undefined, number>();
+/** Notes on each fragment of a cell how far down it stands, and gives the height of them all, in points. */
+export function stacked(items: readonly Item[]): number {
   let height = 0;
   for (const item of items) {
     if (item.kind !== "height") continue;
-    for (const [fragment, top] of item.tops) tops.set(fragment, height + top);
+    for (const [fragment, top] of item.tops) fragment.top = height + top;
     height += item.height;
   }
-  return { height, of: ({ fragments }) => tops.get(fragments?.[0]) ?? 0 };
+  return height;
 }
 
 export interface LevelledCell {
   lines: readonly Line[];
   words: SourceWord[];
-  levels: Levels;
+  height: number;
   /** Its text stands at the foot of the row. */
   bottom: boolean;
 }
@@ -35,9 +29,9 @@ const LEVEL = 6;
  * for each row that the page then shows.
  */
 export function rowsByLevel(cells: readonly LevelledCell[]): SourceWord[][][] {
-  const height = Math.max(...cells.map(({ levels }) => levels.height));
-  const topOf = ({ levels, bottom }: LevelledCell, word: SourceWord): number =>
-    levels.of(word) + (bottom ? height - levels.height : 0);
+  const whole = Math.max(...cells.map(({ height }) => height));
+  const topOf = ({ height, bottom }: LevelledCell, { fragments }: SourceWord): number =>
+    (fragments?.[0]?.top ?? 0) + (bottom ? whole - height : 0);
   const [label, ...others] = cells.filter(({ words }) => words.length > 0);
   const figures = others.filter(({ lines }) => lines.every((line) => isFigure(textOfLine(line))));
   const tops = figures.flatMap((cell) =>

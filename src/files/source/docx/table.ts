@@ -1,7 +1,7 @@
 import { type Cell, type Line, type SourceWord, textOfLine, wordsOfLine } from "../lines.ts";
 import { symbolsIn } from "../margin-text.ts";
 import { hasMoney, isCapitals } from "../phrases.ts";
-import { type Levels, levelsIn, rowsByLevel } from "./levels.ts";
+import { rowsByLevel, stacked } from "./levels.ts";
 import { type Item, linesIn, type PartReader } from "./reading.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueAt } from "./xml.ts";
 
@@ -11,7 +11,7 @@ interface TableCell {
   columns: number;
   /** It holds only margin symbols. */
   margin: boolean;
-  levels: Levels;
+  height: number;
   bottom: boolean;
 }
 
@@ -25,7 +25,7 @@ function cellsOfRow(row: Element, table: Element, reading: PartReader): TableCel
     Number(child(table, "tblPr", "tblCellMar", side)?.attribute("w") ?? 108),
   );
   let column = count(valueAt(row, "trPr", "gridBefore"), 0);
-  const skipped = { items: [], lines: [], columns: column, margin: false, levels: levelsIn([]), bottom: false };
+  const skipped = { items: [], lines: [], columns: column, margin: false, height: 0, bottom: false };
   const cells = descendants(row, "tc").map((cell, at, all): TableCell => {
     const columns = count(valueAt(cell, "tcPr", "gridSpan"), 1) || 1;
     const twips = [...grid.slice(column, column + columns), ...padding.map((each) => -each)].reduce((a, b) => a + b);
@@ -38,7 +38,7 @@ function cellsOfRow(row: Element, table: Element, reading: PartReader): TableCel
       lines,
       columns,
       margin,
-      levels: levelsIn(read),
+      height: stacked(read),
       bottom: valueAt(cell, "tcPr", "vAlign") === "bottom",
     };
   });
