@@ -3,17 +3,17 @@ import type { Charge } from "./charge.ts";
 import type { Schedule } from "./resolved-schedule.ts";
 
 /** The first and last day of a charge or of one of its figures. Either may be open. */
-export interface Term {
+export interface Lifetime {
   starts?: CalendarDate;
   expires?: CalendarDate;
 }
 
-export function within({ starts, expires }: Term, day: CalendarDate): boolean {
+export function within({ starts, expires }: Lifetime, day: CalendarDate): boolean {
   return (!starts || starts <= day) && (!expires || day <= expires);
 }
 
 /** A figure lasts as long as its charge, if it has one, and no longer than its schedule. */
-export function termOf({ terms }: Schedule, name: string): Term {
+export function termOf({ terms }: Schedule, name: string): Lifetime {
   const charge = terms.charges?.get(name.replace(/\..*/, ""));
   return { starts: charge?.starts, expires: [charge?.expires, terms.expires].sort()[0] };
 }

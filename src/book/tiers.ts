@@ -4,7 +4,7 @@ import type { Filing } from "./filing.ts";
 import { chainOf } from "./order.ts";
 import type { Profile } from "./profile.ts";
 
-export interface Tier {
+export interface ReviewTier {
   name: string;
   meaning: string;
   /** From the day of filing to the first on which it can take effect. */
@@ -20,7 +20,7 @@ export function tierGiver(filing: Filing): Filing | undefined {
 }
 
 /** By its name in the profile, with or without the word Tier. */
-export function tierNamed({ tiers }: Profile, typed: string): Tier | undefined {
+export function tierNamed({ tiers }: Profile, typed: string): ReviewTier | undefined {
   const wanted = typed.replace(/^tier\s*/i, "").toLowerCase();
   const [name, tier] = [...(tiers ?? [])].find(([each]) => each.toLowerCase() === wanted) ?? [];
   return name === undefined || !tier
@@ -34,7 +34,7 @@ export function tierNamed({ tiers }: Profile, typed: string): Tier | undefined {
       };
 }
 
-export function tierOf(profile: Profile, filing: Filing): Tier | undefined {
+export function tierOf(profile: Profile, filing: Filing): ReviewTier | undefined {
   return tierNamed(profile, tierGiver(filing)?.terms.tier ?? "");
 }
 

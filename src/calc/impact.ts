@@ -39,7 +39,7 @@ export interface Served extends RatesOn {
 }
 
 /** One filing's change to what those customers pay. */
-export interface Step {
+export interface ImpactStep {
   from: Served;
   to: Served;
 }
@@ -54,7 +54,7 @@ export interface ScheduleImpact {
   determinant: Determinant;
   present: Served;
   /** One for each filing. */
-  steps: [Step, ...Step[]];
+  steps: [ImpactStep, ...ImpactStep[]];
   /** The rate per unit by part. Blocks are weighted by the year's use. */
   parts: Map<string, Shift>;
   rate: Shift;
@@ -155,7 +155,7 @@ export function billsByUse(impact: ScheduleImpact): [Exact, Shift][] {
 }
 
 /** A change that revenue does not show is named, so that "no change in revenue" is never read as "no change". */
-function changesLeftOut({ from, to: { tariff, schedule, day } }: Step): Finding[] {
+function changesLeftOut({ from, to: { tariff, schedule, day } }: ImpactStep): Finding[] {
   if (!from.schedule || !schedule) return [];
   const [present, proposed] = [allCharges(from.tariff, from.schedule), allCharges(tariff, schedule)];
   const lacking = (charges: Charge[], others: Charge[]): Charge[] =>
@@ -196,7 +196,7 @@ function scheduleImpact(
     };
   };
   const present = servedAt(presentRates(first), true);
-  const stepAt = (tariff: Tariff): Step => {
+  const stepAt = (tariff: Tariff): ImpactStep => {
     const under = ratesUnder(tariff);
     const from = under.tariff === present.tariff && under.day === present.day ? present : servedAt(under);
     return { from, to: servedAt(proposedRates(tariff)) };

@@ -5,17 +5,17 @@ import type { Known } from "../filing/known-figures.ts";
 import type { Quote } from "../filing/quotes.ts";
 import { agreeing } from "./agreement.ts";
 import { follows } from "./derivation.ts";
-import { type Difference, differenceOf, type Stated, statedChanges } from "./differences.ts";
+import { differenceOf, type ExpectedChange, type Stated, statedChanges } from "./differences.ts";
 import { authorsQuotes } from "./filing-text.ts";
 import { isFigured } from "./phrasing.ts";
 import { workedCells } from "./table-sums.ts";
 import { tenseOf } from "./tense.ts";
 
 /** Why a figure in the authors' text is right, or that nothing says so. */
-export type Account =
+export type Justification =
   | { basis: "inserted" | "follows" | "none" }
   | { basis: "agrees" | "superseded"; known: Known }
-  | { basis: "contradicted"; stated: Stated; difference: Difference };
+  | { basis: "contradicted"; stated: Stated; difference: ExpectedChange };
 
 /** An amount or a percent. A bare decimal is one only as a rate, in a cell or before "per": statutes have them too. */
 export function isAmount({ typed, text, tail, date, tag }: Quote): boolean {
@@ -26,7 +26,7 @@ export function isAmount({ typed, text, tail, date, tag }: Quote): boolean {
   );
 }
 
-function byAgreement(quote: Quote, composed: Composed): Account | undefined {
+function byAgreement(quote: Quote, composed: Composed): Justification | undefined {
   if (quote.tag) return { basis: "inserted" };
   const equal = agreeing(quote, composed);
   const isOffered = tenseOf(quote, composed.filing.issued.slice(0, 4)) === "proposed";
@@ -35,7 +35,7 @@ function byAgreement(quote: Quote, composed: Composed): Account | undefined {
 }
 
 /** Printed figures are rounded, so the filing's own change may differ from theirs by as much. */
-function byDifference(stated: Stated, agreed: Account | undefined): Account | undefined {
+function byDifference(stated: Stated, agreed: Justification | undefined): Justification | undefined {
   const difference = differenceOf(stated, stated.step.shown);
   if (!difference) return undefined;
   const isKnown = agreed?.basis === "inserted" || agreed?.basis === "agrees";
@@ -57,10 +57,10 @@ function sentencesOf(quotes: readonly Quote[]): Quote[][] {
 const REACH = 6;
 
 /** The account of each figure that the authors typed or inserted. */
-export const accountsOf: (composed: Composed) => Map<Quote, Account> = memoize((composed) => {
+export const accountsOf: (composed: Composed) => Map<Quote, Justification> = memoize((composed) => {
   const quotes = authorsQuotes(composed);
   const stated = statedChanges(quotes);
-  const accounts = new Map<Quote, Account>();
+  const accounts = new Map<Quote, Justification>();
   for (const quote of quotes) {
     const [agreed, change] = [byAgreement(quote, composed), stated.get(quote)];
     accounts.set(quote, (change && byDifference(change, agreed)) ?? agreed ?? { basis: "none" });

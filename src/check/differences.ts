@@ -21,7 +21,7 @@ export interface Pair {
 }
 
 /** The size of a change, in money or in percent, as it should read and as near as rounding could bring it. */
-export interface Difference {
+export interface ExpectedChange {
   expected: Figure;
   exact: boolean;
   withinRounding: boolean;
@@ -32,7 +32,7 @@ function halfUnit({ places }: Typed): Exact {
 }
 
 /** Whatever its sign, which the words may carry. Nothing is a percent of zero. */
-export function differenceOf({ from, to }: Pair, stated: Typed): Difference | undefined {
+export function differenceOf({ from, to }: Pair, stated: Typed): ExpectedChange | undefined {
   const [start, end] = [from.figure.value, to.figure.value];
   const inPercent = stated.figure.unit === "percent" && from.figure.unit !== "percent";
   const value = inPercent ? percentChange(start, end)?.value : end.minus(start);

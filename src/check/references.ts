@@ -2,7 +2,7 @@ import type { Place } from "../core/finding.ts";
 import { type Prose, wordAt } from "../document/prose.ts";
 
 /** `Schedule 155`, `Rule No. 20` or one number of `Sheets 101, 101A and 111`. */
-export interface Reference {
+export interface CrossReference {
   kind: "Schedule" | "Rule" | "Sheet";
   number: string;
   /** For the end of `Schedules 150 through 199`: the start. */
@@ -24,9 +24,9 @@ const NEXT = new RegExp(
 const ANOTHERS =
   /\b(?:FERC|[Pp]ipeline(?:['’]s)?|Administrative|Commission(?:['’]s)?|SEC|IRS|[Ee]lectric)(?: \p{Lu}\w+){0,2} $/u;
 
-export function referencesIn(prose: Prose): Reference[] {
+export function referencesIn(prose: Prose): CrossReference[] {
   const { text } = prose;
-  const references: Reference[] = [];
+  const references: CrossReference[] = [];
   for (const { 0: whole, 1: word = "", 2: plural, 3: first = "", index } of text.matchAll(FIRST)) {
     if (ANOTHERS.test(text.slice(Math.max(index - 60, 0), index)) || /[-.]\d+[-.]\d/.test(first)) continue;
     const kind = /^r/i.test(word) ? "Rule" : /^sh/i.test(word) ? "Sheet" : "Schedule";

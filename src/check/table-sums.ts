@@ -19,7 +19,7 @@ const CHANGE = /\b(?:change|increase|decrease|difference)\b|^(?:percent|%)$/i;
 const MOST_PARTS = 10;
 
 /** A cell that holds one figure, with the label that it has in its row or column. */
-export interface Entry {
+export interface FigureCell {
   label: string;
   /** Its place in its row or column. */
   at: number;
@@ -30,12 +30,12 @@ export interface Entry {
 /** A row or a column, by the label that it has itself. */
 interface Line {
   name: string;
-  entries: Entry[];
+  entries: FigureCell[];
 }
 
 /** A cell that is worked out from others in its row or column. */
 export interface Worked {
-  entry: Entry;
+  entry: FigureCell;
   /** Names the cell alike in two revisions of a table. */
   key: string;
   /** How it is known: by a heading such as Total, by one that is like it, by the other lines, or as a change. */
@@ -44,7 +44,7 @@ export interface Worked {
   expected?: Figure;
 }
 
-function entryOf(at: number, label: string, cell: readonly Word[] = []): Entry[] {
+function entryOf(at: number, label: string, cell: readonly Word[] = []): FigureCell[] {
   const text = plainText(cell.filter((word) => !isOffLine(word)));
   const figure = tryFigure(text.replace(/[*†‡\p{No}]/gu, "").replace(/ ?(?:per |\/)\w+$/, ""));
   return figure ? [{ label, at, figure, words: [...cell] }] : [];
@@ -75,7 +75,7 @@ function isAlike(figure: Figure, total: Figure): boolean {
 }
 
 /** Under rates by class, "Total" heads their average. Beside figures of other places, it is some other quantity. */
-function isNoSum(parts: readonly Entry[], total: Figure): boolean {
+function isNoSum(parts: readonly FigureCell[], total: Figure): boolean {
   const placesOf = ({ places = 0, unit }: Figure): number => places + shiftOf(unit);
   const places = new Set(parts.map(({ figure }) => placesOf(figure)));
   const within = [1, -1].every((side) => parts.some(({ figure }) => figure.value.comparedTo(total.value) !== side));
@@ -83,12 +83,12 @@ function isNoSum(parts: readonly Entry[], total: Figure): boolean {
   return (byClass && within) || (places.size > 1 && Math.max(...places) !== placesOf(total));
 }
 
-function added(entries: readonly Entry[], total: Figure): Figure {
+function added(entries: readonly FigureCell[], total: Figure): Figure {
   return roundFigure({ ...total, value: sum(entries.map(({ figure }) => figure.value)) }, total.places ?? 0);
 }
 
 /** Whether the last few parts give the total, if some of them are credits that print without their sign. */
-function fitsWithCredits(parts: readonly Entry[], total: Figure): boolean {
+function fitsWithCredits(parts: readonly FigureCell[], total: Figure): boolean {
   let totals: Exact[] = [ZERO];
   return parts
     .slice(-6)
@@ -102,14 +102,15 @@ function fitsWithCredits(parts: readonly Entry[], total: Figure): boolean {
 
 /** A cell whose heading calls it a total is one, unless there is nothing to add. Any fair reading of the table may give it. */
 function namedTotal(
-  before: readonly Entry[],
-  { label, figure: total }: Entry,
+  before: readonly FigureCell[],
+  { label, figure: total }: FigureCell,
 ): Pick<Worked, "basis" | "expected"> | undefined {
   const basis = TOTAL.test(label) ? "total" : LIKE_TOTAL.test(label) ? "heading" : undefined;
   // Percents add up only as shares of a whole.
   if (!basis || (total.unit === "percent" && !total.value.eq(1))) return undefined;
   const earlier = before.filter(({ label, figure }) => !SUBTOTAL.test(label) && isAlike(figure, total));
-  const isTotal = ({ label }: Entry): boolean => TOTAL.test(label) || (basis === "heading" && LIKE_TOTAL.test(label));
+  const isTotal = ({ label }: FigureCell): boolean =>
+    TOTAL.test(label) || (basis === "heading" && LIKE_TOTAL.test(label));
   const parts = earlier.slice(earlier.findLastIndex(isTotal) + 1);
   if (parts.length < 2) return undefined;
   const [last, previous] = parts.toReversed().map(({ figure }) => figure.value);
@@ -129,8 +130,8 @@ function namedTotal(
 
 /** A change or a percent beside one present and one proposed figure. */
 function statedChange(
-  entries: readonly Entry[],
-  { label, figure }: Entry,
+  entries: readonly FigureCell[],
+  { label, figure }: FigureCell,
 ): Pick<Worked, "basis" | "expected"> | undefined {
   const only = (form: RegExp): Typed | undefined => {
     const [one, another] = entries.filter((each) => form.test(each.label) && !CHANGE.test(each.label));
@@ -158,7 +159,7 @@ interface Pattern {
   reach: number;
 }
 
-function partsOf({ entries }: Line, { at, reach }: Pattern, total: Figure): Entry[] {
+function partsOf({ entries }: Line, { at, reach }: Pattern, total: Figure): FigureCell[] {
   const [low, high] = reach < at ? [reach, at - 1] : [at + 1, reach];
   return entries.filter((each) => each.at >= low && each.at <= high && isAlike(each.figure, total));
 }
@@ -187,17 +188,17 @@ const patternsIn = memoize(({ entries }: Line): (Pattern & { total: Figure })[] 
  * Sums that no heading names. One counts if most lines bear it out, and two at the least; or in one line, if that line bore
  * it out as filed, with too many digits for chance.
  */
-function patternSums(lines: readonly Line[], filed: readonly Line[]): Map<Entry, Figure | undefined> {
+function patternSums(lines: readonly Line[], filed: readonly Line[]): Map<FigureCell, Figure | undefined> {
   const keyOf = ({ at, label, reach }: Pattern): string => `${at} ${reach} ${label}`;
-  const judged = new Map<Entry, Figure | undefined>();
-  const judge = (line: Line, pattern: Pattern): [Entry, Figure | undefined][] => {
+  const judged = new Map<FigureCell, Figure | undefined>();
+  const judge = (line: Line, pattern: Pattern): [FigureCell, Figure | undefined][] => {
     const entry = line.entries.find(({ at, label }) => at === pattern.at && label === pattern.label);
     const parts = entry ? partsOf(line, pattern, entry.figure) : [];
     if (!entry || parts.length < 2) return [];
     const expected = added(parts, entry.figure);
     return [[entry, expected.value.eq(entry.figure.value) ? undefined : expected]];
   };
-  const record = (results: [Entry, Figure | undefined][]): void => {
+  const record = (results: [FigureCell, Figure | undefined][]): void => {
     for (const [entry, expected] of results) if (!expected || !judged.has(entry)) judged.set(entry, expected);
   };
   for (const same of groupBy(lines.flatMap(patternsIn), keyOf).values()) {

@@ -9,7 +9,7 @@ import { writeOutput } from "../files/transaction/index.ts";
 import { statementData } from "../reports/books/data.ts";
 import { adjustmentExhibits, deferralExhibits, reportOf } from "../reports/books/exhibits.ts";
 import { balanceReport, unmarkedReports } from "../reports/books/report.ts";
-import { type Statement, statementOf } from "../reports/books/statement.ts";
+import { type MonthEndBooks, statementOf } from "../reports/books/statement.ts";
 import type { Context } from "./context.ts";
 import { exhibitLines } from "./exhibits.ts";
 
@@ -19,7 +19,7 @@ export interface CloseCall extends CloseOptions {
   blank?: string | true;
 }
 
-async function writeReports(statement: Statement, paths: readonly string[]): Promise<void> {
+async function writeReports(statement: MonthEndBooks, paths: readonly string[]): Promise<void> {
   for (const path of paths)
     await writeOutput(path, await balanceReport(statement, /\.pdf$/i.test(path) ? "pdf" : "xlsx"));
 }

@@ -14,7 +14,7 @@ import { type BillCheck, checkBills as check } from "../reports/billing-system/b
 import { billingData, billingExport } from "../reports/billing-system/export.ts";
 import { statementData } from "../reports/books/data.ts";
 import { REPORT_FORMATS, type ReportFormat, balanceReport as report } from "../reports/books/report.ts";
-import { type Statement, statementOf } from "../reports/books/statement.ts";
+import { type MonthEndBooks, statementOf } from "../reports/books/statement.ts";
 
 export type { BillCheck, NextFilingSummary };
 
@@ -97,7 +97,7 @@ export async function closeMonth(
   return { ...statementData(statementOf(book)), folder: closed.close.folder, written: !show, tables, findings };
 }
 
-async function statementIn(folder: string, month: string | undefined): Promise<Statement> {
+async function statementIn(folder: string, month: string | undefined): Promise<MonthEndBooks> {
   return statementOf(await readBook(folder), month === undefined ? undefined : parseMonth(month, startOf("month")));
 }
 

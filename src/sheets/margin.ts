@@ -1,7 +1,7 @@
 import { remember } from "../core/memo.ts";
 import type { Block, Edit, MarginMark, Word } from "../document/model.ts";
 import type { Comparison } from "./compare/index.ts";
-import { assemble, type MergedPiece, type Reworded, type Step, withTablesApart } from "./compare/merge.ts";
+import { assemble, type MergedPiece, type MergedWord, type Reworded, withTablesApart } from "./compare/merge.ts";
 import { labelled, type Piece, type Token } from "./compare/passages.ts";
 import type { MarkedChange } from "./marks.ts";
 
@@ -110,7 +110,7 @@ export function redlineOf(comparison: Comparison, changes: readonly MarkedChange
   const unknownPast = !earlier && comparison.changes.length === 0;
   const edited = (token: Token, edit?: Edit): Word[] =>
     token.words.map((word) => ({ ...word, edit, marks: marks.get(token) }));
-  const sidesOf = ({ before, after }: Step): { gone: Word[]; come: Word[] } => {
+  const sidesOf = ({ before, after }: MergedWord): { gone: Word[]; come: Word[] } => {
     const kept = unknownPast || before?.text === after?.text;
     return {
       gone: before && !kept ? edited(before, editOf(before, "deleted", "moved-out")) : [],

@@ -1,7 +1,7 @@
 import type { Form } from "../book/forms.ts";
 import type { Schedule } from "../book/resolved-schedule.ts";
 import type { SheetTerms } from "../book/schedule.ts";
-import type { SourcePage } from "../book/sources/pages.ts";
+import type { StoredPage } from "../book/sources/pages.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { error, type Finding } from "../core/finding.ts";
 import { memoize } from "../core/memo.ts";
@@ -13,7 +13,7 @@ export interface Origin {
   form: Form;
   /** Its number as it prints, which need not be its place in the book. */
   number: string;
-  source?: SourcePage;
+  source?: StoredPage;
   /** For a sheet that was not imported: the neighbour whose header and footer it takes. */
   lender?: string;
   /** It is a page of the book, such as a title page, and no sheet. */

@@ -1,6 +1,6 @@
 import type { Book } from "../book/book.ts";
 import { CITED_FIELDS, type FormLine, fieldNamed, frameDigest, kindOfField, OPTIONAL } from "../book/forms.ts";
-import { filedLayout, type SourcePage, sourcePdf } from "../book/sources/pages.ts";
+import { filedLayout, type StoredPage, sourcePdf } from "../book/sources/pages.ts";
 import type { CalendarDate } from "../core/date.ts";
 import { dateIn } from "../core/date-format.ts";
 import { attempt, type Finding } from "../core/finding.ts";
@@ -76,8 +76,8 @@ function frameBlocks(lines: readonly FormLine[], values: Fields): Block[] {
 /** The files behind a filed page are read only when it is drawn. */
 export function filedPageOf(
   { files }: Book,
-  source: SourcePage,
-  terms: Omit<FiledPage, keyof SourcePage | "layout" | "pdf">,
+  source: StoredPage,
+  terms: Omit<FiledPage, keyof StoredPage | "layout" | "pdf">,
 ): FiledPage {
   return { ...source, ...terms, layout: () => filedLayout(files, source), pdf: () => sourcePdf(files, source) };
 }

@@ -1,7 +1,7 @@
 import { type Caption, footnotes, tabOf } from "../../files/table/captions.ts";
 import { type Cell, cellAt, type Grid, isFilled } from "../../files/table/grid.ts";
 import { isNote } from "../../files/table/marks.ts";
-import { type Meaning, type Statement, statementsIn } from "../tables/measure.ts";
+import { type Meaning, type StatedClaim, statementsIn } from "../tables/measure.ts";
 import { columnLabels, isFigure, isWords, rowLabels } from "./cell-words.ts";
 
 /** Titles and notes are looked for this far from the cell, and at the top of the worksheet. */
@@ -58,8 +58,8 @@ function notesBelow(grid: Grid, row: number): Caption[] {
 }
 
 /** What a worksheet says of one cell: its labels, the unit to its right, its section, the titles, and the notes. */
-export function statementsOn(grid: Grid, row: number, column: number, meaning: Meaning): Statement[] {
-  const stated = (captions: readonly Caption[]): Statement[] => statementsIn(captions, [], meaning);
+export function statementsOn(grid: Grid, row: number, column: number, meaning: Meaning): StatedClaim[] {
+  const stated = (captions: readonly Caption[]): StatedClaim[] => statementsIn(captions, [], meaning);
   const named = rowLabels(grid, row, column);
   const labels = [...named, ...columnLabels(grid, row, column)];
   const notes = footnotes(notesBelow(grid, row));
@@ -70,10 +70,10 @@ export function statementsOn(grid: Grid, row: number, column: number, meaning: M
     ...stated(labels.map((cell) => ({ cell, role: "title" }))),
     ...stated([cellAt(grid, row, column), ...labels].flatMap((each) => notes.of(each, []))),
     ...stated(unit ? [{ cell: unit, role: "label", stray: after > 0 }] : []).filter(({ doubtful }) => !doubtful),
-  ].map((each): Statement => ({ ...each, role: "label" }));
+  ].map((each): StatedClaim => ({ ...each, role: "label" }));
 
   // A section's unit stands in for the worksheet's, kind by kind.
-  const far: Statement[] = [];
+  const far: StatedClaim[] = [];
   for (const captions of titlesAbove(grid, row, (named[0]?.place.column ?? column + 1) - 1)) {
     const found = stated(captions.filter(({ cell }) => !labels.includes(cell)));
     far.push(...found.filter(({ of }) => !far.some((nearer) => nearer.of === of && !nearer.doubtful)));
@@ -81,7 +81,7 @@ export function statementsOn(grid: Grid, row: number, column: number, meaning: M
   // A marked note is about the cells that have its mark.
   far.push(...stated(notes.rest().filter(({ cell, stray }) => stray || /^notes?\b/i.test(cell.text))));
   // A worksheet of prices per Dth often ends in a rate per therm, and says so in that row.
-  const isOverruled = ({ of, unit }: Statement): boolean =>
+  const isOverruled = ({ of, unit }: StatedClaim): boolean =>
     near.some((own) => own.of === of && own.unit && unit && own.unit !== unit);
   return [...near, ...far.filter((each) => !isOverruled(each))];
 }

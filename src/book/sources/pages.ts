@@ -10,7 +10,7 @@ import { LAYOUT_FORMAT, type StoredLayout, storedLayout, unpackLayout } from "./
 export const SOURCES_FOLDER = "sources";
 
 /** A page of a PDF that the book keeps. */
-export interface SourcePage {
+export interface StoredPage {
   file: string;
   page: number;
 }
@@ -20,7 +20,7 @@ export function layoutFolder(file: string): string {
   return `${file.replace(/\.pdf$/i, "")}.pages`;
 }
 
-export function layoutPath({ file, page }: SourcePage): string {
+export function layoutPath({ file, page }: StoredPage): string {
   return `${layoutFolder(file)}/${page}.json`;
 }
 
@@ -40,7 +40,7 @@ const cacheOf = memoize((_: BookFiles) => ({
   layouts: new Map<string, FiledLayout>(),
 }));
 
-function stored(files: BookFiles, page: SourcePage): StoredLayout {
+function stored(files: BookFiles, page: StoredPage): StoredLayout {
   const path = layoutPath(page);
   return remember(cacheOf(files).stored, path, () => {
     const bytes = files.bytes(path) ?? changed(path, true);
@@ -57,17 +57,17 @@ function stored(files: BookFiles, page: SourcePage): StoredLayout {
 }
 
 /** The SHA-256 of the PDF as it was imported. */
-function sourceDigestOf(files: BookFiles, page: SourcePage): string {
+function sourceDigestOf(files: BookFiles, page: StoredPage): string {
   return stored(files, page).source;
 }
 
 /** A page's text as it was imported, token by token. */
-export function filedTokens(files: BookFiles, page: SourcePage): string[] {
+export function filedTokens(files: BookFiles, page: StoredPage): string[] {
   return stored(files, page).tokens.map(([text]) => text);
 }
 
 /** The PDF that holds a page, if it is still the one that was imported. */
-export function sourcePdf(files: BookFiles, page: SourcePage): Uint8Array {
+export function sourcePdf(files: BookFiles, page: StoredPage): Uint8Array {
   const { bytes, digest } = remember(cacheOf(files).pdfs, page.file, () => {
     const bytes = files.bytes(page.file) ?? changed(page.file, true);
     return { bytes, digest: sha256(bytes) };
@@ -75,7 +75,7 @@ export function sourcePdf(files: BookFiles, page: SourcePage): Uint8Array {
   return digest === sourceDigestOf(files, page) ? bytes : changed(page.file, false);
 }
 
-export function filedLayout(files: BookFiles, page: SourcePage): FiledLayout {
+export function filedLayout(files: BookFiles, page: StoredPage): FiledLayout {
   // A picture is named for its digest.
   const pictureNamed = (name: string): Picture => {
     const file = `${layoutFolder(page.file)}/${name}`;

@@ -10,7 +10,7 @@ import { type Claim, claimsIn } from "./claims.ts";
 import { fits, type Holding } from "./headings.ts";
 
 /** A claim, with the words that make it. */
-export interface Statement extends Claim {
+export interface StatedClaim extends Claim {
   cell: Cell;
   role: Caption["role"] | "cell";
   /** The words may be about something else, so they are never followed, but must not be contradicted. */
@@ -38,7 +38,11 @@ const GENERAL =
   /\b(notes?|all|the|a|amounts?|volumes?|quantit(y|ies)|figures|numbers|values?|prices?|rates?|costs?|sales|usage|use|data|revenues?|units?|are|is|be|stated|shown|expressed|reported|presented|given|measured|in|of|and|this|table|above|below|here|weather|normalized|unless|otherwise|noted|as|for|sch|sched|schedules?|columns?)\b|[.*#=…<>←→-]/g;
 
 /** What captions state, for a table that has these columns of figures. */
-export function statementsIn(captions: readonly Caption[], figures: readonly string[], meaning: Meaning): Statement[] {
+export function statementsIn(
+  captions: readonly Caption[],
+  figures: readonly string[],
+  meaning: Meaning,
+): StatedClaim[] {
   return captions.flatMap(({ cell, role, columns, stray }) => {
     const meant = meaning(cell.text);
     if (meant === "ignore") return [];
@@ -71,7 +75,7 @@ export function statementsIn(captions: readonly Caption[], figures: readonly str
       const some = named.filter(
         (name) => /\d/.test(name) || (role !== "title" && !/^(cost|volume|price|use)$/.test(name)),
       );
-      return claims.flatMap((claim): Statement[] => {
+      return claims.flatMap((claim): StatedClaim[] => {
         const statement = {
           ...claim,
           cell,
@@ -89,20 +93,20 @@ export function statementsIn(captions: readonly Caption[], figures: readonly str
   });
 }
 
-const NEARNESS: Record<Statement["role"], number> = { cell: 0, label: 1, heading: 1, note: 2, title: 2, distant: 3 };
+const NEARNESS: Record<StatedClaim["role"], number> = { cell: 0, label: 1, heading: 1, note: 2, title: 2, distant: 3 };
 
-function quote({ cell, role }: Statement): string {
+function quote({ cell, role }: StatedClaim): string {
   const where = cell.place.cell?.replace(/.*!/, "") ?? `row ${cell.place.line}`;
   return role === "cell" ? `the cell ${where} ("${excerpt(cell.text)}")` : `"${excerpt(cell.text)}" in ${where}`;
 }
 
-function disagree(near: Statement, far: Statement): never {
+function disagree(near: StatedClaim, far: StatedClaim): never {
   const message = `The unit or scale of ${quote(near)} disagrees with ${quote(far)}`;
   const finding = error("mixed-units", near.cell.place, message, "Correct the one that is wrong.");
   throw new Refusal([{ ...finding, related: far.cell.place }]);
 }
 
-function bearsOn(statement: Statement, holding: Holding): boolean {
+function bearsOn(statement: StatedClaim, holding: Holding): boolean {
   const { of, role, cell } = statement;
   const own = role === "cell" || (role === "heading" && !statement.doubtful);
   if (own && !fits(statement, holding) && !statement.cents && of !== "any") {
@@ -122,12 +126,12 @@ function bearsOn(statement: Statement, holding: Holding): boolean {
 }
 
 /** Joins all that is stated of one figure. Two statements that disagree are refused. `usual` is the unit where none is stated. */
-export function measureOf(all: readonly Statement[], holding: Holding, usual: UsageUnit | undefined): Measure {
+export function measureOf(all: readonly StatedClaim[], holding: Holding, usual: UsageUnit | undefined): Measure {
   const statements = all
     .filter((each) => bearsOn(each, holding))
     .toSorted((a, b) => NEARNESS[a.role] - NEARNESS[b.role]);
   // A title's `in thousands` may or may not take in a count of customers.
-  const isFirm = ({ doubtful, role }: Statement): boolean => !doubtful && (holding !== "count" || NEARNESS[role] < 2);
+  const isFirm = ({ doubtful, role }: StatedClaim): boolean => !doubtful && (holding !== "count" || NEARNESS[role] < 2);
   const firm = statements.filter(isFirm);
   for (const { unclear, cell, of } of firm) {
     const hint: Hint = [
@@ -146,7 +150,7 @@ export function measureOf(all: readonly Statement[], holding: Holding, usual: Us
         /^M /.test(unclear) ? hint : "Restate the figures in dollars, and in the book's unit.",
       );
   }
-  const agreed = <Key extends "unit" | "tens" | "per" | "cents">(key: Key): Statement | undefined => {
+  const agreed = <Key extends "unit" | "tens" | "per" | "cents">(key: Key): StatedClaim | undefined => {
     const [first, ...others] = firm.filter((each) => each[key] !== undefined);
     const other = others.find((each) => each[key] !== first?.[key]);
     return first && other ? disagree(first, other) : first;
@@ -164,7 +168,7 @@ export function measureOf(all: readonly Statement[], holding: Holding, usual: Us
   const dollars = firm.find((each) => each.of === holding && !each.cents && /\$|dollars/i.test(each.cell.text));
   if (cents && dollars && dollars.cell !== cents.cell) disagree(dollars, cents);
 
-  const far = (each: Statement | undefined): Cell | undefined =>
+  const far = (each: StatedClaim | undefined): Cell | undefined =>
     each && NEARNESS[each.role] > 1 ? each.cell : undefined;
   const afar = { unit: far(unit), scale: scale?.tens ? far(scale) : undefined };
   const measure = {
@@ -202,7 +206,7 @@ export function measureOf(all: readonly Statement[], holding: Holding, usual: Us
 const WITH_WORDS = /^([-−($ ]{0,4}[\d.][\d,.]*[)¢]{0,2}) ?(\(?[a-z/].{0,40})$/i;
 
 /** A cell's figure, and what its own words or its number format state: `2,100 Dth`. */
-export function ownStatements(cell: Cell): { text: string; statements: Statement[] } {
+export function ownStatements(cell: Cell): { text: string; statements: StatedClaim[] } {
   const [, figure, typed] = (tryFigure(cell.text) ? undefined : WITH_WORDS.exec(cell.text)) ?? [];
   const words = typed ?? cell.style?.words;
   if (words === undefined) return { text: cell.text, statements: [] };
@@ -225,7 +229,7 @@ export function ownStatements(cell: Cell): { text: string; statements: Statement
 export function atScale(cell: Cell, text: string, { tens, cents, source }: Measure): string {
   const figure = tens === 0 && !cents ? undefined : tryFigure(text);
   if (!figure || figure.unit === "percent" || !source) return text;
-  const stated: Statement = { of: "any", cell: source, role: "title" };
+  const stated: StatedClaim = { of: "any", cell: source, role: "title" };
   // A format that shows 1,250,000 as 1,250 is what the title's `$000` speaks of.
   const shrinks = cell.style?.shrinks;
   if ((shrinks && shrinks !== tens) || (cents && figure.unit === "dollars") || (tens && figure.unit === "cents"))
@@ -250,7 +254,7 @@ const NAMED: [holding: Holding, words: RegExp][] = [
  */
 export function holdingOf(
   text: string,
-  statements: readonly Statement[],
+  statements: readonly StatedClaim[],
   label: string,
   usual?: UsageUnit,
 ): Holding | undefined {
@@ -280,8 +284,9 @@ export function holdingOf(
 }
 
 /** Refuses a figure for which `holdingOf` gives nothing. */
-export function refuseUnsure(cell: Cell, statements: readonly Statement[]): never {
-  const title = (statements.find(({ tens, cents, unclear }) => tens || cents || unclear) ?? statements[0]) as Statement;
+export function refuseUnsure(cell: Cell, statements: readonly StatedClaim[]): never {
+  const title = (statements.find(({ tens, cents, unclear }) => tens || cents || unclear) ??
+    statements[0]) as StatedClaim;
   const hint = 'State its unit in its own label or heading, such as "($000)", "(whole dollars)" or "(therms)".';
   return refuse(
     "mixed-units",

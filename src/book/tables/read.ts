@@ -14,7 +14,7 @@ import {
   measureOf,
   ownStatements,
   refuseUnsure,
-  type Statement,
+  type StatedClaim,
   statementsIn,
 } from "./measure.ts";
 
@@ -118,11 +118,11 @@ function measured(
     ? figures.flatMap((name) => table.captions.find(({ columns }) => columns?.includes(name)) ?? [])
     : table.captions;
   const general = statementsIn(heard, figures, meaning);
-  const ofRow = new Map<Row, Statement[]>();
+  const ofRow = new Map<Row, StatedClaim[]>();
   const faults: Finding[] = [];
 
   for (const name of figures) {
-    const isFor = ({ columns }: Statement): boolean => !columns || columns.includes(name);
+    const isFor = ({ columns }: StatedClaim): boolean => !columns || columns.includes(name);
     const stated = general.filter(isFor);
     const known = new Map<string, Measure>();
     const formatted = new Map<boolean, MeasuredCell>();
@@ -196,7 +196,7 @@ function refuseHalfStated(
 function refuseOtherPeriod(
   name: string,
   { per }: Measure,
-  all: readonly Statement[],
+  all: readonly StatedClaim[],
   row: Row,
   terms: TableTerms,
 ): void {

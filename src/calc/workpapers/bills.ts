@@ -7,7 +7,7 @@ import { type BillLine, billOf, isPercent } from "../bill.ts";
 import { keyOf } from "../billing/plan.ts";
 import { type ScheduleImpact, typicalUnder } from "../impact.ts";
 import { constant, greatest, least, minus, NOTHING, type Quantity, rounded, sumOf, times } from "./quantity.ts";
-import { chargeLines, type Line, type Priced, type Side, servedOn, tracedFigure } from "./revenue.ts";
+import { chargeLines, type Priced, type RevenueLine, type Side, servedOn, tracedFigure } from "./revenue.ts";
 import type { Names } from "./traced.ts";
 
 /** What the usage comes to in each block of a charge, in the charge's unit. */
@@ -37,7 +37,7 @@ function billedLines(impact: ScheduleImpact, side: Side): BillLine[] {
  */
 export function billLines(tariff: Tariff, impact: ScheduleImpact, side: Side, names: Names, usage: Quantity): Priced {
   const byLine = tariff.book.settings.bill_rounding === "line";
-  const lines: Line[] = [];
+  const lines: RevenueLine[] = [];
   let subtotal: Quantity | undefined;
   for (const [key, billed] of groupBy(billedLines(impact, side), ({ charge }) => keyOf(charge))) {
     const [{ charge, label }] = billed as [BillLine];

@@ -14,13 +14,13 @@ import { NO_MONEY, type Quantity } from "./quantity.ts";
 import { impactOn, revenueLines } from "./revenue.ts";
 import { startWork } from "./start-work.ts";
 import { independentSteps } from "./steps.ts";
-import { proposedNames, type Slot, slotsOf } from "./targets.ts";
+import { proposedNames, slotsOf, type TargetFigure } from "./targets.ts";
 import { tiesOf } from "./ties/index.ts";
 import type { Names, TypedFigures } from "./traced.ts";
 import type { Work } from "./work.ts";
 
 /** A figure of the tariff as the workpapers have it. */
-export interface ComputedRate extends Slot {
+export interface ComputedRate extends TargetFigure {
   computed: Quantity;
   agrees: boolean;
 }

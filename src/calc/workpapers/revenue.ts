@@ -17,7 +17,7 @@ import type { Names } from "./traced.ts";
 export type Side = keyof Shift;
 
 /** A line of a bill or of a year's revenue. */
-export interface Line {
+export interface RevenueLine {
   /** The same for the same rate in the present and proposed tariffs. */
   key: string;
   label: string;
@@ -27,7 +27,7 @@ export interface Line {
 }
 
 export interface Priced {
-  lines: Line[];
+  lines: RevenueLine[];
   total: Quantity;
 }
 
@@ -44,7 +44,7 @@ export function tracedFigure(names: Names, named: NamedFigure): Quantity {
 }
 
 /** A line for each of a charge's rates. `countAt` gives what the rate is multiplied by. */
-export function chargeLines(charge: Charge, names: Names, countAt: (at: number) => Quantity): Line[] {
+export function chargeLines(charge: Charge, names: Names, countAt: (at: number) => Quantity): RevenueLine[] {
   return charge.tiers.map((tier, at) => {
     const count = countAt(at);
     const rates = (charge.members ?? [charge]).map((member) => {

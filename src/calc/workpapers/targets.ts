@@ -10,15 +10,15 @@ import { type Names, type TypedFigures, tariffNames, traced } from "./traced.ts"
 import type { Work } from "./work.ts";
 
 /** A figure of the tariff that the workpapers set, with what the filing has for it now. */
-export interface Slot extends Target {
+export interface TargetFigure extends Target {
   /** Its full name. */
   key: string;
   filed: Figure;
   filedAt: Place;
 }
 
-export function slotsOf(tariff: Tariff, targets: readonly Target[]): Map<string, Slot> {
-  const slots = new Map<string, Slot>();
+export function slotsOf(tariff: Tariff, targets: readonly Target[]): Map<string, TargetFigure> {
+  const slots = new Map<string, TargetFigure>();
   const faults: Finding[] = [];
   for (const target of targets) {
     attempt(faults, () => {
@@ -38,7 +38,7 @@ export function slotsOf(tariff: Tariff, targets: readonly Target[]): Map<string,
 }
 
 /** A result in the unit and notation of the figure that it replaces, and with no fewer places. */
-function inFormOf({ filed, key, formula }: Slot, result: Quantity, decimals: number): Quantity {
+function inFormOf({ filed, key, formula }: TargetFigure, result: Quantity, decimals: number): Quantity {
   const { figure: found } = result;
   if (filed.unit !== found.unit && !(isMoney(filed) && isMoney(found))) {
     const message = `${key} is ${formatFigure(filed)}, and this comes to ${formatFigure(found)}, in another unit`;
@@ -64,7 +64,7 @@ function inFormOf({ filed, key, formula }: Slot, result: Quantity, decimals: num
 /** The formulas and the proposed tariff, with each figure that the workpapers set traced to these results. */
 export function proposedNames(
   work: Work,
-  slots: ReadonlyMap<string, Slot>,
+  slots: ReadonlyMap<string, TargetFigure>,
   typed: TypedFigures,
   results: ReadonlyMap<string, Quantity>,
 ): FormulaNames {

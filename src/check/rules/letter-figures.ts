@@ -3,7 +3,7 @@ import { type Finding, type Place, warning } from "../../core/finding.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { letterFigures } from "../../filing/known-figures.ts";
 import type { Quote } from "../../filing/quotes.ts";
-import { type Account, accountsOf, isAmount } from "../accounting.ts";
+import { accountsOf, isAmount, type Justification } from "../accounting.ts";
 import { pinpoint } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 import { inOtherMeasure, nearMissFinding, staleFinding } from "../slips.ts";
@@ -17,7 +17,7 @@ export const letterFigureFaults: Rule = (composed) =>
     return account.basis === "contradicted" ? [finding] : [{ ...finding, typed: quote.text }];
   });
 
-function faultOf(quote: Quote, account: Account, place: Place, composed: Composed): Finding | undefined {
+function faultOf(quote: Quote, account: Justification, place: Place, composed: Composed): Finding | undefined {
   const { book, filing } = composed;
   if (account.basis === "superseded") return staleFinding(quote, account.known, place, "The letter");
   if (account.basis === "contradicted") {

@@ -5,11 +5,11 @@ import type { Composed } from "../../filing/compose.ts";
 import { isShipped } from "../../filing/quotes.ts";
 import type { Register } from "../../sheets/revision.ts";
 import { authorsProse, keepsFiledWording, otherPrints, ownPrints, pinpoint, sheetProse } from "../filing-text.ts";
-import { type Reference, referencesIn } from "../references.ts";
+import { type CrossReference, referencesIn } from "../references.ts";
 import type { Rule } from "../rule.ts";
 
 /** `Sheet 500-A` is `Sheet 500A`, in any letter case. */
-function keyOf({ kind, number }: Pick<Reference, "kind" | "number">): string {
+function keyOf({ kind, number }: Pick<CrossReference, "kind" | "number">): string {
   return `${kind} ${number.toUpperCase().replace(/-(?=[A-Z])/, "")}`;
 }
 
@@ -38,7 +38,7 @@ export const unknownReferences: Rule = (composed) => {
   const lettered = [...targets].some((key) => / [A-Z]/.test(key));
   const reported = new Set<string>();
 
-  const unknown = (reference: Reference, where: string, fallback: Place): Finding[] => {
+  const unknown = (reference: CrossReference, where: string, fallback: Place): Finding[] => {
     const { kind, number, place = fallback } = reference;
     const key = keyOf(reference);
     if (targets.has(key) || (!lettered && /^\D/.test(number)) || reported.has(where + key)) return [];
@@ -73,7 +73,11 @@ export const unknownReferences: Rule = (composed) => {
   return [...onSheets, ...broken, ...inLetter];
 };
 
-function expired({ book, tariff, filing }: Composed, { kind, number, place }: Reference, sheet: string): Finding[] {
+function expired(
+  { book, tariff, filing }: Composed,
+  { kind, number, place }: CrossReference,
+  sheet: string,
+): Finding[] {
   const schedule = kind === "Sheet" ? undefined : tariff.schedules.get(number);
   const expires = schedule?.terms.expires;
   if (!expires || !place || expires >= filing.effective) return [];

@@ -11,7 +11,7 @@ import { addMonths, type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { dollars, formatFigure } from "../../core/figure.ts";
 import { error, type Finding, type Hint, hinted, Refusal, refuse, sortFindings } from "../../core/finding.ts";
 import { entryNamed } from "../../files/book-files.ts";
-import { differencesFrom, type Line, linesOf, nameOf } from "../../reports/books/lines.ts";
+import { type BookedLine, differencesFrom, linesOf, nameOf } from "../../reports/books/lines.ts";
 import { type Keepers, keepersOf, periodsOf } from "../../reports/books/periods.ts";
 import type { Attachment } from "../attachments.ts";
 import { type Changed, withFiles } from "../change-book.ts";
@@ -60,7 +60,7 @@ function guardFirst(book: Book, { filed, after }: Keepers, month: CalendarMonth)
     );
 }
 
-function driftFaults(differences: readonly Line[], last: Close): Finding[] {
+function driftFaults(differences: readonly BookedLine[], last: Close): Finding[] {
   return differences.map((line) => {
     const { closing } = line.amounts;
     const change = closing.isZero()

@@ -5,7 +5,7 @@ import { COMPONENTS } from "../../calc/workpapers/work.ts";
 import type { CalendarMonth } from "../../core/date.ts";
 import { dollars, type Figure, formatFigure } from "../../core/figure.ts";
 import { attempt } from "../../core/finding.ts";
-import { AMOUNTS, type Line } from "../../reports/books/lines.ts";
+import { AMOUNTS, type BookedLine } from "../../reports/books/lines.ts";
 import type { Keepers } from "../../reports/books/periods.ts";
 import { type YamlValue, yamlOf } from "../yaml-splice.ts";
 
@@ -20,7 +20,7 @@ function inFull({ value, unit }: Figure, least: number): string {
   return formatFigure({ value: value.toDecimalPlaces(12), unit, places, notation: {} });
 }
 
-export function entryFields(lines: readonly Line[]): Fields {
+export function entryFields(lines: readonly BookedLine[]): Fields {
   const entries = lines.map(({ key, title, sub_account: sub, amounts, annualRate, journal }) =>
     mapOf([
       ["key", key],

@@ -5,7 +5,7 @@ import type { Header } from "./header.ts";
 import { isNote, looksLikeFigure, unmarked } from "./marks.ts";
 
 /** A row of data or of totals. */
-export interface Entry {
+export interface BodyRow {
   /** The grid's whole row. */
   cells: readonly Cell[];
   /** Its first cell that says anything. */
@@ -18,7 +18,7 @@ export interface Entry {
 
 /** What stands under a header, up to the next table. */
 export interface Body {
-  entries: Entry[];
+  entries: BodyRow[];
   /** Rows between the header and the data: units, or the lower part of each heading. */
   lower: (readonly Cell[])[];
   notes: Cell[];
@@ -69,7 +69,7 @@ export function bodyOf(header: Header, columns: Columns): Body {
   const margin = headings.slice(0, left).some(({ cell }) => isFilled(cell)) ? left : 0;
   const body: Body = { entries: [], lower: [], notes: [], unsure: [], end: grid.rows.length };
   const runs: Line[][] = [];
-  const rows: Omit<Entry, "section">[] = [];
+  const rows: Omit<BodyRow, "section">[] = [];
   let [lines, apart] = [[] as Line[], false];
 
   const isWords = (cell: Cell): boolean => !looksLikeFigure(cell) && !(cell.fault && cell.text.startsWith("#"));
@@ -206,8 +206,8 @@ function isSentence({ text }: Cell): boolean {
 /** By its type, its place or its total, and not only by having no figures. */
 function looksLikeSection(
   { first, cells, column }: Line,
-  next: Pick<Entry, "cells">,
-  rows: readonly Omit<Entry, "section">[],
+  next: Pick<BodyRow, "cells">,
+  rows: readonly Omit<BodyRow, "section">[],
 ): boolean {
   const { text, style } = first;
   const below = next.cells[column];

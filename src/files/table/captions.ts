@@ -1,4 +1,4 @@
-import type { Body, Entry } from "./body.ts";
+import type { Body, BodyRow } from "./body.ts";
 import { type Columns, holdsFigures, isRead, REMARKS } from "./columns.ts";
 import { type Cell, type Grid, isFilled } from "./grid.ts";
 import { type Header, ownHeadings } from "./header.ts";
@@ -179,7 +179,7 @@ export function footnotes(notes: readonly Caption[]): {
 }
 
 /** What a row says of itself: its section's heading, its label, and its remarks. */
-export function rowCaptions({ cells, section, first }: Entry, { headings, left, right }: Header): Caption[] {
+export function rowCaptions({ cells, section, first }: BodyRow, { headings, left, right }: Header): Caption[] {
   const captions: Caption[] = section ? [{ cell: section, role: "title" }] : [];
   if (/[($]/.test(first.text) && !looksLikeFigure(first)) captions.push({ cell: first, role: "label" });
   for (let at = left; at <= right; at++) {

@@ -1,6 +1,6 @@
 import { tryMonth } from "../../core/date.ts";
 import { ZERO } from "../../core/exact.ts";
-import type { Body, Entry } from "./body.ts";
+import type { Body, BodyRow } from "./body.ts";
 import type { Caption } from "./captions.ts";
 import { type Columns, holdsFigures, IGNORED, plainHeading, REMARKS } from "./columns.ts";
 import { type Cell, isFilled } from "./grid.ts";
@@ -23,7 +23,7 @@ const FACTOR =
   /\b(mdq|maximum daily|contract demand|daily (quantity|volume)|(reservation |demand |unit )?rate|months|days)\b|\/ ?day\b/;
 
 /** Whether a column is, in every row, the sum of a run of the columns beside it. */
-function isSumAcross(column: number, parts: readonly number[], entries: readonly Entry[]): boolean {
+function isSumAcross(column: number, parts: readonly number[], entries: readonly BodyRow[]): boolean {
   const rows = entries.filter(({ cells }) => isFilled(cells[column]));
   const nearestFirst = parts.toSorted((a, b) => Math.abs(a - column) - Math.abs(b - column));
   const runs = [nearestFirst.filter((each) => each < column), nearestFirst.filter((each) => each > column)].flatMap(
@@ -35,7 +35,7 @@ function isSumAcross(column: number, parts: readonly number[], entries: readonly
       const sum = run.reduce((so, each) => so.plus(amountIn(cells[each])?.value ?? 0), ZERO);
       return total && addsUp(total, sum, run.length);
     });
-  const byFormula = ({ cells }: Entry): boolean =>
+  const byFormula = ({ cells }: BodyRow): boolean =>
     termsOf(
       cells[column] as Cell,
       parts.map((each) => cells[each]),

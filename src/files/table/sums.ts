@@ -1,6 +1,6 @@
 import { Exact, ZERO } from "../../core/exact.ts";
 import { type Figure, formatFigure, tryFigure } from "../../core/figure.ts";
-import type { Entry } from "./body.ts";
+import type { BodyRow } from "./body.ts";
 import { areaOf, type Cell, isFilled } from "./grid.ts";
 import { unmarked } from "./marks.ts";
 
@@ -50,25 +50,25 @@ export type Amounts = (Figure | undefined)[];
 
 /** The rows of data so far, with their running sums. */
 export interface Tally {
-  rows: readonly Entry[];
-  add(entry: Entry): void;
-  amountsOf(entry: Entry): Amounts;
+  rows: readonly BodyRow[];
+  add(entry: BodyRow): void;
+  amountsOf(entry: BodyRow): Amounts;
   /** Whether these are the sums of the rows from the index `start` on. */
   isSumFrom(amounts: Amounts, start: number): boolean;
   /** In a table with one column of amounts: the row that must be taken away for the rows to come to this. */
-  takenFor(amounts: Amounts, start: number): Entry | undefined;
+  takenFor(amounts: Amounts, start: number): BodyRow | undefined;
   /** Gives that row's amount the other sign. */
-  takeAway(entry: Entry): void;
+  takeAway(entry: BodyRow): void;
 }
 
 export function tallyOf(columns: readonly number[]): Tally {
-  const rows: Entry[] = [];
+  const rows: BodyRow[] = [];
   const sums: Exact[][] = [columns.map(() => ZERO)];
-  const amountsOf = ({ cells }: Entry): Amounts => columns.map((column) => amountIn(cells[column]));
+  const amountsOf = ({ cells }: BodyRow): Amounts => columns.map((column) => amountIn(cells[column]));
   const sumsTo = (count: number): Exact[] => {
     for (let at = sums.length; at <= count; at++)
       sums.push(
-        amountsOf(rows[at - 1] as Entry).map((each, index) => (sums[at - 1]?.[index] ?? ZERO).plus(each?.value ?? 0)),
+        amountsOf(rows[at - 1] as BodyRow).map((each, index) => (sums[at - 1]?.[index] ?? ZERO).plus(each?.value ?? 0)),
       );
     return sums[count] ?? [];
   };

@@ -5,7 +5,7 @@ import { LIMITS } from "../../core/limits.ts";
 import { excerpt } from "../../core/wording.ts";
 import { textOf } from "../text.ts";
 import { isOfficeFile } from "../zip.ts";
-import type { Entry } from "./body.ts";
+import type { BodyRow } from "./body.ts";
 import { type Caption, footnotes, headingCaptions, notesUnder, rowCaptions, straysAround } from "./captions.ts";
 import { chooseTable } from "./choice.ts";
 import { type Columns, holdsFigures, isRead, kindIn, REMARKS } from "./columns.ts";
@@ -73,7 +73,7 @@ function blankIn({ file, line, cell }: Place, column: number): Cell {
 }
 
 /** A row that is struck through from end to end is left out, where there is a way to say so. */
-function withoutStruck(entries: readonly Entry[], read: readonly number[], warnings?: Finding[]): Entry[] {
+function withoutStruck(entries: readonly BodyRow[], read: readonly number[], warnings?: Finding[]): BodyRow[] {
   return entries.filter(({ cells, first }) => {
     const struck = read.find((column) => cells[column]?.style?.struck);
     if (struck === undefined) return true;
@@ -97,7 +97,7 @@ function withoutStruck(entries: readonly Entry[], read: readonly number[], warni
 const SET_APART =
   /^less\b|\b(exclu\w+|not (included|counted|used)|expired|cancell?ed|superseded|prior year|last year|memo\w*|deduct\w*|information only)\b/i;
 
-function refuseSetApart({ section, first, cells }: Entry, amounts: readonly number[], columns: Columns): void {
+function refuseSetApart({ section, first, cells }: BodyRow, amounts: readonly number[], columns: Columns): void {
   const cell = section && SET_APART.test(section.text) ? section : /^less\b/i.test(first.text) ? first : undefined;
   if (!cell || amounts.length === 0 || columns.meaning?.(cell.text)) return;
   if (/^less|deduct/i.test(cell.text) && amounts.every((column) => /^\$? ?[-−(]/.test(cells[column]?.text ?? "")))

@@ -1,7 +1,7 @@
 import { ZERO } from "../../core/exact.ts";
 import { type Finding, type Hint, note, refuse, warning } from "../../core/finding.ts";
 import { excerpt } from "../../core/wording.ts";
-import { type Entry, isPeriod } from "./body.ts";
+import { type BodyRow, isPeriod } from "./body.ts";
 import type { Caption } from "./captions.ts";
 import { type Columns, isRead, kindIn, REMARKS } from "./columns.ts";
 import type { Cell } from "./grid.ts";
@@ -31,7 +31,7 @@ const NEARBY = 200;
 
 /** A table as it is gone through, row by row. Its columns are given by their indexes in the grid. */
 interface Walk {
-  entries: readonly Entry[];
+  entries: readonly BodyRow[];
   header: Header;
   columns: Columns;
   warnings: Finding[];
@@ -50,7 +50,7 @@ interface Walk {
 
 /** What a row's words make of it, before its figures are looked at. */
 interface Label {
-  entry: Entry;
+  entry: BodyRow;
   at: number;
   words: string;
   /** It has no other name than Total. */
@@ -59,7 +59,7 @@ interface Label {
   dated: boolean;
 }
 
-function walkOf(entries: readonly Entry[], header: Header, columns: Columns, warnings: Finding[]): Walk {
+function walkOf(entries: readonly BodyRow[], header: Header, columns: Columns, warnings: Finding[]): Walk {
   const where = (wanted: (name: string, kind: string) => boolean): number[] =>
     header.headings.flatMap(({ name }, at) =>
       at >= header.left && at <= header.right && wanted(name, kindIn(columns, name)) ? at : [],
@@ -75,12 +75,12 @@ function walkOf(entries: readonly Entry[], header: Header, columns: Columns, war
   return { entries, header, columns, warnings, amounts, figures, texts, key, period, labelled, ...progress };
 }
 
-function isDated({ period, header, columns }: Walk, { cells }: Entry): boolean {
+function isDated({ period, header, columns }: Walk, { cells }: BodyRow): boolean {
   const when = period === undefined ? undefined : (cells[period]?.merged ?? cells[period]);
   return when !== undefined && isPeriod(unmarked(when).text, kindIn(columns, header.headings[period ?? 0]?.name ?? ""));
 }
 
-function asking({ first }: Entry, meanings: string[], words = "Say which it is: "): Hint {
+function asking({ first }: BodyRow, meanings: string[], words = "Say which it is: "): Hint {
   return [words, { step: "heading", heading: first.text, meanings }];
 }
 
@@ -97,7 +97,7 @@ function inputFrom(walk: Walk, { entry: { cells }, at }: Label): Cell | undefine
 }
 
 /** A credit is often typed without its sign, and taken away by the total. Anything else that takes away is a comparison. */
-function takeAway(walk: Walk, { entry, words }: Label, rows: readonly (Entry | undefined)[], cell: Cell): void {
+function takeAway(walk: Walk, { entry, words }: Label, rows: readonly (BodyRow | undefined)[], cell: Cell): void {
   const isTotal =
     SAYS_TOTAL.test(words) && !DERIVED.test(words) && walk.amounts.length === 1 && walk.period === undefined;
   for (const row of rows) {
@@ -124,7 +124,7 @@ function isSumByFormula(walk: Walk, label: Label): boolean {
     const cell = label.entry.cells[column];
     if (!cell?.adds) return false;
     const { added, taken } = termsOf(cell, columnAround(walk, label.at, column));
-    const rowOf = ({ place }: Cell): Entry | undefined =>
+    const rowOf = ({ place }: Cell): BodyRow | undefined =>
       walk.tally.rows.find(({ cells }) => cells[column]?.place === place);
     if (taken[0]) takeAway(walk, label, taken.map(rowOf), taken[0]);
     return taken.length > 0 || added.length > 1 || (added.length === 1 && !/^\w+$/.test(cell.adds));
@@ -204,7 +204,7 @@ function isSumByArithmetic(walk: Walk, label: Label, suggested: boolean): boolea
   );
 }
 
-function isTotal(walk: Walk, entry: Entry, at: number): boolean {
+function isTotal(walk: Walk, entry: BodyRow, at: number): boolean {
   const { columns, header, key, period, texts, amounts } = walk;
   const { cells, first } = entry;
   const name = (cells[key]?.merged ?? cells[key])?.text ?? "";
@@ -237,7 +237,7 @@ function isTotal(walk: Walk, entry: Entry, at: number): boolean {
 }
 
 /** Whether a row that follows a total, or stands apart, is one of the table's. Workings often go on below it. */
-function belongs(walk: Walk, entry: Entry, at: number, closing: Entry | undefined): boolean {
+function belongs(walk: Walk, entry: BodyRow, at: number, closing: BodyRow | undefined): boolean {
   const { columns, entries, period, tally } = walk;
   const { text, place } = entry.first;
   const above = closing ?? (entry.apart ? tally.rows.at(-1) : undefined);
@@ -268,15 +268,15 @@ function belongs(walk: Walk, entry: Entry, at: number, closing: Entry | undefine
  * the others, such as `Total Dth`, speaks of them too.
  */
 export function withoutTotals(
-  entries: readonly Entry[],
+  entries: readonly BodyRow[],
   header: Header,
   columns: Columns,
   warnings: Finding[],
-): { entries: readonly Entry[]; captions: Caption[] } {
+): { entries: readonly BodyRow[]; captions: Caption[] } {
   const walk = walkOf(entries, header, columns, warnings);
   const { tally, starts } = walk;
   const captions: Caption[] = [];
-  let closing: Entry | undefined;
+  let closing: BodyRow | undefined;
   for (const [at, entry] of entries.entries()) {
     const count = tally.rows.length;
     if (entry.apart && starts.at(-1) !== count) starts.push(count);

@@ -13,7 +13,7 @@ import {
   rounded,
   sumOf,
 } from "../../calc/workpapers/quantity.ts";
-import { determinantInput, type Line, type Priced, revenueLines } from "../../calc/workpapers/revenue.ts";
+import { determinantInput, type Priced, type RevenueLine, revenueLines } from "../../calc/workpapers/revenue.ts";
 import type { Exact } from "../../core/exact.ts";
 import { formatFigure, unrounded } from "../../core/figure.ts";
 import type { Sides } from "./rate-exhibits.ts";
@@ -31,7 +31,7 @@ function sideBySide(section: Section, title: string, present: Priced, proposed: 
     [...proposed.lines, ...present.lines, ...proposed.lines].map(({ key, label }) => [key, label]),
   );
   const columns = (name: string, { lines, total }: Priced): ColumnOf<string>[] => {
-    const line = (key: string): Line | undefined => lines.find((each) => each.key === key);
+    const line = (key: string): RevenueLine | undefined => lines.find((each) => each.key === key);
     return [
       [`${name} quantity`, (key) => line(key)?.count],
       [`${name} rate`, (key) => line(key)?.rate],

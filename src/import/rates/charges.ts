@@ -1,6 +1,6 @@
 import { sum } from "../../core/exact.ts";
 import { formatFigure, quantity } from "../../core/figure.ts";
-import type { FoundCharge, Tier } from "../../sheets/rates/charges.ts";
+import type { FoundCharge, PrintedTier } from "../../sheets/rates/charges.ts";
 import type { Amount } from "../../sheets/rates/entries.ts";
 import type { Namer } from "../../sheets/rates/names.ts";
 import { chargeTerms, type Terms } from "../../sheets/rates/terms.ts";
@@ -23,7 +23,7 @@ export interface Naming {
   /** Prints an amount by this name, and gives what is to be typed for it. */
   amount(amount: Amount, name: string): string;
   /** The same for a count in a block's row. */
-  count(tier: Tier, typed: string, name: string): string;
+  count(tier: PrintedTier, typed: string, name: string): string;
   value(name: string, typed: string, label: string): void;
 }
 

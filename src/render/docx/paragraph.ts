@@ -2,7 +2,7 @@ import type { Word } from "../../document/model.ts";
 import type { Media } from "./pictures.ts";
 import { piecesOf, type RunType, runsXml } from "./runs.ts";
 import { type Format, lineOf, type StyleId, type Styles, sizeXml } from "./styles.ts";
-import type { Change, Tracker } from "./tracking.ts";
+import type { TrackedChange, Tracker } from "./tracking.ts";
 import { properties, twips, w } from "./xml.ts";
 
 /** What all parts of one file share, and the font of the part in hand. */
@@ -39,7 +39,7 @@ export function typeIn(look: Look, { styles, font }: Writer): RunType {
   return { font, size: look.size === undefined || look.size === styles[look.style].size ? "" : sizeXml(look.size) };
 }
 
-export function paragraphXml(look: Look, content: string, writer: Writer, change?: Change): string {
+export function paragraphXml(look: Look, content: string, writer: Writer, change?: TrackedChange): string {
   const style = writer.styles[look.style];
   const before = twips(look.before ?? style.before ?? 0);
   const line = lineOf(look.size === undefined ? { ...style, ...look } : { size: look.size, line: look.line });
@@ -74,7 +74,7 @@ export interface Passage {
   label?: Word;
   words: readonly Word[];
   /** Set where the paragraph itself comes or goes. */
-  whole?: Change;
+  whole?: TrackedChange;
   anchoredAt(word: Word): string | undefined;
 }
 

@@ -3,14 +3,14 @@ import type { Edit, Style, Word } from "../../document/model.ts";
 import { styleKey } from "../../document/words.ts";
 import type { Media } from "./pictures.ts";
 import { SAMPLES } from "./styles.ts";
-import { type Change, comes, goes, type Tracker } from "./tracking.ts";
+import { comes, goes, type TrackedChange, type Tracker } from "./tracking.ts";
 import { escaped, properties, w } from "./xml.ts";
 
 /** A word, or what stands between two. A tab and a line break are `\t` and `\n`. */
 export interface Piece {
   text: string;
   style?: Style;
-  change?: Change;
+  change?: TrackedChange;
   /** Looks like this edit without being one. */
   sample?: Edit;
   /** Drawings that move with the word. */
@@ -135,7 +135,12 @@ function merged(pieces: readonly Piece[]): Piece[] {
 }
 
 /** The range of a move that takes the `whole` paragraph is left to the caller, because it must hold the paragraph's end. */
-export function runsXml(pieces: readonly Piece[], type: RunType, tracker: Tracker, whole: Change | undefined): string {
+export function runsXml(
+  pieces: readonly Piece[],
+  type: RunType,
+  tracker: Tracker,
+  whole: TrackedChange | undefined,
+): string {
   const runs = merged(pieces);
   let xml = "";
   for (let at = 0; at < runs.length; ) {

@@ -5,20 +5,20 @@ import { blocksOf, plainText, runsOf } from "../../document/words.ts";
 import { w } from "./xml.ts";
 
 /** One tracked change. Words that share it are accepted or rejected together. */
-export interface Change {
+export interface TrackedChange {
   edit: Edit;
   /** The name that both ends of a move share. */
   move?: string;
 }
 
 export interface Tracker {
-  changeOf(word: Word): Change | undefined;
+  changeOf(word: Word): TrackedChange | undefined;
   /** The change of a paragraph or row that comes or goes as a whole. */
-  wholeChange(words: readonly Word[]): Change | undefined;
+  wholeChange(words: readonly Word[]): TrackedChange | undefined;
   /** Without content, it marks the paragraph or row among whose properties it stands. */
-  tracked(change: Change, content?: string): string;
+  tracked(change: TrackedChange, content?: string): string;
   /** What stands before and after an end of a move. */
-  range(change: Change): [start: string, end: string];
+  range(change: TrackedChange): [start: string, end: string];
 }
 
 export function goes(edit: Edit | undefined): boolean {
@@ -30,7 +30,7 @@ export function comes(edit: Edit | undefined): boolean {
 }
 
 interface ChangedRun {
-  change: Change;
+  change: TrackedChange;
   words: Word[];
 }
 
@@ -59,13 +59,13 @@ function pairMoves(changed: readonly ChangedRun[]): void {
   }
 }
 
-function nameOf({ edit, move }: Change): string {
+function nameOf({ edit, move }: TrackedChange): string {
   if (move) return goes(edit) ? "moveFrom" : "moveTo";
   return goes(edit) ? "del" : "ins";
 }
 
 export function trackerOf({ parts, author, date }: Document, nextId: () => number): Tracker {
-  const changes = new Map<Word, Change>();
+  const changes = new Map<Word, TrackedChange>();
   const movable: ChangedRun[] = [];
   for (const block of parts.flatMap(blocksOf)) {
     for (const stretch of block === REDLINE_KEY ? [] : changedRunsIn(block)) {
@@ -76,7 +76,7 @@ export function trackerOf({ parts, author, date }: Document, nextId: () => numbe
   pairMoves(movable);
 
   // Moved text that is not paired has an author of its own, so that Word gives it another colour.
-  const stamp = ({ edit, move }: Change) => ({
+  const stamp = ({ edit, move }: TrackedChange) => ({
     id: nextId(),
     author: edit.startsWith("moved") && !move ? `${author} (moved text)` : author,
     date: `${date}T12:00:00Z`,

@@ -2,7 +2,7 @@ import { MOVEMENTS } from "../../book/workpapers/closes.ts";
 import { type Quantity, sumOf } from "../../calc/workpapers/quantity.ts";
 import { decimalOf, dollars } from "../../core/figure.ts";
 import { adjustmentLines, type JournalLine, journalOf } from "./journal.ts";
-import type { Adjusted, BookedMonth, Statement } from "./statement.ts";
+import type { Adjusted, BookedMonth, MonthEndBooks } from "./statement.ts";
 
 const cents = (amount: Quantity): string => decimalOf(dollars(amount.figure.value));
 
@@ -34,10 +34,10 @@ function journalData({ account, description, debit, credit }: JournalLine): obje
 }
 
 /** A statement as JSON, with figures as decimal strings. */
-export function statementData(statement: Statement): Record<string, unknown> {
+export function statementData(statement: MonthEndBooks): Record<string, unknown> {
   const { month, ledgers, costs, outOfCycle: test, pending } = statement;
   const closing = (months: BookedMonth[]): Quantity => (months.at(-1) as BookedMonth).closing;
-  const deferral = (rows: Statement["costs"]["demand"]): object | null => {
+  const deferral = (rows: MonthEndBooks["costs"]["demand"]): object | null => {
     const row = rows.find((each) => each.month === month);
     return row
       ? {

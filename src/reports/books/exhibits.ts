@@ -6,7 +6,7 @@ import { formatFigure } from "../../core/figure.ts";
 import { monthsInWords } from "../../core/months.ts";
 import { adjustmentLines, type JournalLine, journalOf } from "./journal.ts";
 import { nameOf } from "./lines.ts";
-import type { Adjusted, BookedMonth, OutOfCycle, Statement } from "./statement.ts";
+import type { Adjusted, BookedMonth, MonthEndBooks, OutOfCycle } from "./statement.ts";
 
 /** The parts of a balance report, in order. Each is a worksheet, and starts a page. */
 export type Report = Record<"Balances" | "Journal entry" | "Deferrals" | "Ledgers", Exhibit[]>;
@@ -33,7 +33,7 @@ function rollColumns<Row extends Roll>(rows: readonly Row[], balances: true | un
   ];
 }
 
-function balances(title: string, { ledgers }: Statement, pick: (months: BookedMonth[]) => BookedMonth[]): Exhibit {
+function balances(title: string, { ledgers }: MonthEndBooks, pick: (months: BookedMonth[]) => BookedMonth[]): Exhibit {
   const rows = ledgers.flatMap((ledger) => {
     const months = pick(ledger.months);
     const flows = Object.fromEntries(FLOWS.map((name) => [name, sumOf(months.map((each) => each[name]))])) as Roll;
@@ -52,7 +52,7 @@ function outOfCycleWords({ change, threshold, room, reached }: OutOfCycle): stri
     : `${running}, ${formatFigure(room.figure).replace("%", "")} points short of ${limit}.`;
 }
 
-function outOfCycle({ outOfCycle: test }: Statement): Exhibit[] {
+function outOfCycle({ outOfCycle: test }: MonthEndBooks): Exhibit[] {
   if (!test) return [];
   const exhibit = listed("Ledgers", "Test for an out-of-cycle filing", [
     ["A year's gas costs in present rates", test.present],
@@ -98,7 +98,7 @@ function journal(title: string, lines: readonly JournalLine[]): Exhibit[] {
   return lines.length > 0 ? [tabled("Ledgers", title, lines, columns)] : [];
 }
 
-export function deferralExhibits({ costs }: Statement, only?: string): Exhibit[] {
+export function deferralExhibits({ costs }: MonthEndBooks, only?: string): Exhibit[] {
   return (
     [
       ["commodity", "Commodity deferral"],
@@ -120,7 +120,7 @@ export function deferralExhibits({ costs }: Statement, only?: string): Exhibit[]
   });
 }
 
-export function reportOf(statement: Statement): Report {
+export function reportOf(statement: MonthEndBooks): Report {
   const { month, ledgers, pending } = statement;
   const all = ledgers.flatMap(({ months }) => months);
   const span = monthsInWords(all.map((each) => each.month));

@@ -2,7 +2,7 @@ import { type BookedEntry, MOVEMENTS, type Movement } from "../../book/workpaper
 import { negated, type Quantity } from "../../calc/workpapers/quantity.ts";
 import { formatMonth } from "../../core/date.ts";
 import { nameOf } from "./lines.ts";
-import type { Adjusted, Statement } from "./statement.ts";
+import type { Adjusted, MonthEndBooks } from "./statement.ts";
 
 export interface JournalLine {
   account: string;
@@ -39,7 +39,7 @@ function pair(
   ];
 }
 
-export function adjustmentLines({ ledgers }: Statement, adjustments: readonly Adjusted[]): JournalLine[] {
+export function adjustmentLines({ ledgers }: MonthEndBooks, adjustments: readonly Adjusted[]): JournalLine[] {
   return adjustments.flatMap((adjusted) => {
     const { entry, close } = adjusted;
     // A correction of interest goes where that month's interest went.
@@ -53,7 +53,7 @@ export function adjustmentLines({ ledgers }: Statement, adjustments: readonly Ad
 }
 
 /** The month's journal entry, with the adjustments that are posted in it. */
-export function journalOf(statement: Statement): JournalLine[] {
+export function journalOf(statement: MonthEndBooks): JournalLine[] {
   const lines = statement.ledgers.flatMap(({ months }) => months.filter(({ month }) => month === statement.month));
   return [
     ...lines.flatMap((line) =>

@@ -18,7 +18,7 @@ export interface LedgerName {
 }
 
 /** A ledger's month, or the difference that an adjustment makes to it. */
-export interface Line extends LedgerName {
+export interface BookedLine extends LedgerName {
   amounts: Amounts;
   annualRate?: Figure;
   journal: Map<string, string>;
@@ -56,12 +56,12 @@ function journalOf(key: string, ...given: (JournalAccounts | undefined)[]): Map<
 }
 
 /** Every ledger's line, by month. Where two periods have an account in one month, the later period's lines count. */
-export function linesOf(periods: readonly Balances[]): Map<CalendarMonth, Line[]> {
-  const months = new Map<CalendarMonth, Line[]>();
-  const add = (key: string, title: string, ledgers: Ledger[], named: boolean, journal: Line["journal"]): void => {
+export function linesOf(periods: readonly Balances[]): Map<CalendarMonth, BookedLine[]> {
+  const months = new Map<CalendarMonth, BookedLine[]>();
+  const add = (key: string, title: string, ledgers: Ledger[], named: boolean, journal: BookedLine["journal"]): void => {
     const all = ledgers.flatMap(({ account, months: lines }) => lines.map((line) => ({ account, line })));
     for (const [month, own] of groupBy(all, ({ line }) => line.month)) {
-      const lines = own.map(({ account, line }): Line => {
+      const lines = own.map(({ account, line }): BookedLine => {
         const amounts = Object.fromEntries(AMOUNTS.map((name) => [name, line[name]?.figure.value ?? ZERO])) as Amounts;
         const annualRate = account.annualRate(month)?.figure;
         return { key, title, sub_account: named ? account.name : undefined, amounts, annualRate, journal };
@@ -79,7 +79,7 @@ export function linesOf(periods: readonly Balances[]): Map<CalendarMonth, Line[]
   return months;
 }
 
-function bookedLines({ entries }: Close): Line[] {
+function bookedLines({ entries }: Close): BookedLine[] {
   return entries.map((entry) => ({
     ...entry,
     amounts: Object.fromEntries(AMOUNTS.map((name) => [name, entry[name].value.value])) as Amounts,
@@ -91,7 +91,10 @@ function bookedLines({ entries }: Close): Line[] {
  * What must be added to the books for them to agree with the ledgers as they now work out. `opening` takes what does not
  * come from a closed month: a true-up of earlier ones, or a balance that a later filing typed.
  */
-export function differencesFrom(closes: readonly Close[], lines: ReadonlyMap<CalendarMonth, Line[]>): Line[] {
+export function differencesFrom(
+  closes: readonly Close[],
+  lines: ReadonlyMap<CalendarMonth, BookedLine[]>,
+): BookedLine[] {
   const months = closedMonths(closes);
   const last = months.at(-1);
   if (!last) return [];
@@ -104,9 +107,9 @@ export function differencesFrom(closes: readonly Close[], lines: ReadonlyMap<Cal
   );
   // An account that the books have never had is opened by its first close.
   const kept = [...standing, ...ending, ...coming].filter(({ key }) => standing.some((line) => line.key === key));
-  return [...groupBy(kept, idOf)].flatMap(([id, own]): Line[] => {
-    const line = own.at(-1) as Line;
-    const total = (all: readonly Line[] = [], name: keyof Amounts): Exact =>
+  return [...groupBy(kept, idOf)].flatMap(([id, own]): BookedLine[] => {
+    const line = own.at(-1) as BookedLine;
+    const total = (all: readonly BookedLine[] = [], name: keyof Amounts): Exact =>
       sum(all.filter((each) => idOf(each) === id).map(({ amounts }) => amounts[name]));
     const now = coming.some(({ key }) => key === line.key) ? total(coming, "opening") : total(ending, "closing");
     const closing = now.minus(total(standing, "closing"));

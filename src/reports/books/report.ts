@@ -11,7 +11,7 @@ import { laidOut } from "../../filing/workbook/worksheets.ts";
 import { render } from "../../render/formats.ts";
 import { renderXlsx } from "../../render/xlsx.ts";
 import { reportOf } from "./exhibits.ts";
-import type { Statement } from "./statement.ts";
+import type { MonthEndBooks } from "./statement.ts";
 
 export const REPORT_FORMATS = ["pdf", "xlsx"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
@@ -46,12 +46,12 @@ function blocksOf(exhibit: Exhibit): Block[] {
 }
 
 /** A report prints actual costs and customers' balances, which workpapers may withhold. */
-function isConfidential({ book }: Statement): boolean {
+function isConfidential({ book }: MonthEndBooks): boolean {
   return book.filings.some((filing) => planEntry(filing) && soundPlan(book, filing)?.terms.confidential?.length);
 }
 
 /** Says so where a report's name would let it pass for a public file. */
-export function unmarkedReports(statement: Statement, paths: readonly string[]): Finding[] {
+export function unmarkedReports(statement: MonthEndBooks, paths: readonly string[]): Finding[] {
   const hint =
     'It is marked on every page. Put "confidential" in its name or its folder\'s, to keep it from the public files.';
   return paths
@@ -67,7 +67,7 @@ export function unmarkedReports(statement: Statement, paths: readonly string[]):
 }
 
 /** The balances, the month's journal entry, the deferrals and every ledger. In the workbook, sums are formulas. */
-export async function balanceReport(statement: Statement, format: ReportFormat): Promise<Uint8Array> {
+export async function balanceReport(statement: MonthEndBooks, format: ReportFormat): Promise<Uint8Array> {
   const { settings } = statement.book;
   const day = addDays(`${addMonths(statement.month, 1)}-01`, -1);
   const utility = settings.dba ?? settings.utility;

@@ -58,7 +58,7 @@ export interface OutOfCycle extends Record<"present" | "projected" | "change" | 
 }
 
 /** The books as they stood at the end of a month. It comes from the closes alone, so it never changes. */
-export interface Statement {
+export interface MonthEndBooks {
   book: Book;
   month: CalendarMonth;
   ledgers: BookedLedger[];
@@ -135,7 +135,7 @@ function costsIn(closes: readonly Close[], component: Component, through: Calend
  * A year's gas costs if they went on as they have since the rates were set. Commodity costs follow sales, and demand
  * costs follow the calendar, so neither a winter nor a summer distorts the year.
  */
-function outOfCycleOf({ out_of_cycle: test }: Close, costs: Statement["costs"]): OutOfCycle | undefined {
+function outOfCycleOf({ out_of_cycle: test }: Close, costs: MonthEndBooks["costs"]): OutOfCycle | undefined {
   const [commodity = [], demand = []] = COMPONENTS.map((each) =>
     costs[each].filter(({ month }) => month >= (test?.since ?? "")),
   );
@@ -164,7 +164,7 @@ function outOfCycleOf({ out_of_cycle: test }: Close, costs: Statement["costs"]):
 }
 
 /** As of the last closed month, unless another is named. */
-export function statementOf(book: Book, asOf?: CalendarMonth): Statement {
+export function statementOf(book: Book, asOf?: CalendarMonth): MonthEndBooks {
   const all = closesOf(book);
   const months = closedMonths(all);
   const close = asOf === undefined ? months.at(-1) : months.find(({ month }) => month === asOf);

@@ -2,7 +2,7 @@ import type { Block, Row, Table, Word } from "../../document/model.ts";
 import { joinsOf, labelled, type Piece, type Token } from "./passages.ts";
 
 /** A word of the earlier sheet, of the later one, or of both. */
-export interface Step {
+export interface MergedWord {
   before?: Token;
   after?: Token;
 }
@@ -11,7 +11,7 @@ export interface Step {
 export interface MergedPiece {
   before?: Piece;
   after?: Piece;
-  steps: Step[];
+  steps: MergedWord[];
 }
 
 /** Interleaves two lists whose common items are in the same order. What goes comes before what takes its place. */

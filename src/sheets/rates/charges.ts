@@ -10,7 +10,7 @@ import type { Sum } from "./sums.ts";
 import { type Bounds, boundsIn, coverAllUsage } from "./tiers.ts";
 import { CLASS_CODE, GAS_COST, RIDER } from "./vocabulary.ts";
 
-export interface Tier extends Bounds {
+export interface PrintedTier extends Bounds {
   rate: Amount;
 }
 
@@ -18,7 +18,7 @@ export interface FoundCharge {
   label: string;
   per?: string;
   /** One for a plain rate. */
-  tiers: Tier[];
+  tiers: PrintedTier[];
   minimum?: boolean;
   demand?: boolean;
   /** `November to March`. */
@@ -255,7 +255,7 @@ export function chargesIn(
   }
   const kinds = charges.map(kindOf);
   for (const [at, charge] of charges.entries()) {
-    const { rate } = charge.tiers[0] as Tier;
+    const { rate } = charge.tiers[0] as PrintedTier;
     const mild = isPlain(charge);
     const sort = (each: FoundCharge): string => kindOf({ ...each, season: undefined });
     const seasons = charges.flatMap((each) =>
