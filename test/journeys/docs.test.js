@@ -45,6 +45,12 @@ test("the README lists every page", () => {
   expect(PAGES.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
 });
 
+test("the README's five commands are those that the guide runs", () => {
+  const commands = /```text\n([^`]*)```/.exec(read("README.md"))[1];
+  expect(commands.match(/^tariffwright /gm)).toHaveLength(5);
+  expect(read("docs/import.md")).toContain(`\`\`\`sh\n${commands}\`\`\``);
+});
+
 test("the reference names every key", () => {
   const keysOf = (shape) => Object.keys(shape.schema.properties);
   const missing = (page, keys) => keys.filter((key) => !new RegExp(`\`${key}[\`:]`).test(read(page)));

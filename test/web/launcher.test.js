@@ -214,6 +214,6 @@ describe.skipIf(process.platform === "win32")("serve --open", () => {
 });
 
 test("the manual lists the launcher's routes", () => {
-  const manual = readFileSync(join(ROOT, "docs/windows.md"), "utf8");
+  const manual = readFileSync(join(ROOT, "docs/routes.md"), "utf8");
   expect(Object.keys(LAUNCHER_ROUTES).filter((name) => !manual.includes(`| \`${name}\` |`))).toEqual([]);
 });
