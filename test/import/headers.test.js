@@ -57,3 +57,11 @@ test("a sheet with no advice number or issue date prints none", async () => {
   );
   expect(textOfBlocks(sheets[1].page.footer)).toBe("Effective: March 1, 2015");
 });
+
+test("a summary sheet that names no schedule is kept beside one that does", async () => {
+  const { report } = await read(
+    `Gas Summary Sheet No. S-1\nEffective 06/01/2024\n\nPRICE SUMMARY\n\n${RATES}\n`,
+    `Gas Summary Sheet No. S-2\nEffective 06/01/2024\n\nSCHEDULE 12\nSAFETY RIDER\n\n${RATES}\n`,
+  );
+  expect([report.sheets.map(({ sheet }) => sheet), report.setAside]).toEqual([["S-1", "S-2"], []]);
+});

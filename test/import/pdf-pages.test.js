@@ -97,3 +97,33 @@ test("of two sheets with serial numbers the canceled one is left out, and a deci
     },
   ]);
 });
+
+test("a space that is squeezed narrow still parts two words", async () => {
+  const { lines } = await shown((put, document) => {
+    put("It lasts until the season ", 72, 140);
+    put("ends.", 72 + document.widthOfString("It lasts until the season") + 1, 140);
+  });
+  expect(lines).toEqual(["It lasts until the season ends."]);
+});
+
+test("a running head gives the utility and the page, and a footer of one line its dates", async () => {
+  const page = (head, folio, title, text) => (put) => {
+    put(head, 72, 40);
+    put(folio, 520, 40);
+    put(title, 72, 90);
+    put(text, 72, 140);
+    put("P.S.C. -- G-4 (Suppl 12)", 72, 720);
+    put("Filed 03/01/2023-- Effective 04/01/2023", 340, 720);
+  };
+  const { sheets, book } = await imported({
+    "a.pdf": await pdf([
+      page("Ridge Gas Company -- Gas", "7", "SCHEDULE M", "This schedule serves mills and kilns."),
+      page("8 Gas - Ridge Gas Company", "", "Schedule M continued", "Bills fall due in ten days."),
+    ]),
+  });
+  expect(book.read("book.yaml")).toContain("utility: Ridge Gas Company\n");
+  expect(Object.values(sheets).map(({ sheet, stamp, text }) => [sheet, stamp.issued, stamp.effective, text])).toEqual([
+    ["7", "2023-03-01", "2023-04-01", "SCHEDULE M\nThis schedule serves mills and kilns."],
+    ["8", "2023-03-01", "2023-04-01", "Schedule M continued\nBills fall due in ten days."],
+  ]);
+});
