@@ -75,7 +75,11 @@ function pendingFor(book: Book, filing: Filing, today: CalendarDate): Dated[] {
 /** What has happened to one filing, and then what is to come. */
 export function timelineOf(book: Book, filing: Filing, today: CalendarDate): Dated[] {
   const { status, issued, effective, terms } = filing;
-  const events = (terms.events ?? []).map((event): Dated => ({ day: event.on, what: inWords(event), state: "past" }));
+  // Filing it on the day of its issue is that same event.
+  const told = (terms.events ?? []).filter(
+    ({ event, on = issued, subject_to_refund: refund }) => event !== "filed" || on !== issued || refund,
+  );
+  const events = told.map((event): Dated => ({ day: event.on, what: inWords(event), state: "past" }));
   const unsent =
     status === "draft" || (status === "withdrawn" && !terms.events?.some(({ event }) => event === "filed"));
   const inForce = status === "approved" && effective < today;

@@ -4,6 +4,7 @@ import { inherited } from "../book/order.ts";
 import { questionsOf } from "../book/sources/questions.ts";
 import { readSourceRecord } from "../book/sources/record.ts";
 import { planEntry } from "../book/workpapers/plan.ts";
+import { soundPlan } from "../book/workpapers/read.ts";
 import { attempt, errorsIn, type Finding } from "../core/finding.ts";
 import { hasStep } from "../core/remedy.ts";
 import { countOf, listInWords } from "../core/wording.ts";
@@ -52,7 +53,7 @@ function openingSteps(composed: Composed, findings: readonly Finding[]): FilingS
       ? [
           step("questions", open === 0, "open", counted({ question: open })),
           step("gas-cost", parts !== undefined, "open", parts && `It has ${countOf(parts.length, "part")}.`),
-          step("charges", false, "optional", bills ?? "No schedule can be billed yet."),
+          step("charges", billed.length > 0, "optional", bills ?? "No schedule can be billed yet."),
           step("links", false, "optional"),
         ]
       : []),
@@ -77,15 +78,17 @@ export function unfinishedTables(findings: readonly Finding[]): number {
 /** More figures than this are easier to type in the grid of rates. */
 const MOST_FIGURES = 24;
 
-function rateSteps({ filing, tariff, sheets }: Composed, open: readonly Finding[]): FilingStep[] {
+function rateSteps({ book, filing, tariff, sheets }: Composed, open: readonly Finding[]): FilingStep[] {
   const plan = planEntry(filing);
   if (plan) {
     const stale = open.filter(({ code }) => code === "stale-rate");
     const tables = unfinishedTables(open);
     const inPapers = ({ file }: Finding): boolean => file === plan.path || /\/workpapers\//i.test(file);
     const faults = errorsIn(open).filter((each) => !stale.includes(each) && !isUnfinishedTable(each) && inPapers(each));
-    const ready = tables + faults.length === 0;
-    const detail = tables > 0 ? `${countOf(tables, "table")} to fill in.` : counted({ error: faults.length });
+    const idle = soundPlan(book, filing)?.targets.length === 0 && sheets.revisions.length === 0;
+    const ready = tables + faults.length === 0 && !idle;
+    const unfinished = tables > 0 ? `${countOf(tables, "table")} to fill in.` : counted({ error: faults.length });
+    const detail = unfinished ?? (idle ? "No rate takes their results yet." : undefined);
     const differ = stale.length > 0 ? `They would change ${countOf(stale.length, "rate")}.` : undefined;
     return [step("workpapers", ready, "open", detail), step("apply", ready && stale.length === 0, "open", differ)];
   }

@@ -1,12 +1,15 @@
 import { filingNamed } from "../../book/book.ts";
 import { tariffAt } from "../../book/tariff.ts";
+import { planEntry } from "../../book/workpapers/plan.ts";
 import { setHeading } from "../../edit/headings.ts";
 import { acceptLinks, followLinks } from "../../edit/links.ts";
+import { yamlIn } from "../../edit/terms.ts";
 import { linksOf, workbookContents, workbooksFor, worksheetCells } from "../../reports/workbooks.ts";
 import { labelOf } from "../figure-labels.ts";
 import { FORMULA_SCOPES, formulaChoices } from "../formula-choices.ts";
 import { filled, line, oneOf, optional, prose } from "../request.ts";
 import { action, view } from "../route.ts";
+import { formOf, leavesOf } from "../workpaper-form.ts";
 import { plainName } from "../workpaper-words.ts";
 
 export const WORKBOOK_ROUTES = {
@@ -29,9 +32,12 @@ export const WORKBOOK_ROUTES = {
   links: view({ advice: filled }, async (desk, { advice }) => {
     const book = await desk.book();
     const tariff = tariffAt(book, filingNamed(book, advice));
+    const plan = planEntry(filingNamed(book, advice));
+    const settings = plan ? leavesOf(formOf(yamlIn(book, plan.path), tariff)) : [];
+    const titles = new Map(settings.map(({ path, title }) => [path.join("."), title]));
     const links = linksOf(book, advice).links.map((link) => ({
       ...link,
-      label: link.name.includes("!") ? labelOf(tariff, link.name) : plainName(link.name),
+      label: titles.get(link.name) ?? (link.name.includes("!") ? labelOf(tariff, link.name) : plainName(link.name)),
     }));
     return { links };
   }),

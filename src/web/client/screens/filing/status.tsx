@@ -89,6 +89,11 @@ function Locking({ filing, unsaved }: { filing: FilingView; unsaved: string[] })
       {filing.questions > 0 && (
         <p class="banner warning">The import still has {countOf(filing.questions, "open question")}.</p>
       )}
+      {filing.steps.some(({ name, state }) => name === "charges" && state !== "done") && (
+        <p class="banner warning">
+          No schedule can be billed yet. If letters should give bills, confirm charges first.
+        </p>
+      )}
       {filing.guesses.length > 0 && (
         <p class="banner warning">{countOf(filing.guesses.length, "symbol")} not confirmed will be filed as guessed.</p>
       )}

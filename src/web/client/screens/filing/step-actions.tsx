@@ -92,7 +92,7 @@ function wordingsOf({ book, filing }: Props, unsaved: boolean): Record<StepName,
     workpapers: [
       "Fill in the workpapers",
       "Prices, sales and balances give the new rates.",
-      ["Fill in the workpapers", to("workpapers", "tables")],
+      ["Fill in the workpapers", to("workpapers", filing.unfinished.tables > 0 ? "tables" : "settings")],
     ],
     apply: [
       "Apply the workpapers",

@@ -24,9 +24,11 @@ export function FiledPage({ source, page }: { source: string; page: number }): V
   useEffect(() => {
     let wanted = true;
     setState("loading");
+    holder.current?.replaceChildren();
     if (last?.source !== source) last = { source, opened: open(source) };
+    // At just twice its size, a browser shrinks it without losing thin strokes.
     last.opened
-      .then((draw) => draw(page))
+      .then((draw) => draw(page, 2 * devicePixelRatio * (holder.current?.clientWidth || 500)))
       .then(
         (canvas) => {
           if (!wanted) return;
@@ -47,7 +49,7 @@ export function FiledPage({ source, page }: { source: string; page: number }): V
     <Scroller label="The filed page" look="pages">
       {state === "loading" && <p class="loading">Loading…</p>}
       {state === "failed" && <p class="loading">This page cannot be drawn here. Download the file to read it.</p>}
-      <div ref={holder} role="img" aria-label={`Page ${page} as it was filed`} hidden={state !== "drawn"} />
+      <div ref={holder} role="img" aria-label={`Page ${page} as it was filed`} />
     </Scroller>
   );
 }
