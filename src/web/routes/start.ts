@@ -1,3 +1,6 @@
+import { sha256 } from "../../core/digest.ts";
+import type { Imported } from "../../edit/import.ts";
+import type { Desk } from "../desk.ts";
 import { shippedJurisdictions } from "../../book/templates.ts";
 import { parseDate } from "../../core/date.ts";
 import { startOf } from "../../core/finding.ts";
@@ -8,6 +11,9 @@ import { bytesOf, filled, line, listOf, optional, upload } from "../request.ts";
 import { action, view } from "../route.ts";
 
 const stamped = { advice: optional(line), issued: optional(line), effective: optional(line) };
+
+/** The import that was last shown. A whole tariff is slow to read, so it is not read again to be written. */
+const shown = new WeakMap<Desk, { asked: string; imported: Imported }>();
 
 export const START_ROUTES = {
   jurisdictions: view({}, async () => ({ jurisdictions: shippedJurisdictions() })),
@@ -25,9 +31,14 @@ export const START_ROUTES = {
     const [issued, effective] = [input.issued, input.effective].map((typed) =>
       typed ? parseDate(typed, startOf("")) : undefined,
     );
-    const { book: _, ...report } = await proposeOrApply(desk, input.stamp, (book) =>
-      importFiles(book, files, { advice: input.advice, issued, effective }),
-    );
+    const asked = sha256(JSON.stringify([input.stamp ?? desk.stamp(), input.files, input.advice, issued, effective]));
+    const { book: _, ...report } = await proposeOrApply(desk, input.stamp, async (book) => {
+      const last = shown.get(desk);
+      shown.delete(desk);
+      const imported = last?.asked === asked ? last.imported : await importFiles(book, files, { advice: input.advice, issued, effective });
+      if (input.stamp === undefined) shown.set(desk, { asked, imported });
+      return imported;
+    });
     return { ...report, compared: comparisonLine(report) };
   }),
 };
