@@ -10,6 +10,7 @@ import { hasStep } from "../core/remedy.ts";
 import { countOf, listInWords } from "../core/wording.ts";
 import type { Composed } from "../filing/compose.ts";
 import { guessesIn } from "../sheets/guesses.ts";
+import { isRider } from "../sheets/ties/reading.ts";
 import { chosenParts, figuresToSet } from "./gas-cost-figures.ts";
 import { headerFieldsOf } from "./header-fields.ts";
 
@@ -45,7 +46,7 @@ function openingSteps(composed: Composed, findings: readonly Finding[]): FilingS
   const imported = readSourceRecord(book.files, []).size > 0;
   if (hasLock(filing)) return [step("lock", true), step("next", book.filings.length > 1)];
   const [open, errors, parts] = [openQuestions(composed), errorsIn(findings).length, chosenParts(book)];
-  const billed = [...tariff.schedules.values()].filter(({ charges }) => charges.some(({ terms }) => !terms.applies_to));
+  const billed = [...tariff.schedules.values()].filter((each) => each.charges.length > 0 && !isRider(each));
   const bills = billed.length > 0 ? `Bills can be worked out for ${countOf(billed.length, "schedule")}.` : undefined;
   return [
     step("import", imported, book.filings.length > 1 ? "optional" : "open"),

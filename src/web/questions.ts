@@ -5,6 +5,8 @@ export interface AskedQuestion extends Question {
   /** The same for all that one answer can serve. */
   kind: number;
   title: string;
+  /** An example of a designation could settle it. */
+  unread: boolean;
 }
 
 const COMPARE = "Compare the two pages.";
@@ -20,12 +22,14 @@ const TOPICS = new Map<string, [title: string, advice: string]>([
   ["import-fit", ["Sheets made to fit", "Look the page over."]],
   ["import-set-aside", ["Pages left out", "Check that no sheet in force is among them."]],
   ["import-settings", ["Names and symbols", "Check it under Settings."]],
+  ["import-following", ["Pages kept up to date", "You need not change it in a filing."]],
+  ["stale-contents", ["Slips in the contents", "It is corrected when a filing revises the cited sheet."]],
   ["no-text-layer", ["Scanned pages", "They print as they were filed."]],
   ["tracked-changes", ["Struck-out text", COMPARE]],
 ]);
 
-/** A flag, a file, a key or a placeholder. */
-const FOR_COMMANDS = /(^|\s)--\w|\.ya?ml\b|\{\{|\w_\w|\w: \w|\btariffwright\b/;
+/** A command, a flag, a file, a key or markup. */
+const FOR_COMMANDS = /(^|\s)--\w|\.ya?ml\b|\{\{|\w_\w|\w: \w|\b(tariffwright|run|template|cite)\b/;
 
 /** The book's questions, in the workbench's words. */
 export function askedIn(book: Book): AskedQuestion[] {
@@ -34,6 +38,12 @@ export function askedIn(book: Book): AskedQuestion[] {
   return questions.map((question) => {
     const [title, advice] = TOPICS.get(question.code) ?? ["Other points", COMPARE];
     const hint = FOR_COMMANDS.test(question.hint) ? advice : question.hint;
-    return { ...question, kind: kinds.indexOf(kindOf(question)), title, hint };
+    return {
+      ...question,
+      kind: kinds.indexOf(kindOf(question)),
+      title,
+      hint,
+      unread: question.hint.includes("--designation"),
+    };
   });
 }

@@ -1,3 +1,4 @@
+import { CODES, type Code } from "../../core/codes/index.ts";
 import { type Finding, refuseOnErrors } from "../../core/finding.ts";
 import { memoize } from "../../core/memo.ts";
 import { flag, listOf, record, required, type ShapeOf, text, whole } from "../../files/yaml/shape.ts";
@@ -30,7 +31,7 @@ export const questionsOf: (book: Book) => Question[] = memoize(({ files }) => {
   return read.map(({ place: _, places: __, ...question }) => question);
 });
 
-/** Questions of one kind have one remedy, so one answer can serve them all. */
+/** Questions of one kind have one remedy, so one answer can serve them all. Notes of one code ask for none. */
 export function kindOf({ code, hint }: Pick<Question, "code" | "hint">): string {
-  return `${code} ${hint}`;
+  return CODES.get(code as Code)?.[0] === "note" ? code : `${code} ${hint}`;
 }

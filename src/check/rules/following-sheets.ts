@@ -54,7 +54,7 @@ const blankCitations: Rule = (composed) =>
   (composed.filing.status === "draft" ? ownFollowing(composed) : []).flatMap((revision): Finding[] => {
     const names = [...new Set(citationsOn(revision).flatMap(({ text, field }) => (text === BLANK ? [field] : [])))];
     const { advice, terms } = composed.filing;
-    const message = `A blank stands for ${listInWords(names)} in the text of Sheet ${revision.sheet}`;
+    const message = `A blank stands for ${listInWords(names.map((name) => `the ${name.replaceAll("_", " ")}`))} in the text of Sheet ${revision.sheet}`;
     return names.length > 0 ? [warning("blank-field", terms.place, message, [{ step: "fields", advice, names }])] : [];
   });
 

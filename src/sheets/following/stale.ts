@@ -55,4 +55,4 @@ export function staleCitations(
 }
 
 export const STALE_HINT =
-  "A citation is corrected when a filing revises the cited sheet. To correct it sooner, copy this sheet into a draft with draft --edit, and remove the filed words from its cite.";
+  "A citation is corrected when a filing revises the cited sheet. To correct it sooner, change this sheet's text in a draft, and remove the filed words from its cite.";

@@ -1,5 +1,6 @@
 import type { Book } from "../../book/book.ts";
-import { unitsOf } from "../../book/settings.ts";
+import type { Schedule } from "../../book/resolved-schedule.ts";
+import { UNITS } from "../../book/settings.ts";
 import { isMoney } from "../../core/figure.ts";
 import { confirmCharges, tryCharges } from "../../edit/known-bill.ts";
 import { confirmProposals, linkGasCost, rejectProposals } from "../../edit/proposals.ts";
@@ -13,11 +14,23 @@ import { filled, flag, inJson, line, listOf, optional } from "../request.ts";
 import { action, view } from "../route.ts";
 
 const linking = { advice: optional(filled) };
-const bill = { ...linking, schedule: filled, usage: filled, month: optional(filled), days: optional(filled) };
+const bill = {
+  ...linking,
+  schedule: filled,
+  usage: filled,
+  unit: optional(filled),
+  month: optional(filled),
+  days: optional(filled),
+};
 
 /** Links go into the opening filing for as long as it is open, so that no draft counts them as its own changes. */
 function adviceFor(book: Book, advice: string | undefined): string | undefined {
   return openOpening(book) ? undefined : advice;
+}
+
+/** Customers are served under schedules. Riders, and rules that name a fee, come after them. */
+function rankOf(schedule: Schedule): number {
+  return isRider(schedule) ? 2 : Number((schedule.terms.kind ?? "Schedule") !== "Schedule");
 }
 
 export const LINKING_ROUTES = {
@@ -42,11 +55,11 @@ export const LINKING_ROUTES = {
     const tariff = tariffToLink(book, adviceFor(book, input.advice));
     const priced = readingOf(tariff).figures.flatMap(({ figure, schedule }) => (isMoney(figure) ? schedule : []));
     const schedules = [...new Set(priced)]
-      .sort((a, b) => Number(isRider(a)) - Number(isRider(b)))
+      .sort((a, b) => rankOf(a) - rankOf(b))
       .map(({ number, name, title, charges }) => ({ number, name, title, billed: charges.length > 0 }));
     const schedule = input.schedule ?? schedules[0]?.number;
     const rates = schedule === undefined ? [] : ratesToBill(tariff, schedule);
-    return { schedules, schedule, rates, units: unitsOf(book.settings.unit) };
+    return { schedules, schedule, rates, units: [...new Set([book.settings.unit, ...UNITS])] };
   }),
 
   /** The choices of rates that give a known bill. It writes nothing. */

@@ -1,12 +1,12 @@
-import { sha256 } from "../../core/digest.ts";
-import type { Imported } from "../../edit/import.ts";
-import type { Desk } from "../desk.ts";
 import { shippedJurisdictions } from "../../book/templates.ts";
 import { parseDate } from "../../core/date.ts";
+import { sha256 } from "../../core/digest.ts";
 import { startOf } from "../../core/finding.ts";
+import type { Imported } from "../../edit/import.ts";
 import { initBook } from "../../edit/init.ts";
 import { comparisonLine } from "../../edit/opening/report.ts";
 import { proposeOrApply } from "../conflict.ts";
+import type { Desk } from "../desk.ts";
 import { bytesOf, filled, line, listOf, optional, upload } from "../request.ts";
 import { action, view } from "../route.ts";
 
@@ -35,7 +35,10 @@ export const START_ROUTES = {
     const { book: _, ...report } = await proposeOrApply(desk, input.stamp, async (book) => {
       const last = shown.get(desk);
       shown.delete(desk);
-      const imported = last?.asked === asked ? last.imported : await importFiles(book, files, { advice: input.advice, issued, effective });
+      const imported =
+        last?.asked === asked
+          ? last.imported
+          : await importFiles(book, files, { advice: input.advice, issued, effective });
       if (input.stamp === undefined) shown.set(desk, { asked, imported });
       return imported;
     });

@@ -30,7 +30,7 @@ function HeaderFields({ advice, saved }: { advice: string; saved: Saved }): VNod
   return (
     <FormDialog
       title="Docket and order on the sheets"
-      intro="The headers and footers of the revised sheets have these places."
+      intro="The revised sheets have a place for each of these."
       fields={[...fields.map(fieldOf), KEEP]}
       initial={{
         ...Object.fromEntries(fields.map(({ name, value }) => [name, value])),

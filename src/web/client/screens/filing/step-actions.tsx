@@ -120,7 +120,7 @@ function wordingsOf({ book, filing }: Props, unsaved: boolean): Record<StepName,
     ],
     fields: [
       "Give the docket and order",
-      "The sheets cite them in their headers or footers.",
+      "The revised sheets cite them.",
       ["Give the docket and order…", () => askFields(advice)],
       ["The same order still stands", () => keepOrders(advice)],
     ],

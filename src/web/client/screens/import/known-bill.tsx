@@ -10,10 +10,11 @@ import { Ticks } from "../../parts/ticks.tsx";
 import { type Failed, failureOf, post } from "../../state/api.ts";
 import { send, useView } from "../../state/live.ts";
 
-function fieldsOf(units: string): Field[] {
+function fieldsOf(units: readonly string[]): Field[] {
   return [
-    { key: "usage", label: `Use on the bill (${units})`, half: true, required: true },
-    { key: "total", label: "The bill's total", half: true, required: true },
+    { key: "usage", label: "Use on the bill", half: true, required: true },
+    { key: "unit", label: "In", half: true, options: units.map((unit, at) => [at === 0 ? "" : unit, unit]) },
+    { key: "total", label: "The bill's total", required: true },
     { key: "month", label: "Its month", half: true, hint: "Only for seasonal rates, such as 2025-11." },
     { key: "days", label: "Its days", half: true, hint: "Only for charges by the day." },
   ];
@@ -27,7 +28,14 @@ export function KnownBill({ advice, schedule: first }: { advice: string; schedul
   const [search, setSearch] = useState("");
   const view = useView("charges", { advice, schedule: values.schedule }, true);
   const [schedule = "", usage = "", total = ""] = [values.schedule ?? view.data?.schedule, values.usage, values.total];
-  const request = { advice, schedule, usage, month: values.month || undefined, days: values.days || undefined };
+  const request = {
+    advice,
+    schedule,
+    usage,
+    unit: values.unit || undefined,
+    month: values.month || undefined,
+    days: values.days || undefined,
+  };
   const bill = useView("charges/bill", usage.trim() && rates.length > 0 ? { ...request, rates } : undefined, true);
   const find = async (): Promise<void> => {
     try {

@@ -49,7 +49,7 @@ function Corrections({ filing, question, sheets }: TabProps & Review & { questio
   const schedule = sheets.find((each) => each.sheet === sheet)?.schedule;
   return (
     <div class="row wrap">
-      {code === "import-designation" && source && (
+      {question.unread && source && (
         <Button run={() => openDialog(<Designation source={source} />)}>Say how it is written…</Button>
       )}
       {code === "import-rate" && (
@@ -144,7 +144,7 @@ function SideBySide(props: TabProps & Review): VNode {
   const source = sheet?.source?.file ?? about?.source;
   const page = sheet?.source?.page ?? about?.page;
   const ours = useView("import/sheet", sheet && { sheet: sheet.sheet });
-  const options = sheets.map((each) => [each.sheet, `${each.sheet} ${each.title}`] as const);
+  const options = sheets.map((each) => [each.sheet, `Sheet ${each.sheet}: ${each.title}`] as const);
   return (
     <div class="panes">
       <Scroller label="Questions" look="questions">
