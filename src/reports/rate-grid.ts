@@ -86,7 +86,7 @@ function otherRows(tariff: Tariff, number: string, listed: ReadonlySet<string>):
       const kind = was === is ? undefined : !was ? "new" : is ? "changed" : "discontinued";
       return {
         name,
-        label: proposed?.terms.labels?.get(name)?.value ?? titleOf(name),
+        label: proposed?.terms.labels?.get(name)?.value ?? titleOf(name.replace(".", ": ")),
         role: was || is ? "date" : "value",
         changed: kind !== undefined,
         present: was && formatDate(was),

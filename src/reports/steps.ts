@@ -1,6 +1,6 @@
 import { hasLock } from "../book/filing.ts";
 import { listingOf } from "../book/listing.ts";
-import { inherited } from "../book/order.ts";
+import { chainOf, inherited } from "../book/order.ts";
 import { questionsOf } from "../book/sources/questions.ts";
 import { readSourceRecord } from "../book/sources/record.ts";
 import { planEntry } from "../book/workpapers/plan.ts";
@@ -96,9 +96,11 @@ function rateSteps({ book, filing, tariff, sheets }: Composed, open: readonly Fi
   const figures = figuresToSet(tariff, filing);
   const revised = sheets.revisions.length;
   const detail = revised > 0 ? `The filing has ${countOf(revised, "sheet")}.` : undefined;
+  // A rider that has run out revises the sheets that add it in, before she has changed anything.
+  const own = chainOf(filing).some(({ layers, terms }) => layers.length > 0 || terms.reissue || terms.tariff);
   const anyChanged = figures.some(({ changed }) => changed);
   if (figures.length > 0 && figures.length <= MOST_FIGURES) return [step("figures", anyChanged, "open", detail)];
-  return [step("changes", figures.length > 0 ? anyChanged : revised > 0, "open", detail)];
+  return [step("changes", figures.length > 0 ? anyChanged : revised > 0 && own, "open", detail)];
 }
 
 function draftSteps(composed: Composed, findings: readonly Finding[]): FilingStep[] {

@@ -8,6 +8,7 @@ import { memoize } from "../core/memo.ts";
 import { hasStep } from "../core/remedy.ts";
 import { yamlIn } from "../edit/terms.ts";
 import { entriesAt, type Node, type TextNode, textsIn } from "../files/yaml/node.ts";
+import { withFigureLabels } from "./figure-labels.ts";
 
 /** Where in a filing's screens a place in a file is. Lines count from the start of the sheet's or letter's text. */
 export type Target =
@@ -20,6 +21,8 @@ export type Target =
 export interface PlacedFinding extends Finding {
   /** None for a file that the workbench has no screen for, such as a template. */
   target?: Target;
+  /** Its message, with labels in place of names. */
+  labelled: string;
 }
 
 export function lineIn({ text, place: start, literal }: TextNode, { file, line }: Place): number | undefined {
@@ -87,6 +90,7 @@ const REMEDIES = new Map<Finding["code"], Target>([
 export function placed(tariff: Tariff, filing: Filing, findings: readonly Finding[]): PlacedFinding[] {
   return findings.map((finding) => ({
     ...finding,
+    labelled: withFigureLabels(tariff, finding.message),
     target:
       REMEDIES.get(finding.code) ??
       (hasStep(finding.remedy, "add-table") ? { tab: "workpapers", page: "tables" } : undefined) ??

@@ -101,3 +101,10 @@ test("no label or hint of the forms has a key of the file in it", async () => {
     [],
   );
 });
+
+test("a finding calls a figure by its label", async () => {
+  const { workbench } = await opened();
+  const stale = (await workbench.view("filing", { advice })).findings.filter(({ code }) => code === "stale-rate");
+  expect(stale.map(({ labelled }) => labelled).join()).toContain("Schedule 155, Gas Rate Adjustment");
+  expect(stale.filter(({ labelled }) => labelled.includes("!"))).toEqual([]);
+});

@@ -77,7 +77,7 @@ test("a filing's steps and timeline follow what the commission does", async () =
   expect((await filing("26-03")).steps[0]).toMatchObject({ name: "changes", state: "done" });
 });
 
-test("filings of one day show their shares", async () => {
+test("filings of one day show their shares, and the one on the cost of gas is the one to follow", async () => {
   const workbench = await served(copyOf("tariffs/basalt-id"));
   const { advices, rows } = await workbench.view("impact/together", { advice: "25-03" });
   const cents = (text) => Number(text.replace(/[$.,]/g, ""));
@@ -85,4 +85,5 @@ test("filings of one day show their shares", async () => {
   expect(advices).toEqual(["25-02", "25-03"]);
   expect([first + second, present + change]).toEqual([change, proposed]);
   expect(first).toBeLessThan(0);
+  expect((await workbench.view("agenda")).last.advice).toBe("25-02");
 });

@@ -37,7 +37,8 @@ function Source({ file, line }: Pick<Place, "file" | "line">): VNode {
 
 export function SourceLink({ file, line = 1, cell }: Partial<Place>): VNode | null {
   if (!file) return null;
-  const where = cell ? `${file}, cell ${cell}` : `${file}, line ${line}`;
+  const name = file.replace(/^filings\/([^/]+)\/(?:.*\/)?/i, "$1: ");
+  const where = cell ? `${name}, cell ${cell}` : `${name}, line ${line}`;
   if (cell || !/^(book\.|filings\/|templates\/).*(ya?ml|md|hbs|csv)$/i.test(file))
     return <span class="quiet">{where}</span>;
   return (
@@ -49,12 +50,12 @@ export function SourceLink({ file, line = 1, cell }: Partial<Place>): VNode | nu
 
 /** One finding. Its children are the ways to reach or mend it. */
 export function FaultItem({ fault, children }: { fault: Fault; children?: ComponentChildren }): VNode {
-  const { severity = "error", message, hint, citation, accepted } = fault;
+  const { severity = "error", message, labelled = message, hint, citation, accepted } = fault;
   return (
     <li class="fault">
       <span class={`badge ${severity}`}>{accepted ? "Accepted" : capital(severity)}</span>
       <div>
-        <strong>{message}</strong>
+        <strong>{labelled}</strong>
         <p>
           {accepted ?? hint} {citation && <cite>{citation}</cite>}
         </p>

@@ -12,8 +12,8 @@ import { shortDate } from "../state/words.ts";
 type Listing = BookView["filings"][number];
 type Choices = Output<"filing/choices">;
 
-export function canAmend({ status, replacedBy, opening }: Pick<Listing, "status" | "replacedBy" | "opening">): boolean {
-  return (status === "filed" || status === "suspended") && !replacedBy && !opening;
+export function canAmend({ status, replacedBy, answeredBy, opening }: Listing): boolean {
+  return (status === "filed" || status === "suspended") && !replacedBy && !answeredBy && !opening;
 }
 
 function numbering({ tiers, serials }: Choices): Field[] {

@@ -9,7 +9,7 @@ export type Named<Kind> = { [Name in keyof Routes]: Routes[Name]["kind"] extends
 export type Input<Name extends keyof Routes> = ReturnType<Routes[Name]["read"]>;
 export type Output<Name extends keyof Routes> = Awaited<ReturnType<Routes[Name]["run"]>>;
 
-export type Fault = Pick<Finding, "message" | "hint"> & Partial<Finding>;
+export type Fault = Pick<Finding, "message" | "hint"> & Partial<Finding> & { labelled?: string };
 
 /** A request that was refused, or that never reached the server. */
 export class Failed extends Error {

@@ -12,7 +12,7 @@ import { send } from "../../state/live.ts";
 import { KnownBill } from "../import/known-bill.tsx";
 import { Proposals } from "../import/proposals.tsx";
 import { askFields } from "./fields.tsx";
-import type { Action } from "./step-actions.tsx";
+import type { Action } from "./tab.ts";
 
 export async function reflow(advice: string): Promise<void> {
   const { moves } = await send("sheets/reflow", { advice });

@@ -13,8 +13,7 @@ import { useUnsaved } from "../../state/typing.ts";
 import { countOf } from "../../state/words.ts";
 import { filingBefore } from "../compare.tsx";
 import { askNewFiling, canAmend } from "../new-filing.tsx";
-import type { Action } from "./step-actions.tsx";
-import type { TabProps } from "./tab.ts";
+import type { Action, TabProps } from "./tab.ts";
 
 const MOVES: Partial<Record<Happening | "lock" | "again", [button: string, action: string, meaning: string]>> = {
   lock: ["Lock the sheets…", "Lock the sheets", "From now on they print as they do today, whatever else changes."],

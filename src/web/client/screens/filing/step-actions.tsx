@@ -14,9 +14,7 @@ import { askNewFiling, askNextFiling } from "../new-filing.tsx";
 import { confirmMoves } from "../rates/apply.tsx";
 import { askFields, keepOrders } from "./fields.tsx";
 import { Move } from "./status.tsx";
-import type { TabProps } from "./tab.ts";
-
-export type Action = readonly [words: string, run: () => unknown];
+import type { Action, TabProps } from "./tab.ts";
 
 export interface ShownStep extends FilingStep {
   title: string;

@@ -9,8 +9,8 @@ import { KnownBill } from "../import/known-bill.tsx";
 import { Proposals } from "../import/proposals.tsx";
 import { NewFigures } from "./figures.tsx";
 import { commissionActions } from "./status.tsx";
-import { type Action, useSteps } from "./step-actions.tsx";
-import type { TabProps } from "./tab.ts";
+import { useSteps } from "./step-actions.tsx";
+import type { Action, TabProps } from "./tab.ts";
 
 function Buttons({ actions, main }: { actions: readonly Action[]; main?: boolean }): VNode {
   return (

@@ -10,3 +10,6 @@ export interface TabProps {
   /** Only a draft can be changed. */
   readOnly: boolean;
 }
+
+/** A button. */
+export type Action = readonly [words: string, run: () => unknown];
