@@ -1,16 +1,14 @@
 import { type CalendarMonth, formatMonth } from "../../core/date.ts";
 import { type Finding, note } from "../../core/finding.ts";
-import { groupBy, memoize, remember } from "../../core/memo.ts";
+import { groupBy } from "../../core/memo.ts";
 import { monthsInWords } from "../../core/months.ts";
 import { compareText } from "../../core/numbering.ts";
 import { entryNamed } from "../../files/book-files.ts";
 import { refuseFaults } from "../../files/table/grid.ts";
-import { readGrids } from "../../files/table/table.ts";
 import type { Book } from "../book.ts";
-import type { Settings } from "../settings.ts";
 import type { ActualTable } from "./actuals.ts";
 import type { Close } from "./closes.ts";
-import type { Sources } from "./sources.ts";
+import { gridsAt, type Sources } from "./sources.ts";
 import { type Layout, monthFaults, type Table, type TableRow, type Units, wordIn } from "./table.ts";
 import { readFilled } from "./unfilled.ts";
 
@@ -39,8 +37,6 @@ export interface TableReader {
 }
 
 export const monthOf = (row: TableRow): CalendarMonth => wordIn(row, "month");
-/** Every close reads the earlier months again, so a file's table is kept for as long as its bytes and the settings are. */
-const closedTables = memoize((_: Settings) => memoize((_: Uint8Array) => new Map<string, Promise<Table>>()));
 
 /** The latest close or adjustment of a month that has this table. */
 export function closeWith(closes: readonly Close[], role: string, month: CalendarMonth): Close | undefined {
@@ -59,11 +55,11 @@ export async function closedRows(
   layout: Layout,
 ): Promise<Table> {
   const path = entryNamed(close.files, fileOfRole(role))?.path ?? "";
-  const bytes = book.files.bytes(path) ?? new Uint8Array();
-  const { title, columns, key, others } = layout;
-  const reading = JSON.stringify([path, title, columns, key, others, units.filed, units.prices]);
-  const table = await remember(closedTables(book.settings)(bytes), reading, async () =>
-    readFilled(await readGrids(bytes, path), { title, columns, key, others }, units, []),
+  const table = readFilled(
+    await gridsAt(book.files, path),
+    { ...layout, cover: undefined, wanted: undefined },
+    units,
+    [],
   );
   refuseFaults(table.rows.length > 0 || layout.cover ? monthFaults(table, [close.month], "exactly") : []);
   return table;

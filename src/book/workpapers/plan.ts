@@ -3,8 +3,8 @@ import { attempt, error, type Finding, type Hint, type Place, Refusal, refuse } 
 import { type Formula, parseExpression, type Reference } from "../../core/formula.ts";
 import { groupBy } from "../../core/memo.ts";
 import { type Entry, entryNamed } from "../../files/book-files.ts";
+import { yamlReader } from "../../files/yaml/file.ts";
 import { entriesAt, type Node } from "../../files/yaml/node.ts";
-import { parseYaml } from "../../files/yaml/yaml.ts";
 import type { Book } from "../book.ts";
 import { type Filing, PLAN_FILES } from "../filing.ts";
 import { PLAN } from "../links/uses.ts";
@@ -34,6 +34,8 @@ export interface WorkpaperPlan {
   classes: CustomerClass[];
   targets: Target[];
 }
+
+const readNode = yamlReader((node) => node);
 
 /** The filing's own workpapers.yaml, or that of the latest filing it amends. */
 export function planEntry(filing: Filing): Entry | undefined {
@@ -77,7 +79,7 @@ export function readPlan(book: Book, filing: Filing): WorkpaperPlan {
     const hint: Hint = [{ step: "start-workpapers", advice: filing.advice }];
     refuse("no-workpapers", filing.terms.place, `${filing.advice} has no workpapers.yaml`, hint);
   }
-  return planOf(filing, parseYaml(book.files.text(entry.path) ?? "", entry.path));
+  return planOf(filing, readNode(book.files, entry.path, []));
 }
 
 export function planOf(filing: Filing, node: Node): WorkpaperPlan {

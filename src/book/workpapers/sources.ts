@@ -1,8 +1,8 @@
 import { type Finding, type Hint, refuse, startOf, warning } from "../../core/finding.ts";
 import { linksIn } from "../../core/link.ts";
-import { remember } from "../../core/memo.ts";
+import { memoize, remember } from "../../core/memo.ts";
 import { suggest } from "../../core/wording.ts";
-import { type Entry, entryNamed } from "../../files/book-files.ts";
+import { type BookFiles, type Entry, entryNamed } from "../../files/book-files.ts";
 import type { Grid } from "../../files/table/grid.ts";
 import { locate } from "../../files/table/locate.ts";
 import { readGrids } from "../../files/table/table.ts";
@@ -33,6 +33,14 @@ export function stemOf(name: string): string {
   return name.replace(TABLE_FILE, "");
 }
 
+const gridsOfBytes = memoize((_: Uint8Array) => new Map<string, Promise<Grid[]>>());
+
+/** The same bytes give the very same grids, so what was read from them can be kept too. */
+export function gridsAt(files: BookFiles, path: string): Promise<Grid[]> {
+  const bytes = files.bytes(path) ?? new Uint8Array();
+  return remember(gridsOfBytes(bytes), path, () => readGrids(bytes, path));
+}
+
 export function sourcesOf({ files }: Book, filing: Filing): Sources {
   const inFolder = ({ entries }: Filing): Entry[] => {
     const folder = entryNamed(entries, TABLES_FOLDER);
@@ -43,8 +51,7 @@ export function sourcesOf({ files }: Book, filing: Filing): Sources {
     .reverse()
     .map((each) => [...each.entries, ...inFolder(each)].filter(isTable));
   const read = new Map<string, Promise<Grid[]>>();
-  const gridsIn = ({ path }: Entry): Promise<Grid[]> =>
-    remember(read, path, () => readGrids(files.bytes(path) ?? new Uint8Array(), path));
+  const gridsIn = ({ path }: Entry): Promise<Grid[]> => remember(read, path, () => gridsAt(files, path));
   const same = (a: string | undefined, b: string): boolean => a !== undefined && columnKey(a) === columnKey(b);
 
   /** The workbooks that were opened for a worksheet of theirs. */

@@ -1,13 +1,21 @@
 import { type CalendarMonth, daysIn, formatDate, formatMonth, parseDate, parseMonth } from "../../core/date.ts";
 import { ONE } from "../../core/exact.ts";
 import { attempt, error, type Finding, type Hint, type Place, refuse } from "../../core/finding.ts";
+import { memoize, remember } from "../../core/memo.ts";
 import { listInWords } from "../../core/wording.ts";
 import { type Cell, type Grid, refuseFaults, summarized } from "../../files/table/grid.ts";
 import { cellIn, optionalCell, type Row } from "../../files/table/table.ts";
 import type { Book } from "../book.ts";
 import type { Filing } from "../filing.ts";
 import { type UsageUnit, unitsOf } from "../settings.ts";
-import { type MeasuredCell, readMeasured, type TableSettings, type TableTerms, tableSettings } from "../tables/read.ts";
+import {
+  type MeasuredCell,
+  type MeasuredTable,
+  readMeasured,
+  type TableSettings,
+  type TableTerms,
+  tableSettings,
+} from "../tables/read.ts";
 import { type FigureKind, figureOf, mixedUnitsIn, type TableFigure } from "./cells.ts";
 import { unitsIn } from "./units.ts";
 
@@ -101,10 +109,23 @@ function isFigure(column: Column): column is Column & { kind: FigureKind } {
   return ["volume", "money", "price", "share", "count", "figure"].includes(column.kind);
 }
 
+const measuredFrom = memoize((_: readonly Grid[]) => new Map<string, { table: MeasuredTable; own: Finding[] }>());
+
+/** Every close reads the earlier months and filings again, so a table is kept for as long as its grids are. */
+function measuredOnce(grids: readonly Grid[], layout: Layout, units: Units, findings: Finding[]): MeasuredTable {
+  const reading = JSON.stringify([layout.columns, layout.others, units, [...(units.headings ?? [])]]);
+  const { table, own } = remember(measuredFrom(grids), reading, () => {
+    const own: Finding[] = [];
+    return { table: readMeasured(grids, termsOf(layout), { ...units, unit: units.book }, own), own };
+  });
+  findings.push(...own);
+  return table;
+}
+
 /** Reads every cell, and refuses with all the faults at once. `findings` gets the warnings. */
 export function readLaidOut(grids: readonly Grid[], layout: Layout, units: Units, findings: Finding[]): Table {
   const { title, columns, key } = layout;
-  const read = readMeasured(grids, termsOf(layout), { ...units, unit: units.book }, findings);
+  const read = measuredOnce(grids, layout, units, findings);
   const typed = read.rows;
   const faults: Finding[] = [];
   const cellOf = (row: Row, { name, sparse }: Column): Cell | undefined =>
