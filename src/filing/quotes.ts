@@ -46,10 +46,10 @@ const UNIT_IN_WORDS = "(?:cents?|per ?cent|dollars?)";
 /** A bare number is a figure only with many places or before a unit, so phones, dockets and citations are none. */
 const FORMS = [
   String.raw`(?<date>(?:${MONTH_PATTERN}|Sept\.?) \d\d?(?:st|nd|rd|th)?,? \d{4}|\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d)`,
-  String.raw`[-−]?\$ ?(?:\(${NUMBER}\)|-?${NUMBER})(?: ?(?:MM?|K|B|bn)\b|${SCALE})`,
+  String.raw`[-−]?(?:\$|USD) ?(?:\(${NUMBER}\)|-?${NUMBER})(?: ?(?:MM?|K|B|bn)\b|${SCALE})`,
   String.raw`[-−]?${NUMBER}(?: ?[¢%]|${SCALE}[ -]${UNIT_IN_WORDS}\b)`,
   // "Three percent (3%)" is one figure, and the end of "one hundred five dollars" is none.
-  String.raw`(?<!(?:hundred|thousand)(?: and)? |(?:half|ths?|quarters?) of |-)${IN_WORDS}[ -]${UNIT_IN_WORDS}\b(?! \([$\d])`,
+  String.raw`(?<!(?:hundred|thousand|million)(?: and)? |(?:half|ths?|quarters?) of |-)${IN_WORDS}(?: hundred)?${SCALE}[ -]${UNIT_IN_WORDS}\b(?! \([$\d])`,
   // An amount with its commas astray has no value, but must not pass unseen.
   String.raw`\$\d[\d,.]*\d`,
   String.raw`[-−]?\d{0,3}\.\d{4,}`,
@@ -75,6 +75,8 @@ function typedOf(text: string): Typed | undefined {
     .toLowerCase()
     .replace(scale, "")
     .replace(new RegExp(`^${IN_WORDS}(?=[ -])`), inDigits)
+    .replace(" hundred", "00")
+    .replace(/^usd ?/, "$")
     .replace(/[ -]per ?cent$/, "%")
     .replace(/-cent/, " cent")
     .replace(/^(.*)[ -]dollars?$/, "$$$1");
