@@ -22,6 +22,8 @@ export interface NewFigure {
   name: string;
   /** As it is to print, or a formula. */
   figure: string;
+  /** It is a value that the schedule does not have yet. Otherwise an unknown name is taken for a slip. */
+  isNew?: boolean;
   /** Where it came from, for messages. */
   place?: Place;
 }
@@ -65,12 +67,24 @@ function formulaFor({ links }: Filing, present: Figure | undefined, typed: strin
   );
 }
 
+/** A name that a formula cannot read is refused when the book is read with it. */
+function newValue(filing: Filing, schedule: Schedule, name: string, typed: string, place: Place): Setting {
+  if (["values", "charges"].some((key) => nodeAt(schedule.source, key, name.replace(/\..*/, ""))))
+    refuse("cannot-edit", place, `${schedule.name} already has "${name}"`, "Choose another name, or set that figure.");
+  const isFormula = typed.startsWith("=") || mayLink(typed);
+  return [
+    ["values", name],
+    isFormula ? formulaFor(filing, undefined, typed, place) : inFormOf(undefined, typed, place),
+  ];
+}
+
 function settingsFor(
   filing: Filing,
   schedule: Schedule,
-  { name, figure, place = filing.terms.place }: NewFigure,
+  { name, figure, isNew, place = filing.terms.place }: NewFigure,
 ): Setting[] {
   const typed = cleanText(figure).trim();
+  if (isNew) return [newValue(filing, schedule, name, typed, place)];
   if (schedule.dates.has(name))
     return [[name.includes(".") ? ["charges", ...name.split(".")] : ["values", name], parseDate(typed, place)]];
   // A figure that is broken can still be mended.

@@ -13,12 +13,13 @@ export const setCommand: CommandDefinition = (program, context) => {
     .argument("<schedule>", "the schedule's number")
     .argument("<name>", "a value or charge, or such as gas.demand, delivery.block2 or delivery.block2.size")
     .argument("<figure>", "as it is to print, or a formula; in single quotes if it has a $")
+    .option("--new", "add a value of this name, such as a price that formulas are to read")
     // Otherwise -$0.012 would be taken for an option.
     .allowUnknownOption()
     .addHelpText("after", example("set 25-02-G 150 commodity '$0.41030'"))
-    .action(async (advice: string, schedule: string, name: string, figure: string) => {
+    .action(async (advice: string, schedule: string, name: string, figure: string, options: { new?: boolean }) => {
       const { filing, changed, findings } = await changeBook(context.folder(), async (book) => {
-        const result = await setFigures(book, advice, [{ schedule, name, figure }]);
+        const result = await setFigures(book, advice, [{ schedule, name, figure, isNew: options.new }]);
         return { ...result, findings: remarksOnSetting(book, result) };
       });
       context.report(findings);
