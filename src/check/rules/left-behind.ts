@@ -8,7 +8,24 @@ import { attempt, type Finding, warning } from "../../core/finding.ts";
 import { fullName, referencesIn } from "../../core/formula.ts";
 import { countOf, listInWords, namedList } from "../../core/wording.ts";
 import { standingOf, tiesIn } from "../../sheets/ties/index.ts";
-import { described } from "../../sheets/ties/tie.ts";
+import { described, type Follower } from "../../sheets/ties/tie.ts";
+
+/** So many earlier filings are looked at. */
+const REMEMBERED = 24;
+
+/** Figures that were apart in the opening tariff, or in two filings since, only happen to agree. Once may have been a slip. */
+function metByChance(follower: Follower, latest: Tariff): boolean {
+  let apart = 0;
+  for (
+    let [tariff, count] = [latest.before, 0];
+    tariff?.filing && count < REMEMBERED;
+    [tariff, count] = [tariff.before, count + 1]
+  ) {
+    const standing = standingOf(follower, tariff);
+    if (standing && !standing.is.value.eq(standing.due.value)) apart += tariff.filing.terms.opening ? 2 : 1;
+  }
+  return apart > 1;
+}
 
 /** A draft changes one figure, and another that was the same figure or its sum stays as it was. */
 export function figuresLeftBehind({ tariff }: { tariff: Tariff }): Finding[] {
@@ -21,7 +38,8 @@ export function figuresLeftBehind({ tariff }: { tariff: Tariff }): Finding[] {
     if (rejected.has(key)) return [];
     const apart = followers.flatMap((follower) => {
       const standing = standingOf(follower, tariff);
-      return standing && !standing.is.value.eq(standing.due.value) ? [{ ...follower, ...standing }] : [];
+      const parts = standing && !standing.is.value.eq(standing.due.value);
+      return parts && !metByChance(follower, before) ? [{ ...follower, ...standing }] : [];
     });
     const stale = apart.filter(({ printed, is }) => is.value.eq(printed.figure.value));
     const [first = apart[0]] = stale;

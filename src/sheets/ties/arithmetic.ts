@@ -1,4 +1,4 @@
-import { multiply } from "../../core/arithmetic.ts";
+import { add, multiply } from "../../core/arithmetic.ts";
 import { formatFigure, isMoney, roundFigure, tryFigure } from "../../core/figure.ts";
 import { startOf } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
@@ -118,6 +118,42 @@ export function extendedRates({ schedules, printedAs }: TariffReading, web: Web)
     const text = first.text + (more.length > 0 ? ` The same goes for ${countOf(more.length, "other row")}.` : "");
     const followers = [first, ...more].map(({ follower }) => follower);
     return [{ kind: "product", key: `product ${first.follower.printed.full}`, likely: true, text, followers }];
+  });
+}
+
+const TAX = /\b(tax(es)?|SUT)\b/i;
+
+/** A rate that is printed both without and with a tax, in one row or paragraph or in the next. One proposal for each tax. */
+export function taxedRates({ schedules, figures, printedAs }: TariffReading, web: Web): Tie[] {
+  const taxes = figures.filter(
+    ({ figure, amount }) => figure.unit === "percent" && digitsOf(figure) > 1 && TAX.test(amount.entry.text),
+  );
+  const ratesOf = (entry: Entry | undefined): Printed[] =>
+    (entry?.amounts ?? [])
+      .flatMap((amount) => printedAs.get(amount) ?? [])
+      .filter(({ figure, amount }) => isMoney(figure) && digitsOf(figure) > 2 && !isHistory(amount));
+  const pairs = schedules.flatMap(({ entries }) =>
+    entries.flatMap((entry, at) =>
+      ratesOf(entry)
+        .filter(({ label }) => TAX.test(`${label} ${entry.text}`))
+        .flatMap((printed) => [...ratesOf(entry), ...ratesOf(entries[at - 1])].map((base) => ({ printed, base }))),
+    ),
+  );
+  return taxes.flatMap((tax): Tie[] => {
+    const followers = pairs.flatMap(({ printed, base }): Follower[] => {
+      const places = printed.figure.places ?? 0;
+      if (base.figure.unit !== printed.figure.unit || base.figure.value.eq(printed.figure.value)) return [];
+      const taxed = add(base.figure, multiply(base.figure, tax.figure, startOf("")), startOf(""));
+      if (formatFigure(roundFigure(taxed, places)) !== formatFigure(printed.figure)) return [];
+      const [rate, share] = [nameFrom(printed, base), nameFrom(printed, tax)];
+      const follower = { printed, formula: `=round(${rate} + ${rate} * ${share}, ${places})`, reads: [base, tax] };
+      return web.take(follower) ? [follower] : [];
+    });
+    const [first, ...more] = followers;
+    if (!first) return [];
+    const others = more.length > 0 ? ` The same goes for ${countOf(more.length, "other rate")}.` : "";
+    const text = `${described(first.printed)} is ${first.reads.map(described).join(" with the tax of ")}, rounded.${others}`;
+    return [{ kind: "product", key: `product ${first.printed.full}`, likely: true, text, followers }];
   });
 }
 

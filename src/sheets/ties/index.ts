@@ -4,7 +4,7 @@ import type { Figure } from "../../core/figure.ts";
 import { attempt } from "../../core/finding.ts";
 import { parseFormula } from "../../core/formula.ts";
 import { memoize } from "../../core/memo.ts";
-import { extendedRates, statedProducts, statedSums, sumsOnSheets } from "./arithmetic.ts";
+import { extendedRates, statedProducts, statedSums, sumsOnSheets, taxedRates } from "./arithmetic.ts";
 import { composedRates, gasCostsFromRiders } from "./composed.ts";
 import { readingOf } from "./reading.ts";
 import { type Follower, type Tie, webOf } from "./tie.ts";
@@ -13,9 +13,16 @@ import { twinsIn } from "./twins.ts";
 /** The typed figures of a tariff that seem to follow from others. No figure is in two ties, and all can hold at once. */
 export const tiesIn: (tariff: Tariff) => Tie[] = memoize((tariff) => {
   const [reading, web] = [readingOf(tariff), webOf(tariff)];
-  return [sumsOnSheets, statedSums, composedRates, statedProducts, extendedRates, twinsIn, gasCostsFromRiders].flatMap(
-    (find) => find(reading, web),
-  );
+  return [
+    sumsOnSheets,
+    statedSums,
+    composedRates,
+    statedProducts,
+    taxedRates,
+    extendedRates,
+    twinsIn,
+    gasCostsFromRiders,
+  ].flatMap((find) => find(reading, web));
 });
 
 /** What a follower is in a later tariff, and what its formula would give there. Nothing if it is no longer typed. */
