@@ -34,7 +34,7 @@ const FIELDS: readonly string[] = [
   ...["designation", "edition", "sheet", "serial", "canceling", "cancels", "canceled_edition", "cancel_line"],
   ...["canceled_issued", "canceled_effective", "supplement_line"],
   ...["advice", "issued", "effective", "schedule", "page", ...GIVEN_FIELDS],
-  ...["utility", "dba", "tariff", "signer", "signer_title", "signature"],
+  ...["utility", "dba", "tariff", "signer", "signer_title", "signature", "wrapped"],
 ];
 
 /** `effective` of `effective mm/dd/yyyy`. */

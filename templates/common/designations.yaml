@@ -5,6 +5,7 @@ editions:
   - Original
   - "{revision} Revised|Revision|Rev. [of]"
   - Revision|Rev. [No.|Number] {revision}
+  - Statement No.|Number {revision}
   - Revised
 
 # The first that fits is taken.
@@ -17,7 +18,9 @@ sheets:
   - "{edition} No. {sheet}"
   - Sheet|Leaf|Page|Pg. No.|Number|# {sheet}
   - Leaf {sheet}
-  - Sheet {code}
+  - Sheet|Page {code}
+  - "{letters} Statement No.|Number {revision}"
+  - Statement Type {letters}
 
 # One designation for all the pages of a schedule.
 schedules:
@@ -38,6 +41,7 @@ headings:
   - Classification
   - Rider
   - Rule
+  - Rate Code
   - Rate
   - Appendix
   - Part

@@ -304,6 +304,79 @@ const FORMS = {
       "||Effective __[April 1, 2024>March 1, 2031]__",
     ],
   ],
+  "the canceled tariff's number between the word and the sheet": [
+    [
+      "Ridge Gas Company||P.S.C. KY. NO. 2",
+      "||[FORTY-SECOND>FORTY-THIRD] REVISED SHEET NO. 4",
+      "||CANCELLING P.S.C. KY. NO. 2",
+      "||[FORTY-FIRST>FORTY-SECOND] REVISED SHEET NO. 4",
+    ],
+    ["DATE OF ISSUE [May 24, 2024>January 15, 2031]||", "DATE EFFECTIVE [June 1, 2024>March 1, 2031]||"],
+  ],
+  "an original sheet on a form with an empty cancel line": [
+    [
+      "P.S.C. MO. No. 7||[Original>First Revised] SHEET No. 3",
+      "CANCELLING P.S.C. MO. No. 7||[SHEET No.>Original SHEET No. 3]",
+      "Ridge Gas Company||",
+    ],
+    ["DATE OF ISSUE: [March 20, 2024>January 15, 2031]||DATE EFFECTIVE: [April 19, 2024>March 1, 2031]"],
+  ],
+  "labels that go on below their values, and a cancel word after the edition": [
+    [
+      "RIDGE GAS COMPANY||COLO. PUC No. 6 Gas",
+      "P.O. Box 840|[Fifth>Sixth] Revised|Sheet No. 14",
+      "|[Fourth>Fifth] Revised|Cancels",
+      "||Sheet No.",
+    ],
+    [
+      "ADVICE LETTER [981>31-04]|ISSUE|[March 1, 2024>January 15, 2031]",
+      "NUMBER|DATE|",
+      "DECISION/ [C24-0778>_]|EFFECTIVE|[April 1, 2024>March 1, 2031]",
+      "NUMBER|DATE|",
+    ],
+  ],
+  "dates that the end of a line breaks or leaves to the next": [
+    [
+      "Ridge Gas Company||[9th>10th] Revised Sheet No. 10",
+      "||(Canceling [8th>9th] Revised Sheet No. 10, Effective",
+      "||[December 1, 2021>October 1, 2024])",
+    ],
+    [
+      "Date of Issue: [September 27, 2024>January 15, 2031]||Effective: [October 1, 2024>March 1, 2031]",
+      "Filed pursuant to Order of the Board in Docket No. [GR24050371>G-900], dated [September 25,>]||",
+      "[2024>_]||",
+    ],
+  ],
+  "an ordinal on the line above": [
+    ["Ridge Gas Company||[Third>]", "[Revised>Fourth Revised] Sheet No. 1.3||Effective: [May 5, 2024>March 1, 2031]"],
+    ["Issued: [April 1, 2024>January 15, 2031]||"],
+  ],
+  "a billing month below its label": [
+    ["Ridge Gas Company||[Ninth>Tenth] Revised Sheet No. D-2.00"],
+    [
+      "Issued [March 14, 2025>January 15, 2031] by||Effective for bills rendered for",
+      "The President||the [April 2025>March 2031] billing month",
+    ],
+  ],
+  "a numbered statement": [
+    [
+      "PSC NO: 9 GAS||STATEMENT TYPE: GSC",
+      "COMPANY: RIDGE GAS CO||STATEMENT NO: [214>215]",
+      "INITIAL EFFECTIVE DATE: [03/01/25>03/01/31]||",
+    ],
+    ["|Issued by: President|"],
+  ],
+  "a revision's number in a column of the footer": [
+    ["|RIDGE GAS COMPANY|Page 2-2"],
+    ["Advice No.|Section Revision No.|Effective Date", "[24-07>31-04]|[14>15]|[July 1, 2024>March 1, 2031]"],
+  ],
+  "several canceled serial numbers on one line": [
+    [
+      "Ridge Gas Company||Revised Cal. P.U.C. Sheet No. [4120-G>4121-G]",
+      "||Cancelling Revised Cal. P.U.C. Sheet No. [4007-G, 4008-G>4120-G]",
+    ],
+    ["Submitted [May 24, 2024>January 15, 2031]||Effective [June 1, 2024>March 1, 2031]"],
+  ],
   "a substitute sheet": [
     [
       "WN U-2||[Substitute Twelfth>Thirteenth] Revision of Sheet No. 123",

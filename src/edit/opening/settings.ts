@@ -91,7 +91,13 @@ export async function withLegend(book: Book, legend: readonly Explained[], revie
     file.startsWith("templates/"),
   );
   if (settings.jurisdiction.toLowerCase() !== "general" || chosen || legend.length === 0) return book;
-  const shown = (kind: ChangeKind): string | undefined => legend.find((each) => each.kind === kind)?.symbol;
+  // Some legends have one symbol for a rate that moves either way.
+  const ofRates = legend.find(({ kind, meaning }) => kind === "changed" && /\bchanged? (in )?rates?$/i.test(meaning));
+  const shown = (kind: ChangeKind): string | undefined =>
+    (
+      legend.find((each) => each.kind === kind && each !== ofRates) ??
+      (/^(increase|reduction)$/.test(kind) ? ofRates : undefined)
+    )?.symbol;
   const symbolOf = (kind: ChangeKind): string => {
     const usual = profile.symbols[kind];
     const lacking = legend.length >= WHOLE_LEGEND || legend.some(({ symbol }) => symbol === usual);

@@ -7,9 +7,10 @@ function partOf(line: Line, cells: Cell[]): Line {
   return { ...line, cells, fragments, row: cells.length > 1 ? "tabs" : undefined };
 }
 
-/** A line for each stretch between line breaks. In a running header, each cell is a line too. */
+/** A line for each stretch between line breaks. In a running header with breaks, and in our own, each cell is a line too. */
 export function atBreaks(line: Line): Line[] {
-  if (line.zone === "header" && line.cells.length > 1)
+  const broken = wordsOfLine(line).some(({ join }) => join === "break");
+  if (line.zone === "header" && line.cells.length > 1 && (line.exported || (broken && line.row === "grid")))
     return line.cells.flatMap((cell) =>
       cell.words.length > 0
         ? atBreaks({
@@ -20,7 +21,7 @@ export function atBreaks(line: Line): Line[] {
         : [],
     );
   const whole = line.row === "grid" || line.footnote || (line.exported && !line.heading && !line.zone);
-  if (whole || !wordsOfLine(line).some(({ join }) => join === "break")) return [line];
+  if (whole || !broken) return [line];
   const stretches: Cell[][] = [[]];
   for (const { words } of line.cells) {
     stretches.at(-1)?.push({ words: [] });

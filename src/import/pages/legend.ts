@@ -19,14 +19,17 @@ const MEANINGS: [RegExp, ChangeKind][] = [
   [/\bchange/i, "changed"],
 ];
 
+/** So far below a line that speaks of symbols, an entry may have any words. */
+const LEGEND_LINES = 14;
+
 const ENTRY = /(?:\(([A-Z])\)|^([A-Z])(?=\t| [-–—=]))(\s*[-–—=:]?\s*)((?:(?!\([A-Z]\)).){3,120})/g;
 const LEAD = /^(?:to )?(?:signif(?:y|ies)|indicates?|denotes?|means)\s+(?:an? )?/i;
 
-function explainedIn(line: string): (Explained & { between: string })[] {
+function explainedIn(line: string, inLegend = false): (Explained & { between: string })[] {
   return [...line.matchAll(ENTRY)].flatMap(({ 1: bracketed, 2: bare, 3: between = "", 4: rest = "", index }) => {
     const meaning = rest.replace(/[\s,;]+$/, "").replace(/\t/g, " ");
     const kind = MEANINGS.find(([words]) => words.test(meaning))?.[1];
-    const explains = LEAD.test(meaning) || (meaning.split(" ").length <= 3 && !/\d/.test(meaning));
+    const explains = LEAD.test(meaning) || (meaning.split(" ").length <= (inLegend ? 14 : 3) && !/\d/.test(meaning));
     const first = index === 0 || /[,;\t]\s*$|(increase|decrease|change) $/i.test(line.slice(0, index));
     return kind && explains && first
       ? [{ symbol: bracketed ?? bare ?? "", meaning, kind, between: between.replace(/\s+/g, " ") }]
@@ -49,7 +52,10 @@ export function keyTemplateOf(line: string): string | undefined {
 
 /** For each symbol, the meaning that most of the lines give it. */
 export function legendOf(lines: readonly string[]): Explained[] {
-  const all = lines.flatMap(explainedIn);
+  const announced = lines.map((line) => /\b(symbols|legend)\b/i.test(line));
+  const all = lines.flatMap((line, at) =>
+    explainedIn(line, announced.slice(Math.max(at - LEGEND_LINES, 0), at).includes(true)),
+  );
   const count = ({ symbol, meaning }: Explained): number =>
     all.filter((other) => other.symbol === symbol && other.meaning === meaning).length;
   const best = new Map(all.toSorted((a, b) => count(a) - count(b)).map((each) => [each.symbol, each]));

@@ -87,7 +87,13 @@ export function oldSymbolsIn(pieces: readonly Piece[]): OldSymbol[] {
           : !lettered(word));
       const apart =
         !next && !brackets && leftOf(word) > right - size * 3 && !(gap < size * 1.5) && !BAR.test(word.text);
-      if (!(outside || closesLine || apart || (afterFigure && (brackets || gapAfter > size * 0.9)))) return [];
+      const joinsSymbols =
+        BAR.test(word.text) &&
+        !next &&
+        !(gap < size * 1.5) &&
+        rows.flat().some((other) => BRACKETED.test(other.text) && Math.abs(leftOf(other) - leftOf(word)) < size * 1.5);
+      if (!(outside || closesLine || apart || joinsSymbols || (afterFigure && (brackets || gapAfter > size * 0.9))))
+        return [];
       const beside = afterFigure && leftOf(word) < right + 1 + (gap < size * 1.2 ? size * 2 : 0);
       const y = word.pieces?.[0]?.y ?? 0;
       const level = own[0] ?? text.find((other) => Math.abs((other.pieces?.[0]?.y ?? 0) - y) < size * 1.1);

@@ -38,7 +38,20 @@ function stampsInText(ways: Ways, { paper, pieces }: PdfPage, lines: readonly Li
     /\bcommission$/i.test(frameText(cell)) &&
     !isProse(cell) &&
     around(cell).some((other) => /^(approved|accepted|filed|effective|received)$/i.test(frameText(other)));
-  return [...new Set(cells.filter((cell) => opens(cell) || names(cell)).flatMap(around))].flatMap(piecesOf);
+  // In the page's own type, only its size sets a stamp apart: one word in capitals, with the commission's name below.
+  const sizeOf = (cell: Line): number => Math.round(piecesOf(cell)[0]?.size ?? 0);
+  const usualSize = commonest(pieces.map(({ size }) => Math.round(size)));
+  const stacked = cells.flatMap((cell) => {
+    if (!/^(APPROVED|ACCEPTED|FILED|RECEIVED)$/.test(frameText(cell))) return [];
+    const [left = 0, right = 0] = cell.cells[0]?.span ?? [];
+    const below = cells.filter((other) => {
+      const [[start = 0, end = 0] = [], drop] = [other.cells[0]?.span, baselineOf(other) - baselineOf(cell)];
+      return drop > 0 && drop < 45 && start < right && left < end && sizeOf(other) !== usualSize && !isProse(other);
+    });
+    return below.some((other) => /\bcommission$/i.test(frameText(other))) ? [cell, ...below] : [];
+  });
+  const known = cells.filter((cell) => opens(cell) || names(cell)).flatMap(around);
+  return [...new Set([...known, ...stacked])].flatMap(piecesOf);
 }
 
 /** A rubber stamp's date, which text recognition reads only in part. */

@@ -84,8 +84,12 @@ function designationsFound(ways: Ways, text: string): Designation[] {
     for (const { 0: printed, index: from, groups = {}, indices } of counting.matchAll(pattern)) {
       const to = from + printed.length;
       const edition = editionIn(ways, groups);
-      const isWord = /^[a-z]+ |^\p{Lu}\p{Ll}+ /u.test(groups.sheet ?? "") || (groups.edition !== undefined && !edition);
-      if (isWord || found.some((other) => other.from < to && from < other.to)) continue;
+      const isWord =
+        /^[a-z]+ |^\p{Lu}\p{Ll}+( |$)|^(?![ivx]+$)[a-z]{2,}$/u.test(groups.sheet ?? "") ||
+        (groups.edition !== undefined && !edition);
+      // Letters in a cell of their own end a name, and are not the code of what stands beside them.
+      const isApart = /^\p{L}{2,}$/u.test(groups.sheet ?? "") && printed.startsWith(`${groups.sheet}\t`);
+      if (isWord || isApart || found.some((other) => other.from < to && from < other.to)) continue;
       const parts = Object.entries(indices?.groups ?? {}).flatMap(([name, at]) => (at ? [{ name, at }] : []));
       const template = parts
         .sort((a, b) => b.at[0] - a.at[0])

@@ -1,147 +1,10 @@
 import { OPTIONAL } from "../../book/forms.ts";
-import type { CalendarDate } from "../../core/date.ts";
 import type { Line } from "../../files/source/lines.ts";
-import { DATE, dateWritten, formatsOf, MONTH_AND_YEAR } from "./dates.ts";
-import { cancelWordsIn, oneLine, type TextRange, withoutStretches } from "./designation.ts";
-import { ISSUED_BY, isAuthority, JOB } from "./stamp.ts";
+import { claim, type Frame, fieldText, inColumn, spanAt, unclaimed } from "./frame.ts";
+import { claimDates } from "./frame-dates.ts";
+import { ISSUED_BY, JOB } from "./stamp.ts";
 import { LABELLED, type Ways } from "./ways.ts";
 import { frameText, UTILITY } from "./zones.ts";
-
-/** Some words of a header or footer that a revision may change. */
-export interface Field extends TextRange {
-  line: Line;
-  name: string;
-  text: string;
-  /** For a date: the formats that would write it so. */
-  formats?: string[];
-  /** Where its label starts, if that stands before it on its line. */
-  label?: number;
-}
-
-/** The lines of a header and footer, and the fields found in them so far. */
-export interface Frame {
-  lines: Line[];
-  fields: Field[];
-}
-
-export function claim(
-  frame: Frame,
-  line: Line,
-  name: string,
-  { from, to }: TextRange,
-  more: Partial<Field> = {},
-): void {
-  const count = frame.fields.filter((field) => field.name.replace(/_\d+$/, "") === name).length;
-  const numbered = count > 0 && /^(docket|order|decision|resolution)/.test(name) ? `${name}_${count + 1}` : name;
-  frame.fields.push({ line, name: numbered, from, to, text: oneLine(frameText(line).slice(from, to)), ...more });
-}
-
-/** A line's text with its fields blanked out. */
-export function unclaimed({ fields }: Frame, line: Line): string {
-  return withoutStretches(
-    frameText(line),
-    fields.filter((field) => field.line === line),
-  );
-}
-
-export function fieldText({ fields }: Frame, name: string): string | undefined {
-  return fields.find((field) => field.name === name)?.text;
-}
-
-function spanAt(line: Line, offset: number): [number, number] | undefined {
-  const cell = frameText(line).slice(0, offset).split("\t").length - 1;
-  return line.cells.filter(({ words }) => words.length > 0)[cell]?.span;
-}
-
-/** The texts of the cells that stand over or under a place, the nearest first. */
-function inColumn(
-  { lines }: Frame,
-  line: Line,
-  offset: number,
-  step: 1 | -1,
-): { line: Line; from: number; text: string }[] {
-  const [left = 0, right = 0] = spanAt(line, offset) ?? [];
-  return [1, 2].flatMap((distance) => {
-    const other = lines[lines.indexOf(line) + step * distance];
-    const cells = other ? [...frameText(other).matchAll(/[^\t]+/g)] : [];
-    return cells.flatMap(({ 0: text, index: from }) => {
-      const [start = 0, end = 0] = (other && spanAt(other, from)) ?? [];
-      const placeless = right === 0 && cells.length === 1 && !frameText(line).includes("\t");
-      return other && (placeless || (start < right && left < end)) ? [{ line: other, from, text }] : [];
-    });
-  });
-}
-
-type DateName = "issued" | "effective" | "order_date" | "canceled_issued" | "canceled_effective";
-
-/** The last label in a text that no date has followed yet. */
-function labelIn(ways: Ways, text: string): { name: DateName; at: number } | undefined {
-  const { labels } = ways;
-  const cites = /\b(order|entr(y|ies)|case|docket|decision|authority)\b/i.test(text) || /\bdated\b/.test(text);
-  const named: [DateName, string][] = [
-    ["issued", `(?<!(?:order|entry|decision) )${labels.issued}(?! (?:by|in|under|pursuant))`],
-    ["effective", labels.effective],
-    [cites ? "order_date" : "issued", String.raw`\bdated\b`],
-    ["order_date", String.raw`\b(?:order|entry|decision)\b[^\t]*$|\border date\b`],
-  ];
-  const found = named.flatMap(([name, label]) =>
-    [...text.matchAll(new RegExp(label, "gi"))].map(({ index }) => ({ name, at: index })),
-  );
-  const last = found.sort((a, b) => a.at - b.at).at(-1);
-  // An order may have several dates, but only within its own cell.
-  const answered = new RegExp(last?.name === "order_date" ? String.raw`${DATE}[^\t]*\t` : DATE, "i");
-  if (!last || answered.test(text.slice(last.at))) return undefined;
-  // A cancel line may date the revision that it cancels.
-  const sentence = text.slice(0, last.at).replace(/^.*(\t|\bthis\b|\d\. )/is, "");
-  if (last.name === "order_date" || cancelWordsIn(ways, sentence).length === 0) return last;
-  return { ...last, name: last.name === "issued" ? "canceled_issued" : "canceled_effective" };
-}
-
-/** Gives whether a date had to be guessed: it stands apart from its label, and the earlier was taken for the issue date. */
-function claimDates(ways: Ways, frame: Frame): boolean {
-  const loose: { line: Line; at: TextRange; date?: CalendarDate; formats: string[] }[] = [];
-  for (const line of frame.lines) {
-    for (const { 0: text, index: from } of unclaimed(frame, line).matchAll(new RegExp(DATE, "gi"))) {
-      const [at, formats] = [{ from, to: from + text.length }, formatsOf(text)];
-      // Text recognition runs labels together, so one with an advice number after it may not be this date's.
-      const before = frameText(line).slice(0, from);
-      const label = labelIn(ways, before);
-      const beside = label && !new RegExp(ways.labels.advice, "i").test(before.slice(label.at)) ? label : undefined;
-      // A label may start on the line above.
-      const lead = frameText(line).slice(0, from).replace(/^.*\t/, "");
-      const above = spanAt(line, from)
-        ? inColumn(frame, line, from, -1)
-            .map((cell) => labelIn(ways, `${cell.text} ${lead}`))
-            .find(Boolean)
-        : undefined;
-      const name = (beside ?? above)?.name;
-      if (name) claim(frame, line, name, at, { formats, label: beside?.at });
-      else loose.push({ line, at, date: dateWritten(text), formats });
-    }
-  }
-  // Some sheets take effect with the bills of a month.
-  for (const line of frame.lines) {
-    const month = new RegExp(MONTH_AND_YEAR, "i").exec(unclaimed(frame, line));
-    const label = month && labelIn(ways, frameText(line).slice(0, month.index));
-    const at = month && { from: month.index, to: month.index + month[0].length };
-    if (month && at && label?.name.endsWith("effective") && !fieldText(frame, label.name))
-      claim(frame, line, label.name, at, { formats: formatsOf(month[0]), label: label.at });
-  }
-  const all = frame.lines.map(frameText).join("\n");
-  const wanted = (["issued", "effective"] as const).filter(
-    (name) => !fieldText(frame, name) && new RegExp(`${ways.labels[name]}(?! (?:by|in|under|pursuant))`, "i").test(all),
-  );
-  const dated = loose
-    .filter(({ date }) => date)
-    .sort((a, b) => Number((a.date ?? "") > (b.date ?? "")) - Number((a.date ?? "") < (b.date ?? "")));
-  const paired = dated.length === wanted.length ? dated : [];
-  for (const each of loose) {
-    const name =
-      wanted[paired.indexOf(each)] ?? (isAuthority(all.split("\n").find(isAuthority) ?? "") ? "order_date" : undefined);
-    if (name) claim(frame, each.line, name, each.at, { formats: each.formats });
-  }
-  return paired.length === 2 && paired[0]?.date !== paired[1]?.date;
-}
 
 const NUMBER = String.raw`(?:(?!no\b)[a-z]{1,5}[ .-]?)?\d(?:[\w./-]*\w)?(?:,\d{3}\b(?!-))?(?:-$)?`;
 const ADVICE = `${NUMBER}(?: (?:supplemental|substitute|amended))?`;
@@ -158,7 +21,7 @@ function claimNumbers(ways: Ways, frame: Frame): void {
     for (const line of frame.lines) {
       const text = unclaimed(frame, line);
       for (const { index: label, indices } of text.matchAll(
-        new RegExp(String.raw`${ways.labels[name]}(?:[ :#]{0,3}\t?[ :#]{0,2}(${value}))?`, "gid"),
+        new RegExp(String.raw`${ways.labels[name]}(?:[ :#/]{0,3}\t?[ :#]{0,2}(${value}))?`, "gid"),
       )) {
         const [from, to] = indices?.[1] ?? [];
         if (from !== undefined && to !== undefined && !/^\p{Ll}+ /u.test(text.slice(from, to)))
@@ -205,6 +68,10 @@ function claimNumbers(ways: Ways, frame: Frame): void {
 }
 
 const NAME = /^(?:\p{Lu}[\p{L}'’.-]* ){1,3}\p{Lu}[\p{L}'’-]+(?:,? (?:Jr|Sr|II|III)\b\.?)?/u;
+const NO_NAME =
+  /\b(gas|date|effective|issued|submitted|advice|authority|order|commission|affairs|regulatory|rates|office|box|title)\b/i;
+/** What follows the name of a town or a street. */
+const ADDRESS = /^,? (?:[A-Z]{2}|\p{Lu}\p{L}+(?: \p{Lu}\p{L}+)?),? +\d{5}\b|^ \d/u;
 
 function claimSigner(frame: Frame, footer: readonly Line[]): void {
   for (const line of footer) {
@@ -228,7 +95,8 @@ function claimSigner(frame: Frame, footer: readonly Line[]): void {
         if (
           !name ||
           UTILITY.test(name) ||
-          /\b(gas|date|effective|issued|submitted|advice)\b/i.test(name) ||
+          NO_NAME.test(name) ||
+          ADDRESS.test(frameText(place.line).slice(place.from + name.length)) ||
           fieldText(frame, "signer")
         )
           continue;

@@ -4,7 +4,7 @@ import type { Align } from "../../document/model.ts";
 import { plainText } from "../../document/words.ts";
 import { filledCells, type Line, type SourceWord } from "../../files/source/lines.ts";
 import type { SourceSlot } from "../pages/layout.ts";
-import type { Field } from "./fields.ts";
+import type { Field } from "./frame.ts";
 import { frameText } from "./zones.ts";
 
 /** A field's placeholder, with its date's format or the name that was filed. */

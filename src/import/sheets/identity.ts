@@ -1,8 +1,8 @@
 import type { Line } from "../../files/source/lines.ts";
 import { cancelWordsIn, type Designation, designationsIn, editionOf, oneLine, type TextRange } from "./designation.ts";
-import { claim, type Frame, unclaimed } from "./fields.ts";
+import { claim, type Frame, fieldText, inColumn, unclaimed } from "./frame.ts";
 import type { Ways } from "./ways.ts";
-import { frameText, PAGE, SECTION, UTILITY } from "./zones.ts";
+import { frameText, PAGE, SECTION, UNFILLED, UTILITY } from "./zones.ts";
 
 /** What a header or footer says a sheet is. */
 export interface Identity {
@@ -18,7 +18,7 @@ export interface Identity {
 
 type Placed<Item> = Item & { line: Line };
 
-const MORE_SERIALS = /^(?:[\\s,&/]+(?:and )?\\d{3,7}-[A-Z]{1,2}\\*?)*,?/;
+const MORE_SERIALS = /^(?:[\s,&/]+(?:and )?\d{3,7}-[A-Z]{1,2}\*?)*,?/;
 
 /** Whether a word such as "Canceling" stands before a place, with no designation between them. */
 function cancelWordBefore(ways: Ways, { lines }: Frame, line: Line, offset: number): Placed<TextRange> | undefined {
@@ -36,6 +36,14 @@ function cancelWordBefore(ways: Ways, { lines }: Frame, line: Line, offset: numb
   return undefined;
 }
 
+/** A bare number in a column that is headed "Revision No.". */
+function countUnderHeading(frame: Frame, line: Line, offset: number, cell: string): Designation["edition"] {
+  const [heading] = /^\d{1,4}$/.test(cell) ? inColumn(frame, line, offset, -1) : [];
+  return heading && /\brev(ision|\.)(?: no\.?| number)?$/i.test(heading.text)
+    ? { printed: cell, revision: Number(cell), amendment: 0, revised: "{{number}}" }
+    : undefined;
+}
+
 /** Cells that hold an edition and nothing else, as where the leaf and its revision have labels of their own. */
 function loneEditions(
   ways: Ways,
@@ -44,7 +52,8 @@ function loneEditions(
   return frame.lines.flatMap((line) =>
     [...unclaimed(frame, line).matchAll(/[^\t]+/g)].flatMap(({ 0: cell, index }) => {
       const rest = cell.slice(cancelWordsIn(ways, cell)[0]?.to ?? 0);
-      const [edition, from] = [editionOf(ways, rest.trim()), index + cell.length - rest.trimStart().length];
+      const from = index + cell.length - rest.trimStart().length;
+      const edition = editionOf(ways, rest.trim()) ?? countUnderHeading(frame, line, index, cell);
       return edition ? [{ line, edition, from, to: from + rest.trim().length }] : [];
     }),
   );
@@ -87,6 +96,37 @@ function claimPlace(frame: Frame, identity: Identity): void {
   }
 }
 
+/** A line may end with the ordinal, and the next go on with "Revised Sheet No. 4". */
+function withOrdinalAbove(ways: Ways, frame: Frame, own: Placed<Designation>): Designation {
+  const [above, words] = [frame.lines[frame.lines.indexOf(own.line) - 1], own.edition?.printed ?? ""];
+  const bare = !own.serial && words === own.edition?.revised && own.printed.startsWith(words);
+  const last = bare && above ? /(?<=^|\t)[\w -]*\p{L}$/u.exec(unclaimed(frame, above)) : null;
+  const edition = last && editionOf(ways, `${last[0]} ${words}`);
+  if (!above || !last || !edition?.ordinal) return own;
+  const printed = `${last[0]} ${own.printed}`;
+  claim(frame, above, "wrapped", { from: last.index, to: last.index + last[0].length }, { text: "" });
+  for (const field of frame.fields) if (field.name === "designation") field.text = printed;
+  return { ...own, edition, printed };
+}
+
+/** A printed form has its cancel line on an Original sheet too, with nothing filled in. */
+function claimUnfilled(ways: Ways, frame: Frame): void {
+  for (const [at, line] of frame.lines.entries()) {
+    const [word] = cancelWordsIn(ways, unclaimed(frame, line));
+    if (!word || fieldText(frame, "canceling") || fieldText(frame, "cancels")) continue;
+    const after = unclaimed(frame, line).slice(word.to);
+    const rest =
+      /^[\s:]*(?:(?:cal|p\.?u\.?c|sheet|page|leaf|no|revision|revised)\b[\s.:_]*)*/i.exec(after)?.[0].trimEnd() ?? "";
+    // The tariff's number or the end of the line may part the word from the place.
+    const near = /sheet|page|leaf/i.test(rest) ? [] : frame.lines.slice(at, at + 2);
+    const other = near.find((each) => UNFILLED.test(unclaimed(frame, each)));
+    const place = other && UNFILLED.exec(unclaimed(frame, other));
+    if (other && place) claim(frame, other, "cancels", { from: place.index, to: place.index + place[0].length });
+    else if (!/^[^\t]*\d/.test(after))
+      claim(frame, line, "cancel_line", { from: word.from, to: word.to + rest.length });
+  }
+}
+
 /** Reads a sheet's designation, what it cancels and its place, and claims their words as fields. */
 export function claimIdentity(ways: Ways, frame: Frame): Identity {
   const all = frame.lines.flatMap((line) => designationsIn(ways, frameText(line)).map((each) => ({ ...each, line })));
@@ -94,7 +134,11 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
     cancelWordBefore(ways, frame, line, from) !== undefined;
   const candidates = all.filter((each) => !isCanceled(each));
   const own = candidates.find(({ edition, serial }) => edition ?? serial) ?? candidates[0];
-  const canceled = all.find(isCanceled);
+  // An earlier revision of the same sheet is the canceled one, whatever stands between it and the word that says so.
+  const saysCanceled = frame.lines.some((line) => cancelWordsIn(ways, frameText(line)).length > 0);
+  const isEarlier = (edition: Designation["edition"]): boolean =>
+    saysCanceled && edition !== undefined && edition.revision < (own?.edition?.revision ?? 0);
+  const canceled = all.find(isCanceled) ?? all.find(({ sheet, edition }) => sheet === own?.sheet && isEarlier(edition));
   const identity: Identity = { own };
   for (const each of candidates) if (each.printed === own?.printed) claim(frame, each.line, "designation", each);
   if (canceled) identity.cancels = claimCanceled(ways, frame, canceled);
@@ -103,9 +147,9 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
 
   for (const lone of own ? loneEditions(ways, frame) : []) {
     const word = cancelWordBefore(ways, frame, lone.line, lone.from);
-    if (word && !identity.cancels) {
+    if ((word || isEarlier(lone.edition)) && !identity.cancels) {
       claim(frame, lone.line, "canceled_edition", lone);
-      claim(frame, word.line, "canceling", word);
+      if (word) claim(frame, word.line, "canceling", word);
       identity.cancels = {
         printed: own?.edition
           ? own.printed.replace(own.edition.printed, lone.edition.printed)
@@ -131,7 +175,9 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
       }
       claim(frame, lone.line, "edition", lone);
       const join = (a: string, b: string): string =>
-        /^\D*\d+$/.test(lone.edition.printed) ? `${a} ${b}` : `${b} ${a}`;
+        /^\D*\d+$/.test(lone.edition.printed)
+          ? `${a} ${lone.edition.revised === "{{number}}" ? "Revision " : ""}${b}`
+          : `${b} ${a}`;
       identity.own = {
         ...own,
         edition: lone.edition,
@@ -140,21 +186,12 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
       };
     }
   }
+  if (own && identity.own === own) identity.own = withOrdinalAbove(ways, frame, own);
   // A sheet that says only "Revised" follows the one that it cancels.
   const [edition, canceledEdition] = [identity.own?.edition, identity.cancels?.edition];
   if (identity.own && edition && !own?.serial && edition.revised === edition.printed && canceledEdition)
     identity.own = { ...identity.own, edition: { ...edition, revision: canceledEdition.revision + 1 } };
-  // A printed form has its cancel line on an Original sheet too, with nothing filled in.
-  for (const line of identity.own && !identity.cancels ? frame.lines : []) {
-    const [word] = cancelWordsIn(ways, unclaimed(frame, line));
-    if (!word || frame.fields.some(({ name }) => name === "canceling")) continue;
-    if (/^[^\t]*\d/.test(unclaimed(frame, line).slice(word.to))) continue;
-    const rest =
-      /^[\s:]*(?:(?:cal|p\.?u\.?c|sheet|page|leaf|no|revision|revised)\b[\s.:_]*)*/i
-        .exec(unclaimed(frame, line).slice(word.to))?.[0]
-        .trimEnd() ?? "";
-    claim(frame, line, "cancel_line", { from: word.from, to: word.to + rest.length });
-  }
+  if (identity.own && !identity.cancels) claimUnfilled(ways, frame);
   claimPlace(frame, identity);
   return identity;
 }

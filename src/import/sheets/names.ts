@@ -1,7 +1,7 @@
 import { commonest } from "../../core/memo.ts";
-import { claim, unclaimed } from "./fields.ts";
+import { claim, unclaimed } from "./frame.ts";
 import type { SourcePage } from "./pages.ts";
-import { frameText, TARIFF, UTILITY } from "./zones.ts";
+import { frameText, namesTariff, UTILITY } from "./zones.ts";
 
 /** Whose tariff some sheets are. */
 export interface Names {
@@ -29,10 +29,12 @@ export function namesOn(pages: readonly Pick<SourcePage, "header">[]): Names {
     (cell) => TRADE.test(cell) && !/\d|\b(tariff|service|schedule|rates?|sheet|summary)\b/i.test(cell),
   );
   const names = (named.length > 0 ? named : likely).map((name) => name.split(DBA));
+  // The number may stand in a column of its own, or after the book's title.
+  const pieces = cells.flatMap((cell, at) => [`${cell} ${cells[at + 1] ?? ""}`, ...cell.split(/ [-–—]+ /)]);
   return {
     utility: commonest(names.flatMap(([name]) => name || [])),
     dba: commonest(names.flatMap(([, name]) => name || [])),
-    tariff: commonest(cells.filter((cell) => TARIFF.test(cell))),
+    tariff: commonest(cells.filter(namesTariff)) ?? commonest(pieces.filter(namesTariff)),
   };
 }
 
@@ -40,7 +42,7 @@ export function namesOn(pages: readonly Pick<SourcePage, "header">[]): Names {
 export function claimNames({ frame }: SourcePage, names: Names): void {
   for (const [name, text] of Object.entries(names)) {
     for (const line of text ? frame.lines : []) {
-      const from = unclaimed(frame, line).toLowerCase().indexOf(text.toLowerCase());
+      const from = unclaimed(frame, line).replaceAll("\t", " ").toLowerCase().indexOf(text.toLowerCase());
       if (from >= 0 && !/[{}]/.test(text)) claim(frame, line, name, { from, to: from + text.length });
     }
   }

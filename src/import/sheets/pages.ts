@@ -7,7 +7,8 @@ import { type PageParts, partsOf, recurrenceIn } from "../pages/parts.ts";
 import { liftSymbols } from "../symbols.ts";
 import { DATE } from "./dates.ts";
 import { designationsIn } from "./designation.ts";
-import { claimStamp, type Frame, fieldText } from "./fields.ts";
+import { claimStamp } from "./fields.ts";
+import { type Frame, fieldText } from "./frame.ts";
 import { claimIdentity, countByEndings, type Identity } from "./identity.ts";
 import { pagesIn } from "./split.ts";
 import { type Title, titleOf } from "./title.ts";
@@ -105,6 +106,15 @@ function isSheet(ways: Ways, page: SourcePage, usual: Usual): boolean {
   const whole = fieldText(frame, "issued") && fieldText(frame, "effective");
   if (texts.some((text) => SALUTATION.test(text)) && !(own && isDated(page))) return false;
   if (title.heading?.capitals && !parts && /^(Schedule|Rule)$/.test(title.heading.kind)) return true;
+  // A check list cites other sheets at once, but under a cancel line and dates of its own.
+  if (
+    own &&
+    page.cancels?.sheet === own.sheet &&
+    fieldText(frame, "canceling") &&
+    isDated(page) &&
+    page.footer.length > 0
+  )
+    return true;
   const namesAnother = (text: string): boolean =>
     designationsIn(ways, text).some(({ edition, sheet }) => edition && sheet !== own?.sheet);
   const listed = texts.slice(0, 4).some(namesAnother);

@@ -4,13 +4,16 @@ import { excerpt, namedList } from "../../core/wording.ts";
 import { hasMoney } from "../../files/source/phrases.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { sortedArt } from "../pages/art.ts";
-import { DATE, dateWritten } from "./dates.ts";
-import { fieldText, unclaimed } from "./fields.ts";
+import { DATE, dateWritten, MONTH_AND_YEAR } from "./dates.ts";
+import { fieldText, unclaimed } from "./frame.ts";
 import type { PlacedPage } from "./places.ts";
-import { frameText } from "./zones.ts";
+import { frameText, PURPOSE } from "./zones.ts";
 
 const DESIGNATION_HINT =
   'If the sheets have one, import the file again and say how it is written, as in --designation "Folio {sheet} Issue {revision}".';
+
+/** What seems to belong to one revision only: a docket's number, or an edition. */
+const PASSING = /\b[A-Z]{1,4}-?\d{2,4}-\d{3,}\b|\b[\w-]+(?:st|nd|rd|th) Revis(?:ed|ion)\b/i;
 
 /** What could not be read of a sheet's header and footer. `bare` says that it prints in the book's own. */
 export function questionsOn(page: PlacedPage, bare: boolean): ReviewItem[] {
@@ -67,12 +70,26 @@ export function questionsOn(page: PlacedPage, bare: boolean): ReviewItem[] {
     );
   const [unlabelled] = bare
     ? []
-    : frame.lines.flatMap((line) => new RegExp(DATE, "i").exec(unclaimed(frame, line)) ?? []);
+    : frame.lines.flatMap((line) => new RegExp(`${DATE}|${MONTH_AND_YEAR}`, "i").exec(unclaimed(frame, line)) ?? []);
   if (unlabelled)
     ask(
       "import-dates",
       `It is not clear what "${unlabelled}" in its header or footer is the date of, so a revision keeps it`,
       "If it should change, put {{issued}}, {{effective}} or {{order_date}} in its place in forms.yaml.",
+    );
+  const [cited] = bare ? [] : frame.lines.flatMap((line) => PASSING.exec(unclaimed(frame, line)) ?? []);
+  if (cited)
+    ask(
+      "import-designation",
+      `It is not clear what "${cited}" in its header or footer stands for, so a revision keeps it`,
+      "If it should change, put a field such as {{docket}} or {{cancels}} in its place in forms.yaml.",
+    );
+  const purpose = [...page.header, ...page.body.slice(0, 2)].map(frameText).find((text) => PURPOSE.test(text));
+  if (purpose)
+    ask(
+      "import-text",
+      `"${purpose}" says why it was last revised, and a revision keeps those words`,
+      "Reword them when a filing revises the sheet for another reason.",
     );
   if (page.guessed && issued && effective)
     ask(

@@ -4,7 +4,7 @@ import { type Line, wordsOfLine } from "../../files/source/lines.ts";
 import { CONTINUED, folded, hasMoney, isCapitals, isSectionName } from "../../files/source/phrases.ts";
 import { oneLine, type TextRange } from "./designation.ts";
 import type { Ways } from "./ways.ts";
-import { frameText, isContinuedLine, isFrameLine, PAGE } from "./zones.ts";
+import { frameText, isContinuedLine, isFrameLine, PAGE, PURPOSE } from "./zones.ts";
 
 /** `SCHEDULE 420 (continued)`, with any of the title that stands on the same line. */
 export interface Heading {
@@ -16,18 +16,20 @@ export interface Heading {
   at: TextRange;
   continued: boolean;
   title: string;
+  /** The words before its kind, as in `Home Service Rate A`. */
+  lead: string;
   /** In capitals, as a mention in the text would not be. */
   capitals: boolean;
 }
 
 const CODE = String.raw`(?:[a-z]{1,6}-?)?\d(?:[\w.-]{0,12}\w)?|(?<=[ "“”])[a-z]{1,6}(?:-\w{1,6}){0,3}`;
 const NO_CODES =
-  /^(OF|FOR|AND|NO|TO|IS|THE|ON|IN|OR|PER|CLASS|TYPE|CODE|TERMS?|RIDER|RATES?|AREA|PLAN|CASE|BASE|SHEET|PAGE|NUMBER|DESIGN|TABLE|INDEX|GAS)$/;
+  /^(OF|FOR|AND|NO|TO|IS|THE|ON|IN|OR|PER|CLASS|TYPE|CODE|TERMS?|RIDER|RATES?|AREA|PLAN|CASE|BASE|SHEET|PAGE|NUMBER|DESIGN|TABLE|INDEX|GAS|BOOK|MANUAL)$/;
 
 const patternOf = memoize(
   ({ headings }: Ways) =>
     new RegExp(
-      String.raw`^((?:[a-z]+ ){0,2}?)(${headings.join("|")})(?: no\.?| number)?:? ?["“”]?(${CODE})["“”]?(?![\w,])(.{0,200})$`,
+      String.raw`^((?:[a-z]+ ){0,2}?)(${headings.join("|")})(?: no\.?| number| [-–](?= (?:[a-z]{1,3}|\S*\d\S*)(?: [-–]|$)))?:? ?["“”]?(${CODE})["“”]?(?![\w,])(.{0,200})$`,
       "di",
     ),
 );
@@ -59,6 +61,7 @@ function headingIn(ways: Ways, line: Line, cell: string, offset: number): Headin
     at: { from: offset + from, to: offset + to },
     continued: CONTINUED.test(after),
     title,
+    lead: lead.trim(),
     capitals,
   };
 }
@@ -79,11 +82,13 @@ function headingBeside(ways: Ways, line: Line): Heading | undefined {
   };
 }
 
-/** In a header, each cell is a line of its own. */
+/** In a header, each cell is a line of its own, but a label goes with the cell after it. */
 function headingsInHeader(ways: Ways, header: readonly Line[]): Heading[] {
   return header.flatMap((line) =>
-    [...frameText(line).matchAll(/[^\t]+/g)]
-      .flatMap(({ 0: cell, index }) => headingIn(ways, { ...line, runsOn: false }, cell, index) ?? [])
+    [...frameText(line).matchAll(/[^\t]+:\t[^\t]+|[^\t]+/g)]
+      .flatMap(
+        ({ 0: cell, index }) => headingIn(ways, { ...line, runsOn: false }, cell.replace("\t", " "), index) ?? [],
+      )
       .map((each) => ({ ...each, line })),
   );
 }
@@ -100,7 +105,11 @@ function couldBeTitle(ways: Ways, line: Line): boolean {
   const text = textOf(line);
   const label = labelAt(text);
   const bold = wordsOfLine(line).every(({ style }) => style?.bold);
-  const columns = frameText(line).replace(PAGE, "").trim().includes("\t") && !label;
+  const columns =
+    frameText(line)
+      .replace(PAGE, "")
+      .trim()
+      .search(/\t|\.{5}/) >= 0 && !label;
   const plain =
     !columns &&
     (!label || (bold && /^\d+\.$/.test(label))) &&
@@ -109,7 +118,13 @@ function couldBeTitle(ways: Ways, line: Line): boolean {
   const sentence =
     /[:;]$/.test(text) || (/(?<!\b(Inc|Co|No))\.$/u.test(text) && !bold) || (/^\p{Ll}/u.test(text) && !line.runsOn);
   const prose = (text.match(/\b\p{Ll}{4,}/gu) ?? []).length > 3;
-  return /\p{L}{2}/u.test(text) && plain && !sentence && !prose && text.length < 160 && !isSectionName(text);
+  const town =
+    /^[\p{L} .]+, \p{Lu}\p{L}+(?: \d{5})?$/u.test(text) &&
+    !bold &&
+    !line.centered &&
+    !isCapitals(text) &&
+    text.split(" ").length < 4;
+  return /\p{L}{2}/u.test(text) && plain && !town && !sentence && !prose && text.length < 160 && !isSectionName(text);
 }
 
 function isCenteredUnder(line: Line, above: Line): boolean {
@@ -165,6 +180,14 @@ function standsOut(line: Line): boolean {
   );
 }
 
+/** Failing any other, a title stands before its number: on the same line, or in the header's cell above. */
+function titleBefore(ways: Ways, { lead, line }: Heading, header: readonly Line[]): string {
+  if (lead.includes(" ")) return lead;
+  const above = header[header.indexOf(line) - 1];
+  const cell = above && { ...above, cells: above.cells.slice(0, 1) };
+  return cell && couldBeTitle(ways, cell) && /\bservice\b/i.test(textOf(cell)) ? textOf(cell) : "";
+}
+
 /** `recurs` tells a line that heads many sheets, and so names none of them. `known` is the title of the sheet before. */
 export function titleOf(
   ways: Ways,
@@ -173,7 +196,7 @@ export function titleOf(
   recurs: (line: Line) => boolean,
   known?: Title,
 ): Title {
-  const written = body.filter((line) => !isContinuedLine(line));
+  const written = body.filter((line) => !isContinuedLine(line) && !PURPOSE.test(frameText(line)));
   const headingAt = (line: Line): Heading | undefined =>
     headingOf(ways, line) ?? (line === written[0] ? headingBeside(ways, line) : undefined);
   const end = written.slice(0, 7).findIndex((line) => !couldBeTitle(ways, line) && !headingAt(line));
@@ -195,15 +218,24 @@ export function titleOf(
   const code = (rate ?? bracketed)?.replace(/ ?[-–] ?/g, "-");
   // A section holds many schedules, so a title with a code of its own says more.
   const named = first && !(code && rank(first) >= ways.headings.indexOf("Part")) ? first : undefined;
-  const beside = written[0] && headingBeside(ways, written[0]);
+  const besideIn = (line: Line | undefined): Heading | undefined => line && headingBeside(ways, line);
+  const inHeader = named && header.includes(named.line) && named.kind === "Section" ? named.line : undefined;
+  const left = inHeader && { ...inHeader, cells: inHeader.cells.slice(0, 1) };
+  const isTitled = left && couldBeTitle(ways, left) && standsOut(left) && !recurs(inHeader);
+  const beside = besideIn(written[0]) ?? (isTitled ? besideIn(inHeader) : undefined);
   const heading = named && named.number === beside?.number ? { ...named, title: beside.title } : named;
   if (!heading) {
-    const inHeader = titleLines(
+    // A title may share its line with the page's number.
+    const unpaged = header.map((line) => {
+      const cells = line.cells.filter((cell) => !PAGE.test(frameText({ ...line, cells: [cell] })));
+      return cells.length > 0 && cells.length < line.cells.length ? { ...line, cells } : line;
+    });
+    const headed = titleLines(
       ways,
-      header.slice(header.findLastIndex((line, at) => at < header.length - 1 && !couldBeTitle(ways, line)) + 1),
+      unpaged.slice(unpaged.findLastIndex((line, at) => at < unpaged.length - 1 && !couldBeTitle(ways, line)) + 1),
     );
     return {
-      text: wording(lead.length > 0 ? lead : inHeader.filter((line) => !recurs(line))),
+      text: wording(lead.length > 0 ? lead : headed.filter((line) => !recurs(line))),
       code: code && code.length > 1 ? code : undefined,
       continued,
       lines: lead,
@@ -231,6 +263,8 @@ export function titleOf(
   const below = repeated === undefined ? (isTitle ? titleLines(ways, after) : []) : after.slice(0, repeated);
   const above =
     heading.title || below.length > 0 ? [] : own.filter((line) => all.indexOf(line) < all.indexOf(heading.line));
-  const text = oneLine(`${heading.title} ${wording([...above, ...below])}`) || (same ? known.text : "");
+  const text =
+    oneLine(`${heading.title} ${wording([...above, ...below])}`) ||
+    (same ? known.text : titleBefore(ways, heading, header));
   return { heading, text, continued: continued || heading.continued, lines: [...above, heading.line, ...below] };
 }

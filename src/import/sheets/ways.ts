@@ -75,14 +75,15 @@ export function waysOf(patterns: Patterns): Ways {
     ordinal: String.raw`(?<edition>\b${ORDINAL})`,
     decimal: String.raw`(?<decimal>\.\d{1,3}|)${END}`,
     sheet: `(?<sheet>${SHEET})${END}`,
-    code: String.raw`(?<sheet>[a-z]{1,3}-\d[\w.]{0,6}(?<!\.))${END}`,
+    code: String.raw`(?<sheet>(?:[a-z]{1,3}|\d\d?)-\d[\w.]{0,6}(?<!\.))${END}`,
+    letters: `(?<![a-z])(?<sheet>[a-z]{2,6})${END}`,
     serial: String.raw`(?<serial>\d{1,7}(?:-[a-z]{1,2})?)\*?${END}`,
     word: "[a-z][a-z.]{1,11}(?![a-z.])",
   };
   const designationOf = (pattern: Located<string>, wholeSchedule: boolean): Ways["designations"][number] => {
     const names = [...pattern.value.matchAll(/\{+(\w+)\}+/g)].map(([, name]) => name);
     const count = (...wanted: string[]): number => names.filter((name) => wanted.includes(name ?? "")).length;
-    if (count("sheet", "code", "serial") !== 1 || count("edition", "revision", "ordinal", "decimal") > 1) {
+    if (count("sheet", "code", "letters", "serial") !== 1 || count("edition", "revision", "ordinal", "decimal") > 1) {
       const hint =
         'Write it as on the sheet, with {sheet} for its number and {revision} for its revision: "Folio {sheet} Issue {revision}".';
       refuse(

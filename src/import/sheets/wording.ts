@@ -1,6 +1,6 @@
 import type { Profile } from "../../book/profile.ts";
 import { commonest } from "../../core/memo.ts";
-import { fieldText } from "./fields.ts";
+import { fieldText } from "./frame.ts";
 import { ordinalSample } from "./ordinals.ts";
 import type { SourcePage } from "./pages.ts";
 
@@ -24,7 +24,12 @@ export function wordingChooser(pages: readonly SourcePage[], profile: Profile): 
   const ordinals = editions.flatMap(({ ordinal }) => ordinal ?? []);
   const revisedPages = pages.filter(({ own }) => (own?.edition?.revision ?? 0) > 0);
   const usualWord = commonest(pages.flatMap(({ frame }) => fieldText(frame, "canceling") ?? []));
-  const cancelsAsRule = revisedPages.filter(({ cancels }) => cancels).length * 2 >= revisedPages.length;
+  // Statements may be numbered in a way of their own, and cancel nothing.
+  const mostCancel = (template: string): boolean => {
+    const alike = revisedPages.filter(({ own }) => own?.template === template);
+    const models = alike.length > 0 ? alike : revisedPages;
+    return models.filter(({ cancels }) => cancels).length * 2 >= models.length;
+  };
   const isWhole = (revised: string | undefined): boolean => revised !== undefined && revised !== "{{ordinal}}";
   return ({ own, cancels, frame }) => {
     if (!own) return { addsCancelLine: false };
@@ -32,6 +37,7 @@ export function wordingChooser(pages: readonly SourcePage[], profile: Profile): 
     const blank = fieldText(frame, "cancel_line");
     const canceling = fieldText(frame, "canceling") ?? blank?.replace(/[\s:].*/, "") ?? usualWord;
     if (!edition) return { designation: template, canceling, addsCancelLine: false };
+    const cancelsAsRule = mostCancel(template);
     const leads = template.startsWith("{{edition}}");
     const borrowed = commonest(
       revisedPages.flatMap(({ own }) =>
@@ -66,7 +72,7 @@ export function wordingChooser(pages: readonly SourcePage[], profile: Profile): 
       revised,
       ordinals: revised.includes("{{ordinal}}") ? ordinalSample(sample, ordinals) : undefined,
       canceling: canceling ?? (cancelsAsRule ? inCaseOf(own.printed, "Canceling") : undefined),
-      addsCancelLine: !cancels && blank === undefined && cancelsAsRule,
+      addsCancelLine: !cancels && blank === undefined && !fieldText(frame, "cancels") && cancelsAsRule,
     };
   };
 }

@@ -17,11 +17,19 @@ export interface Zones {
 
 export const UTILITY =
   /\b(corporation|company|corp|inc|llc|utilit(y|ies)|co|gas works)\b\.?$|\bdba\b|\bd\/b\/a\b|\bcompany of [\w ]+$/i;
-export const TARIFF =
-  /^(?:[A-Z]{2} [A-Z]-\d+|(?:[A-Z]\. ?){2,5} ?(?:[A-Z][a-z]*\.? |[A-Z]{2}\.? )?(?:No\. ?)?\d+|(?:\w+ ){0,3}Tariff\b.{0,20}No\. ?\S+|PSC NO:? \d+.*|Volume (?:No\. )?\d+)$/i;
+/** A commission's initials with the tariff's number, as in `Ill.C.C. No. 16 - Gas` or `COLO. PUC No. 6`. */
+const OF_COMMISSION =
+  /^(?:[a-z.]{2,5} )?[a-z.]{0,5}(?:P\.? ?[SU]\.? ?C|B\.?P\.?U|C\.C|U\.?R\.?C)[a-z]?\.?(?: [-–])?(?: (?:[a-z]{2}\.?|gas)){0,2}:? (?:No\.?:? ?)?\d{1,3}(?:[ –—-]{1,3}Gas)?$/i;
+const NUMBERED_TARIFF =
+  /^(?!P\.? ?O\.? Box)(?:[A-Z]{2} [A-Z]-\d+|(?:[A-Z]\. ?){2,5} ?(?:[A-Z][a-z]*\.? |[A-Z]{2}\.? )?(?:No\. ?)?\d+|(?:\w+ ){0,3}Tariff\b.{0,20}No\. ?\S+|PSC NO:? \d+.*|Volume (?:No\. )?\d+)$/i;
+export const namesTariff = (text: string): boolean => NUMBERED_TARIFF.test(text) || OF_COMMISSION.test(text);
+/** The place of a designation on a printed form, with nothing filled in. */
+export const UNFILLED = /(?<=^|\t)(?:sheet|page|leaf) no\.?(?=$|\t)/i;
 /** `Page 2 of 3`, or `Sheet 2` beside a title. */
 export const PAGE =
-  /(?<=^|\t|\b(?:No\.|Schedule) \S{1,12} )(?:page|sheet|pg\.) (\d{1,4}[a-z]?)(?: of (\d{1,4}))?(?=$|\t)/di;
+  /(?<=^|\t|\b(?:No\.|Schedule) \S{1,12} )(?:page|sheet|pg\.):? (\d{1,4}[a-z]?)(?: of (\d{1,4}))?(?=$|\t)/di;
+/** Why a sheet was last revised, as in `(To add a rider)`. */
+export const PURPOSE = /^\(To \p{Ll}+ [^()]+\)$/u;
 export const SECTION = /(?<=^|\t)section (?:no\.? )?([\w.]{1,6})(?=$|\t)/i;
 
 const MOST_LINES = { header: 14, between: 3 };
@@ -72,11 +80,14 @@ function looksLikeFrame(ways: Ways, line: Line): boolean {
   )
     return false;
   const named = (cell: string): boolean =>
-    TARIFF.test(cell) || (UTILITY.test(cell.replace(/ [-–]+ \w+$/, "")) && !/\b(the|by|to|with)\b/.test(cell));
+    namesTariff(cell) ||
+    /^(\p{Lu}\p{L}+ ){0,3}(Gas|GAS) (Tariff|TARIFF)$/u.test(cell) ||
+    (UTILITY.test(cell.replace(/ [-–]+ \w+$/, "")) && !/\b(the|by|to|with)\b/.test(cell));
   return (
     line.zone !== undefined ||
     isDesignation(ways, text) ||
     isStampLine(ways, text) ||
+    (isShort(line) && cancelWordsIn(ways, text)[0]?.from === 0 && UNFILLED.test(text)) ||
     (isShort(line) &&
       text.split("\t").some((cell) => cancelWordsIn(ways, cell)[0]?.from === 0 && new RegExp(DATE, "i").test(cell))) ||
     (isShort(line) && /^(dba |d\/b\/a|[^a-z])/.test(text) && (text.split("\t").some(named) || PAGE.test(text)))
@@ -106,17 +117,21 @@ function listsAnother(ways: Ways, lines: readonly Line[], at: number): boolean {
   return another && cancelWordsIn(ways, texts.slice(-3).join(" ")).length === 0;
 }
 
+/** The line only ends what the header's last line left open: an order's sentence, a bracket or a label. */
+function finishes(ways: Ways, above: string, line: Line): boolean {
+  const text = frameText(line);
+  if (hasAmount(text) || wordsOfLine(line).length >= 9) return false;
+  if (UNFILLED.exec(text)?.[0] === text) return cancelWordsIn(ways, above).length > 0;
+  const isOpen = /\([^)]*$/.test(above) && /^[^(]*\)$/.test(text);
+  const awaitsDate = /\b(effective|issued|dated|on|after):?$/i.test(above) && new RegExp(DATE, "i").test(text);
+  return /\d/.test(text) && (isAuthority(above) || isOpen || awaitsDate);
+}
+
 function headerLength(ways: Ways, lines: readonly Line[], reach?: number): number {
   let length = 0;
   for (const [at, line] of lines.slice(0, Math.min(reach ?? lines.length, MOST_LINES.header)).entries()) {
     const text = frameText(line);
-    const wrapped =
-      at === length &&
-      at > 0 &&
-      isAuthority(frameText(lines[at - 1] as Line)) &&
-      /\d/.test(text) &&
-      !hasAmount(text) &&
-      wordsOfLine(line).length < 9;
+    const wrapped = at === length && at > 0 && finishes(ways, frameText(lines[at - 1] as Line), line);
     const opensText =
       isBodyLine(ways, line) || isSectionName(text) || text.endsWith(":") || listsAnother(ways, lines, at);
     const isFrame = isFrameLine(ways, line) && !listsAnother(ways, lines, at);

@@ -24,14 +24,36 @@ export interface LevelledCell {
 /** Half a line. */
 const LEVEL = 6;
 
+function topIn(cells: readonly LevelledCell[]): (cell: LevelledCell, word: SourceWord) => number {
+  const whole = Math.max(...cells.map(({ height }) => height));
+  return ({ height, bottom }, { fragments }) => (fragments?.[0]?.top ?? 0) + (bottom ? whole - height : 0);
+}
+
+/** A table in a header or footer only places its words. Gives those of each cell for each line across the page. */
+export function linesByLevel(cells: readonly LevelledCell[]): SourceWord[][][] {
+  const topOf = topIn(cells);
+  const levels: number[] = [];
+  const placed = cells.map((cell) => {
+    // A paragraph that only wraps is one line still, since its width is not kept.
+    let top = 0;
+    return cell.words.map((word, at) => {
+      if (at === 0 || word.join === "break") top = Math.max(topOf(cell, word), at === 0 ? 0 : top + LEVEL);
+      return { word: word.join === "break" ? { ...word, join: undefined } : word, top };
+    });
+  });
+  for (const { top } of placed.flat().sort((a, b) => a.top - b.top))
+    if (top >= (levels.at(-1) ?? -Infinity) + LEVEL) levels.push(top);
+  return levels.map((level) =>
+    placed.map((own) => own.flatMap(({ word, top }) => (top >= level && top < level + LEVEL ? word : []))),
+  );
+}
+
 /**
  * A cell may hold several labels, with a figure moved down to stand beside one of them. Gives the words of each cell
  * for each row that the page then shows.
  */
 export function rowsByLevel(cells: readonly LevelledCell[]): SourceWord[][][] {
-  const whole = Math.max(...cells.map(({ height }) => height));
-  const topOf = ({ height, bottom }: LevelledCell, { fragments }: SourceWord): number =>
-    (fragments?.[0]?.top ?? 0) + (bottom ? whole - height : 0);
+  const topOf = topIn(cells);
   const [label, ...others] = cells.filter(({ words }) => words.length > 0);
   const figures = others.filter(({ lines }) => lines.every((line) => isFigure(textOfLine(line))));
   const tops = figures.flatMap((cell) =>

@@ -1,7 +1,7 @@
 import { type Cell, type Line, type SourceWord, textOfLine, wordsOfLine } from "../lines.ts";
 import { symbolsIn } from "../margin-text.ts";
 import { hasMoney, isCapitals } from "../phrases.ts";
-import { rowsByLevel, stacked } from "./levels.ts";
+import { linesByLevel, rowsByLevel, stacked } from "./levels.ts";
 import { type Item, linesIn, type PartReader } from "./reading.ts";
 import { child, childrenNamed, descendants, type Element, isOn, valueAt } from "./xml.ts";
 
@@ -13,6 +13,8 @@ interface TableCell {
   margin: boolean;
   height: number;
   bottom: boolean;
+  /** Its edges, in points from the table's own. */
+  span?: [left: number, right: number];
 }
 
 function count(value: string | undefined, otherwise: number): number {
@@ -29,6 +31,8 @@ function cellsOfRow(row: Element, table: Element, reading: PartReader): TableCel
   const cells = descendants(row, "tc").map((cell, at, all): TableCell => {
     const columns = count(valueAt(cell, "tcPr", "gridSpan"), 1) || 1;
     const twips = [...grid.slice(column, column + columns), ...padding.map((each) => -each)].reduce((a, b) => a + b);
+    const edge = (to: number): number => grid.slice(0, to).reduce((a, b) => a + b, 0) / 20;
+    const span: TableCell["span"] = twips > 0 ? [edge(column), edge(column + columns)] : undefined;
     column += columns;
     const read = reading.blocks(cell, { kind: "cell", width: twips > 0 ? twips / 20 : Infinity });
     const [items, lines] = [read.filter(({ kind }) => kind !== "height"), linesIn(read)];
@@ -38,6 +42,7 @@ function cellsOfRow(row: Element, table: Element, reading: PartReader): TableCel
       lines,
       columns,
       margin,
+      span,
       height: stacked(read),
       bottom: valueAt(cell, "tcPr", "vAlign") === "bottom",
     };
@@ -93,6 +98,25 @@ function rowsOf(cells: readonly TableCell[], look: Pick<Line, "heading" | "ruled
   });
 }
 
+/** A row of a running header or footer, as the lines that the page shows. */
+function frameLinesOf(cells: readonly TableCell[]): Line[] {
+  const content = withContent(cells);
+  const width = cells.at(-1)?.span?.[1];
+  const sideOf = ({ span, lines: [first] }: TableCell): Cell["align"] => {
+    if (!span || !width) return first?.centered ? "center" : first?.flushRight ? "right" : undefined;
+    const middle = (span[0] + span[1]) / 2 / width;
+    return span[0] === 0 || middle < 0.35 ? "left" : middle < 0.62 ? "center" : "right";
+  };
+  const [{ place }] = (content[0] as TableCell).lines as [Line];
+  return linesByLevel(content.map((cell) => ({ ...cell, words: joined(cell.lines) }))).map((row): Line => {
+    const own = content.flatMap((cell, at): Cell[] =>
+      row[at]?.length ? [{ words: row[at], span: cell.span, align: sideOf(cell) }] : [],
+    );
+    const fragments = row.flat().flatMap((word) => word.fragments ?? []);
+    return { place, indent: 0, row: own.length > 1 ? "tabs" : undefined, cells: own, fragments };
+  });
+}
+
 /** Notes on each fragment the cell that holds it, unless that is one of a table within the cell. */
 function noteCells(cells: readonly TableCell[], table: Element, row: number): void {
   let column = 0;
@@ -128,7 +152,9 @@ export function readTable(table: Element, reading: PartReader): Item[] {
       ? cells.flatMap(({ items, margin }) => (margin ? [] : items))
       : [
           ...others.filter(({ kind }) => kind === "page").slice(0, 1),
-          ...rowsOf(cells, { heading, ruled }).map((line): Item => ({ kind: "line", line })),
+          ...(reading.running && !reading.exported ? frameLinesOf(cells) : rowsOf(cells, { heading, ruled })).map(
+            (line): Item => ({ kind: "line", line }),
+          ),
           ...others.filter(({ kind }) => kind !== "page"),
         ];
     // Beside several paragraphs, a symbol's height was set with empty lines, so its line is not certain.

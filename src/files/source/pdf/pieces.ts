@@ -17,8 +17,9 @@ export interface Run {
 
 /** In ems. A wider gap between two letters parts them, though it need not be a space. */
 const GAP = 0.1;
-/** Dots that lead to a figure, a symbol set hard against one, and a rule typed as underscores, each stand alone. */
-const APART = /\.{4,}(?![.\d])|\.{3,}(?=\.\d)|…{2,}\.*|_{2,}|(?<=\d[)¢%]?)\([A-Z]\)|\([A-Z]\)(?=\*)/g;
+/** Dots that lead to a figure, a symbol set hard against one, and a rule typed as underscores, each stand alone.
+ * The last dot may be the point of a figure that has none of its own. */
+const APART = /\.{3,}(?=\.\d{2,}(?![\d-]|[.,]\d))|\.{4,}|…{2,}\.*|_{2,}|(?<=\d[)¢%]?)\([A-Z]\)|\([A-Z]\)(?=\*)/g;
 
 function textOf({ text, font }: Glyph): string {
   if (text.length === 1 && text >= " " && text <= "~") return text;

@@ -1,0 +1,138 @@
+import { describe, expect, test } from "vitest";
+import { BODY, bookFrom, filedPdf, linesOn, revisedOnce } from "./filed-pages.js";
+import { docx, imported, newBook, p, section, sheetText } from "./support.js";
+
+const HEADER = ["Ridge Gas Company||First Revised Sheet No. 2", "||Cancels Original Sheet No. 2"];
+const FOOTER = ["Issued: May 24, 2024||Effective: June 1, 2024"];
+const printed = async (page) => linesOn((await revisedOnce(await filedPdf([{ header: HEADER, ...page }]))).page);
+
+describe("a revision", () => {
+  test("carries no stamp that is in the page's own type", async () => {
+    const stamp = ["FILED", "Ridge Public", "Service Commission", "GR-2024-0133"];
+    const draw = (document) => {
+      for (const [row, text] of stamp.entries())
+        document.fontSize(7).text(text, 470, 755 + row * 8, { lineBreak: false });
+    };
+    expect((await printed({ footer: [...FOOTER, "||"], draw })).join(" ")).not.toMatch(/FILED|Commission|GR-/);
+  });
+
+  test("carries no stroke that joined two old symbols", async () => {
+    const draw = (document) => {
+      for (const [row, text] of ["(T)", "|", "(T)"].entries())
+        document.text(text, 515, 400 + row * 13, { lineBreak: false });
+    };
+    expect((await printed({ footer: FOOTER, draw })).join(" ")).not.toMatch(/\||\(T\)/);
+  });
+});
+
+test("a docket's number that has no label is asked about", async () => {
+  const { report } = await bookFrom(await filedPdf([{ header: HEADER, footer: [...FOOTER, "||GR-2024-0133"] }]));
+  expect(report.review.map(({ message }) => message).join()).toContain('what "GR-2024-0133"');
+});
+
+test("the last of the dots before a figure is not its point", async () => {
+  const body = [...BODY, `Delivery, per therm${".".repeat(40)}0.34116||`];
+  const { book } = await bookFrom(await filedPdf([{ header: HEADER, body, footer: FOOTER }]));
+  expect((await book.sheets())[2].text).toMatch(/per therm\s0\.34116/);
+});
+
+test("titles, the tariff's number and a check list are read from a short file", async () => {
+  const header = (edition, canceled, sheet) => [
+    `M.P.S.C. No. 3 - Gas||${edition} Sheet No. ${sheet}`,
+    `Ridge Gas Company||Cancels ${canceled} Sheet No. ${sheet}`,
+  ];
+  const footer = ["Issued: May 24, 2024||", "Issued by: Vice President||", "Toms Creek, NJ 08753||"];
+  const rows = [1, 2, 3].map((sheet) => `First Revised Sheet No. ${sheet}||June 1, 2024`);
+  const bodies = [
+    ["|CHECK LIST|", ...rows],
+    ["|SERVICE CLASSIFICATION - RS|", "|HOME SERVICE|", ...BODY.slice(1)],
+    ["|SHOP SERVICE RATE GS-1|", ...BODY.slice(1)],
+  ];
+  const { book, report } = await bookFrom(
+    await filedPdf(bodies.map((body, at) => ({ header: header("First Revised", "Original", at + 1), body, footer }))),
+  );
+  expect(report.pages.map(({ sheet }) => sheet)).toEqual(["1", "2", "3"]);
+  expect(report.schedules.slice(1)).toMatchObject([
+    { schedule: "RS", title: "HOME SERVICE" },
+    { schedule: "GS-1", title: "SHOP SERVICE" },
+  ]);
+  expect(book.read("book.yaml")).toContain("tariff: M.P.S.C. No. 3 - Gas");
+  expect(book.read("forms.yaml")).not.toContain("{{signer Toms");
+});
+
+test("a table in a Word header or footer is read line by line across the page", async () => {
+  const row = (...cells) =>
+    `<w:tbl><w:tblGrid>${'<w:gridCol w:w="2300"/>'.repeat(cells.length)}</w:tblGrid><w:tr>${cells
+      .map((lines) => `<w:tc>${lines.map((line) => p(line)).join("")}</w:tc>`)
+      .join("")}</w:tr></w:tbl>`;
+  const label = "Cal. P.U.C. Sheet No.";
+  const parts = {
+    header1: row(["Ridge Gas Company", "Cancelling"], ["Revised", "Revised"], [label, label], ["4120-G", "4007-G"]),
+    footer1: row(
+      ["Advice", "Decision"],
+      ["881-G", "97-10-065"],
+      ["Submitted", "Effective"],
+      ["May 24, 2024", "June 1, 2024"],
+    ),
+  };
+  const body = p("SCHEDULE G-1") + p("The charge is $0.41250 per therm.") + section([["header1"], ["footer1"]]);
+  const [sheet] = Object.values((await imported({ "a.docx": docx(body, parts) }, "general")).sheets);
+  expect(sheet).toMatchObject({
+    designation: `Revised ${label} 4120-G`,
+    cancels: `Revised ${label} 4007-G`,
+    stamp: { advice: "881-G", issued: "2024-05-24", effective: "2024-06-01" },
+  });
+});
+
+async function drafted(text, ...options) {
+  const book = await newBook("general");
+  await book.import({ "10.txt": sheetText(text) }, ...options);
+  const draft = (advice, month) =>
+    book.json("draft", advice, "--issued", `2024-${month}-01`, "--effective", `2024-${month}-15`);
+  await draft("24-01", "01");
+  const names = async (figure) =>
+    (await book.json("rates", "24-01")).figures.flatMap(({ name, printed }) =>
+      printed.proposed === figure ? name : [],
+    );
+  return { book, draft, names };
+}
+
+test("a legend may have one symbol for a rate that moves either way", async () => {
+  const legend = "SYMBOLS:\nC\tChanged regulation\nD\tDiscontinued rate or regulation\nR\tChange in rate";
+  const { book, names } = await drafted(`Gas is sold at $0.41250 per therm.\n\n${legend}`);
+  await book.json("set", "24-01", "10", ...(await names("$0.41250")), "$0.50000");
+  expect(book.read("templates/profile.yaml")).toMatch(
+    /increase: R\s+reduction: R[\s\S]*discontinued: D[\s\S]*changed: C/,
+  );
+  expect((await book.findings()).filter(({ severity }) => severity === "error")).toEqual([]);
+});
+
+test("a rate with its tax follows the rate without", async () => {
+  const text = "The supply charge is $0.4023 per therm before tax. With a tax of 6.625% it is $0.4290 per therm.";
+  const { book, names } = await drafted(text, "--link");
+  await book.json("set", "24-01", "10", ...(await names("$0.4023")), "$0.4500");
+  // 0.45 x 1.06625 = 0.4798125
+  expect((await book.sheets())[10].text).toContain("it is $0.4798 per therm");
+});
+
+test("set adds a value only when it is told to, and formulas then read it", async () => {
+  const { book, names } = await drafted("Gas is sold at $0.41250 per therm.");
+  const [rate] = await names("$0.41250");
+  const status = async (...words) => (await book.run("set", "24-01", "10", ...words)).status;
+  expect(await status("border", "$0.50000")).toBe(1);
+  expect(await status(rate, "$0.50000", "--new")).toBe(1);
+  expect(await status("border price", "$0.50000", "--new")).toBe(1);
+  expect(await status("border", "$0.50000", "--new")).toBe(0);
+  expect(await status(rate, "=border + $0.00200")).toBe(0);
+  expect((await book.sheets())[10].text).toContain("$0.50200");
+});
+
+test("two rates that were apart, and met by chance, may part again without a warning", async () => {
+  const text = "RATE:\nCost of Gas, Core\t$0.41253 per therm\nCost of Gas, Cross-over\t$0.46871 per therm";
+  const { book, draft, names } = await drafted(text);
+  const [other] = await names("$0.46871");
+  await book.json("set", "24-01", "10", other, "$0.41253");
+  await draft("24-02", "02");
+  await book.json("set", "24-02", "10", other, "$0.48000");
+  expect((await book.findings()).map(({ code }) => code)).not.toContain("left-behind");
+});
