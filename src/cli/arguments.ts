@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from "commander";
 import { type CalendarDate, type CalendarMonth, parseDate, parseMonth } from "../core/date.ts";
 import { type Place, Refusal, startOf } from "../core/finding.ts";
+import { tryPages } from "../core/numbering.ts";
 import { FORMATS, formatOf } from "../render/formats.ts";
 
 /** A value on the command line that cannot be read is a wrong call, not a fault in the book. */
@@ -27,15 +28,8 @@ export function fieldArgument(typed: string, earlier: Record<string, string> = {
 
 /** `23`, or `3-7`. The flag may be repeated, since PowerShell takes a comma for its own. */
 export function pagesArgument(typed: string, earlier: number[] = []): number[] {
-  const pages = typed
-    .trim()
-    .split(/\s*,\s*|(?<=\d)\s+(?=\d)/)
-    .flatMap((range) => {
-      const [, first, last = first] = /^([1-9]\d{0,4})(?:\s*[-–]\s*(\d{1,5}))?$/.exec(range) ?? [];
-      if (!first || Number(last) < Number(first))
-        throw new InvalidArgumentError("Give a page or a range, such as 23 or 3-7.");
-      return Array.from({ length: Number(last) - Number(first) + 1 }, (_, at) => Number(first) + at);
-    });
+  const pages = tryPages(typed);
+  if (!pages) throw new InvalidArgumentError("Give a page or a range, such as 23 or 3-7.");
   return [...earlier, ...pages];
 }
 

@@ -90,3 +90,15 @@ export function followsLabel(previous: string, next: string): boolean {
 export function lettered(stem: string, count: number): string {
   return stem + String.fromCharCode(65 + ((count + 25) % 26)).repeat(Math.ceil(count / 26));
 }
+
+/** The pages of `3-7, 23`. Nothing, if that is not how they are typed. */
+export function tryPages(typed: string): number[] | undefined {
+  const ranges = typed
+    .trim()
+    .split(/\s*,\s*|(?<=\d)\s+(?=\d)/)
+    .map((range) => {
+      const [, first, last = first] = /^([1-9]\d{0,4})(?:\s*[-–]\s*(\d{1,5}))?$/.exec(range) ?? [];
+      return Array.from({ length: first ? Number(last) - Number(first) + 1 : 0 }, (_, at) => Number(first) + at);
+    });
+  return ranges.some(({ length }) => length === 0) ? undefined : ranges.flat();
+}

@@ -1,6 +1,7 @@
 import { type CalendarDate, parseDate } from "../core/date.ts";
 import { error, Refusal, refuse, startOf } from "../core/finding.ts";
 import { LIMITS } from "../core/limits.ts";
+import { tryPages } from "../core/numbering.ts";
 import { listInWords } from "../core/wording.ts";
 import { cleanText } from "../files/text.ts";
 
@@ -60,6 +61,11 @@ export const cells: Reader<string[][]> = listOf(listOf(line));
 /** A date that may have been left blank. */
 export function dateIn(typed: string | undefined): CalendarDate | undefined {
   return typed ? parseDate(typed, startOf("")) : undefined;
+}
+
+export function pagesIn(typed: string | undefined): number[] | undefined {
+  if (!typed) return undefined;
+  return tryPages(typed) ?? refuse("bad-value", startOf(""), `"${typed}" names no pages`, "Type them like 23 or 3-7.");
 }
 
 export function serialIn(typed: string | undefined): number | undefined {

@@ -231,6 +231,7 @@ test("an empty folder becomes a book of imported sheets", async () => {
   await user.follow("Import");
   await user.audit(/As filed.*As we read it.*Bills are due/);
   await user.press("Lock the sheets…");
+  await user.audit(/The import still has \d+ open question/);
   await user.answer("Lock the sheets");
   expect((await book.json("status")).filings).toMatchObject([{ status: "approved", locked: true }]);
 });

@@ -87,3 +87,96 @@ test("filings of one day show their shares, and the one on the cost of gas is th
   expect(first).toBeLessThan(0);
   expect((await workbench.view("agenda")).last.advice).toBe("25-02");
 });
+
+const numbered = (number, edition, body) => ({
+  header: [`Ridge Gas||${edition} Revised Page No. ${number}`],
+  body,
+  footer: FOOTER,
+});
+
+test("an order that a title page cites in its text can be let stand", async () => {
+  const title = ["|GAS SERVICE TARIFF|", "These rates apply from March 1, 2030 under Docket No. R-2030-17.||"];
+  const supplement = (page) => ({ ...page, header: ["||Supplement No. 12 to", ...page.header] });
+  const { workbench } = await imported([numbered(1, "Twelfth", title), numbered(2, "Third")].map(supplement));
+  const { chosen } = await workbench.view("gas-cost");
+  await workbench.act("gas-cost/link", { parts: chosen, schedules: [] });
+  const { advice } = await workbench.act("filing/next", { advice: "Supplement 13", from: "Opening" });
+  const [{ schedule, name, typed }] = (await workbench.view("filing/figures", { advice })).figures;
+  await workbench.act("rates/save", { advice, figures: [{ schedule, name, was: typed, figure: "0.45" }] });
+  const stateOf = async () =>
+    (await workbench.view("filing", { advice })).steps.find((each) => each.name === "fields").state;
+  const { fields, stamp } = await workbench.view("filing/fields", { advice });
+  expect([fields.find((each) => each.name === "docket").before, await stateOf()]).toEqual([["R-2030-17"], "open"]);
+  await workbench.act("filing/give-fields", {
+    advice,
+    stamp,
+    keepOrders: true,
+    fields: [{ name: "docket", value: "" }],
+  });
+  expect(await stateOf()).toBe("done");
+});
+
+test("some pages of a later PDF are taken as they were filed", async () => {
+  const { workbench } = await imported([numbered(2, "Third")]);
+  await workbench.act("filing/start", { advice: "later", issued: "2032-01-02", effective: "2032-02-02" });
+  const page = (edition, rate, year) => ({
+    ...numbered(
+      2,
+      edition,
+      BODY.map((line) => line.replace("0.41250", rate)),
+    ),
+    footer: FOOTER.map((line) => line.replaceAll("2030", year)),
+  });
+  const files = [
+    uploadOf("later.pdf", await filedPdf([page("Fourth", "0.45000", "2031"), page("Fifth", "0.50000", "2032")])),
+  ];
+  const { advice } = await workbench.act("sheets/revised", {
+    advice: "later",
+    files,
+    asFiled: true,
+    pages: "1",
+    stamp: await workbench.stamp(),
+  });
+  expect((await workbench.view("filing", { advice })).effective).toBe("2031-03-01");
+  const rows = (await workbench.view("rates", { advice })).schedules.flatMap((each) => each.rows);
+  expect(rows.filter(({ changed }) => changed).map(({ proposed }) => proposed)).toEqual(["$0.45000"]);
+});
+
+test("a closed month is corrected from one grid", async () => {
+  const book = copyOf("tariffs/avista-or");
+  await book.json("status", "08-06-G", "filed");
+  const workbench = await served(book);
+  const month = "2008-08";
+  const actuals = (demand) => ({
+    name: "actuals",
+    cells: [
+      "month,general,large,interruptible,commodity cost,demand cost",
+      `${month},2000000,290000,210000,2000000,${demand}`,
+    ].map((row) => row.split(",")),
+  });
+  const others = [
+    { name: "releases", cells: [["month", "deal", "revenue", "revenue at full rate"]] },
+    {
+      name: "margin-reduction",
+      cells: [
+        ["month", "deferral"],
+        [month, "-$60,000"],
+      ],
+    },
+  ];
+  await workbench.act("close/book", {
+    month,
+    tables: [actuals(2045000), ...others],
+    files: [],
+    stamp: await workbench.stamp(),
+  });
+  const { exhibits } = await workbench.act("close/book", {
+    month,
+    tables: [actuals(2093000)],
+    files: [],
+    adjust: "Rebilled",
+  });
+  // All of a difference in demand costs is deferred.
+  expect(exhibits[0].rows.flat()).toContain("$48,000.00");
+  expect(await workbench.view("closes")).toEqual({ closed: [month], next: "2008-09" });
+});

@@ -6,7 +6,7 @@ const RULES = "DEFINITIONS,APPLICATIONS,DEPOSITS,METERS,BILLS,DISPUTES,MAINS,PIP
 );
 
 const service = (name, at) => [
-  `|SCHEDULE ${10 + at}|`,
+  `|SCHEDULE ${20 + at}|`,
   `|${name} SERVICE|`,
   "This service is for any customer who takes all of its gas from the Company through one meter.||",
   `Customer charge||$${9 + at}.50 per month`,

@@ -1,5 +1,5 @@
 import { proposeOrApply } from "../conflict.ts";
-import { bytesOf, filled, listOf, optional, upload } from "../request.ts";
+import { bytesOf, filled, flag, line, listOf, optional, pagesIn, upload } from "../request.ts";
 import { action } from "../route.ts";
 
 const choice = { advice: filled, reject: optional(listOf(filled)), stamp: optional(filled) };
@@ -10,13 +10,16 @@ function sourceOf(file: ReturnType<typeof upload>): { name: string; bytes: Uint8
 
 /** Files that come back from counsel. The readers are large, so they are loaded on first use. */
 export const REVISED_ROUTES = {
-  "sheets/revised": action({ ...choice, files: listOf(upload) }, async (desk, { advice, files, reject, stamp }) => {
-    const { importRevised } = await import("../../edit/revised/index.ts");
-    const { book: _, ...report } = await proposeOrApply(desk, stamp, (book) =>
-      importRevised(book, advice, files.map(sourceOf), { reject }),
-    );
-    return report;
-  }),
+  "sheets/revised": action(
+    { ...choice, files: listOf(upload), asFiled: optional(flag), pages: optional(line) },
+    async (desk, { advice, files, reject, stamp, asFiled, pages }) => {
+      const { importRevised } = await import("../../edit/revised/index.ts");
+      const { book: _, ...report } = await proposeOrApply(desk, stamp, (book) =>
+        importRevised(book, advice, files.map(sourceOf), { reject, asFiled, pages: pagesIn(pages) }),
+      );
+      return report;
+    },
+  ),
 
   "letter/revised": action({ ...choice, file: upload }, async (desk, { advice, file, reject, stamp }) => {
     const { reviseLetter } = await import("../../edit/revised/letter.ts");

@@ -7,7 +7,7 @@ import { initBook } from "../../edit/init.ts";
 import { comparisonLine } from "../../edit/opening/report.ts";
 import { proposeOrApply } from "../conflict.ts";
 import type { Desk } from "../desk.ts";
-import { bytesOf, filled, line, listOf, optional, upload } from "../request.ts";
+import { bytesOf, filled, line, listOf, optional, pagesIn, upload } from "../request.ts";
 import { action, view } from "../route.ts";
 
 const stamped = { advice: optional(line), issued: optional(line), effective: optional(line) };
@@ -25,23 +25,28 @@ export const START_ROUTES = {
     },
   ),
 
-  "book/import": action({ files: listOf(upload), ...stamped, stamp: optional(filled) }, async (desk, input) => {
-    const { importFiles } = await import("../../edit/import.ts");
-    const files = input.files.map((file) => ({ name: file.name, bytes: bytesOf(file) }));
-    const [issued, effective] = [input.issued, input.effective].map((typed) =>
-      typed ? parseDate(typed, startOf("")) : undefined,
-    );
-    const asked = sha256(JSON.stringify([input.stamp ?? desk.stamp(), input.files, input.advice, issued, effective]));
-    const { book: _, ...report } = await proposeOrApply(desk, input.stamp, async (book) => {
-      const last = shown.get(desk);
-      shown.delete(desk);
-      const imported =
-        last?.asked === asked
-          ? last.imported
-          : await importFiles(book, files, { advice: input.advice, issued, effective });
-      if (input.stamp === undefined) shown.set(desk, { asked, imported });
-      return imported;
-    });
-    return { ...report, compared: comparisonLine(report) };
-  }),
+  "book/import": action(
+    { files: listOf(upload), ...stamped, pages: optional(line), stamp: optional(filled) },
+    async (desk, input) => {
+      const { importFiles } = await import("../../edit/import.ts");
+      const files = input.files.map((file) => ({ name: file.name, bytes: bytesOf(file) }));
+      const [issued, effective] = [input.issued, input.effective].map((typed) =>
+        typed ? parseDate(typed, startOf("")) : undefined,
+      );
+      const asked = sha256(
+        JSON.stringify([input.stamp ?? desk.stamp(), input.files, input.advice, issued, effective, input.pages]),
+      );
+      const { book: _, ...report } = await proposeOrApply(desk, input.stamp, async (book) => {
+        const last = shown.get(desk);
+        shown.delete(desk);
+        const imported =
+          last?.asked === asked
+            ? last.imported
+            : await importFiles(book, files, { advice: input.advice, issued, effective, pages: pagesIn(input.pages) });
+        if (input.stamp === undefined) shown.set(desk, { asked, imported });
+        return imported;
+      });
+      return { ...report, compared: comparisonLine(report) };
+    },
+  ),
 };

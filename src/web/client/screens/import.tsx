@@ -15,6 +15,7 @@ const STAMP: Field[] = [
   { key: "advice", label: "Advice number", hint: "These three are only for sheets that give none of their own." },
   { key: "issued", label: "Issue date", type: "date", half: true },
   { key: "effective", label: "Effective date", type: "date", half: true },
+  { key: "pages", label: "Only these pages of a PDF", half: true, hint: "Such as 3-7. If blank, all." },
 ];
 
 function Report({ input, report }: { input: Input<"book/import">; report: Output<"book/import"> }): VNode {
@@ -51,8 +52,8 @@ function Report({ input, report }: { input: Input<"book/import">; report: Output
 
 export function Import(): VNode {
   const [files, setFiles] = useState<Upload[]>([]);
-  const read = async ({ advice, issued, effective }: Values) => {
-    const input = { files, advice, issued, effective };
+  const read = async ({ advice, issued, effective, pages }: Values) => {
+    const input = { files, advice, issued, effective, pages };
     const report = await post("book/import", input);
     return () => openDialog(<Report input={input} report={report} />);
   };

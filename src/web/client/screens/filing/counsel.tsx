@@ -4,10 +4,11 @@ import type { FileChange } from "../../../../edit/revised/changes.ts";
 import { Button, Download } from "../../parts/button.tsx";
 import { Message, openDialog } from "../../parts/dialog.tsx";
 import { Faults } from "../../parts/faults.tsx";
-import { FormDialog } from "../../parts/form.tsx";
+import { Control, type Field, FormDialog, type Values } from "../../parts/form.tsx";
 import { Switch } from "../../parts/list.tsx";
 import { notify } from "../../parts/notice.tsx";
 import { UploadButton } from "../../parts/upload.tsx";
+import { adjust } from "../../state/address.ts";
 import { type Fault, post, type Upload } from "../../state/api.ts";
 import { send } from "../../state/live.ts";
 import { useUnsaved } from "../../state/typing.ts";
@@ -95,8 +96,9 @@ function Choice({ changes, points, following = [], apply }: ChoiceProps): VNode 
   );
 }
 
-async function readSheets(advice: string, files: Upload[]): Promise<void> {
-  const { changes, review, findings, following, stamp } = await post("sheets/revised", { advice, files });
+async function readSheets(advice: string, files: Upload[], { asFiled, pages }: Values): Promise<void> {
+  const input = { advice, files, pages, asFiled: Boolean(asFiled) };
+  const { changes, review, findings, following, stamp } = await post("sheets/revised", input);
   const points = [
     ...findings,
     ...review.map((item) => ({
@@ -108,7 +110,9 @@ async function readSheets(advice: string, files: Upload[]): Promise<void> {
   openDialog(
     <Choice
       {...{ changes, points, following }}
-      apply={(reject) => send("sheets/revised", { advice, files, reject, stamp })}
+      apply={(reject) =>
+        send("sheets/revised", { ...input, reject, stamp }).then((taken) => adjust({ advice: taken.advice }))
+      }
     />,
   );
 }
@@ -125,12 +129,22 @@ async function readLetter(advice: string, [file]: Upload[]): Promise<void> {
   );
 }
 
+const LATER_FILE: Field[] = [
+  {
+    key: "asFiled",
+    label: "It was filed already, so take its advice number, dates and designations too",
+    type: "tick",
+  },
+  { key: "pages", label: "Only these pages of a PDF", half: true, hint: "Such as 3-7. If blank, all." },
+];
+
 type CounselProps = Pick<TabProps, "filing"> & { of: "sheets" | "letter" };
 
 function Counsel({ filing: { advice, findings, sheets, opening }, of }: CounselProps): VNode {
   const unsaved = useUnsaved(advice).map(({ label }) => label);
   const proof = findings.some(({ severity }) => severity === "error");
   const letter = of === "letter";
+  const [values, setValues] = useState<Values>({});
   return (
     <Message title={`Counsel's changes to the ${of}`}>
       <p>
@@ -138,6 +152,16 @@ function Counsel({ filing: { advice, findings, sheets, opening }, of }: CounselP
         change.{!letter && " A later PDF of the sheets is read in the same way."}
       </p>
       {unsaved.length > 0 && <p class="banner warning">Your unsaved typing is left out: {unsaved.join(", ")}.</p>}
+      <div class="fields">
+        {(letter ? [] : LATER_FILE).map((field) => (
+          <Control
+            key={field.key}
+            field={field}
+            value={values[field.key] ?? ""}
+            onChange={(value) => setValues({ ...values, [field.key]: value })}
+          />
+        ))}
+      </div>
       <div class="row">
         <Download
           disabled={opening || (!letter && sheets.length === 0)}
@@ -150,7 +174,7 @@ function Counsel({ filing: { advice, findings, sheets, opening }, of }: CounselP
           look="primary"
           accept={letter ? ".docx" : ".docx,.pdf,.txt"}
           multiple={!letter}
-          onFiles={(files) => (letter ? readLetter : readSheets)(advice, files)}
+          onFiles={(files) => (letter ? readLetter(advice, files) : readSheets(advice, files, values))}
         >
           Choose the file that came back…
         </UploadButton>
