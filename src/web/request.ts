@@ -11,7 +11,7 @@ export type Reader<T> = (value: unknown, name: string) => T;
 /** A request that the workbench's own pages would never send. */
 export class WrongRequest extends Refusal {
   constructor(name: string, expected: string) {
-    super([error("bad-value", startOf(""), `"${name}" must be ${expected}`, "docs/workbench.md lists the routes.")]);
+    super([error("bad-value", startOf(""), `"${name}" must be ${expected}`, "docs/routes.md lists the routes.")]);
   }
 }
 

@@ -51,6 +51,12 @@ test("the README's five commands are those that the guide runs", () => {
   expect(read("docs/import.md")).toContain(`\`\`\`sh\n${commands}\`\`\``);
 });
 
+test("no page for analysts needs a folder that an installed copy lacks", () => {
+  const forProgrammers = /README|architecture|developing|findings|library|routes|speed/;
+  const pages = PAGES.filter((page) => !forProgrammers.test(page));
+  expect(pages.filter((page) => /\b(test|src|bench)\/|\]\(\.\.\//.test(read(page)))).toEqual([]);
+});
+
 test("the reference names every key", () => {
   const keysOf = (shape) => Object.keys(shape.schema.properties);
   const missing = (page, keys) => keys.filter((key) => !new RegExp(`\`${key}[\`:]`).test(read(page)));

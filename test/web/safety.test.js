@@ -247,7 +247,7 @@ describe("serve", () => {
   });
 
   test("has each of its routes in the manual", () => {
-    const manual = readFileSync(join(ROOT, "docs/workbench.md"), "utf8");
+    const manual = readFileSync(join(ROOT, "docs/routes.md"), "utf8");
     const listed = [...manual.matchAll(/^\| (GET|POST) \| `([^`]+)`/gm)].map(([, method, name]) => `${method} ${name}`);
     const routes = Object.entries(ROUTES).map(([name, { kind }]) => `${kind === "action" ? "POST" : "GET"} ${name}`);
     expect(listed.toSorted()).toEqual(routes.toSorted());
