@@ -3,7 +3,7 @@ import { adviceName } from "../book/series.ts";
 import { excerpt } from "../core/wording.ts";
 import type { Block, Flow, Table } from "../document/model.ts";
 import { REDLINE_KEY } from "../document/redline-key.ts";
-import { heading, paragraph, plainText, row } from "../document/words.ts";
+import { heading, paragraph, plainText, row, words } from "../document/words.ts";
 import { type Comparison, uncompared } from "../sheets/compare/index.ts";
 import { textOfTokens } from "../sheets/compare/passages.ts";
 import type { FilingSheets } from "../sheets/filing-sheets.ts";
@@ -48,10 +48,18 @@ function leadOf({ cancels, afterGap, discontinued }: DerivedRevision): string[] 
   ].filter((line) => typeof line === "string");
 }
 
+/** A sheet that another cancels has no page of its own, so its text is struck below that other's. */
+function retiredBlocks({ retiredText = [], changes }: DerivedRevision): Block[] {
+  return retiredText.flatMap((comparison): Block[] => {
+    const name = words(`Sheet ${comparison.before?.sheet}, which this sheet also cancels`, { bold: true });
+    return [paragraph(name.map((word) => ({ ...word, edit: "deleted" }))), ...redlineOf(comparison, changes)];
+  });
+}
+
 export function redlineFlows({ tariff: { book }, filing, derived }: FilingSheets): Flow[] {
   return derived.map((revision) => {
     const running = `${adviceName(filing.advice)}: redline of Sheet ${revision.sheet}`;
-    return redlineFlow(
+    const flow = redlineFlow(
       book,
       revision.designation,
       running,
@@ -59,6 +67,7 @@ export function redlineFlows({ tariff: { book }, filing, derived }: FilingSheets
       revision.comparison ?? uncompared(revision.print),
       revision.changes,
     );
+    return { ...flow, blocks: [...flow.blocks, ...retiredBlocks(revision)] };
   });
 }
 

@@ -136,7 +136,8 @@ export function deriveRevisions(
   return planned.map((revision) => {
     const { sheet, after, notes } = revision;
     const marks = notes?.marks ?? [];
-    const lost = (revision.retires ?? []).flatMap((other) => comparisons.get(other)?.changes ?? []);
+    const retiredText = (revision.retires ?? []).flatMap((other) => comparisons.get(other) ?? []);
+    const lost = retiredText.flatMap(({ changes }) => changes);
     const own = comparisons.get(sheet) ?? (after && marks.length + lost.length > 0 ? uncompared(after) : undefined);
     const comparison = own && withLostText(own, lost);
     const changes = comparison ? markChanges(comparison, marks, book.profile, findings) : [];
@@ -147,6 +148,7 @@ export function deriveRevisions(
       symbols: content.symbols,
       comparison,
       changes,
+      retiredText,
     };
   });
 }

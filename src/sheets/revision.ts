@@ -52,6 +52,8 @@ export interface DerivedRevision extends Revision {
   /** Absent where there is nothing to compare and nothing to mark. */
   comparison?: Comparison;
   changes: MarkedChange[];
+  /** What became of the text of each sheet that it retires. */
+  retiredText?: Comparison[];
   /** The book does not hold what it cancels, so its symbols are the author's. */
   afterGap: boolean;
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { bodyOf } from "../render/read-docx.js";
 import { serialBook } from "../support/serial-book.js";
 
 const BOTH = { "B!gas": "$0.45000", "A!basic": "$6.00" };
@@ -53,6 +54,10 @@ describe("serials", () => {
 `,
     );
     expect(await book.sheets("41")).toEqual(["A-2 | Revised 104-G | Revised 101-G, 102-G | DL"]);
+    const redline = (await book.build("41", "--format", "docx")).bytes("redline.docx");
+    const [was, is] = ["reject", "accept"].map((view) => bodyOf(redline, view).join("\n"));
+    expect(was).toMatch(/Sheet A-3, which this sheet also cancels[\s\S]*Meters are read each month/);
+    expect(is).not.toMatch(/also cancels|Meters are read/);
     book.append("filings/41/schedules/A.yaml", "  A-4: { text: Meters are read each month., also_cancels: [A-3] }\n");
     book.replace("filings/41/schedules/A.yaml", 'customer." }', 'customer.", also_cancels: [102-G] }');
     expect(await book.sheets("41")).toEqual([
