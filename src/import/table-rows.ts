@@ -99,11 +99,18 @@ function stackedHeadings(rows: readonly GridRow[]): GridRow[] {
 
 const startsSmall = (cell: PlacedCell | undefined): boolean => /^\(?\p{Ll}/u.test(cell?.words[0]?.text ?? "");
 
+/** A row of a key or a glossary: a term under a term, each a code or with a meaning that starts alike. */
+function isNextTerm({ cells: [term, meaning] }: GridRow, { cells: [termAbove, meaningAbove] }: GridRow): boolean {
+  if (term?.from !== 0 || termAbove?.from !== 0 || !meaning || startsSmall(term)) return false;
+  const coded = [term, termAbove].every(({ words }) => /^\(?[A-Z]{1,5}\)?$/.test(spelled(words)));
+  return coded || meaning.words[0]?.text === meaningAbove?.words[0]?.text;
+}
+
 /** Whether a line only holds the rest of the cells above it. A row never gains a second line of figures. */
 function isWrapped(row: GridRow, above: GridRow, next: GridRow | undefined): boolean {
   const { line, cells } = row;
   const over = cells.map((cell) => above.cells.find(({ from }) => from === cell.from));
-  if (line.close === false || line.leader || above.line.band !== line.band) return false;
+  if (line.close === false || line.leader || above.line.band !== line.band || isNextTerm(row, above)) return false;
   const open = (cell: PlacedCell | undefined): boolean => cell !== undefined && !/[.:;]$/.test(spelled(cell.words));
   if (hasFigure(line)) {
     // One of several rows that start in small letters stands under a caption, and is not the rest of it.

@@ -36,6 +36,30 @@ test("the last of the dots before a figure is not its point", async () => {
   expect((await book.sheets())[2].text).toMatch(/per therm\s0\.34116/);
 });
 
+test("each term of a key keeps its own row, although its meaning starts in small letters", async () => {
+  const rows = [
+    ["I", "marks a higher rate"],
+    ["R", "shows a lower rate"],
+    ["Therm", "shows heat"],
+    ["N", "shows new matter"],
+  ];
+  const draw = (document) => {
+    for (const [at, row] of rows.entries())
+      for (const [column, text] of row.entries())
+        document.text(text, 72 + column * 70, 400 + at * 12, { lineBreak: false });
+  };
+  const { book } = await bookFrom(await filedPdf([{ header: HEADER, footer: FOOTER, draw }]));
+  expect((await book.sheets())[2].text).toContain(rows.map((row) => row.join("\t")).join("\n"));
+});
+
+test("a rate on a line of its own is named by the caption above, and no label ends in plus", async () => {
+  const text =
+    "RATE:\nCustomer Charge\t$9.00 per month, plus\n\n(b) Distribution Charge\n\n21.36¢ per therm for all therms supplied";
+  const { book } = await drafted(text, "--link");
+  const { lines } = await book.json("bill", "10", "--usage", "100");
+  expect(lines.map(({ label }) => label)).toEqual(["Customer Charge", "Distribution Charge"]);
+});
+
 test("titles, the tariff's number and a check list are read from a short file", async () => {
   const header = (edition, canceled, sheet) => [
     `M.P.S.C. No. 3 - Gas||${edition} Sheet No. ${sheet}`,
@@ -56,6 +80,7 @@ test("titles, the tariff's number and a check list are read from a short file", 
     { schedule: "RS", title: "HOME SERVICE" },
     { schedule: "GS-1", title: "SHOP SERVICE" },
   ]);
+  expect(book.read("filings/opening/schedules/1.yaml")).toContain('{{cite "1" "edition"');
   expect(book.read("book.yaml")).toContain("tariff: M.P.S.C. No. 3 - Gas");
   expect(book.read("forms.yaml")).not.toContain("{{signer Toms");
 });
@@ -135,4 +160,14 @@ test("two rates that were apart, and met by chance, may part again without a war
   await draft("24-02", "02");
   await book.json("set", "24-02", "10", other, "$0.48000");
   expect((await book.findings()).map(({ code }) => code)).not.toContain("left-behind");
+});
+
+test("a figure that equals a worked-out cost of gas is not left behind unnoticed", async () => {
+  const book = await newBook("general");
+  const rider =
+    "RATE:\nCommodity Cost\t$0.3000 per therm\nDemand Cost\t$0.1290 per therm\nTotal Cost of Gas\t$0.4290 per therm";
+  await book.import({ "10.txt": sheetText("RATE:\nXYZ\t$0.4290 per therm"), "80.txt": sheetText(rider, "80") });
+  await book.json("draft", "24-01", "--issued", "2024-01-01", "--effective", "2024-01-15");
+  const { findings } = await book.json("set", "24-01", "80", "commodity_cost", "$0.3500");
+  expect(findings.map(({ code }) => code)).toContain("left-behind");
 });

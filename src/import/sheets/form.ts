@@ -70,6 +70,9 @@ function wordsAlong(line: Line): WordRange[][] {
   });
 }
 
+/** In points. What starts so far from the margin does not stand on the left. */
+const INDENTED = 140;
+
 function alignOf(line: Line, cell: WordRange, at: number, count: number, width: number | undefined): Align {
   const pieces = cell.words.flatMap(({ pieces = [] }) => pieces);
   const middle = width && ((pieces[0]?.left ?? 0) + (pieces.at(-1)?.right ?? 0)) / 2 / width;
@@ -81,9 +84,12 @@ function alignOf(line: Line, cell: WordRange, at: number, count: number, width: 
         : middle < 0.58
           ? "center"
           : "right";
-  const given = filledCells(line).find(({ words }) => words[0] === cell.words[0])?.align;
+  // Cells that a field joins stand at the side that they reach.
+  const parts = filledCells(line).filter(({ words }) => cell.words.includes(words[0] as SourceWord));
+  const given = parts[0]?.align === "center" ? (parts.at(-1)?.align ?? "center") : parts[0]?.align;
+  if (!given && at === 0 && count === 2 && (parts[0]?.span?.[0] ?? 0) > INDENTED) return "center";
   if (given || count === 1)
-    return given ?? (line.centered ? "center" : line.flushRight || line.indent > 140 ? "right" : "left");
+    return given ?? (line.centered ? "center" : line.flushRight || line.indent > INDENTED ? "right" : "left");
   return at === 0 ? "left" : at === count - 1 ? "right" : "center";
 }
 

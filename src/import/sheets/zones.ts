@@ -114,7 +114,11 @@ function listsAnother(ways: Ways, lines: readonly Line[], at: number): boolean {
   const another = designationsIn(ways, texts[at] ?? "").some(
     ({ sheet, serial }) => sheet !== first?.sheet || serial !== first?.serial,
   );
-  return another && cancelWordsIn(ways, texts.slice(-3).join(" ")).length === 0;
+  // A check list may begin with its own sheet and date.
+  const itself =
+    new RegExp(`\\t${DATE}$`, "i").test(texts[at] ?? "") &&
+    [texts[at] ?? "", texts.slice(0, at).join("\n")].every((text) => first && text.includes(first.printed));
+  return (another || itself) && cancelWordsIn(ways, texts.slice(itself ? -1 : -3).join(" ")).length === 0;
 }
 
 /** The line only ends what the header's last line left open: an order's sentence, a bracket or a label. */

@@ -8,7 +8,7 @@ import type { Amount, Entry } from "./entries.ts";
 import { hasWords, labelOf, labelParts, tidy, topicOf } from "./labels.ts";
 import type { Sum } from "./sums.ts";
 import { type Bounds, boundsIn, coverAllUsage } from "./tiers.ts";
-import { CLASS_CODE, GAS_COST, RIDER } from "./vocabulary.ts";
+import { CLASS_CODE, GAS_COST, namesARate, RIDER } from "./vocabulary.ts";
 
 export interface PrintedTier extends Bounds {
   rate: Amount;
@@ -225,10 +225,12 @@ export function chargesIn(
         entry.terse && rates.length === 1
           ? tidy(
               lead.replace(SEASON, "").replace(/^[A-Z ]+:(?= \S)|\bcents\b|^All gas \w+|\bof (?=per ).*/g, ""),
-            ).replace(/[‘’]/g, "")
+            ).replace(/[‘’]|,? plus$/g, "")
           : "";
+      // After a figure, words in small letters only go on with it, and the caption above names it.
+      const trails = rate.before.trim() === "" && !entry.table && /^\p{Ll}/u.test(own) && namesARate(topicOf(entry));
       const topic = [
-        own,
+        trails ? "" : own,
         ...(entry.terse && (bounds || rates.length === 1) ? [topicOf(entry), tidy(entry.section)] : []),
       ];
       const label =

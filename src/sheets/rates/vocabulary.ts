@@ -8,7 +8,7 @@ export const namesARate = (text: string): boolean => KIND_OF_RATE.test(text) || 
 export const RIDER =
   /\b(rider|surcharge|adjustment|credit|amortization|tracker|refund|tax|assessment|(?<!load )factor|program|fund|recovery)s?\b/i;
 export const GAS_COST =
-  /\b(gas costs?|costs? of (natural )?gas|commodity costs?|procurement|purchased? gas|gas supply|(?<!competitive )supply (charge|cost|rate|price)s?|actual cost adjustment|PGA|ACA|GCR|GCA|WACOG|standard (choice|service) offer)\b/i;
+  /\b(gas costs?|costs? of (natural )?gas|commodity costs?|procurement|purchased? gas|gas supply|(?<!competitive )supply (charge|cost|rate|price)s?|actual cost adjustment|PGA|ACA|GCR|GCA|CGA|BGSS?|WACOG|standard (choice|service) offer)\b/i;
 
 /** A schedule that adjusts the bills of others, to judge by its title. */
 export function isRiderTitle(title: string): boolean {

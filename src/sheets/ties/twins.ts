@@ -146,6 +146,9 @@ export function twinsIn(reading: TariffReading, web: Web): Tie[] {
     const typed = alike.filter(
       (each) => !web.isDerived(each) && digitsOf(each.figure) > 2 && placesOf(each.figure) > 2,
     );
+    // Whatever its words, a figure with few digits may still be a copy of a cost of gas that is worked out.
+    const costs = alike.filter((each) => isWorkedOut(each) && (isGasCost(each) || GAS_COST.test(each.schedule.title)));
+    for (const each of typed) follow(each, costs, "equal");
     for (const set of setsOf(typed, (a, b) => digitsOf(a.figure) > 4 || a.term === b.term || shareAWord(a, b)))
       tie(set, "equal");
   }
