@@ -197,6 +197,15 @@ describe("blocks", () => {
   });
 });
 
+// $9.00 a month is $108 over 365 days, or $0.29589 a day.
+test.each([
+  ["$0.296", "I"],
+  ["$0.295", "R"],
+])("a charge of $9.00 a month that becomes %s a day has an %s", async (rate, symbol) => {
+  const before = { charges: { a: { label: "Basic", per: "month", rate: "$9.00" } }, ...text("It is {{a}}.") };
+  expect(symbolsOn((await marginsOf(before, { charges: { a: { per: "day", rate } } }))[7])).toBe(symbol);
+});
+
 test("a sheet filed with T where C is now guessed needs no substitute, but one that lacks an I does", async () => {
   const priced = (fee, word) => ({ values: { fee }, ...text(`It costs {{fee}} for ${word} days.`) });
   const { derived, before } = sheetsIn(

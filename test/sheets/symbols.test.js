@@ -219,6 +219,18 @@ describe("marks", () => {
     });
   });
 
+  test("cannot put one direction on words that hold a rise and a fall", async () => {
+    const before = { values: { a: "$1.00", b: "$2.00" }, ...text("Firm pays {{a}} and the rest {{b}} each.") };
+    const after = (mark) => ({
+      values: { a: "$1.50", b: "$1.75" },
+      sheets: { 7: { marks: [{ symbol: "I", ...mark }] } },
+    });
+    await expect(marginsOf(before, after({ at: "Firm", through: "each" }))).rejects.toThrow(/\$2\.00 became \$1\.75/);
+    expect((await marginsOf(before, after({ at: "Firm" })))[7]).toEqual([
+      "IR: Firm pays $1.50 and the rest $1.75 each.",
+    ]);
+  });
+
   test("cannot take the symbol off a charge", async () => {
     expect(await marked({ charges: { a: { rate: "$0.30" } } }, { symbol: "C", at: "Rider" })).toEqual({
       7: ["IC: Rider $0.30 per therm"],

@@ -184,3 +184,18 @@ test("the calculator says what a schedule needs, and bills from a form's text, b
   expect([bill.printed_total, amountOf(bill, "Margin Surcharge")]).toEqual(["$1,432.77", "34.94"]);
   expect(JSON.parse(JSON.stringify(bill))).toEqual(bill);
 });
+
+test("one percent is never taken on another", async () => {
+  const percent = (label, rate) => ({ label, per: "bill", rate });
+  const book = bookWith({ basic: perMonth("$100.00"), city: percent("City", "10%"), state: percent("State", "5%") });
+  expect((await billed(book, "1 --usage 0")).lines.map(({ amount }) => amount)).toEqual(["100.00", "10.00", "5.00"]);
+});
+
+test("a schedule bills on its last day, and not on the next", async () => {
+  const pilot = { title: "Pilot", expires: "2008-10-31", charges: { basic: perMonth("$7.00") } };
+  const book = bookWith({ basic: perMonth("$5.00") }, { others: { 2: pilot } });
+  expect((await billed(book, "2 --usage 0 --on 2008-10-31")).total).toBe("7.00");
+  expect(await refusal(book, "bill", "2", "--usage", "0", "--on", "2008-11-01")).toMatchObject([
+    { code: "not-available" },
+  ]);
+});

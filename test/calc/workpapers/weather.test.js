@@ -40,6 +40,15 @@ test("with a base use, heating moves with the degree days, and a month without a
   expect((await normalizedIn(salesBook("{ base_use: 20 }"))).months).toEqual(["120000", "95000", "100000", "1215000"]);
 });
 
+test("sales below the base use hold no heating, so the weather does not move them", async () => {
+  expect((await normalizedIn(salesBook("{ base_use: 120 }"))).months).toEqual([
+    "100000",
+    "100000",
+    "100000",
+    "1200000",
+  ]);
+});
+
 test("decoupling compares weather-corrected sales with the base", async () => {
   const book = draftWith(
     "decoupling:\n  table: decoupling\n  weather: { table: weather, per_degree_day: 0.12 }\n  margin: $0.25\n  deferred_share: 90%\n",

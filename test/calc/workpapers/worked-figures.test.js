@@ -105,6 +105,15 @@ cost_of_gas:
     expect((await resultsOf(book)).commodity).toBe(price);
   });
 
+  test("a demand cost of one class is its alone, where the rest are spread by sales", async () => {
+    const book = draftWith("classes: { homes: , plants: }\nsales: sales\ndemand_costs: { table: demand }\n", {
+      sales: everyMonth("homes,plants", 1000, 500),
+      demand: "item,cost,class\nPipeline,1800,\nLateral,60,plants\n",
+    });
+    // $1,800 / 18,000 for both, and $60 / 6,000 more for the plants.
+    expect(await resultsOf(book)).toMatchObject({ "class.homes.demand": "0.10000", "class.plants.demand": "0.11000" });
+  });
+
   test("classes with their own shares of demand costs, one of which buys no gas", async () => {
     const book = draftWith(
       `
