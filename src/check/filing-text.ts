@@ -9,8 +9,8 @@ import { plainText, words, wordsIn } from "../document/words.ts";
 import type { Composed } from "../filing/compose.ts";
 import type { PaperName } from "../filing/papers.ts";
 import { isShipped, type Quote, quotesIn } from "../filing/quotes.ts";
-import { printOf } from "../sheets/print.ts";
-import type { Print } from "../sheets/printed-text.ts";
+import { printedTariff } from "../sheets/print.ts";
+import type { PrintedText } from "../sheets/printed-text.ts";
 
 export function placeOfKey({ terms }: Filing, key: keyof FilingTerms["places"]): Place {
   return terms.places[key] ?? terms.place;
@@ -42,35 +42,35 @@ export const authorsQuotes: (composed: Composed) => Quote[] = memoize((composed)
 );
 
 /** A list of changes is not typed, and its old figures are meant. */
-const isTyped = ({ following }: Print): boolean => following !== "changes";
+const isTyped = ({ following }: PrintedText): boolean => following !== "changes";
 
 /** The filing's own sheets, from the source, since a lock keeps no places. */
-export function ownPrints({ sheets }: Composed): Print[] {
+export function ownPrints({ sheets }: Composed): PrintedText[] {
   return sheets.derived.flatMap(({ print, discontinued }) => (discontinued || !isTyped(print) ? [] : [print]));
 }
 
 /** The sheets of this one's schedule that the filing cancels, as they were filed. Text may have moved between them. */
-export function filedPrints({ sheets }: Composed, { schedule }: Print): Print[] {
+export function filedPrints({ sheets }: Composed, { schedule }: PrintedText): PrintedText[] {
   return sheets.planned.flatMap(({ before }) => (before?.schedule === schedule ? [before] : []));
 }
 
 /** Only figures change on this imported sheet. Whatever is odd in its wording was filed so, and is not this filing's to mend. */
-export function keepsFiledWording({ sheets }: Composed, { sheet, origin, body }: Print): boolean {
+export function keepsFiledWording({ sheets }: Composed, { sheet, origin, body }: PrintedText): boolean {
   const before = origin && sheets.before.get(sheet)?.print.body;
   const wording = (blocks: Block[]): string => plainText([...wordsIn(blocks)].filter(({ figure }) => !figure));
   return before !== undefined && wording(before) === wording(body);
 }
 
 /** The sheets that the filing leaves alone. Look at them only for what it can break. */
-export function otherPrints(composed: Composed): Print[] {
+export function otherPrints(composed: Composed): PrintedText[] {
   const own = new Set(ownPrints(composed).map(({ sheet }) => sheet));
-  return [...printOf(composed.tariff).schedules.values()]
+  return [...printedTariff(composed.tariff).schedules.values()]
     .flatMap(({ sheets }) => sheets)
     .filter((print) => !own.has(print.sheet) && isTyped(print));
 }
 
-export const sheetProse: (print: Print) => Prose[] = memoize(({ body }) => proseIn(body));
-export const sheetQuotes: (print: Print) => Quote[] = memoize((print) => sheetProse(print).flatMap(quotesIn));
+export const sheetProse: (print: PrintedText) => Prose[] = memoize(({ body }) => proseIn(body));
+export const sheetQuotes: (print: PrintedText) => Quote[] = memoize((print) => sheetProse(print).flatMap(quotesIn));
 
 const linesRead = memoize((_: Book) => new Map<string, string[] | undefined>());
 

@@ -19,7 +19,7 @@ import { askedOnce } from "../import/sheets/questions.ts";
 import { sheetsInForce } from "../import/sheets/revisions.ts";
 import { sheetsOf } from "../sheets/filing-sheets.ts";
 import { valuesOf } from "../sheets/own-frame.ts";
-import type { Print } from "../sheets/printed-text.ts";
+import type { PrintedText } from "../sheets/printed-text.ts";
 import type { Revision } from "../sheets/revision.ts";
 import { type Changed, withFiles } from "./change-book.ts";
 import { newSheets } from "./opening/choose.ts";
@@ -68,7 +68,7 @@ function withDefaults(sheet: FoundSheet, { advice, issued, effective }: ImportOp
   return { ...sheet, stamp: { ...stamp, ...given } };
 }
 
-function printsOf(book: Book, { texts }: NewSheet): Print[] {
+function printsOf(book: Book, { texts }: NewSheet): PrintedText[] {
   const { inForce } = sheetsOf(openingTariff(book));
   return [...texts.keys()].flatMap((number) => inForce.get(number)?.print ?? []);
 }

@@ -10,7 +10,7 @@ import { namedList } from "../core/wording.ts";
 import { gasCostAmendments } from "../reports/proposals/gas-cost.ts";
 import { type NumberedProposal, openOpening, proposalsOf, tariffToLink } from "../reports/proposals/index.ts";
 import type { Amendment } from "../reports/proposals/proposal.ts";
-import { printOf } from "../sheets/print.ts";
+import { printedTariff } from "../sheets/print.ts";
 import { samePrint } from "../sheets/same-print.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
 import { editedSchedule, editedYaml, type Setting } from "./filing-files.ts";
@@ -46,8 +46,8 @@ function recorded(book: Book, answer: Answer, proposals: readonly NumberedPropos
 }
 
 function sheetsThatDiffer(before: Tariff, after: Tariff): string[] {
-  const printed = printOf(after).schedules;
-  return [...printOf(before).schedules].flatMap(([number, { sheets }]) =>
+  const printed = printedTariff(after).schedules;
+  return [...printedTariff(before).schedules].flatMap(([number, { sheets }]) =>
     sheets.flatMap((print, at) => (samePrint(print, printed.get(number)?.sheets[at]) ? [] : print.sheet)),
   );
 }

@@ -9,7 +9,7 @@ import { plainText, wordsIn } from "../document/words.ts";
 import { nodeAt } from "../files/yaml/node.ts";
 import { type FilingSheets, sheetsOf } from "../sheets/filing-sheets.ts";
 import { foldPhrase } from "../sheets/marks.ts";
-import { printOf } from "../sheets/print.ts";
+import { printedTariff } from "../sheets/print.ts";
 import type { Revision } from "../sheets/revision.ts";
 import { type Changed, draftNamed, withFiles } from "./change-book.ts";
 import { editedSchedule, type MarkTerms, notesOn, type Setting, sheetMarks, sheetText } from "./filing-files.ts";
@@ -112,7 +112,7 @@ function moveOverflow(
       `The footnote ${clash} would move to Sheet ${to}, which has its own`,
       "Give one of them another number.",
     );
-  const opening: Block | undefined = printOf(tariff)
+  const opening: Block | undefined = printedTariff(tariff)
     .schedules.get(schedule.number)
     ?.sheets.find((each) => each.sheet === to)?.body[0];
   const joined =

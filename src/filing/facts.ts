@@ -12,7 +12,7 @@ import { plainText } from "../document/words.ts";
 import { issuerAsFiled } from "../sheets/as-filed.ts";
 import type { FilingSheets } from "../sheets/filing-sheets.ts";
 import { dateOnSheets } from "../sheets/page.ts";
-import { printOf } from "../sheets/print.ts";
+import { printedTariff } from "../sheets/print.ts";
 import { type Revision, shownOf } from "../sheets/revision.ts";
 import { impactFacts, letterPlaces } from "./impact-facts.ts";
 import { type Circumstances, rateFacts } from "./rate-facts.ts";
@@ -71,7 +71,7 @@ export function sheetFacts({ sheet, designation, cancels, symbols, discontinued,
 }
 
 function circumstancesOf(tariff: Tariff): Circumstances {
-  const prints = [tariff, tariff.before].flatMap((each) => (each ? [...printOf(each).schedules.values()] : []));
+  const prints = [tariff, tariff.before].flatMap((each) => (each ? [...printedTariff(each).schedules.values()] : []));
   const printed = new Set(prints.flatMap(({ asked }) => [...asked]));
   return {
     expired: (row) => hasExpired(row, tariff),

@@ -3,7 +3,7 @@ import { type SourceWord, spelled } from "../files/source/lines.ts";
 import { uncompared } from "../sheets/compare/index.ts";
 import { textOfTokens } from "../sheets/compare/passages.ts";
 import { findPhrase, laterTokens } from "../sheets/marks.ts";
-import type { Print } from "../sheets/printed-text.ts";
+import type { PrintedText } from "../sheets/printed-text.ts";
 import type { Passage } from "./passages.ts";
 import { rowsIn } from "./table-rows.ts";
 
@@ -28,7 +28,7 @@ function runsIn(passage: Passage): SourceWord[][] {
  */
 export function marksOf(
   passages: readonly Passage[],
-  prints: readonly Print[],
+  prints: readonly PrintedText[],
   profile: Profile,
 ): { marks: Map<string, OldMark[]>; left: string[] } {
   const marks = new Map(prints.map(({ sheet }): [string, OldMark[]] => [sheet, []]));

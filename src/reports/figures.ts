@@ -9,7 +9,7 @@ import { remember } from "../core/memo.ts";
 import { compareNumbers } from "../core/numbering.ts";
 import { titleOf } from "../core/wording.ts";
 import { wordsIn } from "../document/words.ts";
-import { printOf } from "../sheets/print.ts";
+import { printedTariff } from "../sheets/print.ts";
 
 interface Listed {
   schedule: string;
@@ -37,7 +37,7 @@ export interface FigureList {
 /** The sheets that print each figure and date, by its full name. */
 function sheetsByFigure(tariff: Tariff): Map<string, Set<string>> {
   const found = new Map<string, Set<string>>();
-  for (const { sheets } of printOf(tariff).schedules.values())
+  for (const { sheets } of printedTariff(tariff).schedules.values())
     for (const { sheet, body } of sheets)
       for (const { figure } of wordsIn(body)) if (figure) remember(found, figure.name, () => new Set()).add(sheet);
   return found;

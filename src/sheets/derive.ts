@@ -14,7 +14,7 @@ import { withSymbols } from "./margin.ts";
 import { laterTokens, type MarkedChange, markChanges } from "./marks.ts";
 import { cancelingAlso, mergesIn } from "./merged.ts";
 import { type PageContent, pageOf, stampOf } from "./page.ts";
-import type { Print } from "./printed-text.ts";
+import type { PrintedText } from "./printed-text.ts";
 import { type DerivedRevision, livePrint, type Register, type Revision } from "./revision.ts";
 import { samePrint } from "./same-print.ts";
 import type { Selected } from "./selection.ts";
@@ -77,7 +77,7 @@ export function planRevisions(
       continue;
     }
     const afterGap = Boolean(filing.terms.opening || notes?.gap);
-    const print = after ?? cancellation(before as Print, []);
+    const print = after ?? cancellation(before as PrintedText, []);
     const { origin } = print;
     const lender = inForce.has(sheet) ? undefined : origin?.lender;
     const like = (origin?.form.together && lender) || sheet;
@@ -132,7 +132,7 @@ export function deriveRevisions(
     restructuredDirections(tariff.before, tariff, tariff.touched),
   );
   for (const { sheet, before, after } of changed.filter(isList))
-    comparisons.set(sheet, asOneChange(before as Print, after as Print));
+    comparisons.set(sheet, asOneChange(before as PrintedText, after as PrintedText));
   return planned.map((revision) => {
     const { sheet, after, notes } = revision;
     const marks = notes?.marks ?? [];
@@ -174,7 +174,7 @@ function contentOf(
   const symbols = [...new Set([...profile.legend.keys(), ...used])].filter(
     (symbol): symbol is string => symbol !== undefined && used.has(symbol),
   );
-  const print = after ?? cancellation(before as Print, symbols);
+  const print = after ?? cancellation(before as PrintedText, symbols);
   const plain = { title: [...words(print.scheduleName), ...print.title], body: print.body };
   return {
     print,
@@ -185,7 +185,7 @@ function contentOf(
 }
 
 /** A loose-leaf sheet goes by being replaced with one that says so. */
-function cancellation(before: Print, symbols: readonly string[]): Print {
+function cancellation(before: PrintedText, symbols: readonly string[]): PrintedText {
   const marks = symbols.map((symbol) => ({ symbol, change: 0 }));
   const notice = words("This sheet is discontinued.").map((word) => ({ ...word, marks }));
   return { ...before, continued: false, body: [paragraph(notice, { align: "center" })] };

@@ -10,7 +10,7 @@ import { groupBy, once } from "../core/memo.ts";
 import { deriveRevisions, type PlannedRevision, planRevisions } from "./derive.ts";
 import { followingIn, settledPlan } from "./following/settle.ts";
 import { type Lock, readLock } from "./lock/file.ts";
-import { printOf } from "./print.ts";
+import { printedTariff } from "./print.ts";
 import type { DerivedRevision, Register, Revision } from "./revision.ts";
 import { selectSheets } from "./selection.ts";
 import { type Numbered, numbersFiled } from "./series.ts";
@@ -67,7 +67,7 @@ function entriesOf(revisions: readonly Revision[]): [string, Revision][] {
 }
 
 function sheetsAfter(tariff: Tariff, filing: Filing): FilingSheets {
-  const { schedules, reprinted } = printOf(tariff);
+  const { schedules, reprinted } = printedTariff(tariff);
   const findings = [...reprinted].flatMap((number) => schedules.get(number)?.findings ?? []);
   const before = registerOf(tariff.before);
   const amended = filing.replaces && tariff.before && sheetsOf(tariffAfter(tariff.before, filing.replaces));

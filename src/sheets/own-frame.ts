@@ -10,14 +10,14 @@ import { expand } from "../document/template/expand.ts";
 import { paragraph, words } from "../document/words.ts";
 import { type Fields, placeholdersOf } from "./fields.ts";
 import type { Origin } from "./origin.ts";
-import type { Print } from "./printed-text.ts";
+import type { PrintedText } from "./printed-text.ts";
 import { type Numbering, type Stamp, shownOf } from "./revision.ts";
 
 /** The type of a reworded sheet may go down to this share of its filed size, since we set text more loosely than some. */
 const LEAST_TYPE = 0.8;
 
 /** What each placeholder of a form prints. After its name may stand a date's format, or the name that was filed. */
-export function valuesOf({ sheet, schedule }: Print, { form }: Origin, fields: Fields, stamp: Stamp): Fields {
+export function valuesOf({ sheet, schedule }: PrintedText, { form }: Origin, fields: Fields, stamp: Stamp): Fields {
   const shown = shownOf(stamp);
   const textOf = (placeholder: string): string => {
     const name = fieldNamed(placeholder);
@@ -103,7 +103,7 @@ export interface Issue {
 /** The header and footer of a sheet that has its own, and the filed page that they stand on. */
 export function ownFrame(
   book: Book,
-  print: Print,
+  print: PrintedText,
   origin: Origin,
   { numbering, stamp, symbols, asFiled }: Issue,
   findings: Finding[],

@@ -13,7 +13,7 @@ import { type Data, dateValue, type Source } from "../document/template/values.t
 import { paragraph, words } from "../document/words.ts";
 import type { MarkedChange } from "./marks.ts";
 import { ownFrame } from "./own-frame.ts";
-import type { Print } from "./printed-text.ts";
+import type { PrintedText } from "./printed-text.ts";
 import type { Numbering, Stamp } from "./revision.ts";
 import { type Revision, shownOf } from "./revision.ts";
 
@@ -107,7 +107,7 @@ export function frameOf(
 }
 
 /** `marked` are the schedule's name and its title, with their symbols. */
-function titleOf(print: Print, marked: readonly Word[]): Block[] {
+function titleOf(print: PrintedText, marked: readonly Word[]): Block[] {
   const count = words(print.scheduleName).length;
   const name = marked
     .slice(0, count)
@@ -135,7 +135,7 @@ function moveNotes({ profile }: Book, changes: readonly MarkedChange[], findings
 }
 
 export interface PageContent {
-  print: Print;
+  print: PrintedText;
   title: readonly Word[];
   body: Block[];
   changes: readonly MarkedChange[];

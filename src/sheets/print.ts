@@ -15,10 +15,10 @@ import { followingHelpers } from "./following/names.ts";
 import { rateSummary } from "./following/rate-summary.ts";
 import type { BookView } from "./following/view.ts";
 import { originOf } from "./origin.ts";
-import type { Following, Print } from "./printed-text.ts";
+import type { Following, PrintedText } from "./printed-text.ts";
 
-export interface SchedulePrint {
-  sheets: Print[];
+export interface PrintedSchedule {
+  sheets: PrintedText[];
   /** The other schedules whose figures its text prints, in lower case. */
   reads: Set<string>;
   /** The full name of each figure and date that its text asks for. */
@@ -29,29 +29,29 @@ export interface SchedulePrint {
 }
 
 /** What a text turns out to use, while it is read. */
-type Seen = Pick<SchedulePrint, "reads" | "asked" | "readsBook"> & Pick<Print, "following">;
+type Seen = Pick<PrintedSchedule, "reads" | "asked" | "readsBook"> & Pick<PrintedText, "following">;
 
 /** Among a text's `reads`, it stands for every schedule, and for those still to come. */
 const ALL_SCHEDULES = "*";
 
-export interface TariffPrint {
-  schedules: ReadonlyMap<string, SchedulePrint>;
+export interface PrintedTariff {
+  schedules: ReadonlyMap<string, PrintedSchedule>;
   /** The schedules that this filing may have changed the print of, or removed. */
   reprinted: ReadonlySet<string>;
 }
 
-const printed = new WeakMap<Tariff, TariffPrint>();
-const NOTHING: TariffPrint = { schedules: new Map(), reprinted: new Set() };
+const printed = new WeakMap<Tariff, PrintedTariff>();
+const NOTHING: PrintedTariff = { schedules: new Map(), reprinted: new Set() };
 
 /** The text of every sheet as the source gives it. Only what a filing touches is worked out again. */
-export function printOf(tariff: Tariff): TariffPrint {
+export function printedTariff(tariff: Tariff): PrintedTariff {
   return (
     printed.get(tariff) ??
     lineageOf(tariff).reduce((before, each) => printed.get(each) ?? printAfter(before, each), NOTHING)
   );
 }
 
-function printAfter(before: TariffPrint, tariff: Tariff): TariffPrint {
+function printAfter(before: PrintedTariff, tariff: Tariff): PrintedTariff {
   const schedules = new Map(before.schedules);
   const reprinted = new Set(tariff.touched);
   const touched = new Set([...tariff.touched, ...tariff.lapsed].map((number) => number.toLowerCase()));
@@ -107,8 +107,8 @@ export function readText(text: Source, surroundings: Surroundings = {}): { body:
 /** Text that names no figure is the same under every filing. */
 const fixedText = memoize((text: Source) => readText(text));
 
-function printSchedule(tariff: Tariff, schedule: Schedule): SchedulePrint {
-  const result: SchedulePrint = { sheets: [], reads: new Set(), asked: new Set(), findings: [] };
+function printSchedule(tariff: Tariff, schedule: Schedule): PrintedSchedule {
+  const result: PrintedSchedule = { sheets: [], reads: new Set(), asked: new Set(), findings: [] };
   const seen: Seen = { reads: result.reads, asked: result.asked };
   const surroundings = surroundingsOf(tariff, schedule, seen);
   const title = words(schedule.title, undefined, schedule.terms.title?.place);
@@ -137,10 +137,10 @@ function printSchedule(tariff: Tariff, schedule: Schedule): SchedulePrint {
   return { ...result, readsBook: seen.readsBook };
 }
 
-const lastPrint = reusable<SchedulePrint>();
+const lastPrint = reusable<PrintedSchedule>();
 
 /** A later reading of the book takes over a schedule's print if the tariff under it has not changed. */
-function printedOnce(tariff: Tariff, schedule: Schedule): SchedulePrint {
+function printedOnce(tariff: Tariff, schedule: Schedule): PrintedSchedule {
   const { settings, profile, forms, order } = tariff.book;
   const print = once(() => printSchedule(tariff, schedule));
   const kept = lastPrint(schedule, [tariff.schedules, settings, profile, forms, order], print);

@@ -3,7 +3,7 @@ import type { Block, SheetLook, Word } from "../document/model.ts";
 import type { Origin } from "./origin.ts";
 
 /** What a sheet says, without its designation and footer. */
-export interface Print {
+export interface PrintedText {
   sheet: string;
   schedule: string;
   /** `Schedule 101` or `Rule 14`. */

@@ -4,7 +4,7 @@ import type { CalendarDate } from "../core/date.ts";
 import type { SheetPage } from "../document/model.ts";
 import type { Comparison } from "./compare/index.ts";
 import type { MarkedChange } from "./marks.ts";
-import type { Print } from "./printed-text.ts";
+import type { PrintedText } from "./printed-text.ts";
 
 /** What a sheet's footer says. */
 export interface Stamp {
@@ -39,7 +39,7 @@ export interface Revision extends Numbering {
   sheet: string;
   filing: Filing;
   stamp: Stamp;
-  print: Print;
+  print: PrintedText;
   page: SheetPage;
   symbols: string[];
   /** It only says that the sheet is gone. */
@@ -62,7 +62,7 @@ export interface DerivedRevision extends Revision {
 export type Register = ReadonlyMap<string, Revision>;
 
 /** What a revision says, unless it says only that the sheet is gone. */
-export function livePrint(revision: Pick<Revision, "print" | "discontinued"> | undefined): Print | undefined {
+export function livePrint(revision: Pick<Revision, "print" | "discontinued"> | undefined): PrintedText | undefined {
   return revision?.discontinued ? undefined : revision?.print;
 }
 

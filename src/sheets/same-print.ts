@@ -2,7 +2,7 @@ import { sha256 } from "../core/digest.ts";
 import { memoize } from "../core/memo.ts";
 import type { Block, Row, Word } from "../document/model.ts";
 import { isBlankRun, rowsOf, styleKey } from "../document/words.ts";
-import type { Print } from "./printed-text.ts";
+import type { PrintedText } from "./printed-text.ts";
 
 /** How words look, whichever way they were typed: `$5` and `{{fee}}` give the same key. */
 export function runKey(run: readonly Word[]): string {
@@ -41,7 +41,7 @@ function blockKeys(block: Block): string[] {
 const bodyKey = memoize((body: Block[]) => sha256(body.flatMap(blockKeys).join("\n")));
 
 /** Whether two sheets print alike, margin symbols aside. This alone decides whether a sheet is in a filing. */
-export function samePrint(a: Print | undefined, b: Print | undefined): boolean {
+export function samePrint(a: PrintedText | undefined, b: PrintedText | undefined): boolean {
   if (!a || !b) return a === b;
   const sameTitle =
     (a.untitled && b.untitled) || (a.scheduleName === b.scheduleName && runKey(a.title) === runKey(b.title));

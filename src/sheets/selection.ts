@@ -5,16 +5,16 @@ import type { SheetNotes } from "../book/schedule.ts";
 import type { Tariff } from "../book/tariff.ts";
 import { fileNameOf } from "../core/file-name.ts";
 import { error, type Finding } from "../core/finding.ts";
-import { printOf } from "./print.ts";
-import type { Print } from "./printed-text.ts";
+import { printedTariff } from "./print.ts";
+import type { PrintedText } from "./printed-text.ts";
 import { livePrint, type Register } from "./revision.ts";
 import { samePrint } from "./same-print.ts";
 
 /** A sheet that belongs to a filing. With no `after` it is discontinued. */
 export interface Selected {
   sheet: string;
-  before?: Print;
-  after?: Print;
+  before?: PrintedText;
+  after?: PrintedText;
   notes?: SheetNotes;
 }
 
@@ -34,7 +34,7 @@ function notesOf(filing: Filing): Map<string, SheetNotes> {
 
 /** A sheet that follows the book, as it prints under one filing. */
 export interface Followed {
-  print: Print;
+  print: PrintedText;
   /** It belongs to the filing even if its text stays as it was. */
   due: boolean;
 }
@@ -47,7 +47,7 @@ export function selectSheets(
   findings: Finding[],
   followed: ReadonlyMap<string, Followed> = new Map(),
 ): Selected[] {
-  const { schedules, reprinted: ofSource } = printOf(tariff);
+  const { schedules, reprinted: ofSource } = printedTariff(tariff);
   const reprinted = new Set([...ofSource, ...[...followed.values()].map(({ print }) => print.schedule)]);
   const all = reissuesAll(filing);
   const prints = [...(all ? schedules.keys() : reprinted)]
@@ -97,8 +97,8 @@ export function selectSheets(
 
 /** Two sheets may not share a number, nor a file name on a disk that ignores letter case. */
 function clashes(tariff: Tariff): Finding[] {
-  const byFile = new Map<string, Print>();
-  return [...printOf(tariff).schedules.values()].flatMap(({ sheets }) =>
+  const byFile = new Map<string, PrintedText>();
+  return [...printedTariff(tariff).schedules.values()].flatMap(({ sheets }) =>
     sheets.flatMap((print) => {
       const file = fileNameOf(print.sheet).toLowerCase();
       const twin = byFile.get(file);

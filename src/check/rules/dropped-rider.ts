@@ -1,12 +1,12 @@
 import { warning } from "../../core/finding.ts";
 import { textOfBlocks } from "../../document/words.ts";
-import { printOf } from "../../sheets/print.ts";
+import { printedTariff } from "../../sheets/print.ts";
 import type { Rule } from "../rule.ts";
 
 /** No sheet prints `applies_to`, so a schedule can lose a rider while the text still promises it. */
 export const droppedRiders: Rule = ({ tariff }) => {
   const mentions = (number: string, other: string): boolean =>
-    (printOf(tariff).schedules.get(number)?.sheets ?? []).some(({ body }) =>
+    (printedTariff(tariff).schedules.get(number)?.sheets ?? []).some(({ body }) =>
       textOfBlocks(body)
         .split(/[^\p{L}\d-]+/u)
         .includes(other),

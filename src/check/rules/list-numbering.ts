@@ -2,7 +2,7 @@ import { type Finding, warning } from "../../core/finding.ts";
 import { followsLabel, labelPositions } from "../../core/numbering.ts";
 import { isBullet, labelAt } from "../../document/markup/lists.ts";
 import type { Block, Word } from "../../document/model.ts";
-import { printOf } from "../../sheets/print.ts";
+import { printedTariff } from "../../sheets/print.ts";
 import { keepsFiledWording } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
@@ -75,7 +75,7 @@ export const listNumbering: Rule = (composed) => {
   );
   const onSheets = [...new Set(sheets.derived.map(({ print }) => print.schedule))].flatMap((number) => {
     const terms = tariff.schedules.get(number)?.sheets;
-    const prints = printOf(tariff).schedules.get(number)?.sheets ?? [];
+    const prints = printedTariff(tariff).schedules.get(number)?.sheets ?? [];
     return breaksIn(prints.map(({ sheet, body }) => ({ sheet, body, cut: terms?.get(sheet)?.continued }))).filter(
       (pair) => shortened.has(number) || pair.some(({ sheet }) => revised.has(sheet)),
     );

@@ -1,11 +1,11 @@
 import { warning } from "../../core/finding.ts";
-import { printOf } from "../../sheets/print.ts";
+import { printedTariff } from "../../sheets/print.ts";
 import type { Rule } from "../rule.ts";
 
 /** Adding or removing a sheet does not revise its neighbours, although their "(continued)" may now mislead. */
 export const staleContinued: Rule = ({ book, tariff, sheets }) => {
-  const { schedules, reprinted } = printOf(tariff);
-  const earlier = tariff.before && printOf(tariff.before).schedules;
+  const { schedules, reprinted } = printedTariff(tariff);
+  const earlier = tariff.before && printedTariff(tariff.before).schedules;
   return [...reprinted].flatMap((number) =>
     (schedules.get(number)?.sheets ?? []).flatMap(({ sheet, follows, continued, place }) => {
       const issued = sheets.inForce.get(sheet)?.print;

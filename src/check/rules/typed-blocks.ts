@@ -1,7 +1,7 @@
 import type { Exact } from "../../core/exact.ts";
 import { formatFigure, quantity, tryFigure } from "../../core/figure.ts";
 import { type Place, warning } from "../../core/finding.ts";
-import type { Print } from "../../sheets/printed-text.ts";
+import type { PrintedText } from "../../sheets/printed-text.ts";
 import { filedPrints, ownPrints, pinpoint, sheetProse } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
@@ -27,7 +27,7 @@ export const typedBlocks: Rule = (composed) =>
       );
   });
 
-function gapsIn(print: Print): { gap: string; typed: string; place: Place }[] {
+function gapsIn(print: PrintedText): { gap: string; typed: string; place: Place }[] {
   let reached: Exact | undefined;
   return sheetProse(print).flatMap(({ text, words }) => {
     const [, first, next, typed = ""] = BLOCK.exec(text) ?? [];

@@ -3,7 +3,7 @@ import { type CalendarDate, formatDate } from "../../core/date.ts";
 import { type Finding, type Place, warning } from "../../core/finding.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { dateOnSheets } from "../../sheets/page.ts";
-import { printOf } from "../../sheets/print.ts";
+import { printedTariff } from "../../sheets/print.ts";
 import { authorsQuotes, pinpoint, placeOfKey, sheetQuotes } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 import { tenseOf } from "../tense.ts";
@@ -57,7 +57,7 @@ function scheduleDates(composed: Composed): Finding[] {
     const current = new Set([filing.effective, ...[...dates.values()].map(({ value }) => value)]);
     const replaced = [...datesOf(tariff.before?.schedules.get(number))].filter(([, { value }]) => !current.has(value));
     if (replaced.length === 0) return [];
-    const sheets = printOf(tariff).schedules.get(number)?.sheets ?? [];
+    const sheets = printedTariff(tariff).schedules.get(number)?.sheets ?? [];
     const quotes = sheets.flatMap(sheetQuotes);
     const printed = new Set(quotes.map(({ date, tag }) => date ?? tag?.value));
     return [...quotes, ...authorsQuotes(composed)].flatMap((quote) => {

@@ -5,7 +5,7 @@ import type { Block } from "../../document/model.ts";
 import { wordsIn } from "../../document/words.ts";
 import type { Composed } from "../../filing/compose.ts";
 import { type Known, type Lookup, lookupOf, scheduleFigures, supersededIn } from "../../filing/known-figures.ts";
-import type { Print } from "../../sheets/printed-text.ts";
+import type { PrintedText } from "../../sheets/printed-text.ts";
 import { isExactly, isNamed, isTelling } from "../agreement.ts";
 import { filedPrints, otherPrints, ownPrints, pinpoint, sheetQuotes } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
@@ -24,7 +24,7 @@ export const typedFigures: Rule = (composed) => {
   const anywhere = lookupOf(changed.flatMap((known) => [known, known.now ?? known]));
   const lookups = new Map<string, Lookup>();
 
-  const look = (print: Print, filed: readonly Print[]): Finding[] => {
+  const look = (print: PrintedText, filed: readonly PrintedText[]): Finding[] => {
     const asFiled = new Set(filed.flatMap(sheetQuotes).map(({ text }) => text));
     return sheetQuotes(print).flatMap((quote) => {
       const { typed } = quote;
@@ -61,8 +61,8 @@ const typedDigits = memoize((body: Block[]) =>
 );
 
 /** The sheets outside the filing that have the digits of one of these figures. The rest need not be read. */
-function printsWith(figures: readonly Known[], composed: Composed): Print[] {
+function printsWith(figures: readonly Known[], composed: Composed): PrintedText[] {
   const wanted = new Set(figures.map(({ figure }) => digitsOf(figure.value.toFixed())));
-  const hasOne = ({ body }: Print): boolean => typedDigits(body).some((digits) => wanted.has(digits));
+  const hasOne = ({ body }: PrintedText): boolean => typedDigits(body).some((digits) => wanted.has(digits));
   return wanted.size === 0 ? [] : otherPrints(composed).filter(hasOne);
 }

@@ -1,7 +1,7 @@
 import { chargesOn, type Tariff } from "../../book/tariff.ts";
 import { warning } from "../../core/finding.ts";
 import { compareNumbers } from "../../core/numbering.ts";
-import { printOf } from "../../sheets/print.ts";
+import { printedTariff } from "../../sheets/print.ts";
 import { ownPrints, sheetProse } from "../filing-text.ts";
 import { rateMoves } from "../rate-moves.ts";
 import { referencesIn } from "../references.ts";
@@ -19,7 +19,7 @@ export const unmentionedRiders: Rule = (composed) => {
   const revised = new Set(ownPrints(composed).map(({ schedule }) => schedule));
   const moved = rateMoves(tariff).map(({ schedule }) => schedule.number);
   return [...new Set([...revised, ...moved])].flatMap((number) => {
-    const { sheets = [], reads } = printOf(tariff).schedules.get(number) ?? {};
+    const { sheets = [], reads } = printedTariff(tariff).schedules.get(number) ?? {};
     const old = ridersOn(revised.has(number) ? undefined : tariff.before, number);
     const riders = [...ridersOn(tariff, number)].filter((rider) => !old.has(rider) && !reads?.has(rider.toLowerCase()));
     const [first] = sheets;

@@ -3,7 +3,7 @@ import type { Schedule } from "../../book/resolved-schedule.ts";
 import { formatFigure } from "../../core/figure.ts";
 import { warning } from "../../core/finding.ts";
 import { fullName, referencesIn } from "../../core/formula.ts";
-import { printOf } from "../../sheets/print.ts";
+import { printedTariff } from "../../sheets/print.ts";
 import { sheetQuotes } from "../filing-text.ts";
 import type { Rule } from "../rule.ts";
 
@@ -14,7 +14,7 @@ function operandsOf({ schedule, formula }: NamedFigure): string[] {
 
 /** A customer may be billed only what the tariff prints: the rate itself, its parts, or a total that includes it. */
 export const unprintedCharges: Rule = ({ book, tariff }) => {
-  const prints = printOf(tariff).schedules;
+  const prints = printedTariff(tariff).schedules;
   const asked = new Set([...prints.values()].flatMap((each) => [...each.asked]));
   const elsewhere = new Set(book.settings.elsewhere?.schedules);
 

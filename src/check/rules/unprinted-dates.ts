@@ -3,7 +3,7 @@ import { type CalendarDate, formatDate } from "../../core/date.ts";
 import { type Place, warning } from "../../core/finding.ts";
 import { fullName } from "../../core/formula.ts";
 import { textOfBlocks } from "../../document/words.ts";
-import { printOf } from "../../sheets/print.ts";
+import { printedTariff } from "../../sheets/print.ts";
 import type { Rule } from "../rule.ts";
 
 interface Bound {
@@ -43,7 +43,7 @@ export const unprintedDates: Rule = ({ tariff, filing }) =>
     const changed = [...boundsOf(tariff.schedules.get(number))].filter(
       ([name, { date }]) => earlier.get(name)?.date !== date,
     );
-    const prints = changed.length > 0 ? [...printOf(tariff).schedules] : [];
+    const prints = changed.length > 0 ? [...printedTariff(tariff).schedules] : [];
     const own = prints.flatMap(([each, { sheets }]) => (each === number ? sheets : []));
     const text = own
       .map(({ body }) => textOfBlocks(body))

@@ -7,7 +7,7 @@ import { fullName, referencesIn } from "../../core/formula.ts";
 import { memoize } from "../../core/memo.ts";
 import { nearest, suggest } from "../../core/wording.ts";
 import { entriesAt } from "../../files/yaml/node.ts";
-import { printOf } from "../../sheets/print.ts";
+import { printedTariff } from "../../sheets/print.ts";
 
 /** A misspelt `demnad` is a new name that nothing uses, and would quietly leave the old rate in force. */
 export function unusedNames({ tariff }: { tariff: Tariff }): Finding[] {
@@ -18,7 +18,8 @@ export function unusedNames({ tariff }: { tariff: Tariff }): Finding[] {
 
 const usedNames = memoize((tariff: Tariff) => {
   const used = new Set<string>();
-  for (const { asked } of printOf(tariff).schedules.values()) for (const name of asked) used.add(name.toLowerCase());
+  for (const { asked } of printedTariff(tariff).schedules.values())
+    for (const name of asked) used.add(name.toLowerCase());
   for (const { number, source } of tariff.schedules.values()) {
     for (const { formula } of definitionsOf(source).figures.values()) {
       for (const { schedule, name } of referencesIn(formula.expression))
@@ -60,7 +61,7 @@ function unusedIn(tariff: Tariff, schedule: Schedule | undefined): Finding[] {
 
   // A fault in the text may be all that keeps a name from being printed.
   const readable =
-    printOf(tariff).schedules.get(schedule.number)?.findings.length === 0 && schedule.findings.length === 0;
+    printedTariff(tariff).schedules.get(schedule.number)?.findings.length === 0 && schedule.findings.length === 0;
   for (const [name, { key }] of entriesAt(schedule.source, "values")) {
     const full = fullName(schedule.number, name);
     if (

@@ -23,7 +23,7 @@ import { keyOfTerms, partsOfBlocks, termsIn } from "../../import/revised/parts.t
 import type { FoundSheet } from "../../import/sheets/found.ts";
 import { leftOut, sheetsInForce } from "../../import/sheets/revisions.ts";
 import { type FilingSheets, inBookOrder, sheetsOf } from "../../sheets/filing-sheets.ts";
-import { printOf } from "../../sheets/print.ts";
+import { printedTariff } from "../../sheets/print.ts";
 import type { Revision } from "../../sheets/revision.ts";
 import { samePrint } from "../../sheets/same-print.ts";
 import { type Changed, draftNamed } from "../change-book.ts";
@@ -166,7 +166,7 @@ async function planOf(
     ...faultsUnder(tariff),
     ...errorsBlocking(
       "sheets",
-      [...printOf(tariff).schedules.values()].flatMap(({ findings }) => findings),
+      [...printedTariff(tariff).schedules.values()].flatMap(({ findings }) => findings),
     ),
   ]);
   const matches = dated === start ? guessed : matchSheets(all, sheets);

@@ -10,7 +10,7 @@ import { figuresShown, pairingOf } from "../../import/revised/hunks.ts";
 import { partsOfBlocks, type Term, textOfTerms } from "../../import/revised/parts.ts";
 import { splitName } from "../../sheets/figures.ts";
 import type { FilingSheets } from "../../sheets/filing-sheets.ts";
-import { printOf } from "../../sheets/print.ts";
+import { printedTariff } from "../../sheets/print.ts";
 import type { Revision } from "../../sheets/revision.ts";
 import type { PlannedChange } from "./changes.ts";
 import { differs } from "./figures.ts";
@@ -152,7 +152,7 @@ export function billingPoints(before: Tariff, after: Tariff, changes: readonly P
       (tariff) =>
         new Set(
           wordsIn(
-            printOf(tariff)
+            printedTariff(tariff)
               .schedules.get(number)
               ?.sheets.flatMap(({ body }) => body) ?? [],
           ).flatMap(({ figure }) => figure?.name ?? []),

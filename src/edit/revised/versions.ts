@@ -8,7 +8,7 @@ import { likeness, type Step, stepsOf } from "../../import/revised/align.ts";
 import { isVariable, partsOfPassages, type TextPart, textOfTerms } from "../../import/revised/parts.ts";
 import type { FoundSheet } from "../../import/sheets/found.ts";
 import { rowsIn } from "../../import/table-rows.ts";
-import type { Print } from "../../sheets/printed-text.ts";
+import type { PrintedText } from "../../sheets/printed-text.ts";
 import type { Revision } from "../../sheets/revision.ts";
 
 /** A sheet of the file, with all of its text. */
@@ -55,7 +55,7 @@ const textOf = ({ terms }: TextPart): string => textOfTerms(terms);
 /** The parts that say the schedule's name and title, where the book prints those itself, and the title that they give. */
 export function titleIn(
   parts: readonly TextPart[],
-  print: Pick<Print, "scheduleName" | "title">,
+  print: Pick<PrintedText, "scheduleName" | "title">,
   ours: readonly TextPart[] = [],
 ): { parts: TextPart[]; title: string } {
   const name = new RegExp(

@@ -1,7 +1,7 @@
 import { groupBy } from "../../core/memo.ts";
 import { compareNumbers } from "../../core/numbering.ts";
 import type { Word } from "../../document/model.ts";
-import type { Print } from "../printed-text.ts";
+import type { PrintedText } from "../printed-text.ts";
 import { formKey, samePrint } from "../same-print.ts";
 import { alignPassages, pairPassages } from "./align.ts";
 import { type Change, changesIn, movesIn, type RestructuredRates, removalsIn } from "./changes.ts";
@@ -12,8 +12,8 @@ import { labelled, type Passage, readAsOne, type Side } from "./passages.ts";
 /** One sheet in two texts. */
 export interface Comparison {
   sheet: string;
-  before?: Print;
-  after?: Print;
+  before?: PrintedText;
+  after?: PrintedText;
   title: MergedPiece[];
   body: MergedPiece[];
   /** In reading order. */
@@ -25,7 +25,7 @@ interface ComparedText {
   passages: Map<string, Passage[]>;
 }
 
-function read(prints: readonly Print[]): ComparedText {
+function read(prints: readonly PrintedText[]): ComparedText {
   const reading: ComparedText = { sides: new Map(), passages: new Map() };
   for (const [schedule, own] of groupBy(
     prints.toSorted((a, b) => compareNumbers(a.sheet, b.sheet)),
@@ -43,8 +43,8 @@ function read(prints: readonly Print[]): ComparedText {
  * words that were pushed on to the next sheet are found there.
  */
 export function compareSheets(
-  before: readonly Print[],
-  after: readonly Print[],
+  before: readonly PrintedText[],
+  after: readonly PrintedText[],
   restructuredRates: RestructuredRates = new Map(),
 ): Map<string, Comparison> {
   const [old, fresh] = [read(before), read(after)];
@@ -81,7 +81,7 @@ function splitBySheet(change: Change): Change[] {
 }
 
 /** A sheet on its own, with no changes: one that is reissued, or whose predecessor the book does not hold. */
-export function uncompared(print: Print): Comparison {
+export function uncompared(print: PrintedText): Comparison {
   const [side] = readAsOne([print]).sides as [Side];
   return {
     sheet: print.sheet,
@@ -136,7 +136,7 @@ function rearrangement(body: readonly MergedPiece[], side: Side): Change {
 }
 
 /** For a text that each filing writes anew: all that differs is one change of text, and none of it has moved. */
-export function asOneChange(before: Print, after: Print): Comparison {
+export function asOneChange(before: PrintedText, after: PrintedText): Comparison {
   const comparison = compareSheets([before], [after]).get(after.sheet) as Comparison;
   const steps = comparison.body.flatMap((piece) => piece.steps);
   const first = steps.findIndex((step) => step.before?.text !== step.after?.text);

@@ -2,7 +2,7 @@ import { memoize } from "../../core/memo.ts";
 import { columnHeadings } from "../../document/cells.ts";
 import type { Block, FigureTag, Row, Word } from "../../document/model.ts";
 import { isBlankRun, plainText, rowsOf, words } from "../../document/words.ts";
-import type { Print } from "../printed-text.ts";
+import type { PrintedText } from "../printed-text.ts";
 
 /** What stands between two spaces. A figure is never split. */
 export interface Token {
@@ -44,7 +44,7 @@ export interface Passage {
 
 /** One side of a comparison of a sheet. */
 export interface Side {
-  print: Print;
+  print: PrintedText;
   title: Piece;
   pieces: Piece[];
 }
@@ -96,7 +96,7 @@ function pieceOf(sheet: string, block: Block, row?: Row): Piece {
   return piece;
 }
 
-function piecesOf({ sheet, body }: Print): Piece[] {
+function piecesOf({ sheet, body }: PrintedText): Piece[] {
   return body.flatMap((block) => {
     if (block.kind !== "table") return "words" in block && isBlankRun(block.words) ? [] : [pieceOf(sheet, block)];
     return rowsOf(block).flatMap((row) => (isBlankRun(row.cells.flat()) ? [] : [pieceOf(sheet, block, row)]));
@@ -136,7 +136,7 @@ function headerText(block: Block | undefined): string | undefined {
 }
 
 /** Some sheets of one schedule, in order, as one text. */
-export function readAsOne(prints: readonly Print[]): { sides: Side[]; passages: Passage[] } {
+export function readAsOne(prints: readonly PrintedText[]): { sides: Side[]; passages: Passage[] } {
   const passages: Passage[] = [];
   let above: Piece | undefined;
   const sides = prints.map((print): Side => {

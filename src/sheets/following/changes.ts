@@ -12,10 +12,10 @@ import type { Change } from "../compare/changes.ts";
 import { compareSheets } from "../compare/index.ts";
 import { splitName } from "../figures.ts";
 import { expandTemplate } from "../page.ts";
-import type { Print } from "../printed-text.ts";
+import type { PrintedText } from "../printed-text.ts";
 import type { Selected } from "../selection.ts";
 
-const printIn = ({ before, after }: Selected): Print => (after ?? before) as Print;
+const printIn = ({ before, after }: Selected): PrintedText => (after ?? before) as PrintedText;
 
 /** `Page Nos. 67 and 68`, in the words of a `designation`. */
 function sheetsNamed(sheets: readonly Selected[], designation: string): string {

@@ -11,8 +11,8 @@ import { planRevisions, type RevisionPlan, type Standing } from "../derive.ts";
 import { baseDigest, sourceDigest } from "../lock/digests.ts";
 import type { Lock } from "../lock/file.ts";
 import { pageOf } from "../page.ts";
-import { printOf, readText, surroundingsOf } from "../print.ts";
-import type { Print } from "../printed-text.ts";
+import { printedTariff, readText, surroundingsOf } from "../print.ts";
+import type { PrintedText } from "../printed-text.ts";
 import { livePrint, type Register } from "../revision.ts";
 import { samePrint } from "../same-print.ts";
 import { type Followed, type Selected, selectSheets } from "../selection.ts";
@@ -23,7 +23,7 @@ import type { BookView, Cited } from "./view.ts";
 export interface Planning {
   tariff: Tariff;
   filing: Filing;
-  following: readonly Print[];
+  following: readonly PrintedText[];
   /** The sheets in force under it. */
   before: Register;
   standing: Standing;
@@ -33,8 +33,8 @@ export interface Planning {
 type Sheets = ReadonlyMap<string, Followed>;
 
 /** The sheets that follow the book, in book order. */
-export function followingIn(tariff: Tariff): Print[] {
-  return [...printOf(tariff).schedules.values()]
+export function followingIn(tariff: Tariff): PrintedText[] {
+  return [...printedTariff(tariff).schedules.values()]
     .flatMap(({ sheets }) => sheets.filter(({ following }) => following))
     .sort((a, b) => tariff.book.order.compare(a.sheet, b.sheet));
 }
@@ -48,7 +48,7 @@ function registerAfter({ standing }: Planning, { planned, kept }: RevisionPlan):
   return register;
 }
 
-function printUnder({ tariff }: Planning, print: Print, view: BookView): Print {
+function printUnder({ tariff }: Planning, print: PrintedText, view: BookView): PrintedText {
   const schedule = tariff.schedules.get(print.schedule) as Schedule;
   const { text } = schedule.sheets.get(print.sheet) as SheetTerms;
   const { body, findings } = readText(text, surroundingsOf(tariff, schedule, undefined, view));
@@ -56,7 +56,7 @@ function printUnder({ tariff }: Planning, print: Print, view: BookView): Print {
   return { ...print, body };
 }
 
-function fits({ tariff, filing }: Planning, print: Print, model: Cited): boolean {
+function fits({ tariff, filing }: Planning, print: PrintedText, model: Cited): boolean {
   const content = { print, title: [...words(print.scheduleName), ...print.title], body: print.body };
   const page = pageOf(tariff.book, { ...content, changes: [], symbols: [] }, { ...model, filing, print }, []);
   return layoutSheet(page).overflow.length === 0;
@@ -78,9 +78,9 @@ function follow(
   const lists = following.filter((print) => print.following === "changes");
   let rest = filing.terms.opening || lists.length === 0 ? [] : list(changed, register);
 
-  const followed = (print: Print): Followed => {
+  const followed = (print: PrintedText): Followed => {
     const { sheet } = print;
-    const under = (changes: Block[]): Print =>
+    const under = (changes: Block[]): PrintedText =>
       printUnder(planning, print, { filing, sheet, register, before: standing.inForce, changes, findings });
     const due = changed.length > 0 && Boolean(print.everyFiling);
     if (print.following !== "changes") return { print: under([]), due };

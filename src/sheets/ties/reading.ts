@@ -6,7 +6,7 @@ import { type Figure, isMoney, shiftOf } from "../../core/figure.ts";
 import { fullName } from "../../core/formula.ts";
 import { memoize } from "../../core/memo.ts";
 import type { Word } from "../../document/model.ts";
-import { printOf } from "../print.ts";
+import { printedTariff } from "../print.ts";
 import { type Amount, type Entry, entriesOf } from "../rates/entries.ts";
 import { type Glossary, glossaryOf } from "../rates/glossary.ts";
 import { labelParts, NARROWING, tidy } from "../rates/labels.ts";
@@ -110,7 +110,7 @@ export const readingOf: (tariff: Tariff) => TariffReading = memoize((tariff) => 
     return count ? undefined : own?.figure;
   };
   const schedules = all.map((schedule): ScheduleReading => {
-    const sheets = printOf(tariff).schedules.get(schedule.number)?.sheets ?? [];
+    const sheets = printedTariff(tariff).schedules.get(schedule.number)?.sheets ?? [];
     const entries = entriesOf(sheets, figureOf, schedule.title);
     return { schedule, entries, sums: sumsIn(entries) };
   });
