@@ -6,8 +6,8 @@ import { bodyLimit } from "hono/body-limit";
 import { type Finding, Refusal, sortFindings } from "../core/finding.ts";
 import { LIMITS } from "../core/limits.ts";
 import { FACES, fontFile } from "../document/layout/fonts.ts";
+import type { BookFolder } from "./book-folder.ts";
 import { Conflict } from "./conflict.ts";
-import type { Desk } from "./desk.ts";
 import { guard } from "./guard.ts";
 import { withWorkbenchHints } from "./hints.ts";
 import { tooLarge, WrongRequest } from "./request.ts";
@@ -49,10 +49,10 @@ function refused(context: Context, refusal: Refusal, status: FailureStatus): Res
   return json(context, { findings: sortFindings(refusal.findings), theirs } satisfies Failure, status);
 }
 
-async function answer(context: Context, desk: Desk, route: AnyRoute): Promise<Response> {
+async function answer(context: Context, bookFolder: BookFolder, route: AnyRoute): Promise<Response> {
   const { req } = context;
   const request: unknown = route.kind === "action" ? await req.json().catch(() => undefined) : req.query();
-  const result = await route.run(desk, route.read(request));
+  const result = await route.run(bookFolder, route.read(request));
   if (route.kind !== "download") return json(context, result ?? {});
   const { name, bytes } = result as Download;
   const encoded = encodeURIComponent(name).replace(/['()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
@@ -71,7 +71,7 @@ export function faultHandler(onFault: (fault: Error) => void): (fault: Error, co
 
 /** `pages` is the folder of the bundled client. `onFault` hears of faults that are the workbench's own. */
 export function workbenchApp(
-  desk: Desk,
+  bookFolder: BookFolder,
   pages: string,
   onFault: (fault: Error) => void,
 ): Hono<{ Bindings: HttpBindings }> {
@@ -91,7 +91,7 @@ export function workbenchApp(
   for (const [address, path] of assets) app.get(address, (context) => file(context, path, readFileSync(path)));
 
   for (const [name, route] of Object.entries<AnyRoute>(ROUTES))
-    app.on(route.kind === "action" ? "POST" : "GET", `/api/${name}`, (context) => answer(context, desk, route));
+    app.on(route.kind === "action" ? "POST" : "GET", `/api/${name}`, (context) => answer(context, bookFolder, route));
 
   app.onError(faultHandler(onFault));
   return app;

@@ -6,7 +6,7 @@ import { typedAt } from "../edit/terms.ts";
 import type { YamlValue } from "../edit/yaml-splice.ts";
 import { cleanText } from "../files/text.ts";
 import type { Node } from "../files/yaml/node.ts";
-import type { Desk } from "./desk.ts";
+import type { BookFolder } from "./book-folder.ts";
 import { listOf, oneOf, prose, type Reader, record } from "./request.ts";
 
 /** A save that would overwrite what someone else has saved since. `theirs` is what is on disk. */
@@ -27,20 +27,21 @@ export function guardUnchanged(what: string, place: Place, was: string, now: str
 }
 
 /** For what rests on the whole book, such as filing it: the book must be the one that the user looked at. */
-export function guardStamp(desk: Desk, seen: string): void {
-  if (desk.stamp() !== seen) throw new Conflict("The book", startOf(""), "", "Look it over, then try again.");
+export function guardFingerprint(bookFolder: BookFolder, seen: string): void {
+  if (bookFolder.fingerprint() !== seen)
+    throw new Conflict("The book", startOf(""), "", "Look it over, then try again.");
 }
 
 /** Without a stamp it only works the change out, and gives the stamp that applies what was shown. */
 export async function proposeOrApply<Result extends Changed>(
-  desk: Desk,
+  bookFolder: BookFolder,
   seen: string | undefined,
   work: (book: Book) => Promise<Result>,
 ): Promise<Result & { stamp: string }> {
-  const stamp = desk.stamp();
-  if (seen === undefined) return { ...(await work(await desk.book())), stamp };
-  const result = await desk.change((book) => {
-    guardStamp(desk, seen);
+  const stamp = bookFolder.fingerprint();
+  if (seen === undefined) return { ...(await work(await bookFolder.book())), stamp };
+  const result = await bookFolder.change((book) => {
+    guardFingerprint(bookFolder, seen);
     return work(book);
   });
   return { ...result, stamp };

@@ -1,11 +1,11 @@
-import type { Desk } from "./desk.ts";
+import type { BookFolder } from "./book-folder.ts";
 import { type Fields, record, type ValuesOf } from "./request.ts";
 
 /** The pages take their types from these, so a route and its callers cannot drift apart. */
 export interface Route<Kind, Input, Output> {
   kind: Kind;
   read(request: unknown): Input;
-  run(desk: Desk, input: Input): Promise<Output>;
+  run(bookFolder: BookFolder, input: Input): Promise<Output>;
 }
 
 export interface Download {
@@ -18,7 +18,7 @@ export type AnyRoute = Route<"view" | "action" | "download", unknown, unknown>;
 function routeOf<const Kind, Result>(kind: Kind) {
   return <F extends Fields, Output extends Result>(
     fields: F,
-    run: (desk: Desk, input: ValuesOf<F>) => Promise<Output>,
+    run: (bookFolder: BookFolder, input: ValuesOf<F>) => Promise<Output>,
   ): Route<Kind, ValuesOf<F>, Output> => ({ kind, read: (request) => record(fields)(request, "request"), run });
 }
 

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import { INSTALLATION } from "../core/installation.ts";
 import { workbenchApp } from "./app.ts";
-import { deskAt } from "./desk.ts";
+import { bookFolderAt } from "./book-folder.ts";
 
 export interface WorkbenchOptions {
   /** A book, or a folder in which to start one. */
@@ -26,7 +26,7 @@ export const LOOPBACK = "127.0.0.1";
 export const PAGES: string = join(INSTALLATION, "dist", "workbench");
 
 export async function startWorkbench({ folder, port, pages, onFault }: WorkbenchOptions): Promise<Workbench> {
-  return listen(workbenchApp(deskAt(folder), pages ?? PAGES, onFault), port);
+  return listen(workbenchApp(bookFolderAt(folder), pages ?? PAGES, onFault), port);
 }
 
 /** It fails with the system's own error where the port cannot be had. */

@@ -32,7 +32,7 @@ describe.skipIf(process.platform === "win32")("on a stand-in for Windows' disks"
     folder = mkdtempSync(join(tmpdir(), "tariffwright-"));
     symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
     const contents = `export { windows } from "./test/files/windows-disk.js";
-      export { run } from "./src/cli/program.ts"; export { deskAt } from "./src/web/desk.ts";`;
+      export { run } from "./src/cli/program.ts"; export { bookFolderAt } from "./src/web/book-folder.ts";`;
     await build({
       stdin: { contents, resolveDir: ROOT },
       outfile: join(folder, "product.cjs"),
@@ -110,7 +110,7 @@ describe.skipIf(process.platform === "win32")("on a stand-in for Windows' disks"
     symlinkSync(d.path("filings"), d.path("Documents and Settings"));
     windows.barred = new Set(["D:\\pagefile.sys", "D:\\Documents and Settings"]);
     await succeed(...SET);
-    expect((await product.deskAt("D:\\").book()).filings.map(({ advice }) => advice)).toContain("25-02-G");
+    expect((await product.bookFolderAt("D:\\").book()).filings.map(({ advice }) => advice)).toContain("25-02-G");
   });
 
   test("a folder that may not be read is not taken for an empty one", async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { deskAt } from "../../src/web/desk.ts";
+import { bookFolderAt } from "../../src/web/book-folder.ts";
 import { modelOf, month } from "../files/models.js";
 import { copyOf, smallBook, snapshot } from "../support/books.js";
 
@@ -153,11 +153,11 @@ describe("a figure linked to a cell", () => {
 
   test("is among the files that the workbench watches, in any folder", async () => {
     const book = smallBook().write("models/model.xlsx", summary()).replace(GAS, "$0.41030", "=models/model.xlsx!WACOG");
-    const desk = deskAt(book.folder);
-    await desk.book();
-    const stamp = desk.stamp();
+    const bookFolder = bookFolderAt(book.folder);
+    await bookFolder.book();
+    const stamp = bookFolder.fingerprint();
     book.write("models/model.xlsx", summary(SUMMARY.with(2, ["Commodity", rate(0.4521), rate(0.42)])));
-    expect(desk.stamp()).not.toBe(stamp);
+    expect(bookFolder.fingerprint()).not.toBe(stamp);
   });
 });
 

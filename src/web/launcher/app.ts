@@ -5,7 +5,7 @@ import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { error, startOf } from "../../core/finding.ts";
 import { type Failure, faultHandler, file, workbenchApp } from "../app.ts";
-import { deskAt } from "../desk.ts";
+import { bookFolderAt } from "../book-folder.ts";
 import { guard } from "../guard.ts";
 import { prose, record } from "../request.ts";
 import { KEY_HEADER } from "./access.ts";
@@ -45,7 +45,7 @@ export function launcherApp(launcher: Launcher, { home, opened, pages, onFault }
     // A tab may have stayed open since an earlier run.
     const folder = opened.get(id) ?? recentBooks(launcher.state).find((book) => idOf(book.folder) === id)?.folder;
     if (folder)
-      workbenches.set(id, new Hono<Env>().route(`/books/${id}`, workbenchApp(deskAt(folder), pages, onFault)));
+      workbenches.set(id, new Hono<Env>().route(`/books/${id}`, workbenchApp(bookFolderAt(folder), pages, onFault)));
     return workbenches.get(id);
   }
 
@@ -75,5 +75,5 @@ export function launcherApp(launcher: Launcher, { home, opened, pages, onFault }
     app.all("/api/*", (context) => turnedAway(context, "No book is open at this address"));
   }
   // Without a home, only the scripts, styles and fonts are left for this one to answer.
-  return app.route("/", workbenchApp(deskAt(home ?? pages), pages, onFault));
+  return app.route("/", workbenchApp(bookFolderAt(home ?? pages), pages, onFault));
 }

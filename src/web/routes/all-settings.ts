@@ -27,13 +27,13 @@ function treeAt(depth: number): (value: unknown, name: string) => Tree {
 const versionOf = (tree: Tree): string => JSON.stringify(tree, null, 1);
 
 export const ALL_SETTING_ROUTES = {
-  "settings/all": view(owner, async (desk, input) => {
-    const { schema, tree } = allSettings(await desk.book(), input);
+  "settings/all": view(owner, async (bookFolder, input) => {
+    const { schema, tree } = allSettings(await bookFolder.book(), input);
     return { schema, tree, was: versionOf(tree) };
   }),
 
-  "settings/save-all": action({ ...owner, was: prose, tree: treeAt(0) }, async (desk, input) => {
-    await desk.change((book) => {
+  "settings/save-all": action({ ...owner, was: prose, tree: treeAt(0) }, async (bookFolder, input) => {
+    await bookFolder.change((book) => {
       const { tree, save } = allSettings(book, input);
       guardUnchanged("One of these settings", startOf(""), input.was, versionOf(tree));
       return save(input.tree);

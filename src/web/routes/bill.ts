@@ -29,8 +29,8 @@ function requestIn(json: string): BillRequest {
 
 export const BILL_ROUTES = {
   /** The schedules that customers are served under, each with what its bill depends on. */
-  "bill/inputs": view(rates, async (desk, { advice, on }) => {
-    const book = await desk.book();
+  "bill/inputs": view(rates, async (bookFolder, { advice, on }) => {
+    const book = await bookFolder.book();
     const tariff = on ? tariffOn(book, on) : tariffAt(book, filingNamed(book, advice));
     const schedules = schedulesInOrder(tariff)
       .filter(({ charges }) => charges.some(({ terms }) => !terms.applies_to))
@@ -38,7 +38,7 @@ export const BILL_ROUTES = {
     return { schedules };
   }),
 
-  bill: view({ ...rates, schedule: filled, inputs: prose }, async (desk, { inputs, ...chosen }) =>
-    calculateBill(await desk.book(), { ...requestIn(inputs), ...chosen }),
+  bill: view({ ...rates, schedule: filled, inputs: prose }, async (bookFolder, { inputs, ...chosen }) =>
+    calculateBill(await bookFolder.book(), { ...requestIn(inputs), ...chosen }),
   ),
 };

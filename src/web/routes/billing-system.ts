@@ -13,15 +13,15 @@ function money(digits: string): string {
 }
 
 export const BILLING_SYSTEM_ROUTES = {
-  "billing/download": download({ on: filled }, async (desk, input) => {
+  "billing/download": download({ on: filled }, async (bookFolder, input) => {
     const on = parseDate(input.on, startOf(""));
     const name = `rates-${on}.xlsx`;
-    return { name, bytes: billingFiles(billingExport(await desk.book(), on), name).get(name) as Uint8Array };
+    return { name, bytes: billingFiles(billingExport(await bookFolder.book(), on), name).get(name) as Uint8Array };
   }),
 
   /** It writes nothing. Without `on`, each bill takes the rates of its own dates. */
-  "billing/check": action({ file: upload, on: optional(line) }, async (desk, { file, on }) => {
-    const { checked, differences } = await checkBills(await desk.book(), bytesOf(file), file.name, dateIn(on));
+  "billing/check": action({ file: upload, on: optional(line) }, async (bookFolder, { file, on }) => {
+    const { checked, differences } = await checkBills(await bookFolder.book(), bytesOf(file), file.name, dateIn(on));
     const shown = differences.map((each) => ({
       ...each,
       billed: money(each.billed),

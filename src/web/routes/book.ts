@@ -19,10 +19,10 @@ export interface BookView {
 }
 
 export const BOOK_ROUTES = {
-  stamp: view({}, async (desk) => ({ stamp: desk.stamp(), folder: desk.folder })),
+  stamp: view({}, async (bookFolder) => ({ stamp: bookFolder.fingerprint(), folder: bookFolder.folder })),
 
-  book: view({}, async (desk): Promise<BookView> => {
-    const book = await desk.book();
+  book: view({}, async (bookFolder): Promise<BookView> => {
+    const book = await bookFolder.book();
     const { settings, profile, findings } = book;
     return {
       utility: settings.dba ?? settings.utility,
@@ -38,9 +38,9 @@ export const BOOK_ROUTES = {
   }),
 
   /** For a finding in a file that has no screen of its own. It works while the book cannot be read. */
-  source: view({ file: filled }, async (desk, { file }) => {
+  source: view({ file: filled }, async (bookFolder, { file }) => {
     const ours = /^(book\.ya?ml$|(filings|templates)\/)/i.test(file) && !/(^|[\\/])\./.test(file);
-    const text = ours ? bookFiles(desk.folder).text(file) : undefined;
+    const text = ours ? bookFiles(bookFolder.folder).text(file) : undefined;
     if (text === undefined)
       refuse("outside-book", startOf(file), `${file} is not a file of the book`, "Check its name.");
     return { text };

@@ -21,21 +21,21 @@ function monthsOf(book: Book): CalendarMonth[] {
 }
 
 export const CLOSE_ROUTES = {
-  closes: view({}, async (desk) => {
-    const book = await desk.book();
+  closes: view({}, async (bookFolder) => {
+    const book = await bookFolder.book();
     return { closed: monthsOf(book), next: monthToClose(book) };
   }),
 
-  "close/tables": view({ month }, async (desk, input) => {
-    const tables = await blankTables(await desk.book(), input.month);
+  "close/tables": view({ month }, async (bookFolder, input) => {
+    const tables = await blankTables(await bookFolder.book(), input.month);
     return {
       tables: tables.map(({ name, title, optional, cells }) => ({ name, title, optional, cells: textsOf(cells) })),
     };
   }),
 
-  "close/blank": download({ month }, async (desk, input) => ({
+  "close/blank": download({ month }, async (bookFolder, input) => ({
     name: `${input.month}.xlsx`,
-    bytes: await blankMonth(await desk.book(), input.month),
+    bytes: await blankMonth(await bookFolder.book(), input.month),
   })),
 
   /** With a reason under `adjust`, it corrects a month that is closed. */
@@ -46,12 +46,12 @@ export const CLOSE_ROUTES = {
       files: listOf(upload),
       ...{ interest: optional(listOf(filled)), adjust: optional(line), stamp: optional(filled) },
     },
-    async (desk, input) => {
+    async (bookFolder, input) => {
       const files = [
         ...input.tables.map((table) => ({ name: `${table.name}.csv`, bytes: csvAsTyped(table.cells) })),
         ...input.files.map((file) => ({ name: file.name, bytes: bytesOf(file) })),
       ];
-      const { book, close, findings, stamp } = await proposeOrApply(desk, input.stamp, (book) =>
+      const { book, close, findings, stamp } = await proposeOrApply(bookFolder, input.stamp, (book) =>
         closeMonth(book, input.month, files, input),
       );
       const statement = statementOf(book);
@@ -63,13 +63,13 @@ export const CLOSE_ROUTES = {
     },
   ),
 
-  balances: view({ month }, async (desk, input) => {
-    const report = reportOf(statementOf(await desk.book(), input.month));
+  balances: view({ month }, async (bookFolder, input) => {
+    const report = reportOf(statementOf(await bookFolder.book(), input.month));
     return { exhibits: Object.values(report).flat().map(exhibitView) };
   }),
 
-  "balances/download": download({ month, format: oneOf(REPORT_FORMATS) }, async (desk, input) => ({
+  "balances/download": download({ month, format: oneOf(REPORT_FORMATS) }, async (bookFolder, input) => ({
     name: `balances-${input.month}.${input.format}`,
-    bytes: await balanceReport(statementOf(await desk.book(), input.month), input.format),
+    bytes: await balanceReport(statementOf(await bookFolder.book(), input.month), input.format),
   })),
 };

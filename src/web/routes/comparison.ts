@@ -12,8 +12,8 @@ import { download, view } from "../route.ts";
 const ends = { from: filled, to: filled };
 
 export const COMPARISON_ROUTES = {
-  comparison: view(ends, async (desk, { from, to }) => {
-    const book = await desk.book();
+  comparison: view(ends, async (bookFolder, { from, to }) => {
+    const book = await bookFolder.book();
     const { figures, sheets } = compare(book, from, to);
     return {
       figures: figures.map((row) => ({ ...changeRow(row, book.profile), schedule: row.schedule.number })),
@@ -26,8 +26,8 @@ export const COMPARISON_ROUTES = {
     };
   }),
 
-  "comparison/sheet": view({ ...ends, sheet: filled }, async (desk, { from, to, sheet }) => {
-    const comparison = compare(await desk.book(), from, to);
+  "comparison/sheet": view({ ...ends, sheet: filled }, async (bookFolder, { from, to, sheet }) => {
+    const comparison = compare(await bookFolder.book(), from, to);
     const difference =
       comparison.sheets.find((each) => each.sheet === sheet) ??
       refuse("unknown-sheet", startOf(""), `Sheet ${sheet} does not differ`, "Choose one from the list.");
@@ -39,8 +39,8 @@ export const COMPARISON_ROUTES = {
     return { from: left ? [left] : [], to: right ? [right] : [], redline: drawingsOf(redline) };
   }),
 
-  "comparison/download": download({ ...ends, format: oneOf(FORMATS) }, async (desk, { from, to, format }) => ({
+  "comparison/download": download({ ...ends, format: oneOf(FORMATS) }, async (bookFolder, { from, to, format }) => ({
     name: `${fileNameOf(from)}-to-${fileNameOf(to)}.${format}`,
-    bytes: await renderComparison(compare(await desk.book(), from, to), format),
+    bytes: await renderComparison(compare(await bookFolder.book(), from, to), format),
   })),
 };

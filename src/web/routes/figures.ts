@@ -14,14 +14,14 @@ import { action, view } from "../route.ts";
 
 export const FIGURE_ROUTES = {
   /** What a sheet, or with none the letter, can print. */
-  "figure/choices": view({ advice: filled, sheet: optional(filled) }, async (desk, { advice, sheet }) => {
-    const [{ tariff, facts }] = await checked(await desk.book(), advice);
+  "figure/choices": view({ advice: filled, sheet: optional(filled) }, async (bookFolder, { advice, sheet }) => {
+    const [{ tariff, facts }] = await checked(await bookFolder.book(), advice);
     return { choices: sheet ? sheetChoices(tariff, scheduleWith(tariff, sheet)) : letterChoices(tariff, facts) };
   }),
 
   /** A figure of a page, by the name that its box has. */
-  figure: view({ advice: filled, name: filled }, async (desk, { advice, name }) => {
-    const book = await desk.book();
+  figure: view({ advice: filled, name: filled }, async (bookFolder, { advice, name }) => {
+    const book = await bookFolder.book();
     const filing = filingNamed(book, advice);
     const tariff = tariffAt(book, filing);
     const typed = typedBehind(tariff, name).map((each) => {
@@ -33,8 +33,8 @@ export const FIGURE_ROUTES = {
     return { label: labelOf(tariff, name), typed, explanation: explanation && labelled(tariff, explanation), faults };
   }),
 
-  "book/picture": action({ file: upload }, async (desk, input) => {
-    const { file } = await desk.change((book) =>
+  "book/picture": action({ file: upload }, async (bookFolder, input) => {
+    const { file } = await bookFolder.change((book) =>
       addPicture(book, { name: input.file.name, bytes: bytesOf(input.file) }),
     );
     return { file };

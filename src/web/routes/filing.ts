@@ -18,7 +18,7 @@ import { type FilingStep, isUnfinishedTable, openQuestions, stepsOf, unfinishedT
 import { textOfTokens } from "../../sheets/compare/passages.ts";
 import { guessesIn } from "../../sheets/guesses.ts";
 import { checked } from "../checked.ts";
-import { guardStamp } from "../conflict.ts";
+import { guardFingerprint } from "../conflict.ts";
 import { dateIn, filled, flag, line, listOf, oneOf, optional, serialIn } from "../request.ts";
 import { action, view } from "../route.ts";
 import { type PlacedFinding, placed } from "../targets.ts";
@@ -76,9 +76,9 @@ function guessesOf({ filing, sheets }: Composed): GuessView[] {
 }
 
 export const FILING_ROUTES = {
-  filing: view({ advice: filled }, async (desk, { advice }): Promise<FilingView> => {
-    const stamp = desk.stamp();
-    const [composed, findings] = await checked(await desk.book(), advice);
+  filing: view({ advice: filled }, async (bookFolder, { advice }): Promise<FilingView> => {
+    const stamp = bookFolder.fingerprint();
+    const [composed, findings] = await checked(await bookFolder.book(), advice);
     const { book, filing, tariff, sheets } = composed;
     const listing = listingOf(book, filing);
     const opening = Boolean(filing.terms.opening);
@@ -119,21 +119,21 @@ export const FILING_ROUTES = {
       ...{ tier: optional(filled), serial: optional(line) },
       ...{ tariff: optional(line), utility: optional(line), dba: optional(line), reissue: optional(flag) },
     },
-    async (desk, input) => {
+    async (bookFolder, input) => {
       const dates = {
         issued: parseDate(input.issued, startOf("")),
         effective: parseDate(input.effective, startOf("")),
       };
       const terms = { ...input, ...dates, authority: authorityOf(input), serial: serialIn(input.serial) };
-      const { filing, findings = [] } = await desk.change<Drafted & { findings?: Finding[] }>((book) =>
+      const { filing, findings = [] } = await bookFolder.change<Drafted & { findings?: Finding[] }>((book) =>
         input.compliesWith ? startCompliance(book, terms, input.compliesWith) : startDraft(book, terms),
       );
       return { advice: filing.advice, findings };
     },
   ),
 
-  "filing/reopen": action({ advice: filled }, async (desk, { advice }) => {
-    await desk.change((book) => reopenOpening(book, advice));
+  "filing/reopen": action({ advice: filled }, async (bookFolder, { advice }) => {
+    await bookFolder.change((book) => reopenOpening(book, advice));
   }),
 
   "filing/status": action(
@@ -150,7 +150,7 @@ export const FILING_ROUTES = {
       subjectToRefund: optional(flag),
       original: optional(oneOf(["pending", "withdrawn", "rejected"])),
     },
-    async (desk, input) => {
+    async (bookFolder, input) => {
       const { advice, status, stamp } = input;
       const during = <T>(moves: readonly Move[], value: T): T | undefined =>
         moves.includes(status) ? value : undefined;
@@ -163,8 +163,8 @@ export const FILING_ROUTES = {
         subjectToRefund: during(["filed", "approved"], input.subjectToRefund),
         original: during(["withdrawn", "rejected"], input.original),
       };
-      const { findings } = await desk.change((book) => {
-        guardStamp(desk, stamp);
+      const { findings } = await bookFolder.change((book) => {
+        guardFingerprint(bookFolder, stamp);
         return changeStatus(book, advice, status, particulars);
       });
       return { findings };

@@ -45,8 +45,8 @@ async function tableOf(book: Book, filing: Filing, key: string): Promise<FilingT
 
 export const GRID_ROUTES = {
   /** The tables that the workpapers name. There are none while `faults` keep the settings from being read. */
-  grids: view({ advice: filled }, async (desk, { advice }) => {
-    const [{ book, filing }, findings] = await checked(await desk.book(), advice);
+  grids: view({ advice: filled }, async (bookFolder, { advice }) => {
+    const [{ book, filing }, findings] = await checked(await bookFolder.book(), advice);
     const faults: Finding[] = [];
     const all = (await workpaperTables(book, filing).catch((thrown) => keepRefusal(faults, thrown))) ?? [];
     const tables = all.map((table) => ({
@@ -57,8 +57,8 @@ export const GRID_ROUTES = {
     return { tables, faults: faults.map(inFormWords) };
   }),
 
-  grid: view(ofTable, async (desk, { advice, table: key }) => {
-    const [{ book, filing }, findings] = await checked(await desk.book(), advice);
+  grid: view(ofTable, async (bookFolder, { advice, table: key }) => {
+    const [{ book, filing }, findings] = await checked(await bookFolder.book(), advice);
     const [table, last] = [await tableOf(book, filing, key), await lastTable(book, filing, key)];
     const [rows, [grid]] = [cellsIn(table), table.grids ?? []];
     return {
@@ -76,8 +76,8 @@ export const GRID_ROUTES = {
     };
   }),
 
-  "grid/save": action({ ...ofTable, was: prose, cells }, async (desk, { advice, table: key, was, cells }) => {
-    await desk.change(async (book) => {
+  "grid/save": action({ ...ofTable, was: prose, cells }, async (bookFolder, { advice, table: key, was, cells }) => {
+    await bookFolder.change(async (book) => {
       const filing = draftNamed(book, advice);
       const now = versionOf(await tableOf(book, filing, key));
       const hint = "Nothing was overwritten. Save again to replace it, or discard your changes to see it.";
@@ -86,7 +86,7 @@ export const GRID_ROUTES = {
     });
   }),
 
-  "grid/link": action({ ...ofTable, link: optional(filled) }, async (desk, { advice, table, link }) => {
-    await desk.change((book) => linkTable(book, advice, table, link));
+  "grid/link": action({ ...ofTable, link: optional(filled) }, async (bookFolder, { advice, table, link }) => {
+    await bookFolder.change((book) => linkTable(book, advice, table, link));
   }),
 };

@@ -1,6 +1,6 @@
 import { historyOf, retrace, signOff } from "../../edit/history/index.ts";
 import { currentUser } from "../../edit/history/record.ts";
-import { guardStamp } from "../conflict.ts";
+import { guardFingerprint } from "../conflict.ts";
 import { filled, line, optional } from "../request.ts";
 import { action, view } from "../route.ts";
 
@@ -8,9 +8,9 @@ import { action, view } from "../route.ts";
 const seen = { advice: filled, stamp: filled };
 
 function retracing(way: "undo" | "redo") {
-  return action(seen, async (desk, { advice, stamp }) => {
-    const { filing, what } = await desk.change((book) => {
-      guardStamp(desk, stamp);
+  return action(seen, async (bookFolder, { advice, stamp }) => {
+    const { filing, what } = await bookFolder.change((book) => {
+      guardFingerprint(bookFolder, stamp);
       return retrace(book, advice, way);
     });
     return { advice: filing.advice, what };
@@ -18,17 +18,17 @@ function retracing(way: "undo" | "redo") {
 }
 
 export const HISTORY_ROUTES = {
-  history: view({ advice: filled }, async (desk, { advice }) => {
-    const stamp = desk.stamp();
-    return { ...(await historyOf(await desk.book(), advice)), user: currentUser(), stamp };
+  history: view({ advice: filled }, async (bookFolder, { advice }) => {
+    const stamp = bookFolder.fingerprint();
+    return { ...(await historyOf(await bookFolder.book(), advice)), user: currentUser(), stamp };
   }),
 
   "history/undo": retracing("undo"),
   "history/redo": retracing("redo"),
 
-  "history/sign-off": action({ ...seen, reviewer: filled, note: optional(line) }, async (desk, input) => {
-    await desk.change((book) => {
-      guardStamp(desk, input.stamp);
+  "history/sign-off": action({ ...seen, reviewer: filled, note: optional(line) }, async (bookFolder, input) => {
+    await bookFolder.change((book) => {
+      guardFingerprint(bookFolder, input.stamp);
       return signOff(book, input.advice, input.reviewer, input.note);
     });
   }),

@@ -11,11 +11,11 @@ const money = (digits: string | undefined, places: number): string =>
   formatFigure(dollars(new Exact(digits ?? 0), places));
 
 export const IMPACT_ROUTES = {
-  impact: view({ advice: filled }, async (desk, { advice }) => impactReport(await desk.book(), advice)),
+  impact: view({ advice: filled }, async (bookFolder, { advice }) => impactReport(await bookFolder.book(), advice)),
 
   /** Bills and revenue under a filing and the others of its day, with each one's share. Alone, it has no shares. */
-  "impact/together": view({ advice: filled }, async (desk, { advice }) => {
-    const book = await desk.book();
+  "impact/together": view({ advice: filled }, async (bookFolder, { advice }) => {
+    const book = await bookFolder.book();
     const filing = filingNamed(book, advice);
     const others = sameDayAs(book.filings, filing).filter((other) => other !== filing);
     if (others.length === 0) return { advices: [], rows: [] };

@@ -16,8 +16,8 @@ function openingSheets(book: Book): Revision[] {
 }
 
 export const IMPORT_REVIEW_ROUTES = {
-  "import/questions": view({}, async (desk) => {
-    const book = await desk.book();
+  "import/questions": view({}, async (bookFolder) => {
+    const book = await bookFolder.book();
     const sheets = openingSheets(book).map(({ sheet, print: { schedule, title, origin } }) => ({
       sheet,
       schedule,
@@ -28,26 +28,28 @@ export const IMPORT_REVIEW_ROUTES = {
   }),
 
   /** A sheet set from its text alone, which shows what import understood. */
-  "import/sheet": view({ sheet: filled }, async (desk, { sheet }) => {
-    const book = await desk.book();
+  "import/sheet": view({ sheet: filled }, async (bookFolder, { sheet }) => {
+    const book = await bookFolder.book();
     const { page } =
       openingSheets(book).find((each) => each.sheet === sheet) ??
       refuse("unknown-sheet", bookPlace(book), `There is no Sheet ${sheet}`, "Choose one from the list.");
     return { pages: drawingsOf([setAnew(page)]) };
   }),
 
-  "import/source": download({ source: filled }, async (desk, { source }) => keptSource(await desk.book(), source)),
+  "import/source": download({ source: filled }, async (bookFolder, { source }) =>
+    keptSource(await bookFolder.book(), source),
+  ),
 
-  "import/answer": action({ ids: listOf(filled), answered: optional(flag) }, async (desk, { ids, answered }) => {
-    await desk.change((book) => answerQuestions(book, ids, answered));
+  "import/answer": action({ ids: listOf(filled), answered: optional(flag) }, async (bookFolder, { ids, answered }) => {
+    await bookFolder.change((book) => answerQuestions(book, ids, answered));
   }),
 
   /** Reads a kept file again, with one sheet's designation as the pattern for all. */
   "import/designation": action(
     { source: filled, printed: filled, sheet: filled, revision: optional(line) },
-    async (desk, { source, ...sample }) => {
+    async (bookFolder, { source, ...sample }) => {
       const { importFiles } = await import("../../edit/import.ts");
-      const { sheets } = await desk.change((book) =>
+      const { sheets } = await bookFolder.change((book) =>
         importFiles(book, [keptSource(book, source)], { designation: patternOf(book, sample) }),
       );
       return { sheets: sheets.length, numbered: sheets.filter(({ revision }) => revision !== null).length };

@@ -35,8 +35,8 @@ function rankOf(schedule: Schedule): number {
 
 export const LINKING_ROUTES = {
   /** The rates that could be parts of the cost of gas, and the schedules that would follow the chosen ones. */
-  "gas-cost": view({ ...linking, parts: optional(inJson(listOf(filled))) }, async (desk, { advice, parts }) => {
-    const book = await desk.book();
+  "gas-cost": view({ ...linking, parts: optional(inJson(listOf(filled))) }, async (bookFolder, { advice, parts }) => {
+    const book = await bookFolder.book();
     const tariff = tariffToLink(book, adviceFor(book, advice));
     const offered = gasCostParts(tariff);
     const known = chosenParts(book)?.filter((id) => offered.some((part) => part.id === id));
@@ -45,13 +45,16 @@ export const LINKING_ROUTES = {
     return { parts: named, chosen, uses: gasCostUses(tariff, chosen) };
   }),
 
-  "gas-cost/link": action({ ...linking, parts: listOf(filled), schedules: listOf(filled) }, async (desk, input) => {
-    await desk.change((book) => linkGasCost(book, input, adviceFor(book, input.advice)));
-  }),
+  "gas-cost/link": action(
+    { ...linking, parts: listOf(filled), schedules: listOf(filled) },
+    async (bookFolder, input) => {
+      await bookFolder.change((book) => linkGasCost(book, input, adviceFor(book, input.advice)));
+    },
+  ),
 
   /** The schedules that print rates of their own, and the rates that the chosen one could add to its bill. */
-  charges: view({ ...linking, schedule: optional(filled) }, async (desk, input) => {
-    const book = await desk.book();
+  charges: view({ ...linking, schedule: optional(filled) }, async (bookFolder, input) => {
+    const book = await bookFolder.book();
     const tariff = tariffToLink(book, adviceFor(book, input.advice));
     const priced = readingOf(tariff).figures.flatMap(({ figure, schedule }) => (isMoney(figure) ? schedule : []));
     const schedules = [...new Set(priced)]
@@ -63,31 +66,34 @@ export const LINKING_ROUTES = {
   }),
 
   /** The choices of rates that give a known bill. It writes nothing. */
-  "charges/find": action({ ...bill, total: line }, async (desk, { advice, ...known }) => {
-    const book = await desk.book();
+  "charges/find": action({ ...bill, total: line }, async (bookFolder, { advice, ...known }) => {
+    const book = await bookFolder.book();
     const ways = waysToBill(tariffToLink(book, adviceFor(book, advice)), known);
     return { ways: ways.map((rates) => rates.map(({ id }) => id)) };
   }),
 
-  "charges/bill": view({ ...bill, rates: inJson(listOf(filled)) }, async (desk, { advice, rates, ...request }) => {
-    const book = await desk.book();
-    return (await tryCharges(book, request, rates, adviceFor(book, advice))).bill;
-  }),
+  "charges/bill": view(
+    { ...bill, rates: inJson(listOf(filled)) },
+    async (bookFolder, { advice, rates, ...request }) => {
+      const book = await bookFolder.book();
+      return (await tryCharges(book, request, rates, adviceFor(book, advice))).bill;
+    },
+  ),
 
-  "charges/confirm": action({ ...bill, total: line, rates: listOf(filled) }, async (desk, input) => {
+  "charges/confirm": action({ ...bill, total: line, rates: listOf(filled) }, async (bookFolder, input) => {
     const { advice, rates, ...known } = input;
-    await desk.change((book) => confirmCharges(book, known, rates, adviceFor(book, advice)));
+    await bookFolder.change((book) => confirmCharges(book, known, rates, adviceFor(book, advice)));
   }),
 
-  proposals: view(linking, async (desk, { advice }) => {
-    const book = await desk.book();
+  proposals: view(linking, async (bookFolder, { advice }) => {
+    const book = await bookFolder.book();
     const { proposals } = proposalsOf(book, adviceFor(book, advice));
     return { proposals: proposals.map(({ number, key, likely, text }) => ({ number, key, likely, text })) };
   }),
 
   /** Proposals are named by key, since another answer may have moved the numbers since they were shown. */
-  "proposals/answer": action({ ...linking, keys: listOf(filled), confirm: flag }, async (desk, input) => {
-    await desk.change((book) => {
+  "proposals/answer": action({ ...linking, keys: listOf(filled), confirm: flag }, async (bookFolder, input) => {
+    await bookFolder.change((book) => {
       const advice = adviceFor(book, input.advice);
       const { proposals } = proposalsOf(book, advice);
       const numbers = proposals.flatMap(({ key, number }) => (input.keys.includes(key) ? number : []));

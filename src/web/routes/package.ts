@@ -28,8 +28,8 @@ function missing(path: string, known: Iterable<string>): never {
 }
 
 export const PACKAGE_ROUTES = {
-  package: view({ advice: filled }, async (desk, { advice }) => {
-    const [composed, findings] = await checked(await desk.book(), advice);
+  package: view({ advice: filled }, async (bookFolder, { advice }) => {
+    const [composed, findings] = await checked(await bookFolder.book(), advice);
     const documents = documentsOf([composed, findings]).map(({ path, document, formats }) => ({
       path,
       title: document.title.replace(`${adviceName(composed.filing.advice)}: `, ""),
@@ -40,8 +40,8 @@ export const PACKAGE_ROUTES = {
     return { documents, workbooks, confidential: workbooks.filter(isConfidential) };
   }),
 
-  "package/document": view({ advice: filled, path: filled }, async (desk, { advice, path }) => {
-    const items = new Map(documentsOf(await checked(await desk.book(), advice)).map((item) => [item.path, item]));
+  "package/document": view({ advice: filled, path: filled }, async (bookFolder, { advice, path }) => {
+    const items = new Map(documentsOf(await checked(await bookFolder.book(), advice)).map((item) => [item.path, item]));
     return { pages: drawingsOf((items.get(path) ?? missing(path, items.keys())).document.parts) };
   }),
 
@@ -54,8 +54,8 @@ export const PACKAGE_ROUTES = {
       word: optional(flag),
       proof: optional(flag),
     },
-    async (desk, { advice, path, part, word, proof }) => {
-      const book = await desk.book();
+    async (bookFolder, { advice, path, part, word, proof }) => {
+      const book = await bookFolder.book();
       const filing = filingNamed(book, advice);
       // A workbook of a document comes with the Word files.
       const formats = path === undefined ? (word ? FORMATS : undefined) : [formatOf(path) ?? "docx"];

@@ -56,36 +56,36 @@ async function enter(book: Book, advice: string, entries: readonly Entry[], past
 }
 
 export const RATE_ROUTES = {
-  rates: view({ advice: filled }, async (desk, { advice }) => {
-    const book = await desk.book();
+  rates: view({ advice: filled }, async (bookFolder, { advice }) => {
+    const book = await bookFolder.book();
     return { schedules: gridOf(tariffAt(book, filingNamed(book, advice))) };
   }),
 
   "rates/save": action(
     { advice: filled, figures: listOf(entry), pasted: optional(flag), preview: optional(flag) },
-    async (desk, { advice, figures, pasted = false, preview }) => {
+    async (bookFolder, { advice, figures, pasted = false, preview }) => {
       const work = async (book: Book) => {
         const result = await enter(book, advice, figures, pasted);
         return { book: result.book, moved: movedFigures(book, result.book, advice) };
       };
-      const { moved } = await (preview ? work(await desk.book()) : desk.change(work));
+      const { moved } = await (preview ? work(await bookFolder.book()) : bookFolder.change(work));
       return { moved };
     },
   ),
 
-  "rates/download": download({ advice: filled }, async (desk, { advice }) => ({
+  "rates/download": download({ advice: filled }, async (bookFolder, { advice }) => ({
     name: `${fileNameOf(advice)}-rates.xlsx`,
-    bytes: exportRates(await desk.book(), advice, "xlsx").bytes,
+    bytes: exportRates(await bookFolder.book(), advice, "xlsx").bytes,
   })),
 
   "rates/import": action(
     { advice: filled, file: upload, stamp: optional(filled) },
-    async (desk, { advice, file, stamp }) => {
+    async (bookFolder, { advice, file, stamp }) => {
       const {
         moved,
         findings,
         stamp: seen,
-      } = await proposeOrApply(desk, stamp, async (book) => {
+      } = await proposeOrApply(bookFolder, stamp, async (book) => {
         const taken = await importRates(book, advice, bytesOf(file), file.name);
         return { ...taken, moved: movedFigures(book, taken.book, advice) };
       });

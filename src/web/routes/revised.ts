@@ -12,18 +12,18 @@ function sourceOf(file: ReturnType<typeof upload>): { name: string; bytes: Uint8
 export const REVISED_ROUTES = {
   "sheets/revised": action(
     { ...choice, files: listOf(upload), asFiled: optional(flag), pages: optional(line) },
-    async (desk, { advice, files, reject, stamp, asFiled, pages }) => {
+    async (bookFolder, { advice, files, reject, stamp, asFiled, pages }) => {
       const { importRevised } = await import("../../edit/revised/index.ts");
-      const { book: _, ...report } = await proposeOrApply(desk, stamp, (book) =>
+      const { book: _, ...report } = await proposeOrApply(bookFolder, stamp, (book) =>
         importRevised(book, advice, files.map(sourceOf), { reject, asFiled, pages: pagesIn(pages) }),
       );
       return report;
     },
   ),
 
-  "letter/revised": action({ ...choice, file: upload }, async (desk, { advice, file, reject, stamp }) => {
+  "letter/revised": action({ ...choice, file: upload }, async (bookFolder, { advice, file, reject, stamp }) => {
     const { reviseLetter } = await import("../../edit/revised/letter.ts");
-    const { book: _, ...report } = await proposeOrApply(desk, stamp, (book) =>
+    const { book: _, ...report } = await proposeOrApply(bookFolder, stamp, (book) =>
       reviseLetter(book, advice, sourceOf(file), reject),
     );
     return report;

@@ -15,7 +15,7 @@ import {
   undoChange,
 } from "../../edit/structure.ts";
 import { entriesAt, nodeAt } from "../../files/yaml/node.ts";
-import { fieldChanges, filledIn, guardStamp, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
+import { fieldChanges, filledIn, guardFingerprint, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
 import { filled, line, listOf, oneOf, optional, prose, record } from "../request.ts";
 import { action, view } from "../route.ts";
 
@@ -32,8 +32,8 @@ const removal = { ...inSchedule, stamp: filled, member: optional(record({ group:
 const chargeFields = { ...inSchedule, name: filled, changes: fieldChanges(CHARGE_DETAILS) };
 
 export const SCHEDULE_ROUTES = {
-  schedule: view(inSchedule, async (desk, { advice, schedule }) => {
-    const book = await desk.book();
+  schedule: view(inSchedule, async (bookFolder, { advice, schedule }) => {
+    const book = await bookFolder.book();
     const filing = filingNamed(book, advice);
     const { source } = scheduleIn(tariffAt(book, filing).schedules, schedule, filing.terms.place);
     const charges = [...entriesAt(source, "charges")].map(([name, { value }]) => ({
@@ -44,38 +44,38 @@ export const SCHEDULE_ROUTES = {
     return { fields: typedFields(source, DETAILS), charges };
   }),
 
-  "schedule/add": action({ ...inSchedule, changes: fieldChanges(DETAILS), text: prose }, async (desk, input) => {
+  "schedule/add": action({ ...inSchedule, changes: fieldChanges(DETAILS), text: prose }, async (bookFolder, input) => {
     const terms = settingsOf(undefined, startOf(""), input.changes);
-    await desk.change((book) => addSchedule(book, input.advice, input.schedule, terms, input.text));
+    await bookFolder.change((book) => addSchedule(book, input.advice, input.schedule, terms, input.text));
   }),
 
-  "schedule/save": action({ ...inSchedule, changes: fieldChanges(DETAILS) }, async (desk, input) => {
-    await desk.change((book) =>
+  "schedule/save": action({ ...inSchedule, changes: fieldChanges(DETAILS) }, async (bookFolder, input) => {
+    await bookFolder.change((book) =>
       editSchedule(book, input.advice, input.schedule, ({ number, source }, draft) =>
         laidOver(sourceUnder(book, draft, number), [], settingsOf(source, source.place, input.changes)),
       ),
     );
   }),
 
-  "schedule/add-sheet": action({ ...inSchedule, sheet: filled, text: prose }, async (desk, input) => {
-    await desk.change((book) => addSheet(book, input.advice, input.schedule, input.sheet, input.text));
+  "schedule/add-sheet": action({ ...inSchedule, sheet: filled, text: prose }, async (bookFolder, input) => {
+    await bookFolder.change((book) => addSheet(book, input.advice, input.schedule, input.sheet, input.text));
   }),
 
-  "schedule/add-value": action({ ...inSchedule, name: filled, figure: filled }, async (desk, input) => {
-    await desk.change((book) => addValue(book, input.advice, input.schedule, input.name, input.figure));
+  "schedule/add-value": action({ ...inSchedule, name: filled, figure: filled }, async (bookFolder, input) => {
+    await bookFolder.change((book) => addValue(book, input.advice, input.schedule, input.name, input.figure));
   }),
 
-  "schedule/add-charge": action({ ...chargeFields, pricing }, async (desk, input) => {
+  "schedule/add-charge": action({ ...chargeFields, pricing }, async (bookFolder, input) => {
     const given = settingsOf(undefined, startOf(""), input.changes, ["applies_to"]);
     const terms = filledIn(given);
     terms.set(input.pricing.way, pricingValue(input.pricing));
-    await desk.change((book) => addCharge(book, input.advice, input.schedule, input.name, terms));
+    await bookFolder.change((book) => addCharge(book, input.advice, input.schedule, input.name, terms));
   }),
 
   "schedule/save-charge": action(
     { ...chargeFields, pricing: optional(record({ was: pricing, value: pricing })) },
-    async (desk, { advice, schedule, name, changes, pricing: priced }) => {
-      await desk.change((book) =>
+    async (bookFolder, { advice, schedule, name, changes, pricing: priced }) => {
+      await bookFolder.change((book) =>
         editSchedule(book, advice, schedule, ({ number, source }, draft) => {
           const path = ["charges", name];
           const [charge, under] = [nodeAt(source, ...path), sourceUnder(book, draft, number)];
@@ -89,16 +89,16 @@ export const SCHEDULE_ROUTES = {
     },
   ),
 
-  "schedule/discontinue": action(removal, async (desk, { advice, schedule, member, stamp }) => {
-    await desk.change((book) => {
-      guardStamp(desk, stamp);
+  "schedule/discontinue": action(removal, async (bookFolder, { advice, schedule, member, stamp }) => {
+    await bookFolder.change((book) => {
+      guardFingerprint(bookFolder, stamp);
       return discontinue(book, advice, schedule, member);
     });
   }),
 
-  "schedule/undo": action(removal, async (desk, { advice, schedule, member, stamp }) => {
-    await desk.change((book) => {
-      guardStamp(desk, stamp);
+  "schedule/undo": action(removal, async (bookFolder, { advice, schedule, member, stamp }) => {
+    await bookFolder.change((book) => {
+      guardFingerprint(bookFolder, stamp);
       return undoChange(book, advice, schedule, member);
     });
   }),

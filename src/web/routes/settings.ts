@@ -28,8 +28,8 @@ function peopleIn(root: Node, list: string) {
 }
 
 export const SETTING_ROUTES = {
-  settings: view({}, async (desk) => {
-    const book = await desk.book();
+  settings: view({}, async (bookFolder) => {
+    const book = await bookFolder.book();
     const root = yamlIn(book, book.settings.place.file);
     return {
       fields: typedFields(root, SETTINGS),
@@ -38,8 +38,8 @@ export const SETTING_ROUTES = {
     };
   }),
 
-  "settings/save": action({ changes: fieldChanges(SETTINGS) }, async (desk, { changes }) => {
-    await desk.change((book) => {
+  "settings/save": action({ changes: fieldChanges(SETTINGS) }, async (bookFolder, { changes }) => {
+    await bookFolder.change((book) => {
       const { place } = book.settings;
       return setBookSettings(book, settingsOf(yamlIn(book, place.file), place, changes, LISTS));
     });
@@ -53,8 +53,8 @@ export const SETTING_ROUTES = {
       at: optional(prose),
       fields: listOf(record({ key: oneOf(PERSON), value: prose })),
     },
-    async (desk, { list, was, at, fields }) => {
-      await desk.change((book) => {
+    async (bookFolder, { list, was, at, fields }) => {
+      await bookFolder.change((book) => {
         const { place } = book.settings;
         const root = yamlIn(book, place.file);
         guardUnchanged("The list", place, was, peopleIn(root, list).was);

@@ -11,7 +11,7 @@ import { yamlIn } from "../../edit/terms.ts";
 import { confirmCopy, editSheet } from "../../edit/text.ts";
 import { entriesAt, type Node, nodeAt } from "../../files/yaml/node.ts";
 import { sheetsOf } from "../../sheets/filing-sheets.ts";
-import { fieldChanges, guardStamp, settingsOf } from "../conflict.ts";
+import { fieldChanges, guardFingerprint, settingsOf } from "../conflict.ts";
 import { filled, line, optional, record } from "../request.ts";
 import { action, view } from "../route.ts";
 
@@ -42,8 +42,8 @@ function marksWithout(
 
 export const SHEET_ROUTES = {
   /** Every sheet of the tariff at a filing, and those that the filing discontinues. */
-  sheets: view({ advice: filled }, async (desk, { advice }) => {
-    const book = await desk.book();
+  sheets: view({ advice: filled }, async (bookFolder, { advice }) => {
+    const book = await bookFolder.book();
     const filing = filingNamed(book, advice);
     const tariff = tariffAt(book, filing);
     const filed = new Map(sheetsOf(tariff).revisions.map((revision) => [revision.sheet, revision]));
@@ -68,13 +68,13 @@ export const SHEET_ROUTES = {
     return { sheets };
   }),
 
-  "sheets/reflow": action({ advice: filled }, async (desk, { advice }) => {
-    const { moves } = await desk.change((book) => reflow(book, advice));
+  "sheets/reflow": action({ advice: filled }, async (bookFolder, { advice }) => {
+    const { moves } = await bookFolder.change((book) => reflow(book, advice));
     return { moves };
   }),
 
-  "sheet/mark": action({ ...onSheet, mark }, async (desk, { advice, sheet, mark }) => {
-    await desk.change(async (book) => {
+  "sheet/mark": action({ ...onSheet, mark }, async (bookFolder, { advice, sheet, mark }) => {
+    await bookFolder.change(async (book) => {
       const added = { ...mark, through: mark.through || undefined };
       const result = await editSheet(book, advice, sheet, (draft, schedule) => [
         sheetMarks(sheet, [...marksWithout(book, draft, schedule, sheet, mark), added]),
@@ -87,27 +87,30 @@ export const SHEET_ROUTES = {
     });
   }),
 
-  "sheet/unmark": action({ ...onSheet, mark }, async (desk, { advice, sheet, mark }) => {
-    await desk.change((book) =>
+  "sheet/unmark": action({ ...onSheet, mark }, async (bookFolder, { advice, sheet, mark }) => {
+    await bookFolder.change((book) =>
       editSheet(book, advice, sheet, (draft, schedule) => [
         sheetMarks(sheet, marksWithout(book, draft, schedule, sheet, mark)),
       ]),
     );
   }),
 
-  "sheet/notes": action({ ...onSheet, changes: fieldChanges(NOTES) }, async (desk, { advice, sheet, changes }) => {
-    await desk.change((book) =>
-      editSheet(book, advice, sheet, (draft, schedule) =>
-        settingsOf(entryOf(book, draft, schedule, sheet), draft.terms.place, changes).map(
-          ([path, value]): Setting => [["sheets", sheet, ...path], value],
+  "sheet/notes": action(
+    { ...onSheet, changes: fieldChanges(NOTES) },
+    async (bookFolder, { advice, sheet, changes }) => {
+      await bookFolder.change((book) =>
+        editSheet(book, advice, sheet, (draft, schedule) =>
+          settingsOf(entryOf(book, draft, schedule, sheet), draft.terms.place, changes).map(
+            ([path, value]): Setting => [["sheets", sheet, ...path], value],
+          ),
         ),
-      ),
-    );
-  }),
+      );
+    },
+  ),
 
-  "sheet/confirm-copy": action({ ...onSheet, stamp: filled }, async (desk, { advice, sheet, stamp }) => {
-    await desk.change((book) => {
-      guardStamp(desk, stamp);
+  "sheet/confirm-copy": action({ ...onSheet, stamp: filled }, async (bookFolder, { advice, sheet, stamp }) => {
+    await bookFolder.change((book) => {
+      guardFingerprint(bookFolder, stamp);
       return confirmCopy(book, advice, sheet);
     });
   }),

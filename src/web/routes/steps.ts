@@ -13,7 +13,7 @@ import { agendaOf } from "../../reports/agenda.ts";
 import { monthToClose } from "../../reports/books/next-close.ts";
 import { figuresToSet, lastGasCostFiling } from "../../reports/gas-cost-figures.ts";
 import { headerFieldsOf } from "../../reports/header-fields.ts";
-import { guardStamp } from "../conflict.ts";
+import { guardFingerprint } from "../conflict.ts";
 import { dateIn, filled, flag, line, listOf, oneOf, optional, type Reader, record, serialIn } from "../request.ts";
 import { action, view } from "../route.ts";
 
@@ -24,8 +24,8 @@ const fieldName: Reader<string> = (value, name) => {
 
 export const STEP_ROUTES = {
   /** For the first screen. */
-  agenda: view({}, async (desk) => {
-    const book = await desk.book();
+  agenda: view({}, async (bookFolder) => {
+    const book = await bookFolder.book();
     const last = lastGasCostFiling(book);
     return {
       entries: agendaOf(book, today()),
@@ -40,8 +40,8 @@ export const STEP_ROUTES = {
   }),
 
   /** What a new filing can be given, and what it would start from. */
-  "filing/choices": view({}, async (desk) => {
-    const book = await desk.book();
+  "filing/choices": view({}, async (bookFolder) => {
+    const book = await bookFolder.book();
     return {
       advice: attempt([], () => nextAdvice(book)),
       tiers: [...(book.profile.tiers?.keys() ?? [])],
@@ -62,33 +62,33 @@ export const STEP_ROUTES = {
       ...{ issued: optional(line), effective: optional(line), subject: optional(line) },
       ...{ tier: optional(filled), serial: optional(line) },
     },
-    async (desk, input) => {
+    async (bookFolder, input) => {
       const given = {
         issued: dateIn(input.issued),
         effective: dateIn(input.effective),
         serial: serialIn(input.serial),
       };
-      return summaryOf(await desk.change((book) => startNextFiling(book, { ...input, ...given })));
+      return summaryOf(await bookFolder.change((book) => startNextFiling(book, { ...input, ...given })));
     },
   ),
 
   /** The figures that a gas cost filing without workpapers is expected to set. */
-  "filing/figures": view({ advice: filled }, async (desk, { advice }) => {
-    const book = await desk.book();
+  "filing/figures": view({ advice: filled }, async (bookFolder, { advice }) => {
+    const book = await bookFolder.book();
     const filing = filingNamed(book, advice);
     return { figures: figuresToSet(tariffAt(book, filing), filing) };
   }),
 
-  "filing/fields": view({ advice: filled }, async (desk, { advice }) => {
-    const [stamp, book] = [desk.stamp(), await desk.book()];
+  "filing/fields": view({ advice: filled }, async (bookFolder, { advice }) => {
+    const [stamp, book] = [bookFolder.fingerprint(), await bookFolder.book()];
     return { ...headerFieldsOf(tariffAt(book, filingNamed(book, advice))), stamp };
   }),
 
   "filing/give-fields": action(
     { advice: filled, stamp: filled, keepOrders: flag, fields: listOf(record({ name: fieldName, value: line })) },
-    async (desk, { advice, stamp, keepOrders, fields }) => {
-      await desk.change((book) => {
-        guardStamp(desk, stamp);
+    async (bookFolder, { advice, stamp, keepOrders, fields }) => {
+      await bookFolder.change((book) => {
+        guardFingerprint(bookFolder, stamp);
         return answerFields(book, advice, new Map(fields.map(({ name, value }) => [name, value])), keepOrders);
       });
     },

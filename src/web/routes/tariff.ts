@@ -40,8 +40,8 @@ function snippetOf(text: string, terms: readonly string[]): string | undefined {
 }
 
 export const TARIFF_ROUTES = {
-  tariff: view({ on: filled, search: optional(line) }, async (desk, { on, search }) => {
-    const tariff = tariffOn(await desk.book(), on);
+  tariff: view({ on: filled, search: optional(line) }, async (bookFolder, { on, search }) => {
+    const tariff = tariffOn(await bookFolder.book(), on);
     const terms = termsOf(search);
     const sheets = sheetsInForce(sheetsOf(tariff))
       .filter((revision) => terms.every((term) => textOf(revision).all.includes(term)))
@@ -56,8 +56,8 @@ export const TARIFF_ROUTES = {
   }),
 
   /** A sheet as one filing issued it. */
-  "tariff/sheet": view({ advice: filled, sheet: filled, search: optional(line) }, async (desk, input) => {
-    const book = await desk.book();
+  "tariff/sheet": view({ advice: filled, sheet: filled, search: optional(line) }, async (bookFolder, input) => {
+    const book = await bookFolder.book();
     const filing = filingNamed(book, input.advice);
     const revision =
       sheetsOf(tariffAt(book, filing)).inForce.get(input.sheet) ??
@@ -65,8 +65,8 @@ export const TARIFF_ROUTES = {
     return { designation: revision.designation, pages: drawingsOf([revision.page], termsOf(input.search)) };
   }),
 
-  "tariff/history": view({ sheet: filled }, async (desk, { sheet }) => {
-    const history = historyOf(await desk.book(), sheet);
+  "tariff/history": view({ sheet: filled }, async (bookFolder, { sheet }) => {
+    const history = historyOf(await bookFolder.book(), sheet);
     // A sheet of an opening filing may print another advice number than its filing's.
     const revisions = historyReport(history).revisions.map((each, at) => ({
       ...each,
@@ -76,8 +76,8 @@ export const TARIFF_ROUTES = {
   }),
 
   /** Each figure of a schedule at every filing that changed it. A null is a time without it. */
-  "tariff/rates": view({ schedule: filled }, async (desk, { schedule }) => {
-    const book = await desk.book();
+  "tariff/rates": view({ schedule: filled }, async (bookFolder, { schedule }) => {
+    const book = await bookFolder.book();
     const filings = standingFilings(book.filings).map((filing) => ({ filing, tariff: tariffAt(book, filing) }));
     const rows = filings.flatMap(({ tariff }) => figureRows(undefined, tariff, schedule));
     const figures = [...new Map(rows.map(({ name, label }) => [name, label]))].map(([name, label]) => {
@@ -95,8 +95,8 @@ export const TARIFF_ROUTES = {
     return { figures };
   }),
 
-  "tariff/download": download({ on: filled, format: oneOf(FORMATS) }, async (desk, { on, format }) => {
-    const [book, date] = [await desk.book(), parseDate(on, startOf(""))];
+  "tariff/download": download({ on: filled, format: oneOf(FORMATS) }, async (bookFolder, { on, format }) => {
+    const [book, date] = [await bookFolder.book(), parseDate(on, startOf(""))];
     const { bytes } = await publish(book, date, format);
     return { name: `${fileNameOf(book.name)}-tariff-${date}.${format}`, bytes };
   }),

@@ -9,9 +9,9 @@ import { acceptWarnings } from "../../edit/accept.ts";
 import { draftNamed } from "../../edit/change-book.ts";
 import { setTerms, typedAt, yamlIn } from "../../edit/terms.ts";
 import { entriesAt } from "../../files/yaml/node.ts";
+import type { BookFolder } from "../book-folder.ts";
 import { checked } from "../checked.ts";
 import { fieldChanges, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
-import type { Desk } from "../desk.ts";
 import { filled, line, optional } from "../request.ts";
 import { action, view } from "../route.ts";
 
@@ -22,8 +22,14 @@ const TERMS = [
 ];
 
 /** Sets one entry under `expect` or `accept`, or with a blank removes it. */
-async function setEntry(desk: Desk, advice: string, path: [string, string], was: string, value: string): Promise<void> {
-  await desk.change(async (book) => {
+async function setEntry(
+  bookFolder: BookFolder,
+  advice: string,
+  path: [string, string],
+  was: string,
+  value: string,
+): Promise<void> {
+  await bookFolder.change(async (book) => {
     const { place } = filingNamed(book, advice).terms;
     guardUnchanged(`The entry for ${path[1]}`, place, was, typedAt(yamlIn(book, place.file), path));
     const result = await setTerms(book, advice, [[path, value || undefined]]);
@@ -37,8 +43,8 @@ async function setEntry(desk: Desk, advice: string, path: [string, string], was:
 }
 
 export const TERM_ROUTES = {
-  terms: view({ advice: filled }, async (desk, { advice }) => {
-    const [{ book, filing, tariff }, findings] = await checked(await desk.book(), advice);
+  terms: view({ advice: filled }, async (bookFolder, { advice }) => {
+    const [{ book, filing, tariff }, findings] = await checked(await bookFolder.book(), advice);
     const { terms } = filing;
     const root = yamlIn(book, terms.place.file);
     const entries = (key: string) =>
@@ -65,24 +71,24 @@ export const TERM_ROUTES = {
     };
   }),
 
-  "terms/save": action({ advice: filled, changes: fieldChanges(TERMS) }, async (desk, { advice, changes }) => {
-    const { filing } = await desk.change((book) => {
+  "terms/save": action({ advice: filled, changes: fieldChanges(TERMS) }, async (bookFolder, { advice, changes }) => {
+    const { filing } = await bookFolder.change((book) => {
       const { place } = filingNamed(book, advice).terms;
       return setTerms(book, advice, settingsOf(yamlIn(book, place.file), place, changes));
     });
     return { advice: filing.advice };
   }),
 
-  "terms/expect": action({ advice: filled, formula: filled, was: line, figure: line }, (desk, input) =>
-    setEntry(desk, input.advice, ["expect", input.formula], input.was, input.figure),
+  "terms/expect": action({ advice: filled, formula: filled, was: line, figure: line }, (bookFolder, input) =>
+    setEntry(bookFolder, input.advice, ["expect", input.formula], input.was, input.figure),
   ),
 
   /** With a warning's id it accepts that one alone, and otherwise its whole code. */
   "terms/accept": action(
     { advice: filled, code: filled, was: line, reason: line, id: optional(filled) },
-    async (desk, { advice, code, was, reason, id }) => {
-      if (id === undefined) return setEntry(desk, advice, ["accept", code], was, reason);
-      await desk.change((book) => acceptWarnings(book, draftNamed(book, advice).advice, [id], reason));
+    async (bookFolder, { advice, code, was, reason, id }) => {
+      if (id === undefined) return setEntry(bookFolder, advice, ["accept", code], was, reason);
+      await bookFolder.change((book) => acceptWarnings(book, draftNamed(book, advice).advice, [id], reason));
     },
   ),
 };

@@ -70,8 +70,8 @@ function letterText(filing: Filing): string {
 }
 
 export const TEXT_ROUTES = {
-  sheet: view(onSheet, async (desk, { advice, sheet }) => {
-    const book = await desk.book();
+  sheet: view(onSheet, async (bookFolder, { advice, sheet }) => {
+    const book = await bookFolder.book();
     const filing = filingNamed(book, advice);
     const tariff = tariffAt(book, filing);
     const schedule = scheduleWith(tariff, sheet);
@@ -88,12 +88,12 @@ export const TEXT_ROUTES = {
   }),
 
   /** The sheet as it would print with this text. Nothing is written. */
-  "sheet/preview": action({ ...onSheet, text: prose }, async (desk, { advice, sheet, text }) => {
-    return sheetPreview(withSheetText(await desk.book(), advice, sheet, text), sheet);
+  "sheet/preview": action({ ...onSheet, text: prose }, async (bookFolder, { advice, sheet, text }) => {
+    return sheetPreview(withSheetText(await bookFolder.book(), advice, sheet, text), sheet);
   }),
 
-  "sheet/save": action({ ...onSheet, was: prose, text: prose }, async (desk, { advice, sheet, was, text }) => {
-    const { book, filing } = await desk.change((book) => {
+  "sheet/save": action({ ...onSheet, was: prose, text: prose }, async (bookFolder, { advice, sheet, was, text }) => {
+    const { book, filing } = await bookFolder.change((book) => {
       const now = sheetSource(tariffAt(book, filingNamed(book, advice)), sheet);
       guardUnchanged(`Sheet ${sheet}`, now.place, was, now.text);
       return setSheetText(book, advice, sheet, text);
@@ -101,8 +101,8 @@ export const TEXT_ROUTES = {
     return { text: sheetSource(tariffAt(book, filing), sheet).text.trimEnd() };
   }),
 
-  letter: view({ advice: filled }, async (desk, { advice }) => {
-    const [composed] = await checked(await desk.book(), advice);
+  letter: view({ advice: filled }, async (bookFolder, { advice }) => {
+    const [composed] = await checked(await bookFolder.book(), advice);
     const { filing, tariff, facts } = composed;
     return {
       text: letterText(filing),
@@ -111,14 +111,14 @@ export const TEXT_ROUTES = {
     };
   }),
 
-  "letter/preview": action({ advice: filled, text: prose }, async (desk, { advice, text }) => {
-    const [{ book, workpapers }] = await checked(await desk.book(), advice);
+  "letter/preview": action({ advice: filled, text: prose }, async (bookFolder, { advice, text }) => {
+    const [{ book, workpapers }] = await checked(await bookFolder.book(), advice);
     const sheets = sheetsOf(withLetter(book, advice, text));
     return letterPreview(papersOf(sheets, workpapers.data), sheets);
   }),
 
-  "letter/save": action({ advice: filled, was: prose, text: prose }, async (desk, { advice, was, text }) => {
-    const { filing } = await desk.change((book) => {
+  "letter/save": action({ advice: filled, was: prose, text: prose }, async (bookFolder, { advice, was, text }) => {
+    const { filing } = await bookFolder.change((book) => {
       const now = filingNamed(book, advice);
       guardUnchanged("The letter", now.letter?.place ?? now.terms.place, was, letterText(now));
       return setLetter(book, advice, text);

@@ -39,8 +39,8 @@ async function previewOf(book: Book, advice: string, name: string): Promise<Prev
 
 export const WORDING_ROUTES = {
   /** Every template, those of the letter first. */
-  wordings: view({}, async (desk) => {
-    const book = await desk.book();
+  wordings: view({}, async (bookFolder) => {
+    const book = await bookFolder.book();
     const letter = includedBy(book, "advice-letter");
     const all = book.templates.names().flatMap((file) => /^(.*)\.hbs$/.exec(file.toLowerCase())?.[1] ?? []);
     const wordings = [...new Set([...letter, ...all])].map((name) => ({
@@ -53,8 +53,8 @@ export const WORDING_ROUTES = {
     return { wordings, logo: file && bytes && dataUrlOf({ file, bytes }) };
   }),
 
-  wording: view(ofTemplate, async (desk, { advice, name }) => {
-    const book = await desk.book();
+  wording: view(ofTemplate, async (bookFolder, { advice, name }) => {
+    const book = await bookFolder.book();
     const { tariff, facts } = await compose(book, filingNamed(book, advice));
     return {
       text: wordingOf(book, name).text.trimEnd(),
@@ -64,23 +64,26 @@ export const WORDING_ROUTES = {
     };
   }),
 
-  "settings/wording-preview": action({ ...ofTemplate, text: prose }, async (desk, { advice, name, text }) => {
-    return previewOf((await setWording(await desk.book(), name, text)).book, advice, name);
+  "settings/wording-preview": action({ ...ofTemplate, text: prose }, async (bookFolder, { advice, name, text }) => {
+    return previewOf((await setWording(await bookFolder.book(), name, text)).book, advice, name);
   }),
 
   /** Every filing prints this wording, so it is not saved with a fault. */
-  "settings/wording": action({ ...ofTemplate, was: prose, text: prose }, async (desk, { advice, name, was, text }) => {
-    const { book } = await desk.change(async (book) => {
-      const now = wordingOf(book, name);
-      guardUnchanged("This wording", now.place, was, now.text);
-      const result = await setWording(book, name, text);
-      refuseOnErrors((await previewOf(result.book, advice, name)).faults);
-      return result;
-    });
-    return { text: wordingOf(book, name).text.trimEnd() };
-  }),
+  "settings/wording": action(
+    { ...ofTemplate, was: prose, text: prose },
+    async (bookFolder, { advice, name, was, text }) => {
+      const { book } = await bookFolder.change(async (book) => {
+        const now = wordingOf(book, name);
+        guardUnchanged("This wording", now.place, was, now.text);
+        const result = await setWording(book, name, text);
+        refuseOnErrors((await previewOf(result.book, advice, name)).faults);
+        return result;
+      });
+      return { text: wordingOf(book, name).text.trimEnd() };
+    },
+  ),
 
-  "settings/logo": action({ file: optional(upload) }, async (desk, { file }) => {
-    await desk.change((book) => setLogo(book, file && { name: file.name, bytes: bytesOf(file) }));
+  "settings/logo": action({ file: optional(upload) }, async (bookFolder, { file }) => {
+    await bookFolder.change((book) => setLogo(book, file && { name: file.name, bytes: bytesOf(file) }));
   }),
 };

@@ -13,15 +13,15 @@ import { formOf, leavesOf } from "../workpaper-form.ts";
 import { plainName } from "../workpaper-words.ts";
 
 export const WORKBOOK_ROUTES = {
-  workbooks: view({ advice: filled }, async (desk, { advice }) => ({
-    workbooks: workbooksFor(await desk.book(), advice).map(({ file }) => file),
+  workbooks: view({ advice: filled }, async (bookFolder, { advice }) => ({
+    workbooks: workbooksFor(await bookFolder.book(), advice).map(({ file }) => file),
   })),
 
   /** One worksheet's cells, from row `from` on, with the workbook's other worksheets and its names. */
   workbook: view(
     { advice: filled, file: prose, worksheet: optional(prose), from: optional(filled) },
-    async (desk, { advice, file, worksheet: wanted, from }) => {
-      const book = await desk.book();
+    async (bookFolder, { advice, file, worksheet: wanted, from }) => {
+      const book = await bookFolder.book();
       const contents = workbookContents(book, advice, file);
       const worksheet = wanted ?? contents.worksheets[0]?.name ?? "";
       const firstRow = Number.parseInt(from ?? "", 10) || 1;
@@ -29,8 +29,8 @@ export const WORKBOOK_ROUTES = {
     },
   ),
 
-  links: view({ advice: filled }, async (desk, { advice }) => {
-    const book = await desk.book();
+  links: view({ advice: filled }, async (bookFolder, { advice }) => {
+    const book = await bookFolder.book();
     const tariff = tariffAt(book, filingNamed(book, advice));
     const plan = planEntry(filingNamed(book, advice));
     const settings = plan ? leavesOf(formOf(yamlIn(book, plan.path), tariff)) : [];
@@ -42,22 +42,22 @@ export const WORKBOOK_ROUTES = {
     return { links };
   }),
 
-  "links/follow": action({ advice: filled }, async (desk, { advice }) => {
-    await desk.change((book) => followLinks(book, advice));
+  "links/follow": action({ advice: filled }, async (bookFolder, { advice }) => {
+    await bookFolder.change((book) => followLinks(book, advice));
   }),
 
-  "links/accept": action({ advice: filled }, async (desk, { advice }) => {
-    await desk.change((book) => acceptLinks(book, advice));
+  "links/accept": action({ advice: filled }, async (bookFolder, { advice }) => {
+    await bookFolder.change((book) => acceptLinks(book, advice));
   }),
 
-  "book/heading": action({ heading: filled, meaning: optional(line) }, async (desk, { heading, meaning }) => {
-    await desk.change((book) => setHeading(book, heading, meaning));
+  "book/heading": action({ heading: filled, meaning: optional(line) }, async (bookFolder, { heading, meaning }) => {
+    await bookFolder.change((book) => setHeading(book, heading, meaning));
   }),
 
   "formula/choices": view(
     { advice: filled, scope: oneOf(FORMULA_SCOPES), schedule: optional(filled) },
-    async (desk, { advice, scope, schedule }) => {
-      const book = await desk.book();
+    async (bookFolder, { advice, scope, schedule }) => {
+      const book = await bookFolder.book();
       const filing = filingNamed(book, advice);
       return { choices: await formulaChoices(tariffAt(book, filing), filing, scope, schedule) };
     },

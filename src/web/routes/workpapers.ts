@@ -35,8 +35,8 @@ function planOf(book: Book, filing: Filing): Node | undefined {
 }
 
 export const WORKPAPER_ROUTES = {
-  workpapers: view({ advice: filled }, async (desk, { advice }) => {
-    const book = await desk.book();
+  workpapers: view({ advice: filled }, async (bookFolder, { advice }) => {
+    const book = await bookFolder.book();
     const plan = planOf(book, filingNamed(book, advice));
     return {
       settings: plan ? outlineOf(plan, workpapersShape.schema) : [],
@@ -46,8 +46,8 @@ export const WORKPAPER_ROUTES = {
   }),
 
   /** The same settings as forms, with their faults, and the figures among them that can be tried. */
-  "workpapers/form": view({ advice: filled }, async (desk, { advice }) => {
-    const [{ book, filing, tariff }, findings] = await checked(await desk.book(), advice);
+  "workpapers/form": view({ advice: filled }, async (bookFolder, { advice }) => {
+    const [{ book, filing, tariff }, findings] = await checked(await bookFolder.book(), advice);
     const plan = planOf(book, filing);
     const nodes = plan ? formOf(plan, tariff) : [];
     const isOwn = (each: Finding): boolean =>
@@ -62,16 +62,16 @@ export const WORKPAPER_ROUTES = {
   /** Writes the settings alone. Each table is written when its grid is saved. */
   "workpapers/begin": action(
     { advice: filled, from: optional(filled), bare: optional(flag) },
-    async (desk, { advice, from, bare = false }) => {
-      await desk.change((book) =>
+    async (bookFolder, { advice, from, bare = false }) => {
+      await bookFolder.change((book) =>
         from ? copyPlan(book, advice, filingNamed(book, from)) : beginWorkpapers(book, advice, bare),
       );
     },
   ),
 
   /** Writes the settings, as a copy or as a start, and blank tables for those that they name. */
-  "workpapers/start": action({ advice: filled, from: optional(filled) }, async (desk, { advice, from }) => {
-    const { written } = await desk.change(async (book) => {
+  "workpapers/start": action({ advice: filled, from: optional(filled) }, async (bookFolder, { advice, from }) => {
+    const { written } = await bookFolder.change(async (book) => {
       const planned = from ? (await copyPlan(book, advice, filingNamed(book, from))).book : book;
       const tables = tablesOf(planned, filingNamed(planned, advice), "workpapers");
       return blankWorkpapers(planned, advice, tables.length > 0 ? "csv" : "xlsx");
@@ -82,8 +82,8 @@ export const WORKPAPER_ROUTES = {
   /** With no value it removes the setting. A blank starts a group, and `entries` gives one its keys. */
   "workpapers/set": action(
     { advice: filled, path: listOf(filled), was: prose, value: optional(listOf(line)), entries: optional(keyed) },
-    async (desk, { advice, path, was, value, entries }) => {
-      await desk.change((book) => {
+    async (bookFolder, { advice, path, was, value, entries }) => {
+      await bookFolder.change((book) => {
         const filing = filingNamed(book, advice);
         guardUnchanged(`The setting ${path.at(-1)}`, filing.terms.place, was, typedAt(planOf(book, filing), path));
         const group = entries && new Map(entries.map(({ key, value }) => [key, value]));
@@ -92,8 +92,8 @@ export const WORKPAPER_ROUTES = {
     },
   ),
 
-  pga: view({ advice: filled }, async (desk, { advice }) => {
-    const book = await desk.book();
+  pga: view({ advice: filled }, async (bookFolder, { advice }) => {
+    const book = await bookFolder.book();
     const { calculation, rates, findings, filing } = await adjustmentOf(book, advice);
     return {
       rates: rates.map(({ schedule, name, computed, agrees }) => ({
@@ -109,8 +109,8 @@ export const WORKPAPER_ROUTES = {
   }),
 
   /** It writes nothing. The first of `trials` is the workpapers as they stand, if they can be worked out. */
-  "pga/trials": action({ advice: filled, tries: keyed }, async (desk, { advice, tries }) => {
-    const book = await desk.book();
+  "pga/trials": action({ advice: filled, tries: keyed }, async (bookFolder, { advice, tries }) => {
+    const book = await bookFolder.book();
     const filing = filingNamed(book, advice);
     const { base, trials } = await trialsOf(book, advice, tries);
     const all = [
@@ -132,8 +132,8 @@ export const WORKPAPER_ROUTES = {
     };
   }),
 
-  "pga/apply": action({ advice: filled, stamp: optional(filled) }, async (desk, { advice, stamp: seen }) => {
-    const { moved, findings, stamp } = await proposeOrApply(desk, seen, async (book) => {
+  "pga/apply": action({ advice: filled, stamp: optional(filled) }, async (bookFolder, { advice, stamp: seen }) => {
+    const { moved, findings, stamp } = await proposeOrApply(bookFolder, seen, async (book) => {
       const run = await runPga(book, advice);
       return { ...run, moved: movedFigures(book, run.book, advice) };
     });
@@ -141,8 +141,11 @@ export const WORKPAPER_ROUTES = {
   }),
 
   /** Where a figure comes from. */
-  explanation: view({ advice: filled, schedule: filled, name: filled }, async (desk, { advice, schedule, name }) => {
-    const book = await desk.book();
-    return explainFigure(book, filingNamed(book, advice), fullName(schedule, name));
-  }),
+  explanation: view(
+    { advice: filled, schedule: filled, name: filled },
+    async (bookFolder, { advice, schedule, name }) => {
+      const book = await bookFolder.book();
+      return explainFigure(book, filingNamed(book, advice), fullName(schedule, name));
+    },
+  ),
 };

@@ -14,11 +14,11 @@ import { codeOf } from "../files/disk.ts";
 import { fileCache, traceOf } from "../files/file-cache.ts";
 
 /** The workbench's hold on a folder. The files are the only state: another program may change them at any time. */
-export interface Desk {
+export interface BookFolder {
   folder: string;
-  /** Changes whenever a file of the book does. */
-  stamp(): string;
-  /** The book as it is on disk now. It is read again only when the stamp has changed. */
+  /** Changes whenever a file of the book does. Requests and answers carry it under the key `stamp`. */
+  fingerprint(): string;
+  /** The book as it is on disk now. It is read again only when the fingerprint has changed. */
   book(): Promise<Book>;
   /** Each change goes into the history of the drafts that it touches, from where it can be undone. */
   change<Result extends Changed>(work: (book: Book) => Promise<Result>): Promise<Result>;
@@ -50,11 +50,11 @@ function hasLockedFile({ findings, filings }: Book): boolean {
   return [...findings, ...filings.flatMap((filing) => filing.findings)].some(({ code }) => code === "unreadable-file");
 }
 
-export function deskAt(typed: string): Desk {
+export function bookFolderAt(typed: string): BookFolder {
   const folder = resolve(typed);
   const cache = fileCache();
-  let last: { stamp: string; book: Promise<Book> } | undefined;
-  const stamp = (): string => {
+  let last: { fingerprint: string; book: Promise<Book> } | undefined;
+  const fingerprint = (): string => {
     const files = bookFiles(folder);
     const top = attempt([], () => files.list("")) ?? [];
     const isRead = (entry: Entry): boolean =>
@@ -72,13 +72,13 @@ export function deskAt(typed: string): Desk {
   };
   return {
     folder,
-    stamp,
+    fingerprint,
     book() {
-      const now = stamp();
-      if (last?.stamp === now) return last.book;
+      const now = fingerprint();
+      if (last?.fingerprint === now) return last.book;
       // A link that was typed into a file gets its labels now, before a row can be inserted above its cell.
       const book = readBook(folder, undefined, undefined, cache).then((read) => keepNewLinks(read).then(() => read));
-      last = { stamp: now, book };
+      last = { fingerprint: now, book };
       const forget = (): void => {
         if (last?.book === book) last = undefined;
       };
