@@ -171,3 +171,13 @@ test("a figure that equals a worked-out cost of gas is not left behind unnoticed
   const { findings } = await book.json("set", "24-01", "80", "commodity_cost", "$0.3500");
   expect(findings.map(({ code }) => code)).toContain("left-behind");
 });
+
+test.each([
+  ["These rates apply from April 1, 2023 through June 30, 2023.", "still says April 1, 2023"],
+  ["These rates are for service on and after April 1, 2023 through June 30, 2023.", "ends on June 30, 2023"],
+])("a revision is warned of its old period: %s", async (sentence, said) => {
+  const { book, names } = await drafted(`RATE:\nCost of Gas\t$0.41250 per therm\n\n${sentence}`, "--link");
+  await book.json("set", "24-01", "10", ...(await names("$0.41250")), "$0.50000");
+  const carried = (await book.findings()).filter(({ code }) => code === "carried-date");
+  expect(carried.map(({ message }) => message)).toEqual([expect.stringContaining(said)]);
+});
