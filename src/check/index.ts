@@ -15,6 +15,7 @@ import { expectedFigures } from "./rules/expected-figures.ts";
 import { guessedSymbols } from "./rules/guessed-symbols.ts";
 import { changedSources, importedSheets } from "./rules/imported-sheets.ts";
 import { laterFilings } from "./rules/later-filings.ts";
+import { leftOver } from "./rules/left-over.ts";
 import { linkedFigures } from "./rules/linked-figures.ts";
 import { lockFaults, locks } from "./rules/locks.ts";
 import { pageFit } from "./rules/page-fit.ts";
@@ -51,6 +52,7 @@ const RULES: readonly Rule[] = [
   renumberedReferences,
   guessedSymbols,
   ...importedSheets,
+  ...leftOver,
   ...REVIEW_RULES,
 ];
 

@@ -1,7 +1,17 @@
 /** Something to do, or a place to do it, that the command line and the workbench each have their own words for. */
 export type Step =
   | { step: "reflow" | "change" | "draft" | "set" | "retry" | "replace" | "approval" }
-  | { step: "letter" | "determinants" | "add-determinants" | "settings" | "elsewhere" | "workpapers" | "short-notice" }
+  | {
+      step:
+        | "forms"
+        | "letter"
+        | "determinants"
+        | "add-determinants"
+        | "settings"
+        | "elsewhere"
+        | "workpapers"
+        | "short-notice";
+    }
   | { step: "amend" | "substitute" | "approve" | "start-workpapers"; advice: string }
   | { step: "lock" | "record"; advice: string; status: string }
   | { step: "comply"; advice: string }
@@ -50,6 +60,7 @@ export const COMMAND_WORDING: Wording = {
   retry: () => "run the command again",
   replace: () => "draft --replaces",
   approval: () => "with: tariffwright status ADVICE approved --effective DATE",
+  forms: () => "forms.yaml",
   letter: () => "letter.md",
   determinants: () => "determinants.csv",
   "add-determinants": () => "Add determinants.csv to the filing's folder",

@@ -1,7 +1,7 @@
 import { sha256 } from "../core/digest.ts";
 import { memoize } from "../core/memo.ts";
 import type { Block, Row, Word } from "../document/model.ts";
-import { isBlankRun, rowsOf, styleKey } from "../document/words.ts";
+import { isBlankRun, rowsOf, styleKey, textOfBlocks } from "../document/words.ts";
 import type { PrintedText } from "./printed-text.ts";
 
 /** How words look, whichever way they were typed: `$5` and `{{fee}}` give the same key. */
@@ -40,10 +40,19 @@ function blockKeys(block: Block): string[] {
 
 const bodyKey = memoize((body: Block[]) => sha256(body.flatMap(blockKeys).join("\n")));
 
+const LATER_MARKUP = /<\/?su[pb]>|(?<=^|\t)(<<|\^\^)(?=$|\t)/gm;
+
+/** The first release printed raised text's tags and the signs of joined cells as typed. Its locks must still hold. */
+function sameButForMarkup(filed: Block[], now: Block[]): boolean {
+  const [before = "", after = ""] = [filed, now].map(textOfBlocks);
+  const bare = before.replace(LATER_MARKUP, "");
+  return bare !== before && bare.replace(/\s/g, "") === after.replace(/\s/g, "");
+}
+
 /** Whether two sheets print alike, margin symbols aside. This alone decides whether a sheet is in a filing. */
 export function samePrint(a: PrintedText | undefined, b: PrintedText | undefined): boolean {
   if (!a || !b) return a === b;
   const sameTitle =
     (a.untitled && b.untitled) || (a.scheduleName === b.scheduleName && runKey(a.title) === runKey(b.title));
-  return sameTitle && (a.body === b.body || bodyKey(a.body) === bodyKey(b.body));
+  return sameTitle && (a.body === b.body || bodyKey(a.body) === bodyKey(b.body) || sameButForMarkup(a.body, b.body));
 }

@@ -24,6 +24,7 @@ const WORKBENCH_WORDING: Wording = {
   lock: () => "Open that filing and press Lock the sheets.",
   record: ({ advice, status }) => `open ${advice} and record it as ${status}`,
   comply: ({ advice }) => `open ${advice} and press Start the compliance filing`,
+  forms: () => "Settings, under the headers and footers of imported sheets",
   authority: () => "its number and docket",
   fields: () => "Give it on the Steps tab, or say there that the same order still stands.",
   "apply-workpapers": () => "Apply the result on the Workpapers tab, or take the figure out of the settings there.",

@@ -142,6 +142,20 @@ describe("a sheet whose figures change", () => {
     expect(await findings(book, "31-04", "blank-field")).toEqual([]);
   });
 
+  it("is questioned for what it still says of the revision before", async () => {
+    const footer = [...FOOTER, "Printed 5/20/24||(To revise the cost of gas)"];
+    const body = [...BODY, "This cost of gas is for the billing month of June 2024.||"];
+    const { book } = await revisedOnce(await filedPdf([sheet(7, { footer, body })]));
+    book.replace("forms.yaml", /Printed \S+( \S+\}\})?"?/, "Printed 5/20/24");
+    book.replace("forms.yaml", /- left: "?Printed/, "- left: Printed");
+    expect(await findings(book, "31-04", "carried-date")).toEqual([
+      'The header or footer of Sheet 7 still says "5/20/24", as it was filed',
+      'The header or footer of Sheet 7 still says "(To revise the cost of gas)", as it was filed',
+      "Sheet 7 still names June 2024, the month in which the sheet that it cancels took effect",
+    ]);
+    expect(await findings((await revisedOnce(await tariff())).book, "31-04", "carried-date")).toEqual([]);
+  });
+
   it("is locked, dated again on a late approval, and revised again", async () => {
     const { book } = await revisedOnce(await tariff());
     await book.json("status", "Opening", "approved");

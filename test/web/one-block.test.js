@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { smallBook, snapshot } from "../support/books.js";
-import { DRAFT, served } from "./served.js";
+import { smallBook } from "../support/books.js";
+import { contentsOf, DRAFT, served } from "./served.js";
 
 const at = { advice: "25-02-G", schedule: "111" };
 const FILE = `${DRAFT}/schedules/111.yaml`;
@@ -17,7 +17,7 @@ describe.each([
 ])("a draft that changes one block, %s", (_, text) => {
   async function opened() {
     const book = smallBook();
-    const before = snapshot(book.folder);
+    const before = contentsOf(book.folder);
     book.write(FILE, `schedule: 111\n${text}`);
     const workbench = await served(book);
     const charge = async () => (await workbench.view("schedule", at)).charges.find(({ name }) => name === "delivery");
@@ -52,6 +52,6 @@ describe.each([
   test("is undone whole", async () => {
     const { book, before, workbench } = await opened();
     await workbench.act("schedule/undo", { ...at, member, stamp: await workbench.stamp() });
-    expect(snapshot(book.folder)).toEqual(before);
+    expect(contentsOf(book.folder)).toEqual(before);
   });
 });

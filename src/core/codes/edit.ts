@@ -7,5 +7,8 @@ export const EDIT_CODES = {
     "A draft changes a figure, and one that seems to be its copy or its total stays as it was.",
   ],
   "typed-over": ["warning", "A figure is typed over the formula that made it a copy or a total."],
-  "carried-date": ["warning", "A revised sheet says that its rates apply from the canceled sheet's effective date."],
+  "carried-date": [
+    "warning",
+    "A revised sheet still has a date, month, edition or docket of the sheet that it cancels.",
+  ],
 } as const;

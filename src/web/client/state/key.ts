@@ -1,7 +1,7 @@
 const STORED_AS = "tariffwright-key";
 
 /** Whether this page came from the launcher, and not from plain `serve`. */
-export const launched: boolean = location.pathname !== "/";
+export const launched: boolean = typeof location !== "undefined" && location.pathname !== "/";
 
 /** Unlike a cookie, what is stored here is not sent to other ports of this computer. */
 export function keepKey(key: string): void {
