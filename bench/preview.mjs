@@ -38,22 +38,14 @@ function armStopwatch(word) {
   });
 }
 
-/** The editor hears of the cursor's new place a moment after the key. */
-async function toTop(page) {
-  await page.keyboard.press("Control+Home");
-  await page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))");
-}
-
 async function timesOf(page) {
   await page.locator(".page").first().waitFor();
-  await page.locator(".ProseMirror").click();
   // At the top, where it is on the page even if the sheet is full.
-  await toTop(page);
-  await page.keyboard.press("Enter");
-  await toTop(page);
-  await page.keyboard.press("Q");
-  await page.locator(".page text", { hasText: /^Q$/ }).waitFor();
-  let word = "Q";
+  await page.locator(".ProseMirror").click({ position: { x: 20, y: 30 } });
+  await page.keyboard.press("Control+Home");
+  let word = "Qz";
+  await page.keyboard.type(word, { delay: 100 });
+  await page.locator(".page text", { hasText: "Qz" }).waitFor();
   const times = [];
   for (let count = 0; count < KEYSTROKES; count++) {
     word += "abcdefgh"[count % 8];
