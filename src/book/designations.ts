@@ -13,6 +13,7 @@ const LISTS = {
   headings: "What a tariff calls its parts, such as Rider.",
   issued: "Labels of the issue date.",
   effective: "Labels of the effective date.",
+  dates: "What a date is that has no such label, with any words before it, as in Bills from {effective}.",
   advice: "Labels of the advice number.",
   docket: "Labels of a docket.",
   order: "Labels of an order.",
@@ -23,6 +24,8 @@ const LISTS = {
   changes: "Titles of a sheet that lists a filing's changes.",
   stamps: "The first words of a commission's stamp.",
 } as const;
+export const DATE_KINDS = ["effective", "issued", "order_date"] as const;
+export type DateKind = (typeof DATE_KINDS)[number];
 export type ListName = keyof typeof LISTS;
 
 export const designationsShape = record(

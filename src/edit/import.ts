@@ -26,11 +26,11 @@ import { newSheets } from "./opening/choose.ts";
 import { fitLook, splitLong } from "./opening/fit.ts";
 import { makeFollow, reviewFollowing } from "./opening/following.ts";
 import { formNames } from "./opening/forms.ts";
-import { openingOf, openingTariff, withDates, withOpening, withoutSamples } from "./opening/open.ts";
+import { isDatedByImport, openingOf, openingTariff, withDates, withOpening, withoutSamples } from "./opening/open.ts";
 import { questionsFile } from "./opening/questions.ts";
 import { type ImportedSheet, type ImportReport, reviewText } from "./opening/report.ts";
 import { type NewSchedule, type NewSheet, schedulesOf, withSchedules } from "./opening/schedules.ts";
-import { withDesignation, withLegend, withNames } from "./opening/settings.ts";
+import { withLegend, withNames, withPattern } from "./opening/settings.ts";
 import {
   type KeptFile,
   keptFiles,
@@ -48,6 +48,8 @@ export interface ImportOptions {
   effective?: CalendarDate;
   /** A way to write a designation that the book is to know from now on. */
   designation?: string;
+  /** Likewise, what a date without a label is: `Bills from {effective}`. */
+  date?: string;
   /** Confirms the links that are likely. */
   link?: boolean;
   /** Only these pages of a PDF, counted from 1. */
@@ -151,8 +153,11 @@ export async function importFiles(
   if (files.length === 0)
     refuse("no-sheet-found", bookPlace(start), "No file was given", "Choose the files that hold your sheets.");
   let opened = await withOpening(start);
-  if (options.designation)
-    opened = await withDesignation(await withoutEarlierImport(opened, files), options.designation);
+  const again = Boolean(options.designation || options.date);
+  const anew = again && isDatedByImport(opened);
+  if (again) opened = await withoutEarlierImport(opened, files);
+  if (options.designation) opened = await withPattern(opened, "sheets", options.designation);
+  if (options.date) opened = await withPattern(opened, "dates", options.date);
   const found = await findSheets(opened, files, options);
   const { review, setAside } = found;
   const { book: cleared, removed } = await withoutSamples(opened, review);
@@ -169,6 +174,7 @@ export async function importFiles(
     cleared,
     chosen.map(({ stamp }) => stamp),
     review,
+    anew,
   );
   const named = await withLegend(await withNames(dated, chosen, review), found.legend, review);
   const kept = keptFiles(named, found.files);
@@ -243,8 +249,8 @@ export async function importFiles(
         : [],
     );
   const records = [
-    ...sourceFiles(linked, kept, madeOf),
-    questionsFile(start, points, kept, options.designation !== undefined),
+    ...sourceFiles(linked, kept, madeOf, options),
+    questionsFile(start, points, kept, again),
     [report.reviewFile, Buffer.from(reviewText(report, points))] as const,
   ];
   return { ...report, book: await withFiles(linked, new Map(records)) };

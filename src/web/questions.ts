@@ -1,5 +1,6 @@
 import type { Book } from "../book/book.ts";
 import { kindOf, type Question, questionsOf } from "../book/sources/questions.ts";
+import { looseDateOf } from "../edit/opening/loose-dates.ts";
 
 export interface AskedQuestion extends Question {
   /** The same for all that one answer can serve. */
@@ -7,6 +8,8 @@ export interface AskedQuestion extends Question {
   title: string;
   /** An example of a designation could settle it. */
   unread: boolean;
+  /** A date of the sheet's header or footer whose meaning could settle it. */
+  date?: string;
 }
 
 const COMPARE = "Compare the two pages.";
@@ -28,8 +31,8 @@ const TOPICS = new Map<string, [title: string, advice: string]>([
   ["tracked-changes", ["Struck-out text", COMPARE]],
 ]);
 
-/** A command, a flag, a file, a key or markup. */
-const FOR_COMMANDS = /(^|\s)--\w|\.ya?ml\b|\{\{|\w_\w|\w: \w|\b(tariffwright|run|template|cite)\b/;
+/** A command, a flag, a file, a key, markup, or "there" for a line of a file. */
+const FOR_COMMANDS = /(^|\s)--\w|\.ya?ml\b|\{\{|\w_\w|\w: \w|\b(tariffwright|run|template|cite)\b| there\.$/;
 
 /** The book's questions, in the workbench's words. */
 export function askedIn(book: Book): AskedQuestion[] {
@@ -44,6 +47,7 @@ export function askedIn(book: Book): AskedQuestion[] {
       title,
       hint,
       unread: question.hint.includes("--designation"),
+      date: question.source && looseDateOf(book, question)?.text,
     };
   });
 }

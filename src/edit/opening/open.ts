@@ -67,27 +67,40 @@ function latest(dates: readonly (CalendarDate | undefined)[]): CalendarDate | un
   return dates.filter(Boolean).sort().at(-1);
 }
 
+function stampsHeld(book: Book): Pick<SourceStamp, "issued" | "effective">[] {
+  const opening = openingOf(book);
+  return [...tariffAt(book, opening).schedules.values()].flatMap(({ number, sheets }) =>
+    [...sheets.keys()].map(
+      (sheet) => opening.layers.find(({ schedule }) => schedule === number)?.notes.get(sheet) ?? {},
+    ),
+  );
+}
+
+/** Whether the opening filing still has the date that an import gave it. Where no sheet has a date, that cannot be told. */
+export function isDatedByImport(book: Book): boolean {
+  const held = stampsHeld(book);
+  const given = latest(held.map((each) => each.effective)) ?? latest(held.map((each) => each.issued));
+  return given === undefined || given === openingOf(book).effective;
+}
+
 /**
  * The opening filing is dated by its newest sheet: from that day all of them were in force. Dates that somebody has
- * typed, or that a sheet takes from the filing, are never moved.
+ * typed, or that a sheet takes from the filing, are never moved. With `anew`, its sheets are being read again.
  */
 export async function withDates(
   book: Book,
   stamps: readonly Pick<SourceStamp, "issued" | "effective">[],
   review: ReviewItem[],
+  anew = false,
 ): Promise<Book> {
   const opening = openingOf(book);
   const place = { file: opening.terms.place.file, line: opening.terms.places.effective?.line ?? 1 };
-  const held = [...tariffAt(book, opening).schedules.values()].flatMap(({ number, sheets }) =>
-    [...sheets.keys()].map(
-      (sheet) => opening.layers.find(({ schedule }) => schedule === number)?.notes.get(sheet) ?? {},
-    ),
-  ) as Pick<SourceStamp, "issued" | "effective">[];
+  const held = stampsHeld(book);
   const all = [...held, ...stamps];
   const effective = latest(all.map((each) => each.effective)) ?? latest(all.map((each) => each.issued)) ?? today();
   const derived =
     held.every((each) => each.effective && each.issued) &&
-    latest(held.map((each) => each.effective)) === opening.effective;
+    (anew ? stamps.some((each) => each.effective) : latest(held.map((each) => each.effective)) === opening.effective);
   const next = book.filings.find((filing) => filing !== opening && filing.effective <= effective);
   if (next) {
     const hint = "Import only the sheets that were in force before that filing.";

@@ -35,16 +35,24 @@ export function questionsFile(
   const standing = [...known.values()].filter(({ source }) => !again || !kept.some(({ path }) => path === source));
   const all = new Map([...standing, ...asked].map((question) => [question.id, question]));
   // Reading a file again can settle any other question, so those that may call for it come first.
-  const rank = ({ code }: Question): number => Number(code !== "import-designation");
+  const rank = ({ code }: Question): number => (code === "import-designation" ? 0 : code === "import-dates" ? 1 : 2);
   const ordered = [...all.values()].sort((a, b) => rank(a) - rank(b));
   return fileOf([...groupBy(ordered, kindOf).values()].flat());
+}
+
+export function refuseUnasked(book: Book): never {
+  return refuse(
+    "unknown-name",
+    bookPlace(book),
+    "That question is no longer asked",
+    "Look at those that are open now.",
+  );
 }
 
 /** Records that these questions have been looked at, or with `answered` false asks them again. */
 export async function answerQuestions(book: Book, ids: readonly string[], answered = true): Promise<Changed> {
   const questions = questionsOf(book);
-  if (ids.some((id) => !questions.some((question) => question.id === id)))
-    refuse("unknown-name", bookPlace(book), "That question is no longer asked", "Look at those that are open now.");
+  if (ids.some((id) => !questions.some((question) => question.id === id))) refuseUnasked(book);
   const file = fileOf(questions.map((question) => (ids.includes(question.id) ? { ...question, answered } : question)));
   return { book: await withFiles(book, new Map([file])) };
 }

@@ -72,12 +72,14 @@ function withKeys(book: Book, file: string, introduction: string, entries: [stri
   return withFiles(book, new Map([[file, editedFile(book, file, set)]]));
 }
 
-/** Remembers a way to write a designation, for this import and every later one. */
-export function withDesignation(book: Book, pattern: string): Promise<Book> {
+/** Remembers a way to write a designation or a date, for this import and every later one. */
+export function withPattern(book: Book, list: "sheets" | "dates", pattern: string): Promise<Book> {
   const file = `templates/${DESIGNATIONS_FILE}`;
-  const known = book.files.bytes(file) ? nodeAt(yamlIn(book, file), "sheets") : undefined;
-  const patterns = [...new Set([pattern, ...(known ? textsIn(known).map(({ text }) => text) : [])])];
-  return withKeys(book, file, "This book's own ways to write a designation.", [["sheets", patterns]]);
+  const known = book.files.bytes(file) ? nodeAt(yamlIn(book, file), list) : undefined;
+  const earlier = known ? textsIn(known).map(({ text }) => text) : [];
+  // A new designation is tried first. A new date is one that the earlier patterns left.
+  const patterns = [...new Set(list === "sheets" ? [pattern, ...earlier] : [...earlier, pattern])];
+  return withKeys(book, file, "This book's own ways to write a designation.", [[list, patterns]]);
 }
 
 const PROFILE = "templates/profile.yaml";

@@ -3,7 +3,7 @@ import { FORMS_FILE, frameDigest } from "../../book/forms.ts";
 import { ORDER_FILE } from "../../book/sheet-order.ts";
 import { packLayout } from "../../book/sources/layout-file.ts";
 import { layoutFolder, layoutPath, SOURCES_FOLDER } from "../../book/sources/pages.ts";
-import { RECORD_FILE, readSourceRecord, sourceDigest } from "../../book/sources/record.ts";
+import { RECORD_FILE, readSourceRecord, type SourceEntry, sourceDigest } from "../../book/sources/record.ts";
 import { fileNameOf } from "../../core/file-name.ts";
 import { refuse, startOf } from "../../core/finding.ts";
 import { compareNumbers } from "../../core/numbering.ts";
@@ -69,6 +69,12 @@ export function sourceFiles(
   book: Book,
   kept: readonly KeptFile[],
   wrote: (file: KeptFile) => string[],
+  {
+    pages,
+    advice,
+    issued,
+    effective,
+  }: Pick<SourceEntry, "advice" | "issued" | "effective"> & { pages?: readonly number[] },
 ): [string, Uint8Array][] {
   const digestOf = (path: string): [string, string] => [
     path,
@@ -81,6 +87,7 @@ export function sourceFiles(
         yamlValue({
           sha256: file.digest,
           wrote: wrote(file).length > 0 ? new Map(wrote(file).map(digestOf)) : undefined,
+          ...{ pages, advice: advice?.trim() || undefined, issued, effective },
         }),
       ] as const,
   );
@@ -106,7 +113,7 @@ export async function withoutEarlierImport(book: Book, files: readonly { bytes: 
         "cannot-edit",
         startOf(path),
         `${path} has been changed since it was imported, and reading its sheets again would undo that`,
-        "Move that file out of the book, and import again.",
+        "Import the file into a new book, and give this answer before any other. Or move the changed schedule's file out of the book.",
       );
   }
   if (written.length === 0) return book;

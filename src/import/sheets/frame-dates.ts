@@ -70,6 +70,19 @@ function claimWrapped(ways: Ways, frame: Frame): void {
   });
 }
 
+/** Dates whose meaning the book was told. A sheet has one date of each kind, though it may print it twice. */
+function claimTold(ways: Ways, frame: Frame): void {
+  for (const { kind, lead } of ways.dates)
+    for (const line of frame.lines)
+      for (const { 0: text, index: from } of unclaimed(frame, line).matchAll(
+        new RegExp(`${DATE}|${MONTH_AND_YEAR}`, "gi"),
+      )) {
+        const free = dateWritten(fieldText(frame, kind) ?? text) === dateWritten(text);
+        if (free && lead.test(frameText(line).slice(0, from)))
+          claim(frame, line, kind, { from, to: from + text.length }, { formats: formatsOf(text) });
+      }
+}
+
 /** Gives whether a date had to be guessed: it stands apart from its label, and the earlier was taken for the issue date. */
 export function claimDates(ways: Ways, frame: Frame): boolean {
   const loose: { line: Line; at: TextRange; date?: CalendarDate; formats: string[] }[] = [];
@@ -103,5 +116,6 @@ export function claimDates(ways: Ways, frame: Frame): boolean {
       wanted[paired.indexOf(each)] ?? (isAuthority(all.split("\n").find(isAuthority) ?? "") ? "order_date" : undefined);
     if (name) claim(frame, each.line, name, each.at, { formats: each.formats });
   }
+  claimTold(ways, frame);
   return paired.length === 2 && paired[0]?.date !== paired[1]?.date;
 }

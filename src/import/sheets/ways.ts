@@ -1,4 +1,4 @@
-import type { ListName, Patterns } from "../../book/designations.ts";
+import { DATE_KINDS, type DateKind, type ListName, type Patterns } from "../../book/designations.ts";
 import { refuse } from "../../core/finding.ts";
 import { suggest } from "../../core/wording.ts";
 import type { Located } from "../../files/yaml/shape.ts";
@@ -15,6 +15,8 @@ export interface Ways {
   headings: string[];
   /** As sources of regular expressions. */
   labels: Record<(typeof LABELLED)[number] | "issued" | "effective", string>;
+  /** Each `lead` fits the text before a date that has no label. */
+  dates: { kind: DateKind; lead: RegExp }[];
   stamps: RegExp;
 }
 
@@ -59,6 +61,19 @@ function sourceOf({ value, place }: Located<string>, parts: Readonly<Record<stri
       return optional ? `(?:${joined}${at === 0 ? BETWEEN : ""})?` : joined;
     })
     .join("");
+}
+
+function dateWay({ value, place }: Located<string>): Ways["dates"][number] {
+  const kind =
+    DATE_KINDS.find((each) => value.endsWith(`{${each}}`)) ??
+    refuse(
+      "bad-value",
+      place,
+      `"${value}" does not say what the date is`,
+      "End it with {effective}, {issued} or {order_date}.",
+    );
+  const lead = value.slice(0, -`{${kind}}`.length).trim();
+  return { kind, lead: new RegExp(lead && `${sourceOf({ value: lead, place }, {})}${BETWEEN}$`, "i") };
 }
 
 export function waysOf(patterns: Patterns): Ways {
@@ -110,6 +125,7 @@ export function waysOf(patterns: Patterns): Ways {
     labels: Object.fromEntries(
       [...LABELLED, "issued" as const, "effective" as const].map((list) => [list, anyOf(list)]),
     ) as Ways["labels"],
+    dates: patterns("dates").map(dateWay),
     stamps: new RegExp(`^${anyOf("stamps", { date: DATE })}`, "i"),
   };
 }

@@ -39,6 +39,32 @@ function Designation({ source }: { source: string }): VNode {
   );
 }
 
+const DATES = [
+  ["effective", "It is the effective date"],
+  ["issued", "It is the issue date"],
+  ["order_date", "It is the date of an order"],
+] as const;
+
+function LooseDate({ question: { id, date } }: { question: Question }): VNode {
+  const place = async (kind: (typeof DATES)[number][0]): Promise<void> => {
+    const { settled } = await send("import/date", { id, kind });
+    adjust({ question: undefined, sheet: undefined });
+    notify(`Read the file again, which settled ${countOf(settled, "question")}.`);
+  };
+  return (
+    <>
+      <p>Should a revision replace “{date}”? Your answer holds for every sheet that is written alike.</p>
+      <div class="row wrap">
+        {DATES.map(([kind, words]) => (
+          <Button key={kind} run={() => place(kind)}>
+            {words}
+          </Button>
+        ))}
+      </div>
+    </>
+  );
+}
+
 function Corrections({ filing, question, sheets }: TabProps & Review & { question: Question }): VNode {
   const { advice, status } = filing;
   const { code, sheet, source } = question;
@@ -103,6 +129,7 @@ function Asked(props: TabProps & Review & { question: Question }): VNode {
           {open.length > 1 && <Button run={() => answer(open)}>So are all {open.length} of this kind</Button>}
         </div>
       )}
+      {!filing.locked && question.date && <LooseDate question={question} />}
       {!filing.locked && <Corrections {...props} />}
     </section>
   );
