@@ -36,6 +36,8 @@ function counted(counts: Record<string, number>): string | undefined {
   return some.length > 0 ? `${listInWords(some)} open.` : undefined;
 }
 
+const sentence = (finding: Finding | undefined): string | undefined => finding && `${finding.message}.`;
+
 export function openQuestions({ book, filing }: Pick<Composed, "book" | "filing">): number {
   const asked = filing.terms.opening && !hasLock(filing) ? attempt([], () => questionsOf(book)) : [];
   return (asked ?? []).filter(({ answered }) => !answered).length;
@@ -87,9 +89,10 @@ function rateSteps({ book, filing, tariff, sheets }: Composed, open: readonly Fi
     const inPapers = ({ file }: Finding): boolean => file === plan.path || /\/workpapers\//i.test(file);
     const faults = errorsIn(open).filter((each) => !stale.includes(each) && !isUnfinishedTable(each) && inPapers(each));
     const idle = soundPlan(book, filing)?.targets.length === 0 && sheets.revisions.length === 0;
-    const ready = tables + faults.length === 0 && !idle;
+    const copied = open.find((each) => ["stale-input", "prior-result"].includes(each.code) && inPapers(each));
+    const ready = tables + faults.length === 0 && !idle && !copied;
     const unfinished = tables > 0 ? `${countOf(tables, "table")} to fill in.` : counted({ error: faults.length });
-    const detail = unfinished ?? (idle ? "No rate takes their results yet." : undefined);
+    const detail = unfinished ?? (idle ? "No rate takes their results yet." : sentence(copied));
     const differ = stale.length > 0 ? `They would change ${countOf(stale.length, "rate")}.` : undefined;
     return [step("workpapers", ready, "open", detail), step("apply", ready && stale.length === 0, "open", differ)];
   }
@@ -117,7 +120,6 @@ function draftSteps(composed: Composed, findings: readonly Finding[]): FilingSte
     symbol: sheets.derived.flatMap((revision) => guessesIn(revision)).length,
   };
   const narrative = inherited(filing, "letter")?.text.replace(/\{\{![\s\S]*?\}\}/g, "") ?? "";
-  const sentence = (finding: Finding | undefined): string | undefined => finding && `${finding.message}.`;
   return [
     ...rateSteps(composed, open),
     counts.length > 0

@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
-import { BODY, filedPdf } from "../import/filed-pages.js";
+import { BODY, builtPage, DRAFT, filedPdf, linesOn, setPrinted } from "../import/filed-pages.js";
 import { bookAt, copyOf, scratch } from "../support/books.js";
 import { refusal, served, uploadOf } from "./served.js";
 
-async function imported(pages) {
+async function imported(pages, options = {}) {
   const book = bookAt(scratch());
   const workbench = await served(book);
   await workbench.act("book/start", { jurisdiction: "general", utility: "Ridge Gas", tariff: "No. 4" });
   const files = [uploadOf("tariff.pdf", await filedPdf(pages))];
-  await workbench.act("book/import", { files, stamp: await workbench.stamp() });
+  await workbench.act("book/import", { files, ...options, stamp: await workbench.stamp() });
   return { book, workbench };
 }
 
@@ -32,6 +32,39 @@ test("one example of a designation settles every question about it", async () =>
   expect(await workbench.act("import/designation", sample)).toEqual({ sheets: 3, numbered: 3 });
   expect(await asked()).toEqual([]);
   expect((await refusal(workbench.get("import/source", { source: "book.yaml" }))).code).toBe("unreadable-file");
+});
+
+test("one answer places a date on every sheet, and the file is read again as it was first asked for", async () => {
+  const { book, workbench } = await imported(
+    [1, 2, 3].map((number) => ({
+      header: [`Ridge Gas||Third Revised Sheet No. ${number}`],
+      footer: [`Issued: January 15, 2030||Bills rendered from 03/0${number}/2030`],
+    })),
+    { pages: "1-2" },
+  );
+  const asked = () => workbench.view("import/questions");
+  const [{ id, date }] = (await asked()).questions;
+  expect(date).toBe("03/01/2030");
+  expect((await refusal(workbench.post("import/date", { id, kind: "issued" }))).message).toContain("another date");
+  await workbench.act("import/date", { id, kind: "effective" });
+  const { questions, sheets } = await asked();
+  expect(sheets.map(({ sheet }) => sheet)).toEqual(["1", "2"]);
+  expect(questions.filter(({ code }) => code === "import-dates")).toEqual([]);
+  expect((await workbench.view("filing", { advice: "Opening" })).effective).toBe("2030-03-02");
+
+  await book.json(...DRAFT);
+  await setPrinted(book, "31-04", "$0.41250", "$0.45000");
+  expect(linesOn((await builtPage(book, "31-04")).page)).toContain(
+    "Issued: January 15, 2031 Bills rendered from 03/01/2031",
+  );
+});
+
+test("a monthly filing is followed a month later, and its copied workpapers are still to be filled in", async () => {
+  const workbench = await served(copyOf("tariffs/california"));
+  expect((await workbench.view("agenda")).last).toMatchObject({ advice: "412-G", next: "2025-12-10" });
+  await workbench.act("filing/next", { advice: "413-G", from: "412-G" });
+  expect(nextOf(await workbench.view("filing", { advice: "413-G" }))).toBe("workpapers");
+  expect((await workbench.view("filing/choices", { replaces: "412-G" })).advice).toBe("412-G-A");
 });
 
 test("open questions are counted until they are answered, and charges wait for a bill that they give", async () => {

@@ -59,12 +59,18 @@ function setsAny(book: Book, filing: Filing, names: readonly string[]): boolean 
   return namesSetBy(book, filing).some((name) => names.includes(name));
 }
 
-/** The next adjustment date, or else as long after the last filing as that came after the one before. */
+/** What a filing's summary may say of how often it is filed, in months. */
+const FREQUENCIES = new Map(Object.entries({ monthly: 1, quarterly: 3, semiannual: 6, "semi-annual": 6 }));
+
+/** The next adjustment date, or else as often as the last filing says, or as long after it as it came after the one before. */
 export function nextEffective(book: Book, last: Filing): CalendarDate {
   const { effective } = last.terms;
   const day = planEntry(last) && readPlan(book, last).terms.out_of_cycle?.adjustment_date;
   const sameYear = `${effective.slice(0, 4)}-${day}`;
   if (day) return movedDay(sameYear, sameYear > effective ? 0 : 12);
+  const said = chainOf(last).findLast(({ terms }) => terms.summary?.frequency)?.terms.summary?.frequency;
+  const stated = FREQUENCIES.get(said?.trim().toLowerCase() ?? "");
+  if (stated) return movedDay(effective, stated);
   const names = namesSetBy(book, last);
   const before =
     followedBy(book, last) ?? filingsBefore(book.filings, last).findLast((each) => setsAny(book, each, names));

@@ -40,10 +40,10 @@ export const STEP_ROUTES = {
   }),
 
   /** What a new filing can be given, and what it would start from. */
-  "filing/choices": view({}, async (bookFolder) => {
+  "filing/choices": view({ replaces: optional(filled) }, async (bookFolder, { replaces }) => {
     const book = await bookFolder.book();
     return {
-      advice: attempt([], () => nextAdvice(book)),
+      advice: attempt([], () => nextAdvice(book, replaces)),
       tiers: [...(book.profile.tiers?.keys() ?? [])],
       serials: Boolean(seriesIn(book).serials),
       from: lastGasCostFiling(book)?.advice,

@@ -86,7 +86,7 @@ function NewFiling({ book, choices, initial }: { book: BookView; choices: Choice
             : "New filing"
       }
       fields={fields}
-      initial={{ issued: book.today, advice: initial.replaces ? undefined : choices.advice, ...initial }}
+      initial={{ issued: book.today, advice: choices.advice, ...initial }}
       action="Start the draft"
       onSubmit={start}
     />
@@ -94,7 +94,9 @@ function NewFiling({ book, choices, initial }: { book: BookView; choices: Choice
 }
 
 export async function askNewFiling(book: BookView, initial: Values = {}): Promise<void> {
-  openDialog(<NewFiling book={book} choices={await get("filing/choices", {})} initial={initial} />);
+  openDialog(
+    <NewFiling book={book} choices={await get("filing/choices", { replaces: initial.replaces })} initial={initial} />,
+  );
 }
 
 function NextFiling({ choices }: { choices: Choices }): VNode {
