@@ -3,13 +3,14 @@ import { extname, join } from "node:path";
 import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
+import type { Book } from "../book/book.ts";
 import { type Finding, Refusal, sortFindings } from "../core/finding.ts";
 import { LIMITS } from "../core/limits.ts";
 import { FACES, fontFile } from "../document/layout/fonts.ts";
 import type { BookFolder } from "./book-folder.ts";
 import { Conflict } from "./conflict.ts";
+import { inWorkbenchWords, tariffOfFault, withWorkbenchWords } from "./finding-words.ts";
 import { guard } from "./guard.ts";
-import { withWorkbenchHints } from "./hints.ts";
 import { tooLarge, WrongRequest } from "./request.ts";
 import type { AnyRoute, Download } from "./route.ts";
 import { ROUTES } from "./routes/index.ts";
@@ -41,12 +42,15 @@ export function file(context: Context, name: string, bytes: Uint8Array): Respons
 }
 
 function json(context: Context, data: unknown, status: 200 | FailureStatus = 200): Response {
-  return context.body(JSON.stringify(data, withWorkbenchHints), status, { "Content-Type": "application/json" });
+  return context.body(JSON.stringify(data, withWorkbenchWords), status, { "Content-Type": "application/json" });
 }
 
-function refused(context: Context, refusal: Refusal, status: FailureStatus): Response {
+function refused(context: Context, refusal: Refusal, status: FailureStatus, book?: Book): Response {
   const theirs = refusal instanceof Conflict ? refusal.theirs : undefined;
-  return json(context, { findings: sortFindings(refusal.findings), theirs } satisfies Failure, status);
+  const findings = sortFindings(refusal.findings).map((each) =>
+    inWorkbenchWords(each, book && tariffOfFault(book, each)),
+  );
+  return json(context, { findings, theirs } satisfies Failure, status);
 }
 
 async function answer(context: Context, bookFolder: BookFolder, route: AnyRoute): Promise<Response> {
@@ -60,10 +64,20 @@ async function answer(context: Context, bookFolder: BookFolder, route: AnyRoute)
   return file(context, name, bytes);
 }
 
-export function faultHandler(onFault: (fault: Error) => void): (fault: Error, context: Context) => Response {
-  return (fault, context) => {
+/** With a folder, a refusal calls the book's figures by their labels. */
+export function faultHandler(
+  onFault: (fault: Error) => void,
+  bookFolder?: BookFolder,
+): (fault: Error, context: Context) => Promise<Response> {
+  return async (fault, context) => {
+    if (fault instanceof WrongRequest) return refused(context, fault, 400);
     if (fault instanceof Refusal)
-      return refused(context, fault, fault instanceof Conflict ? 409 : fault instanceof WrongRequest ? 400 : 422);
+      return refused(
+        context,
+        fault,
+        fault instanceof Conflict ? 409 : 422,
+        await bookFolder?.book().catch(() => undefined),
+      );
     onFault(fault);
     return context.text(`Tariffwright met a fault of its own: ${fault.message}`, 500);
   };
@@ -93,6 +107,6 @@ export function workbenchApp(
   for (const [name, route] of Object.entries<AnyRoute>(ROUTES))
     app.on(route.kind === "action" ? "POST" : "GET", `/api/${name}`, (context) => answer(context, bookFolder, route));
 
-  app.onError(faultHandler(onFault));
+  app.onError(faultHandler(onFault, bookFolder));
   return app;
 }

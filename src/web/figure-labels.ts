@@ -50,14 +50,3 @@ export function labelled(tariff: Tariff, step: Explanation): Explanation {
   const label = step.label.includes("!") ? labelOf(tariff, step.label) : step.label;
   return { ...step, label, from: step.from.map((each) => labelled(tariff, each)) };
 }
-
-/** A message that calls the tariff's figures by their labels. A name that is no figure's stays, since it may be the fault. */
-export function withFigureLabels(tariff: Tariff, message: string): string {
-  return message
-    .replace(REFERENCE, (found) => {
-      const name = found.replace(/\.+$/, "");
-      const known = labelsIn(tariff, splitName(name)[0] ?? "").has(name);
-      return known ? `"${labelOf(tariff, name)}"${found.slice(name.length)}` : found;
-    })
-    .replaceAll('""', '"');
-}

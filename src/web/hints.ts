@@ -1,5 +1,6 @@
 import { formatMonth } from "../core/date.ts";
-import { type Remedy, type Wording, worded } from "../core/remedy.ts";
+import type { Finding } from "../core/finding.ts";
+import { type Wording, worded } from "../core/remedy.ts";
 
 /** In screens and buttons. */
 const WORKBENCH_WORDING: Wording = {
@@ -33,7 +34,7 @@ const WORKBENCH_WORDING: Wording = {
   "confirm-charges": () => "To bill its imported rates, confirm them against a bill that you know.",
   "adjust-month": ({ month }) => `Under Monthly close, choose ${formatMonth(month)} and press Correct this month.`,
   "add-table": () => "Fill it in on the Workpapers tab.",
-  heading: () => "press the button that says what it means.",
+  heading: () => "choose below.",
   "list-proposals": () => "Other links, on the Steps tab",
   "confirm-proposal": () => "Other links, on the Steps tab",
   "follow-links": () => "press Follow it",
@@ -42,7 +43,6 @@ const WORKBENCH_WORDING: Wording = {
   rounding: () => "under Rounding on the Terms tab",
 };
 
-/** For `JSON.stringify`: a finding with a remedy gets its hint in the workbench's words. */
-export function withWorkbenchHints(this: { remedy?: Remedy }, key: string, value: unknown): unknown {
-  return key === "hint" && this.remedy ? worded(this.remedy, WORKBENCH_WORDING) : value;
+export function workbenchHint({ hint, remedy }: Finding): string {
+  return remedy ? worded(remedy, WORKBENCH_WORDING) : hint;
 }

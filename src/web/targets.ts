@@ -8,7 +8,7 @@ import { memoize } from "../core/memo.ts";
 import { hasStep } from "../core/remedy.ts";
 import { yamlIn } from "../edit/terms.ts";
 import { entriesAt, type Node, type TextNode, textsIn } from "../files/yaml/node.ts";
-import { withFigureLabels } from "./figure-labels.ts";
+import { inWorkbenchWords, type WordedFinding } from "./finding-words.ts";
 
 /** Where in a filing's screens a place in a file is. Lines count from the start of the sheet's or letter's text. */
 export type Target =
@@ -18,11 +18,9 @@ export type Target =
   | { tab: "terms"; field?: string }
   | { tab: "workpapers"; page: "determinants" | "settings" | "tables" | "result"; line?: number };
 
-export interface PlacedFinding extends Finding {
+export interface PlacedFinding extends WordedFinding {
   /** None for a file that the workbench has no screen for, such as a template. */
   target?: Target;
-  /** Its message, with labels in place of names. */
-  labelled: string;
 }
 
 export function lineIn({ text, place: start, literal }: TextNode, { file, line }: Place): number | undefined {
@@ -89,8 +87,7 @@ const REMEDIES = new Map<Finding["code"], Target>([
 
 export function placed(tariff: Tariff, filing: Filing, findings: readonly Finding[]): PlacedFinding[] {
   return findings.map((finding) => ({
-    ...finding,
-    labelled: withFigureLabels(tariff, finding.message),
+    ...inWorkbenchWords(finding, tariff),
     target:
       REMEDIES.get(finding.code) ??
       (hasStep(finding.remedy, "add-table") ? { tab: "workpapers", page: "tables" } : undefined) ??

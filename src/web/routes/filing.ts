@@ -63,8 +63,10 @@ function authorityOf({ order, docket }: { order?: string; docket?: string }): Ne
   return order && docket ? { order, docket } : undefined;
 }
 
-function guessesOf({ filing, sheets }: Composed): GuessView[] {
-  return (filing.status === "draft" ? sheets.derived : []).flatMap((revision) =>
+function guessesOf({ filing, tariff, sheets }: Composed): GuessView[] {
+  // A figure that cannot be worked out leaves a gap in its sheet, which is no change of wording.
+  const whole = errorsIn([...tariff.findings, ...sheets.textFindings]).length === 0;
+  return (filing.status === "draft" && whole ? sheets.derived : []).flatMap((revision) =>
     guessesIn(revision).map(({ change, at }) => ({
       sheet: revision.sheet,
       symbol: change.symbol ?? "",

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { type Field, FormDialog, type Values } from "../parts/form.tsx";
-import { capital } from "../state/words.ts";
+import { commissionOptions } from "../state/words.ts";
 import { FolderPicker } from "./folder-picker.tsx";
 import { type Answer, ask, goTo } from "./requests.ts";
 
@@ -17,7 +17,7 @@ export function ChooseFolder({ documents }: Answer<"overview">): VNode {
 export function StartBook({ documents, jurisdictions }: Answer<"overview">): VNode {
   const [parent, setParent] = useState(documents);
   const hint = "If blank, it is taken from the first sheets that you import.";
-  const options = jurisdictions.map((each) => [each, capital(each)] as const);
+  const options = commissionOptions(jurisdictions);
   const fields: Field[] = [
     { key: "name", label: "Name of the book's folder", required: true, half: true },
     { key: "jurisdiction", label: "Commission", required: true, half: true, options },

@@ -1,10 +1,12 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Place } from "../../../core/finding.ts";
+import { placeInWords } from "../../places.ts";
 import type { Fault } from "../state/api.ts";
 import { type Loaded, useView } from "../state/live.ts";
 import { capital } from "../state/words.ts";
 import { Message, openDialog } from "./dialog.tsx";
+import { Meanings } from "./meanings.tsx";
 
 const AROUND = 12;
 
@@ -36,8 +38,9 @@ function Source({ file, line }: Pick<Place, "file" | "line">): VNode {
 }
 
 export function SourceLink({ file, line = 1, cell }: Partial<Place>): VNode | null {
-  if (!file) return null;
-  const name = file.replace(/^filings\/([^/]+)\/(?:.*\/)?/i, "$1: ");
+  // A refusal that is about no place lies at the start of the book.
+  if (!file || (/^book\.ya?ml$/i.test(file) && line === 1)) return null;
+  const name = file === placeInWords(file) ? file : capital(placeInWords(file));
   const where = cell ? `${name}, cell ${cell}` : `${name}, line ${line}`;
   if (cell || !/^(book\.|filings\/|templates\/).*(ya?ml|md|hbs|csv)$/i.test(file))
     return <span class="quiet">{where}</span>;
@@ -50,15 +53,18 @@ export function SourceLink({ file, line = 1, cell }: Partial<Place>): VNode | nu
 
 /** One finding. Its children are the ways to reach or mend it. */
 export function FaultItem({ fault, children }: { fault: Fault; children?: ComponentChildren }): VNode {
-  const { severity = "error", message, labelled = message, hint, citation, accepted } = fault;
+  const { severity = "error", message, labelled = message, hint, labelledHint = hint, citation, accepted } = fault;
   return (
     <li class="fault">
       <span class={`badge ${severity}`}>{accepted ? "Accepted" : capital(severity)}</span>
       <div>
         <strong>{labelled}</strong>
         <p>
-          {accepted ?? hint} {citation && <cite>{citation}</cite>}
+          {accepted ?? labelledHint} {citation && <cite>{citation}</cite>}
         </p>
+        {fault.remedy?.map(
+          (step) => typeof step !== "string" && step.step === "heading" && <Meanings key={step.heading} {...step} />,
+        )}
       </div>
       <div class="fault-actions">{children}</div>
     </li>
@@ -69,7 +75,8 @@ export function FaultItem({ fault, children }: { fault: Fault; children?: Compon
 export function Faults({ faults, places }: { faults: readonly Fault[] | undefined; places?: boolean }): VNode | null {
   if (!faults?.length) return null;
   return (
-    <div role="alert">
+    // A long list scrolls, and the keyboard must reach it.
+    <div role="alert" tabIndex={faults.length > 1 ? 0 : undefined}>
       <ul class="faults">
         {faults.map((fault, at) => (
           <FaultItem key={at} fault={fault}>

@@ -86,9 +86,9 @@ function Closing({ month, tables, correcting }: { month: string; tables: MonthTa
   return (
     <>
       <div class="row">
-        <h2 class="title">
+        <h1>
           {correcting ? "Correct" : "Close"} {longMonth(month)}
-        </h2>
+        </h1>
         <span class="spacer" />
         <Download from="close/blank" input={{ month }}>
           Download as a workbook
@@ -135,7 +135,7 @@ function Balances({ month }: { month: string }): VNode {
   return (
     <>
       <div class="row">
-        <h2 class="title">Balances for {longMonth(month)}</h2>
+        <h1>Balances for {longMonth(month)}</h1>
         <span class="spacer" />
         <Button run={() => adjust({ correct: true })}>Correct this month</Button>
         {(["pdf", "xlsx"] as const).map((format) => (

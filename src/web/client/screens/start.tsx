@@ -6,7 +6,7 @@ import { type Field, FormDialog, type Values } from "../parts/form.tsx";
 import { go, linkTo } from "../state/address.ts";
 import { get } from "../state/api.ts";
 import { send } from "../state/live.ts";
-import { capital } from "../state/words.ts";
+import { commissionOptions } from "../state/words.ts";
 import { Import } from "./import.tsx";
 
 async function ask(): Promise<void> {
@@ -17,9 +17,7 @@ async function ask(): Promise<void> {
       key: "jurisdiction",
       label: "Commission",
       required: true,
-      options: jurisdictions
-        .map((each) => [each, each === "general" ? "Any other state" : capital(each)] as const)
-        .toSorted(([a], [b]) => Number(a === "general") - Number(b === "general")),
+      options: commissionOptions(jurisdictions),
     },
     { key: "utility", label: "The utility's legal name", hint },
     { key: "tariff", label: "Tariff number", hint },

@@ -1,5 +1,6 @@
 import type { Finding } from "../../../core/finding.ts";
 import type { Failure } from "../../app.ts";
+import type { WordedFinding } from "../../finding-words.ts";
 import type { ROUTES } from "../../routes/index.ts";
 import { keyHeader } from "./key.ts";
 import { storeOf } from "./store.ts";
@@ -9,7 +10,7 @@ export type Named<Kind> = { [Name in keyof Routes]: Routes[Name]["kind"] extends
 export type Input<Name extends keyof Routes> = ReturnType<Routes[Name]["read"]>;
 export type Output<Name extends keyof Routes> = Awaited<ReturnType<Routes[Name]["run"]>>;
 
-export type Fault = Pick<Finding, "message" | "hint"> & Partial<Finding> & { labelled?: string };
+export type Fault = Pick<Finding, "message" | "hint"> & Partial<WordedFinding>;
 
 /** A request that was refused, or that never reached the server. */
 export class Failed extends Error {

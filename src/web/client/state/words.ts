@@ -22,3 +22,9 @@ const LONG_MONTH = new Intl.DateTimeFormat("en-US", { month: "long", year: "nume
 export function longMonth(month: string): string {
   return LONG_MONTH.format(new Date(`${month}-01`));
 }
+
+export function commissionOptions(jurisdictions: readonly string[]): (readonly [string, string])[] {
+  return jurisdictions
+    .map((each) => [each, each === "general" ? "Any other state" : capital(each)] as const)
+    .toSorted(([a], [b]) => Number(a === "general") - Number(b === "general"));
+}

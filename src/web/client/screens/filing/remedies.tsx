@@ -23,11 +23,11 @@ export async function reflow(advice: string): Promise<void> {
 }
 
 export function Accept({ advice, warning }: { advice: string; warning: Fault }): VNode {
-  const { code = "", message, id } = warning;
+  const { code = "", message, labelled = message, id } = warning;
   return (
     <FormDialog
       title="Accept the warning"
-      intro={`${message}.`}
+      intro={`${labelled}.`}
       fields={[
         {
           key: "reason",
@@ -84,24 +84,7 @@ function actionsFor(advice: string, step: Step): Action[] {
     return [["Confirm charges…", () => openDialog(<KnownBill advice={advice} schedule={step.schedule} />)]];
   if (step.step === "follow-links") return [["Follow it", () => send("links/follow", { advice })]];
   if (step.step === "accept-links") return [["Accept the links", () => send("links/accept", { advice })]];
-  if (step.step !== "heading") return [];
-  const { heading, meanings } = step;
-  const say = (meaning = ""): Promise<unknown> => send("book/heading", { heading, meaning });
-  const asked = (
-    <FormDialog
-      title={`What “${heading}” means`}
-      intro="This holds for every table of the book."
-      fields={[{ key: "meaning", label: "The column that it is", required: true }]}
-      action="Save"
-      onSubmit={({ meaning }) => say(meaning)}
-    />
-  );
-  return meanings.map(
-    (meaning): Action =>
-      meaning === "COLUMN"
-        ? ["Name its column…", () => openDialog(asked)]
-        : [`It means “${meaning}”`, () => say(meaning)],
-  );
+  return [];
 }
 
 /** A button for each step of a finding's remedy that can be taken on the spot. */

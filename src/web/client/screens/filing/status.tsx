@@ -8,6 +8,7 @@ import { type Field, FormDialog, type Values } from "../../parts/form.tsx";
 import { Symbols } from "../../parts/list.tsx";
 import { notify } from "../../parts/notice.tsx";
 import { go, linkTo } from "../../state/address.ts";
+import { Failed, type Fault, failureOf } from "../../state/api.ts";
 import { send } from "../../state/live.ts";
 import { useUnsaved } from "../../state/typing.ts";
 import { countOf } from "../../state/words.ts";
@@ -112,6 +113,16 @@ function Locking({ filing, unsaved }: { filing: FilingView; unsaved: string[] })
   );
 }
 
+/** Why the move is refused goes above the faults of the single sheets. */
+function withVerdictFirst(thrown: unknown): never {
+  const { findings, theirs } = failureOf(thrown);
+  const rank = ({ code }: Fault): number => Number(code !== "bad-status");
+  throw new Failed(
+    findings.toSorted((a, b) => rank(a) - rank(b)),
+    theirs,
+  );
+}
+
 export function Move({ filing, move }: { filing: FilingView; move: Happening }): VNode {
   const { advice, stamp, subjectToRefund } = filing;
   const kind = kindOf(filing, move);
@@ -128,7 +139,7 @@ export function Move({ filing, move }: { filing: FilingView; move: Happening }):
       except: except.length > 0 ? except : undefined,
       subjectToRefund: "refund" in values && Boolean(values.refund) !== subjectToRefund ? !subjectToRefund : undefined,
       original: (["pending", "withdrawn", "rejected"] as const).find((each) => each === values.original),
-    });
+    }).catch(withVerdictFirst);
     notify(kind === "again" ? "Recorded" : `${advice} is ${kind === "lock" ? "locked" : move}`);
     const substitutes = findings.filter(({ code }) => AFFECTING.includes(code));
     if (substitutes.length === 0) return undefined;

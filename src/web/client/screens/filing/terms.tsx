@@ -127,7 +127,8 @@ function Checks({ filing: { advice }, readOnly, params, saved }: TabProps & { sa
     ),
   ]);
   const accepted = saved.accept.map(({ name, value }) => [
-    name,
+    // After its code stands the warning as it read.
+    name.replace(/^[a-z-]+: /, ""),
     value,
     !readOnly && (
       <Button

@@ -98,7 +98,7 @@ export function KnownBill({ advice, schedule: first }: { advice: string; schedul
                   <p role="status">
                     {found.ways.length > 0
                       ? "The ticked rates give that total. Read them against the bill, since rates can meet it by chance."
-                      : "No choice of rates gives that total. Tick the bill's lines yourself, and compare."}
+                      : "No choice of rates gives that total. If a rate is seasonal or daily, give the bill's month or days. Or tick the bill's lines yourself, and compare."}
                   </p>
                 )}
                 <Faults faults={found.failure?.findings ?? bill.failure?.findings} />

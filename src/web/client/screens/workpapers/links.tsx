@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { Button } from "../../parts/button.tsx";
 import { Await, Empty } from "../../parts/faults.tsx";
 import { Table } from "../../parts/table.tsx";
+import type { Fault } from "../../state/api.ts";
 import { send, useView } from "../../state/live.ts";
 import type { TabProps } from "../filing/tab.ts";
 
@@ -13,6 +14,8 @@ const STATES = {
   moved: ["error", "Moved"],
   broken: ["error", "Broken"],
 } as const;
+
+const messageOf = (fault: Fault | undefined): string | undefined => fault?.labelled ?? fault?.message;
 
 /** What the filing reads from the analyst's workbooks. */
 export function Links({ filing: { advice }, readOnly }: TabProps): VNode {
@@ -51,7 +54,7 @@ export function Links({ filing: { advice }, readOnly }: TabProps): VNode {
                 figure,
                 <div key="state">
                   <span class={`badge ${STATES[state][0]}`}>{STATES[state][1]}</span>
-                  <p class="quiet">{findings[0]?.message ?? change}</p>
+                  <p class="quiet">{messageOf(findings[0]) ?? change}</p>
                 </div>,
               ])}
             />

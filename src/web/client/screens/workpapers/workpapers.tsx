@@ -129,7 +129,8 @@ function Panes(props: TabProps & { form: Form; grids: Grids }): VNode {
       ? (known(first.current) ?? (grids.tables.find((each) => each.unfinished) ?? grids.tables[0])?.table)
       : undefined;
   const table = known(params.table) ?? first.current ?? grids.tables[0]?.table ?? "";
-  const section = sectionAt(form, Number(params.line)) ?? params.section ?? "general";
+  const filled = SECTIONS.find(([key]) => nodesOf(form.nodes, key).some(({ line }) => line !== undefined))?.[0];
+  const section = sectionAt(form, Number(params.line)) ?? params.section ?? filled ?? "general";
   const part = page === "tables" ? table : page === "settings" ? section : "";
   const item = (key: string, title: string, group: string, more: Partial<Item> = {}): Item => ({
     key,
