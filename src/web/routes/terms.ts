@@ -12,6 +12,7 @@ import { entriesAt } from "../../files/yaml/node.ts";
 import type { BookFolder } from "../book-folder.ts";
 import { checked } from "../checked.ts";
 import { fieldChanges, guardUnchanged, settingsOf, typedFields } from "../conflict.ts";
+import { inWorkbenchWords } from "../finding-words.ts";
 import { filled, line, optional } from "../request.ts";
 import { action, view } from "../route.ts";
 
@@ -51,9 +52,9 @@ export const TERM_ROUTES = {
       [...entriesAt(root, key)].map(([name, { key: place }]) => ({
         name,
         value: typedAt(root, [key, name]),
-        fault: findings.find(
-          ({ file, line, severity }) => severity === "error" && file === place.file && line === place.line,
-        )?.message,
+        fault: findings
+          .filter(({ file, line, severity }) => severity === "error" && file === place.file && line === place.line)
+          .map((finding) => inWorkbenchWords(finding, tariff).labelled)[0],
       }));
     // A formula that rests on a broken figure has no finding of its own, and must not pass for one that agrees.
     const unworked = (formula: string): string | undefined => {
