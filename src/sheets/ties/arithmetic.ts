@@ -157,6 +157,34 @@ export function taxedRates({ schedules, figures, printedAs }: TariffReading, web
   });
 }
 
+const TENFOLD = [
+  [/\btherms?\b/i, /\b(de[ck]atherms?|dth?|mmbtu)\b/i],
+  [/\bccf\b/i, /\bmcf\b/i],
+];
+
+/** One row or paragraph gives a rate in two units, as in "$3.2500 per dekatherm ($0.32500 per therm)". */
+export function restatedRates({ schedules, printedAs }: TariffReading, web: Web): Tie[] {
+  const entries = schedules
+    .flatMap(({ entries }) => entries)
+    .filter(({ text }) => TENFOLD.some((units) => units.every((unit) => unit.test(text))));
+  return entries.flatMap(({ amounts }) => {
+    const rates = amounts
+      .flatMap((amount) => printedAs.get(amount) ?? [])
+      .filter(({ figure, amount }) => isMoney(figure) && digitsOf(figure) > 1 && !isHistory(amount));
+    return rates.flatMap((printed, at): Tie[] => {
+      const base = rates[at - 1];
+      if (base?.figure.unit !== printed.figure.unit) return [];
+      const [from, to] = [base.figure.value, printed.figure.value];
+      const sign = from.times(10).eq(to) ? "*" : to.times(10).eq(from) ? "/" : undefined;
+      const formula = `=round(${nameFrom(printed, base)} ${sign} 10, ${printed.figure.places ?? 0})`;
+      const follower = { printed, formula, reads: [base] };
+      if (!sign || !web.take(follower)) return [];
+      const text = `${described(printed)} is ${described(base)} in another unit.`;
+      return [{ kind: "product", key: `product ${printed.full}`, likely: true, text, followers: [follower] }];
+    });
+  });
+}
+
 const MULTIPLIES = /\b(multipl\w+|applied to|times)\b/i;
 
 /** A paragraph that applies its percents to one rate to give another. Equal percents go to equal results in order. */

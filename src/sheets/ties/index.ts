@@ -4,7 +4,7 @@ import type { Figure } from "../../core/figure.ts";
 import { attempt } from "../../core/finding.ts";
 import { parseFormula } from "../../core/formula.ts";
 import { memoize } from "../../core/memo.ts";
-import { extendedRates, statedProducts, statedSums, sumsOnSheets, taxedRates } from "./arithmetic.ts";
+import { extendedRates, restatedRates, statedProducts, statedSums, sumsOnSheets, taxedRates } from "./arithmetic.ts";
 import { composedRates, gasCostsFromRiders } from "./composed.ts";
 import { readingOf } from "./reading.ts";
 import { type Follower, type Tie, webOf } from "./tie.ts";
@@ -20,6 +20,7 @@ export const tiesIn: (tariff: Tariff) => Tie[] = memoize((tariff) => {
     statedProducts,
     taxedRates,
     extendedRates,
+    restatedRates,
     twinsIn,
     gasCostsFromRiders,
   ].flatMap((find) => find(reading, web));
