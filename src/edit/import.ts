@@ -211,6 +211,10 @@ export async function importFiles(
     ...repeats,
     ...schedules.flatMap((schedule) => schedule.review),
     ...sheets.flatMap(({ sheet, review }) => review.map((item) => ({ ...item, sheet }))),
+    // Of a page that is no sheet, the only question is whether it should be one.
+    ...schedules
+      .flatMap((schedule) => schedule.sheets)
+      .flatMap(({ loose, review }) => (loose ? review.filter(({ code }) => code === "import-designation") : [])),
   ].sort((a, b) => Number(a.severity === "note") - Number(b.severity === "note"));
   const sheetAt = new Map(sheets.map(({ sheet, place }) => [`${place.file}\n${place.page}`, sheet]));
   const fileOf = (number: string): string =>

@@ -57,10 +57,12 @@ effective:
 advice:
   - Advice [Letter|Ltr.|Notice] [No.|Number|#]
   - Amendment|Transmittal [No.|Number|#]
+  - Filing|Submittal No.|Number|#
 docket:
   - Docket|Dockets|Case|Cases|Cause|Proceeding|Authorization [No.|Nos.|Number|#]
 order:
   - Order|Orders [No.|Nos.|Number|#]
+  - Ordinance [No.|Number|#]
   - ERF|Ref. [No.|#]
 decision:
   - Decision [or] [Authority] [No.|Number]

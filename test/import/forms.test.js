@@ -377,6 +377,44 @@ const FORMS = {
     ],
     ["Submitted [May 24, 2024>January 15, 2031]||Effective [June 1, 2024>March 1, 2031]"],
   ],
+  "a sheet whose pages are revised one by one": [
+    [
+      "Ridge Gas Company||Sheet No. 30",
+      "Ridge Energy North||[Fortieth>Forty-First] Revised Page 1 of 2",
+      "Tariff for Gas Service||Cancels [Thirty-Ninth>Fortieth] Revised Page 1 of 2",
+      "I.U.R.C. No. G-20||",
+    ],
+    ["Cause No. [37394 GCA 165>G-900]||Effective: [March 1, 2024>March 1, 2031]", "30-Day Filing No. [50712>31-04]||"],
+  ],
+  "a date for meter readings, without the word Effective": [
+    ["Ridge Gas Company||[Ninth>Tenth] Revised Page No. 3"],
+    [
+      "ISSUED: [September 12, 2023>January 15, 2031]||",
+      "For meter readings on and after [November 26, 2023>March 1, 2031]||",
+      "Filed in compliance with the Order of [August 29, 2023>_] in Case No. [PUR-2022-00054>G-900]||",
+    ],
+  ],
+  "the designation again in the footer, and a docket with a Sub": [
+    ["Ridge Gas Company||NC [Eighth>Ninth] Revised Leaf No. 60"],
+    [
+      "North Carolina [Eighth>Ninth] Revised Leaf No. 60||",
+      "Effective for service rendered from [January 1, 2025>March 1, 2031] through October 31, 2035||",
+      "NCUC Docket No. [G-9, Sub 837>G-900], Order dated [December 20, 2024>_]||",
+      "|Page 1 of 1|",
+    ],
+  ],
+  "a city's ordinance, and the month of the last revision": [
+    ["|CITY OF RIDGE UTILITIES|", "|Effective for bills mailed on or after [July 1, 2024>March 1, 2031]|"],
+    ["Ordinance No. [2024-31>_], passed [June 11, 2024>_]||Page 1 of 1", "||Rev. [06/2024>01/2031]"],
+  ],
+  "a list of approvals, whose top row is the revision's": [
+    ["Ridge Gas Company||[17th>18th] Revised Sheet No. 9"],
+    [
+      "(Effective)|(Order No.)|(Cause/Docket No.)",
+      "[December 1, 2024>March 1, 2031]|[745112>_]|[PUD 2024-000010>G-900]",
+      "November 30, 2023|738226|PUD 2023-000012",
+    ],
+  ],
   "a substitute sheet": [
     [
       "WN U-2||[Substitute Twelfth>Thirteenth] Revision of Sheet No. 123",

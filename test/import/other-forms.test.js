@@ -16,6 +16,13 @@ describe("a revision", () => {
     expect((await printed({ footer: [...FOOTER, "||"], draw })).join(" ")).not.toMatch(/FILED|Commission|GR-/);
   });
 
+  test("carries no note on where the last revision moved some text", async () => {
+    const body = [...BODY, "(K) Material transferred to Sheet No. 503-A||", "(M) Text moved from another sheet||"];
+    const lines = await printed({ body, footer: FOOTER });
+    expect(lines.join(" ")).not.toContain("503-A");
+    expect(lines.join(" ")).toContain("Text moved from another sheet");
+  });
+
   test("carries no stroke that joined two old symbols", async () => {
     const draw = (document) => {
       for (const [row, text] of ["(T)", "|", "(T)"].entries())
@@ -28,6 +35,54 @@ describe("a revision", () => {
 test("a docket's number that has no label is asked about", async () => {
   const { report } = await bookFrom(await filedPdf([{ header: HEADER, footer: [...FOOTER, "||GR-2024-0133"] }]));
   expect(report.review.map(({ message }) => message).join()).toContain('what "GR-2024-0133"');
+});
+
+test.each([
+  ["a filing's number above the footer", { footer: ["RGC/W24-09-01||", ...FOOTER] }, 'what "RGC/W24-09-01"'],
+  ["a notice of increases", { body: [...BODY, "This supplement makes increases in rates.||"] }, "why it was last"],
+])("import asks about %s", async (_, page, said) => {
+  const { report } = await bookFrom(await filedPdf([{ header: HEADER, footer: FOOTER, ...page }]));
+  expect(report.review.map(({ message }) => message).join()).toContain(said);
+});
+
+test("import asks about a page with a designation and rates that it takes for no sheet", async () => {
+  const odd = { header: ["Ridge Gas Company||Sheet No. 3"], body: ["Third Revised Sheet No. 9 is void.||", ...BODY] };
+  const { report } = await bookFrom(await filedPdf([{ header: HEADER, footer: FOOTER }, odd]));
+  expect(report.review.map(({ message }) => message).join()).toContain("taken for no sheet");
+});
+
+test.each([
+  [
+    "a commission's form",
+    (code, title, at) => ({
+      header: [
+        `First Revised Sheet No. 3-${at + 1}.1||`,
+        "Ridge Gas Company||",
+        "Kind of Service: Natural Gas||",
+        `Part III. Rate Schedule No. ${code}||`,
+        `Title: ${title}||PSC File Mark Only`,
+      ],
+      body: BODY.slice(1),
+    }),
+    ["Home Service", "Shop Service"],
+  ],
+  [
+    "brackets",
+    (code, title) => ({ header: ["Ridge Gas Company||"], body: [`${title} (Rate ${code})||`, ...BODY.slice(1)] }),
+    ["Home Service (Rate RS)", "Shop Service (Rate GS)"],
+  ],
+])("schedules are told apart by their codes in %s", async (_, pageOf, [home, shop]) => {
+  const pages = [pageOf("RS", "Home Service", 0), pageOf("GS", "Shop Service", 1)];
+  const { report } = await bookFrom(await filedPdf(pages.map((page) => ({ ...page, footer: FOOTER }))));
+  expect(report.schedules).toMatchObject([
+    { schedule: "RS", title: home },
+    { schedule: "GS", title: shop },
+  ]);
+});
+
+test("a page that the footer refers to is not the sheet's own", async () => {
+  const { report } = await bookFrom(await filedPdf([{ footer: [...FOOTER, "|For the changes, see Page No. 2|"] }]));
+  expect(report.pages.map(({ sheet }) => sheet)).toEqual(["FSS"]);
 });
 
 test("the last of the dots before a figure is not its point", async () => {
@@ -138,6 +193,12 @@ test("a rate with its tax follows the rate without", async () => {
   await book.json("set", "24-01", "10", ...(await names("$0.4023")), "$0.4500");
   // 0.45 x 1.06625 = 0.4798125
   expect((await book.sheets())[10].text).toContain("it is $0.4798 per therm");
+});
+
+test("a rate in a second unit follows the first", async () => {
+  const { book, names } = await drafted("Gas costs $3.2500 per dekatherm ($0.32500 per therm).", "--link");
+  await book.json("set", "24-01", "10", ...(await names("$3.2500")), "$4.1234");
+  expect((await book.sheets())[10].text).toContain("($0.41234 per therm)");
 });
 
 test("set adds a value only when it is told to, and formulas then read it", async () => {

@@ -50,6 +50,14 @@ export function keyTemplateOf(line: string): string | undefined {
     : undefined;
 }
 
+const MOVE_NOTE =
+  /^\([KLMO]\d?\)[\s:–—-]*(?:\p{L}+ ){0,5}(?:transferred|moved|relocated|appear(?:s|ed)|found) (?:to|from|on) (?:[\w-]+ ){0,3}(?:sheet|page|leaf|schedule|rule)s? (?:nos?\.? ?)?[a-z-]{0,4}\d[\w.-]*(?:(?:,| and) [\w.-]+)*$/iu;
+
+/** A line such as `(M) Material moved from Sheet No. 5`, which explains a symbol of one revision only. */
+export function isMoveNote(line: string): boolean {
+  return MOVE_NOTE.test(line);
+}
+
 /** For each symbol, the meaning that most of the lines give it. */
 export function legendOf(lines: readonly string[]): Explained[] {
   const announced = lines.map((line) => /\b(symbols|legend)\b/i.test(line));

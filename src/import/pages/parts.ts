@@ -3,7 +3,7 @@ import type { Line } from "../../files/source/lines.ts";
 import type { PdfPage, Piece } from "../../files/source/pdf/page.ts";
 import type { Ways } from "../sheets/ways.ts";
 import { frameText, isFrameLine, maskOf, type Zones, zonesOf } from "../sheets/zones.ts";
-import { keyTemplateOf } from "./legend.ts";
+import { isMoveNote, keyTemplateOf } from "./legend.ts";
 import { type OldSymbol, oldSymbolsIn } from "./old-symbols.ts";
 import { baselineOf, piecesOf, plainLines } from "./rows.ts";
 import { STAMP_REACH, stampsOn } from "./stamps.ts";
@@ -11,6 +11,7 @@ import { STAMP_REACH, stampsOn } from "./stamps.ts";
 /** A page of a PDF in its parts. Each piece of it is in exactly one. */
 export interface PageParts extends Zones {
   pdf: PdfPage;
+  /** What only the filed page says: the commission's stamps, and notes on where its text was moved. */
   stamps: Piece[];
   /** The underscores on which a printed header or footer is filled in. */
   blanks: Piece[];
@@ -28,7 +29,8 @@ function withoutPast(ways: Ways, pdf: PdfPage, file: string): Omit<PageParts, ke
   const linesOf = (pieces: readonly Piece[]): Line[] =>
     plainLines(pieces, pdf.paper.width / 2, { file, page: pdf.number, line: 1 });
   const all = linesOf(pdf.pieces);
-  const stamps = stampsOn(ways, pdf, all);
+  const notes = all.slice(-12).filter((line) => isMoveNote(frameText(line)));
+  const stamps = [...stampsOn(ways, pdf, all), ...notes.flatMap(piecesOf)];
   const keys = all.filter((line, at) => at >= all.length - 8 && all.length > 6 && keyTemplateOf(frameText(line)));
   const key = keys[0] && {
     pieces: keys.flatMap(piecesOf),

@@ -11,12 +11,13 @@ export const MONTH_AND_YEAR = String.raw`\b${MONTH},? \d{4}\b`;
 const FORMATS = [
   ...["mmm d, yyyy", "mmm. d, yyyy", "mmmm dd, yyyy", "mmm dd, yyyy", "mmmm d yyyy", "mmm d yyyy", "yyyy-mm-dd"],
   ...["mm/dd/yyyy", "m/d/yyyy", "mm/dd/yy", "m/d/yy", "mm-dd-yyyy", "m-d-yyyy", "mm-dd-yy", "m-d-yy"],
-  ...["d mmmm yyyy", "d-mmm-yyyy", "d-mmm-yy", "mmmm yyyy", "mmmm, yyyy", "mmm yyyy"],
+  ...["d mmmm yyyy", "d-mmm-yyyy", "d-mmm-yy", "mmmm yyyy", "mmmm, yyyy", "mmm yyyy", "mm/yyyy", "m/yyyy"],
 ];
 
 export function dateWritten(text: string): CalendarDate | undefined {
   const whole = text
     .replace(/^([a-z]+),? (?=\d{4}$)/i, "$1 1, ")
+    .replace(/^(\d\d?)\/(?=\d{4}$)/, "$1/1/")
     .replace(/(?<=^\d\d?[/-]\d\d?[/-])\d\d$/, (year) => `${year < "70" ? 20 : 19}${year}`);
   return tryDate(whole.replace(/^([a-z]+)[.,]? ?(\d\d?)\D+/i, "$1 $2, "));
 }

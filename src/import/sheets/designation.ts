@@ -114,6 +114,11 @@ function designationsFound(ways: Ways, text: string): Designation[] {
   return found.sort((a, b) => a.from - b.from);
 }
 
+/** The count that follows a designation such as `First Revised Page 1 of 2`, whose number is then only a page's. */
+export function pagesAfter(text: string, { to }: TextRange): string | undefined {
+  return /^ of (\d+)/.exec(text.slice(to))?.[1];
+}
+
 export function cancelWordsIn(ways: Ways, text: string): TextRange[] {
   return [...text.matchAll(ways.canceling)].map(({ 0: word, index }) => ({ from: index, to: index + word.length }));
 }

@@ -8,7 +8,9 @@ import { frameText, UTILITY } from "./zones.ts";
 
 const NUMBER = String.raw`(?:(?!no\b)[a-z]{1,5}[ .-]?)?\d(?:[\w./-]*\w)?(?:,\d{3}\b(?!-))?(?:-$)?`;
 const ADVICE = `${NUMBER}(?: (?:supplemental|substitute|amended))?`;
-const NUMBERS = `${NUMBER}(?:(?: ?,|,? and|,? &) (?=[a-z]{0,5}-?\\d+-)${NUMBER})*`;
+/** A standing docket counts its proceedings after its number, as in `G-9, Sub 837` or `37394 GCA 165`. */
+const PROCEEDING = String.raw`(?:,? (?:sub|gca|fac)[ -]?\d+[a-z]?\b)?`;
+const NUMBERS = `${NUMBER}${PROCEEDING}(?:(?: ?,|,? and|,? &) (?=[a-z]{0,5}-?\\d+-)${NUMBER}${PROCEEDING})*`;
 /** A docket's number that has wrapped away from its label. */
 const DOCKET = /\b[a-z]{0,4}\d*-?\d+-[a-z\d]+-[\w-]*\w/gi;
 
@@ -45,7 +47,7 @@ function claimNumbers(ways: Ways, frame: Frame): void {
       const [from = 0, to = 0] = indices?.[1] ?? [];
       const [above] = spanAt(line, from) ? inColumn(frame, line, from, -1) : [];
       const name = LABELLED.find(
-        (each) => above && !/\d/.test(above.text) && new RegExp(`^${ways.labels[each]}`, "i").test(above.text),
+        (each) => above && !/\d/.test(above.text) && new RegExp(`^[(]?${ways.labels[each]}`, "i").test(above.text),
       );
       if (name) claim(frame, line, name, { from, to });
     }

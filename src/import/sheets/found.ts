@@ -21,7 +21,7 @@ import type { Identity } from "./identity.ts";
 import { claimNames, namesOn } from "./names.ts";
 import type { SourcePage } from "./pages.ts";
 import { keyOf, type Part, type PlacedPage, placeSheets } from "./places.ts";
-import { questionsOn } from "./questions.ts";
+import { questionsOn, questionsOnLoose } from "./questions.ts";
 import type { Ways } from "./ways.ts";
 import { type Wording, wordingChooser } from "./wording.ts";
 import { frameText, isContinuedLine } from "./zones.ts";
@@ -289,6 +289,7 @@ export function sheetsAmong(ways: Ways, pages: readonly SourcePage[], profile: P
       own: undefined,
       cancels: undefined,
       folio: undefined,
+      review: [...page.review, ...questionsOnLoose(page)],
       frame: { lines: [], fields: [] },
     };
     return foundOf({ ...plain, sheet: `page-${page.place.page ?? at + 1}`, part: LOOSE_PAGES }, common);

@@ -9,6 +9,11 @@ import { frameText } from "./zones.ts";
 
 type DateName = "issued" | "effective" | "order_date" | "canceled_issued" | "canceled_effective";
 
+/** These words date a sheet even without "Effective", as in "For meter readings on and after". */
+const ON_AND_AFTER = /\bon (?:and|or) after:?\s*$/i;
+
+const REVISED_IN = new RegExp(String.raw`(?<=^|\t)rev(?:ised|\.)?:? (${MONTH_AND_YEAR}|\d\d?/\d{4})(?=$|\t)`, "id");
+
 /** The last label in a text that no date has followed yet. */
 function labelIn(ways: Ways, text: string): { name: DateName; at: number } | undefined {
   const { labels } = ways;
@@ -17,7 +22,7 @@ function labelIn(ways: Ways, text: string): { name: DateName; at: number } | und
     ["issued", `(?<!(?:order|entry|decision) )${labels.issued}(?! (?:by|in|under|pursuant))`],
     ["effective", labels.effective],
     [cites ? "order_date" : "issued", String.raw`\bdated\b`],
-    ["order_date", String.raw`\b(?:order|entry|decision)\b[^\t]*$|\border date\b`],
+    ["order_date", String.raw`\b(?:order|entry|decision|ordinance)\b[^\t]*$|\border date\b`],
   ];
   const found = named.flatMap(([name, label]) =>
     [...text.matchAll(new RegExp(label, "gi"))].map(({ index }) => ({ name, at: index })),
@@ -40,7 +45,10 @@ function labelAt(ways: Ways, frame: Frame, line: Line, from: number): { name: Da
   if (label && !new RegExp(ways.labels.advice, "i").test(before.slice(label.at))) return label;
   if (!spanAt(line, from)) return undefined;
   const lead = before.replace(/^.*\t/, "");
-  const above = inColumn(frame, line, from, -1).map(({ text }) => `${text} ${lead}`);
+  const over = inColumn(frame, line, from, -1);
+  // In a list of approvals, only the top row is this revision's.
+  if (lead === "" && new RegExp(`^${DATE}$`, "i").test(over[0]?.text ?? "")) return undefined;
+  const above = over.map(({ text }) => `${text} ${lead}`);
   const start = /[^\t]+\t?$/.exec(before);
   const [rest] = start ? inColumn(frame, line, start.index, 1) : [];
   const split = start && rest && /^date:?$/i.test(rest.text) ? [`${start[0].trim()} ${rest.text}`] : [];
@@ -91,6 +99,7 @@ export function claimDates(ways: Ways, frame: Frame): boolean {
       const [at, formats] = [{ from, to: from + text.length }, formatsOf(text)];
       const label = labelAt(ways, frame, line, from);
       if (label) claim(frame, line, label.name, at, { formats, label: label.at });
+      else if (ON_AND_AFTER.test(frameText(line).slice(0, from))) claim(frame, line, "effective", at, { formats });
       else loose.push({ line, at, date: dateWritten(text), formats });
     }
   }
@@ -102,6 +111,10 @@ export function claimDates(ways: Ways, frame: Frame): boolean {
     const at = month && { from: month.index, to: month.index + month[0].length };
     if (month && at && label?.name.endsWith("effective") && !fieldText(frame, label.name))
       claim(frame, line, label.name, at, { formats: formatsOf(month[0]), label: label.at });
+    // A mark such as "Rev. 06/2024" is the month in which the sheet was last issued.
+    const [from, to] = REVISED_IN.exec(unclaimed(frame, line))?.indices?.[1] ?? [];
+    if (from !== undefined && to !== undefined && !fieldText(frame, "issued"))
+      claim(frame, line, "issued", { from, to }, { formats: formatsOf(frameText(line).slice(from, to)) });
   }
   const all = frame.lines.map(frameText).join("\n");
   const wanted = (["issued", "effective"] as const).filter(

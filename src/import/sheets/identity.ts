@@ -1,5 +1,13 @@
 import type { Line } from "../../files/source/lines.ts";
-import { cancelWordsIn, type Designation, designationsIn, editionOf, oneLine, type TextRange } from "./designation.ts";
+import {
+  cancelWordsIn,
+  type Designation,
+  designationsIn,
+  editionOf,
+  oneLine,
+  pagesAfter,
+  type TextRange,
+} from "./designation.ts";
 import { claim, type Frame, fieldText, inColumn, unclaimed } from "./frame.ts";
 import type { Ways } from "./ways.ts";
 import { frameText, PAGE, SECTION, UNFILLED, UTILITY } from "./zones.ts";
@@ -17,6 +25,8 @@ export interface Identity {
 }
 
 type Placed<Item> = Item & { line: Line };
+
+type LoneEdition = Placed<TextRange & { edition: NonNullable<Designation["edition"]>; ofPage?: string }>;
 
 const MORE_SERIALS = /^(?:[\s,&/]+(?:and )?\d{3,7}-[A-Z]{1,2}\*?)*,?/;
 
@@ -45,10 +55,7 @@ function countUnderHeading(frame: Frame, line: Line, offset: number, cell: strin
 }
 
 /** Cells that hold an edition and nothing else, as where the leaf and its revision have labels of their own. */
-function loneEditions(
-  ways: Ways,
-  frame: Frame,
-): Placed<TextRange & { edition: NonNullable<Designation["edition"]> }>[] {
+function loneEditions(ways: Ways, frame: Frame): LoneEdition[] {
   return frame.lines.flatMap((line) =>
     [...unclaimed(frame, line).matchAll(/[^\t]+/g)].flatMap(({ 0: cell, index }) => {
       const rest = cell.slice(cancelWordsIn(ways, cell)[0]?.to ?? 0);
@@ -57,6 +64,25 @@ function loneEditions(
       return edition ? [{ line, edition, from, to: from + rest.trim().length }] : [];
     }),
   );
+}
+
+/** Under "Sheet No. 10", the words "First Revised Page 1 of 2" give that sheet's edition and page. */
+function revisedPages(named: readonly Placed<Designation>[]): (LoneEdition & Pick<Identity, "page">)[] {
+  const [first, ...rest] = named;
+  if (!first?.sheet || first.edition || first.wholeSchedule) return [];
+  return rest.flatMap(({ line, edition, printed, from, to, sheet = "" }) => {
+    const of = pagesAfter(frameText(line), { from, to });
+    return edition && of && printed.startsWith(edition.printed)
+      ? {
+          line,
+          edition,
+          from,
+          to: from + edition.printed.length,
+          page: { number: sheet, of },
+          ofPage: `${printed.slice(edition.printed.length)} of ${of}`,
+        }
+      : [];
+  });
 }
 
 function claimCanceled(ways: Ways, frame: Frame, canceled: Placed<Designation>): Identity["cancels"] {
@@ -129,7 +155,13 @@ function claimUnfilled(ways: Ways, frame: Frame): void {
 
 /** Reads a sheet's designation, what it cancels and its place, and claims their words as fields. */
 export function claimIdentity(ways: Ways, frame: Frame): Identity {
-  const all = frame.lines.flatMap((line) => designationsIn(ways, frameText(line)).map((each) => ({ ...each, line })));
+  const named = frame.lines.flatMap((line) => designationsIn(ways, frameText(line)).map((each) => ({ ...each, line })));
+  const paged = revisedPages(named);
+  const all = named.filter(
+    ({ line, from }) =>
+      !/\bsee $/i.test(frameText(line).slice(0, from)) &&
+      !paged.some((page) => page.line === line && page.from === from),
+  );
   const isCanceled = ({ line, from }: Placed<TextRange>): boolean =>
     cancelWordBefore(ways, frame, line, from) !== undefined;
   const candidates = all.filter((each) => !isCanceled(each));
@@ -142,10 +174,10 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
   const identity: Identity = { own };
   for (const each of candidates) if (each.printed === own?.printed) claim(frame, each.line, "designation", each);
   if (canceled) identity.cancels = claimCanceled(ways, frame, canceled);
-  if (own && /^ of \d/.test(frameText(own.line).slice(own.to)))
-    identity.page = { number: own.sheet ?? "", of: /\d+/.exec(frameText(own.line).slice(own.to))?.[0] };
+  const of = own && pagesAfter(frameText(own.line), own);
+  identity.page = of ? { number: own.sheet ?? "", of } : paged[0]?.page;
 
-  for (const lone of own ? loneEditions(ways, frame) : []) {
+  for (const lone of own ? [...paged, ...loneEditions(ways, frame)] : []) {
     const word = cancelWordBefore(ways, frame, lone.line, lone.from);
     if ((word || isEarlier(lone.edition)) && !identity.cancels) {
       claim(frame, lone.line, "canceled_edition", lone);
@@ -153,7 +185,7 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
       identity.cancels = {
         printed: own?.edition
           ? own.printed.replace(own.edition.printed, lone.edition.printed)
-          : `${own?.printed} ${lone.edition.printed}`,
+          : `${own?.printed} ${lone.edition.printed}${lone.ofPage ?? ""}`,
         sheet: own?.sheet,
         edition: lone.edition,
         serials: [],
@@ -175,8 +207,8 @@ export function claimIdentity(ways: Ways, frame: Frame): Identity {
       }
       claim(frame, lone.line, "edition", lone);
       const join = (a: string, b: string): string =>
-        /^\D*\d+$/.test(lone.edition.printed)
-          ? `${a} ${lone.edition.revised === "{{number}}" ? "Revision " : ""}${b}`
+        lone.ofPage || /^\D*\d+$/.test(lone.edition.printed)
+          ? `${a} ${lone.edition.revised === "{{number}}" ? "Revision " : ""}${b}${lone.ofPage ?? ""}`
           : `${b} ${a}`;
       identity.own = {
         ...own,

@@ -10,7 +10,7 @@ export interface Names {
   tariff?: string;
 }
 
-const DBA = /,? ?\b(?:dba|d\/b\/a) /i;
+const DBA = /,? ?\b(?:dba|d\/b\/a)(?: |$)/i;
 const TRADE = /\b(gas|energy|electric|edison|power|light)\b/i;
 
 /** A running head sets the name among other words, as in `22 Gas - Sample Company`. */

@@ -4,16 +4,18 @@ import { excerpt, namedList } from "../../core/wording.ts";
 import { hasMoney } from "../../files/source/phrases.ts";
 import { type ReviewItem, toReview } from "../../files/source/review.ts";
 import { sortedArt } from "../pages/art.ts";
+import { isMoveNote } from "../pages/legend.ts";
 import { DATE, dateWritten, MONTH_AND_YEAR } from "./dates.ts";
 import { fieldText, unclaimed } from "./frame.ts";
+import type { SourcePage } from "./pages.ts";
 import type { PlacedPage } from "./places.ts";
-import { frameText, PURPOSE } from "./zones.ts";
+import { FILING_CODE, frameText, PURPOSE } from "./zones.ts";
 
 const DESIGNATION_HINT =
   'If the sheets have one, import the file again and say how it is written, as in --designation "Folio {sheet} Issue {revision}".';
 
 /** What seems to belong to one revision only: a docket's number, or an edition. */
-const PASSING = /\b[A-Z]{1,4}-?\d{2,4}-\d{3,}\b|\b[\w-]+(?:st|nd|rd|th) Revis(?:ed|ion)\b/i;
+const PASSING = new RegExp(String.raw`${FILING_CODE.source}|\b[\w-]+(?:st|nd|rd|th) Revis(?:ed|ion)\b`, "i");
 
 /** What could not be read of a sheet's header and footer. `bare` says that it prints in the book's own. */
 export function questionsOn(page: PlacedPage, bare: boolean): ReviewItem[] {
@@ -84,7 +86,7 @@ export function questionsOn(page: PlacedPage, bare: boolean): ReviewItem[] {
       `It is not clear what "${cited}" in its header or footer stands for, so a revision keeps it`,
       "If it should change, put a field such as {{docket}} or {{cancels}} in its place in forms.yaml.",
     );
-  const purpose = [...page.header, ...page.body.slice(0, 2)].map(frameText).find((text) => PURPOSE.test(text));
+  const purpose = [...page.header, ...page.body].map(frameText).find((text) => PURPOSE.test(text) || isMoveNote(text));
   if (purpose)
     ask(
       "import-text",
@@ -127,6 +129,13 @@ export function questionsOn(page: PlacedPage, bare: boolean): ReviewItem[] {
       "It stays on the filed page, and no revision prints it.",
     );
   return items;
+}
+
+/** A page with a designation and rates is probably a sheet whose header was misread. */
+export function questionsOnLoose({ own, body, place }: SourcePage): ReviewItem[] {
+  if (!own || !body.some((line) => hasMoney(frameText(line)))) return [];
+  const message = `It shows "${own.printed}" and rates, but was taken for no sheet, so a revision keeps its header and dates`;
+  return [toReview("import-designation", place, message, DESIGNATION_HINT)];
 }
 
 const FEW = 2;

@@ -12,7 +12,7 @@ const AUTHORITY =
   /^(?:\w+: |\W{0,2})(?:(?:filed|issued|approved|authorized) (?:in (?:accordance|compliance)|pursuant|under|per|by (?:the )?(?:authority|order))|by (?:authority|order) of|authority of|pursuant to (?:\w+ ){0,6}(?:order|docket))/i;
 /** The small words that stand between a footer's labels and dates. */
 const FILLERS =
-  /\b(?:for|with|on|and|or|after|of|the|by|in|to|under|all|services?|bills?|billings?|rendered|furnished|meters?|read(?:ings?)?|gas|rates?|usage|consumption|supplied|date|no|number|authority|an?|order|letter|opening)\b/gi;
+  /\b(?:for|from|with|on|and|or|after|of|the|by|in|to|under|all|services?|bills?|billings?|rendered|furnished|meters?|read(?:ings?)?|gas|rates?|usage|consumption|supplied|date|no|number|authority|an?|order|letter|opening)\b/gi;
 
 const patternsOf = memoize(({ labels }: Ways) => ({
   label: new RegExp(Object.values(labels).join("|"), "gi"),
@@ -64,5 +64,9 @@ function isStampText(ways: Ways, text: string): boolean {
 /** A line of a header or footer that dates the sheet or says on whose authority it stands. It is no sentence of the text. */
 export function isStampLine(ways: Ways, text: string): boolean {
   if (text.length > 400 || hasAmount(text)) return false;
+  // Captions in brackets may head a list of the sheet's approvals.
+  const { label } = patternsOf(ways);
+  if (/^\([^\t]+\)(\t\([^\t]+\))+$/.test(text) && text.split("\t").every((cell) => cell.search(label) === 1))
+    return true;
   return [text.replace(/\t/g, " "), ...text.split("\t")].some((each) => isStampText(ways, each));
 }

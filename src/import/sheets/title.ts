@@ -44,6 +44,13 @@ function headingIn(ways: Ways, line: Line, cell: string, offset: number): Headin
     .replace(/\b(sheet|page) \d{1,3}( of \d+)?$/i, "")
     .replace(CONTINUED, "")
     .replace(/^[\s.:–—-]+|[\s–—-]+$/g, "");
+  // In "Part III. Rate Schedule No. 4", the part only holds the schedule.
+  const within =
+    /^(Part|Article|Section)$/.test(kind) &&
+    title &&
+    cell.endsWith(title) &&
+    headingIn(ways, line, title, offset + cell.length - title.length);
+  if (within && within.title === "" && /^(Schedule|Rider)$/.test(within.kind)) return within;
   const capitals = word === word.toUpperCase();
   const sentence =
     /^\p{Ll}|[.:;,]$/u.test(title) ||
@@ -176,7 +183,7 @@ function standsOut(line: Line): boolean {
     line.heading ||
       (line.centered && (stressed || named)) ||
       (stressed && (named || !words[0]?.pieces)) ||
-      /\([A-Z][A-Z\d-]+\)$/.test(text),
+      /\((?:Rate |Schedule )?[A-Z][A-Z\d-]+\)$/.test(text),
   );
 }
 
@@ -186,6 +193,10 @@ function titleBefore(ways: Ways, { lead, line }: Heading, header: readonly Line[
   const above = header[header.indexOf(line) - 1];
   const cell = above && { ...above, cells: above.cells.slice(0, 1) };
   return cell && couldBeTitle(ways, cell) && /\bservice\b/i.test(textOf(cell)) ? textOf(cell) : "";
+}
+
+function labelledTitle(header: readonly Line[]): string | undefined {
+  return /^title:\s([^\t]+)/im.exec(header.map(frameText).join("\n"))?.[1];
 }
 
 /** `recurs` tells a line that heads many sheets, and so names none of them. `known` is the title of the sheet before. */
@@ -212,7 +223,7 @@ export function titleOf(
   const own = top.filter((line) => !recurs(line) && !inText.some((each) => each.line === line));
   const lead = own[0] && standsOut(own[0]) ? titleLines(ways, own) : [];
   const [, bracketed, rate] =
-    /\(["“]?([A-Z][A-Z\d]{0,5}(?: ?[-–] ?[A-Z\d]+)*)["”]?\)|[-–] (?:RATE|Rate) ([A-Z][A-Z\d-]{1,7})\b/.exec(
+    /\((?:(?:Rate|RATE|Schedule|SCHEDULE) )?["“]?([A-Z][A-Z\d]{0,5}(?: ?[-–] ?[A-Z\d]+)*)["”]?\)|[-–] (?:RATE|Rate) ([A-Z][A-Z\d-]{1,7})\b/.exec(
       wording(lead),
     ) ?? [];
   const code = (rate ?? bracketed)?.replace(/ ?[-–] ?/g, "-");
@@ -265,6 +276,6 @@ export function titleOf(
     heading.title || below.length > 0 ? [] : own.filter((line) => all.indexOf(line) < all.indexOf(heading.line));
   const text =
     oneLine(`${heading.title} ${wording([...above, ...below])}`) ||
-    (same ? known.text : titleBefore(ways, heading, header));
+    (same ? known.text : (labelledTitle(header) ?? titleBefore(ways, heading, header)));
   return { heading, text, continued: continued || heading.continued, lines: [...above, heading.line, ...below] };
 }

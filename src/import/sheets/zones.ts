@@ -4,7 +4,7 @@ import { plainText } from "../../document/words.ts";
 import { isEmpty, type Line, wordsOfLine } from "../../files/source/lines.ts";
 import { CONTINUED, hasMoney, isSectionName } from "../../files/source/phrases.ts";
 import { DATE } from "./dates.ts";
-import { cancelWordsIn, designationsIn, isDesignation } from "./designation.ts";
+import { cancelWordsIn, designationsIn, isDesignation, pagesAfter } from "./designation.ts";
 import { hasAmount, isAuthority, isStampLine, JOB } from "./stamp.ts";
 import type { Ways } from "./ways.ts";
 
@@ -19,7 +19,7 @@ export const UTILITY =
   /\b(corporation|company|corp|inc|llc|utilit(y|ies)|co|gas works)\b\.?$|\bdba\b|\bd\/b\/a\b|\bcompany of [\w ]+$/i;
 /** A commission's initials with the tariff's number, as in `Ill.C.C. No. 16 - Gas` or `COLO. PUC No. 6`. */
 const OF_COMMISSION =
-  /^(?:[a-z.]{2,5} )?[a-z.]{0,5}(?:P\.? ?[SU]\.? ?C|B\.?P\.?U|C\.C|U\.?R\.?C)[a-z]?\.?(?: [-–])?(?: (?:[a-z]{2}\.?|gas)){0,2}:? (?:No\.?:? ?)?\d{1,3}(?:[ –—-]{1,3}Gas)?$/i;
+  /^(?:[a-z.]{2,5} )?[a-z.]{0,5}(?:P\.? ?[SU]\.? ?C|B\.?P\.?U|C\.C|U\.?R\.?C)[a-z]?\.?(?: [-–])?(?: (?:[a-z]{2}\.?|gas)){0,2}:? (?:No\.?:? ?)?(?:[a-z]-)?\d{1,3}(?:[ –—-]{1,3}Gas)?$/i;
 const NUMBERED_TARIFF =
   /^(?!P\.? ?O\.? Box)(?:[A-Z]{2} [A-Z]-\d+|(?:[A-Z]\. ?){2,5} ?(?:[A-Z][a-z]*\.? |[A-Z]{2}\.? )?(?:No\. ?)?\d+|(?:\w+ ){0,3}Tariff\b.{0,20}No\. ?\S+|PSC NO:? \d+.*|Volume (?:No\. )?\d+)$/i;
 export const namesTariff = (text: string): boolean => NUMBERED_TARIFF.test(text) || OF_COMMISSION.test(text);
@@ -28,8 +28,14 @@ export const UNFILLED = /(?<=^|\t)(?:sheet|page|leaf) no\.?(?=$|\t)/i;
 /** `Page 2 of 3`, or `Sheet 2` beside a title. */
 export const PAGE =
   /(?<=^|\t|\b(?:No\.|Schedule) \S{1,12} )(?:page|sheet|pg\.):? (\d{1,4}[a-z]?)(?: of (\d{1,4}))?(?=$|\t)/di;
-/** Why a sheet was last revised, as in `(To add a rider)`. */
-export const PURPOSE = /^\(To \p{Ll}+ [^()]+\)$/u;
+/** A filing's or a docket's number, as in `GR-2024-0133` or `RGC/W24-09-01`. */
+export const FILING_CODE = /\b[A-Z]{1,4}(?:-?\d{2,4}-\d{3,}|[/-]?[A-Z]?\d{2,4}-\d\d-\d\d[A-Z]?)\b/i;
+/** Why a sheet was last revised, as in `(To add a rider)` or `This supplement makes increases in rates`. */
+export const PURPOSE =
+  /^\(To \p{Ll}+ [^()]+\)$|^(?:This|THIS) (?:[Tt]ariff |TARIFF )?(?:[Ss]upplement|SUPPLEMENT|[Ff]iling|FILING|[Tt]ariff|TARIFF) (?:[Mm]akes|MAKES|increases|decreases|changes)\b/u;
+/** The printed captions of a commission's form. */
+const CAPTION =
+  /(?<=^|\t)(?:(?:kind|class) of service:|\(?name of (?:company|utility|issuing corporation)\)?$)|\bfile mark only$/i;
 export const SECTION = /(?<=^|\t)section (?:no\.? )?([\w.]{1,6})(?=$|\t)/i;
 
 const MOST_LINES = { header: 14, between: 3 };
@@ -81,15 +87,23 @@ function looksLikeFrame(ways: Ways, line: Line): boolean {
     return false;
   const named = (cell: string): boolean =>
     namesTariff(cell) ||
+    /^tariff for (natural )?(gas|electric) service$/i.test(cell) ||
     /^(\p{Lu}\p{L}+ ){0,3}(Gas|GAS) (Tariff|TARIFF)$/u.test(cell) ||
     (UTILITY.test(cell.replace(/ [-–]+ \w+$/, "")) && !/\b(the|by|to|with)\b/.test(cell));
   return (
     line.zone !== undefined ||
     isDesignation(ways, text) ||
     isStampLine(ways, text) ||
+    CAPTION.test(text) ||
     (isShort(line) && cancelWordsIn(ways, text)[0]?.from === 0 && UNFILLED.test(text)) ||
     (isShort(line) &&
-      text.split("\t").some((cell) => cancelWordsIn(ways, cell)[0]?.from === 0 && new RegExp(DATE, "i").test(cell))) ||
+      text
+        .split("\t")
+        .some(
+          (cell) =>
+            cancelWordsIn(ways, cell)[0]?.from === 0 &&
+            (new RegExp(DATE, "i").test(cell) || designationsIn(ways, cell).length > 0),
+        )) ||
     (isShort(line) && /^(dba |d\/b\/a|[^a-z])/.test(text) && (text.split("\t").some(named) || PAGE.test(text)))
   );
 }
@@ -112,7 +126,7 @@ function listsAnother(ways: Ways, lines: readonly Line[], at: number): boolean {
   const texts = lines.slice(0, at + 1).map(frameText);
   const [first] = texts.flatMap((text) => designationsIn(ways, text));
   const another = designationsIn(ways, texts[at] ?? "").some(
-    ({ sheet, serial }) => sheet !== first?.sheet || serial !== first?.serial,
+    (each) => (each.sheet !== first?.sheet || each.serial !== first?.serial) && !pagesAfter(texts[at] ?? "", each),
   );
   // A check list may begin with its own sheet and date.
   const itself =
@@ -144,6 +158,7 @@ function headerLength(ways: Ways, lines: readonly Line[], reach?: number): numbe
       at === length ||
       length === 0 ||
       PAGE.test(text) ||
+      CAPTION.test(text) ||
       (/\d/.test(text) && isStampLine(ways, text)) ||
       new RegExp(DATE, "i").test(text) ||
       designationsIn(ways, text).length > 0;
@@ -213,11 +228,19 @@ function footerStart(ways: Ways, lines: readonly Line[], from: number, recurs: (
         );
   const start = dated >= 0 && (plain < 0 || dated < plain) ? dated : plain;
   if (start < 0) return lines.length;
-  // Who signs may stand above the dates.
   const above = lines[start - 1];
-  return above && start > from && !isBodyLine(ways, above) && /^\/s\/|^_{5,}$/.test(frameText(above))
-    ? start - 1
-    : start;
+  return above && start > from && leadsFooter(ways, above, lines.slice(0, MOST_LINES.between)) ? start - 1 : start;
+}
+
+/** Above a footer's dates may stand who signs, the filing's number with no label, or the header's designation again. */
+function leadsFooter(ways: Ways, line: Line, top: readonly Line[]): boolean {
+  const text = frameText(line);
+  const [own] = top.flatMap((each) => designationsIn(ways, frameText(each)));
+  const repeats = own?.edition && !text.includes("\t") && text.endsWith(own.printed) && isDesignation(ways, text);
+  return (
+    Boolean(repeats) ||
+    (!isBodyLine(ways, line) && (/^\/s\/|^_{5,}$/.test(text) || FILING_CODE.exec(text)?.[0] === text))
+  );
 }
 
 /** How far into a page its header and footer may reach, in lines, and which lines stand on many pages. */
