@@ -415,6 +415,13 @@ const FORMS = {
       "November 30, 2023|738226|PUD 2023-000012",
     ],
   ],
+  "a filing's number with no label": [
+    ["Ridge Gas Company||[Twelfth>Thirteenth] Revision Sheet No. 590"],
+    [
+      "[RGC/W24-09-01>31-04]||",
+      "Issued [September 13, 2024>January 15, 2031]||Effective [November 1, 2024>March 1, 2031]",
+    ],
+  ],
   "a substitute sheet": [
     [
       "WN U-2||[Substitute Twelfth>Thirteenth] Revision of Sheet No. 123",

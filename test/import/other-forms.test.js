@@ -38,7 +38,7 @@ test("a docket's number that has no label is asked about", async () => {
 });
 
 test.each([
-  ["a filing's number above the footer", { footer: ["RGC/W24-09-01||", ...FOOTER] }, 'what "RGC/W24-09-01"'],
+  ["a docket's number above the footer", { footer: ["UG-24-0901||", ...FOOTER] }, 'what "UG-24-0901"'],
   ["a notice of increases", { body: [...BODY, "This supplement makes increases in rates.||"] }, "why it was last"],
 ])("import asks about %s", async (_, page, said) => {
   const { report } = await bookFrom(await filedPdf([{ header: HEADER, footer: FOOTER, ...page }]));

@@ -17,6 +17,9 @@ const DOCKET = /\b[a-z]{0,4}\d*-?\d+-[a-z\d]+-[\w-]*\w/gi;
 /** A cell that holds only a number, or the end of a label and its number. */
 const UNDER_LABEL = new RegExp(String.raw`(?<=^|\t)(?:(?:number|no\.?):? )?(${NUMBER})(?=$|\t)`, "gid");
 
+/** A cell with only the utility's initials, a year, a month and a count is the filing's number: `RGC/W24-09-01`. */
+const OWN_NUMBER = /(?<=^|\t)[A-Z]{2,4}\/[A-Z]?\d\d-\d\d-\d\d[A-Z]?(?=$|\t)/;
+
 function claimNumbers(ways: Ways, frame: Frame): void {
   for (const name of LABELLED) {
     const value = name === "advice" ? ADVICE : name === "supplement" ? String.raw`\d{1,4}\b` : NUMBERS;
@@ -51,6 +54,10 @@ function claimNumbers(ways: Ways, frame: Frame): void {
       );
       if (name) claim(frame, line, name, { from, to });
     }
+  }
+  for (const line of frame.lines) {
+    const own = fieldText(frame, "advice") ? null : OWN_NUMBER.exec(unclaimed(frame, line));
+    if (own) claim(frame, line, "advice", { from: own.index, to: own.index + own[0].length });
   }
   const labelled = frame.lines.find((line) => new RegExp(ways.labels.advice, "i").test(frameText(line)));
   for (const line of labelled && !fieldText(frame, "advice") ? frame.lines.slice(frame.lines.indexOf(labelled)) : []) {
