@@ -144,7 +144,11 @@ describe("a sheet whose figures change", () => {
 
   it("is questioned for what it still says of the revision before", async () => {
     const footer = [...FOOTER, "Printed 5/20/24||(To revise the cost of gas)"];
-    const body = [...BODY, "This cost of gas is for the billing month of June 2024.||"];
+    const body = [
+      ...BODY,
+      "This cost of gas is for the billing month of June 2024.||",
+      "|This supplement makes increases in rates.|",
+    ];
     const { book } = await revisedOnce(await filedPdf([sheet(7, { footer, body })]));
     book.replace("forms.yaml", /Printed \S+( \S+\}\})?"?/, "Printed 5/20/24");
     book.replace("forms.yaml", /- left: "?Printed/, "- left: Printed");
@@ -152,6 +156,7 @@ describe("a sheet whose figures change", () => {
       'The header or footer of Sheet 7 still says "5/20/24", as it was filed',
       'The header or footer of Sheet 7 still says "(To revise the cost of gas)", as it was filed',
       "Sheet 7 still names June 2024, the month in which the sheet that it cancels took effect",
+      'Sheet 7 still says "This supplement makes increases in rates.", as the sheet that it cancels did',
     ]);
     expect(await findings((await revisedOnce(await tariff())).book, "31-04", "carried-date")).toEqual([]);
   });

@@ -3,7 +3,7 @@ import { MONTHS } from "../../core/date.ts";
 import { dateIn } from "../../core/date-format.ts";
 import { warning } from "../../core/finding.ts";
 import { groupBy } from "../../core/memo.ts";
-import { namedList } from "../../core/wording.ts";
+import { excerpt, namedList } from "../../core/wording.ts";
 import { filled } from "../../document/filed/layout.ts";
 import { textOfBlocks } from "../../document/words.ts";
 import { shownOf } from "../../sheets/revision.ts";
@@ -18,7 +18,7 @@ const OF_ONE_REVISION = new RegExp(
     String.raw`\b${MONTH} (?:\d\d?,? ?)?\d{4}\b|\b\d\d?[/-]\d\d?[/-]\d{2,4}\b`,
     String.raw`\b[\w-]+(?:st|nd|rd|th) Revis(?:ed|ion)\b|\bRev(?:ision|\.)(?: No\.)?:? ?\d+`,
     String.raw`\b(?:Advice|Docket|Case|Cause|Order|Decision|Resolution)(?: Letter)?(?: Nos?\.?|:| #) ?[a-z.-]{0,5}\d[\w./-]*\w`,
-    String.raw`\(To (?:revise|add|update|reflect|remove)[^)]*\)`,
+    String.raw`\(To (?:revise|add|update|reflect|remove)[^)]*\)|\binterim rates\b|\bsubject to refund\b`,
   ].join("|"),
   "gi",
 );
@@ -65,4 +65,30 @@ const inMonths: Rule = (composed) => {
   });
 };
 
-export const leftOver: readonly Rule[] = [inForms, inMonths];
+/** What a supplement does, and a note on text that one revision moved. */
+const STATEMENT =
+  /^(?:this (?:tariff )?(?:supplement|filing) (?:makes|increases|decreases|changes)\b|\([A-Z]\) (?:material|text|language)s? (?:\w+ ){0,2}(?:moved|transferred|relocated)\b).*/gim;
+
+const inStatements: Rule = (composed) => {
+  const { filing, sheets } = composed;
+  return (filing.status === "draft" ? ownPrints(composed) : []).flatMap(({ sheet, origin, body, place }) => {
+    const canceled = origin && sheets.before.get(sheet);
+    if (!canceled) return [];
+    const frame = cellsOf(origin.form).map((cell) => filled(cell, {}).replaceAll("**", ""));
+    const [was = [], now = []] = [canceled.print.body, body].map(
+      (blocks): string[] => [textOfBlocks(blocks), ...frame].join("\n").match(STATEMENT) ?? [],
+    );
+    return now
+      .filter((line) => was.includes(line))
+      .map((line) =>
+        warning(
+          "carried-date",
+          place,
+          `Sheet ${sheet} still says "${excerpt(line)}", as the sheet that it cancels did`,
+          "Reword it or take it out. If it is true of this filing too, accept this.",
+        ),
+      );
+  });
+};
+
+export const leftOver: readonly Rule[] = [inForms, inMonths, inStatements];

@@ -9,6 +9,6 @@ export const EDIT_CODES = {
   "typed-over": ["warning", "A figure is typed over the formula that made it a copy or a total."],
   "carried-date": [
     "warning",
-    "A revised sheet still has a date, month, edition or docket of the sheet that it cancels.",
+    "A revised sheet still has a date, an edition, a docket or a statement of the sheet that it cancels.",
   ],
 } as const;
