@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { modelOf } from "../files/models.js";
 import { smallBook } from "../support/books.js";
 import { visit } from "./user.js";
