@@ -16,6 +16,14 @@ const FORMS = {
       "||Resolution",
     ],
   ],
+  "a summary that says when it was updated": [
+    ["Ridge Gas Company||", "Prices effective [June 1, 2024>March 1, 2031]||"],
+    ["Updated [5/20/2024>1/15/2031]||"],
+  ],
+  "a board's resolution": [
+    ["Ridge Utility District||[First>Second] Revised Sheet No. 2"],
+    ["Effective [June 1, 2024>March 1, 2031]||", "Resolution No. [1482>_]||Adopted [May 16, 2024>_]"],
+  ],
   "a cancel word on its own line": [
     [
       "RIDGE GAS COMPANY||[Fifth>Sixth] Revised Sheet No. 72",

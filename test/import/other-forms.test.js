@@ -16,6 +16,16 @@ describe("a revision", () => {
     expect((await printed({ footer: [...FOOTER, "||"], draw })).join(" ")).not.toMatch(/FILED|Commission|GR-/);
   });
 
+  test("carries no stamp that stands under the commission's name, beside the header", async () => {
+    const stamp = ["RIDGE PUBLIC UTILITIES COMMISSION", "Approved", "Sept. 27, 2024", "Per ON 36339", "Secretary"];
+    const header = ["Ridge Gas Company", "First Revised Sheet No. 2", "", "", ""].map(
+      (own, at) => `${own}||${stamp[at]}`,
+    );
+    const lines = await printed({ header, footer: FOOTER });
+    expect(lines.slice(0, 2)).toEqual(["Ridge Gas Company", "Second Revised Sheet No. 2"]);
+    expect(lines.join(" ")).not.toMatch(/COMMISSION|Approved|Sept|36339|Secretary/);
+  });
+
   test("carries no note on where the last revision moved some text", async () => {
     const body = [...BODY, "(K) Material transferred to Sheet No. 503-A||", "(M) Text moved from another sheet||"];
     const lines = await printed({ body, footer: FOOTER });
@@ -241,4 +251,30 @@ test.each([
   await book.json("set", "24-01", "10", ...(await names("$0.41250")), "$0.50000");
   const carried = (await book.findings()).filter(({ code }) => code === "carried-date");
   expect(carried.map(({ message }) => message)).toEqual([expect.stringContaining(said)]);
+});
+
+test("a rate follows the parts that are listed after it", async () => {
+  const parts = "Temporary adjustment\t($0.06839)\nPipeline cost\t$0.47023\nDistribution\t$0.17531";
+  const text = `RATE:\nPer Therm Charge\t$0.57715\n\nIt includes the following:\n\n${parts}`;
+  const { book, names } = await drafted(text, "--link");
+  await book.json("set", "24-01", "10", ...(await names("($0.06839)")), "$0.01000");
+  expect(await names("$0.65554")).toHaveLength(1);
+});
+
+test("a minimum bill is not left behind unnoticed by the customer charge that it equals", async () => {
+  const { book, names } = await drafted(
+    "RATE:\nCustomer Charge\t$9.50 per month\n\nThe minimum bill is $9.50.",
+    "--link",
+  );
+  const { findings } = await book.json("set", "24-01", "10", "customer_charge", "$10.00");
+  expect(findings.map(({ code }) => code)).toContain("left-behind");
+  expect(await names("$9.50")).toHaveLength(1);
+});
+
+test.each([
+  ["Name of Utility Ridge Gas Company", "Ridge Gas Company"],
+  ["RIDGE UTILITY DISTRICT", "RIDGE UTILITY DISTRICT"],
+])("the utility is read from %s", async (cell, name) => {
+  const { report } = await bookFrom(await filedPdf([{ header: [`${cell}||Original Sheet No. 2`], footer: FOOTER }]));
+  expect(report.review.map(({ message }) => message).join()).toContain(`utility is now "${name}"`);
 });

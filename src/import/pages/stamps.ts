@@ -5,6 +5,7 @@ import type { Line } from "../../files/source/lines.ts";
 import type { PdfPage, Piece } from "../../files/source/pdf/page.ts";
 import { boxOfPieces, contains } from "../../files/source/pdf/page.ts";
 import { isDesignation } from "../sheets/designation.ts";
+import { hasAmount } from "../sheets/stamp.ts";
 import type { Ways } from "../sheets/ways.ts";
 import { frameText, PAGE } from "../sheets/zones.ts";
 import { baselineOf, piecesOf } from "./rows.ts";
@@ -13,6 +14,25 @@ import { baselineOf, piecesOf } from "./rows.ts";
 export const STAMP_REACH = 0.14;
 
 const isProse = (cell: Line): boolean => /\b\p{Ll}+ \p{Ll}+ \p{Ll}+ /u.test(frameText(cell));
+
+const VERDICT = /^(approved|accepted|received)( +effective)?$/i;
+
+/** A stamp in any type: the commission's name with a word such as Approved under it, and the lines set close below. */
+function stampUnder(ways: Ways, name: Line, cells: readonly Line[]): Line[] {
+  if (!/\bcommission$/i.test(frameText(name)) || isProse(name)) return [];
+  const [left = 0, right = 0] = name.cells[0]?.span ?? [];
+  const leading = 1.6 * (piecesOf(name)[0]?.size ?? 0);
+  const stamp = [name];
+  for (const cell of cells) {
+    const [[start = 0, end = 0] = [], text] = [cell.cells[0]?.span, frameText(cell)];
+    if (baselineOf(cell) <= baselineOf(name) || end <= left || start >= right) continue;
+    const isApart = baselineOf(cell) - baselineOf(stamp.at(-1) ?? name) > leading;
+    const isWider = start < left - leading || end > right + leading;
+    if (isApart || isWider || isProse(cell) || hasAmount(text) || isDesignation(ways, text)) break;
+    stamp.push(cell);
+  }
+  return stamp[1] && VERDICT.test(frameText(stamp[1])) ? stamp : [];
+}
 
 /** A stamp's first words are known. Its other lines stand close by, in a type that the page does not otherwise use. */
 function stampsInText(ways: Ways, { paper, pieces }: PdfPage, lines: readonly Line[]): Piece[] {
@@ -51,7 +71,8 @@ function stampsInText(ways: Ways, { paper, pieces }: PdfPage, lines: readonly Li
     return below.some((other) => /\bcommission$/i.test(frameText(other))) ? [cell, ...below] : [];
   });
   const known = cells.filter((cell) => opens(cell) || names(cell)).flatMap(around);
-  return [...new Set([...known, ...stacked])].flatMap(piecesOf);
+  const headed = cells.flatMap((cell) => stampUnder(ways, cell, cells));
+  return [...new Set([...known, ...stacked, ...headed])].flatMap(piecesOf);
 }
 
 /** A rubber stamp's date, which text recognition reads only in part. */

@@ -3,7 +3,7 @@ import type { Line } from "../../files/source/lines.ts";
 import { DATE, dateWritten, formatsOf, MONTH_AND_YEAR } from "./dates.ts";
 import { cancelWordsIn, type TextRange } from "./designation.ts";
 import { claim, type Frame, fieldText, inColumn, spanAt, unclaimed } from "./frame.ts";
-import { isAuthority } from "./stamp.ts";
+import { isAuthority, UPDATED } from "./stamp.ts";
 import type { Ways } from "./ways.ts";
 import { frameText } from "./zones.ts";
 
@@ -22,7 +22,7 @@ function labelIn(ways: Ways, text: string): { name: DateName; at: number } | und
     ["issued", `(?<!(?:order|entry|decision) )${labels.issued}(?! (?:by|in|under|pursuant))`],
     ["effective", labels.effective],
     [cites ? "order_date" : "issued", String.raw`\bdated\b`],
-    ["order_date", String.raw`\b(?:order|entry|decision|ordinance)\b[^\t]*$|\border date\b`],
+    ["order_date", String.raw`\b(?:order|entry|decision|ordinance)\b[^\t]*$|\border date\b|\badopted:?\s*$`],
   ];
   const found = named.flatMap(([name, label]) =>
     [...text.matchAll(new RegExp(label, "gi"))].map(({ index }) => ({ name, at: index })),
@@ -127,7 +127,9 @@ export function claimDates(ways: Ways, frame: Frame): boolean {
   for (const each of loose) {
     const name =
       wanted[paired.indexOf(each)] ?? (isAuthority(all.split("\n").find(isAuthority) ?? "") ? "order_date" : undefined);
-    if (name) claim(frame, each.line, name, each.at, { formats: each.formats });
+    const isUpdate = UPDATED.test(frameText(each.line).slice(0, each.at.from)) && !fieldText(frame, "issued");
+    if (isUpdate) claim(frame, each.line, "issued", each.at, { formats: each.formats });
+    else if (name) claim(frame, each.line, name, each.at, { formats: each.formats });
   }
   claimTold(ways, frame);
   return paired.length === 2 && paired[0]?.date !== paired[1]?.date;

@@ -15,7 +15,7 @@ const TRADE = /\b(gas|energy|electric|edison|power|light)\b/i;
 
 /** A running head sets the name among other words, as in `22 Gas - Sample Company`. */
 function nameIn(cell: string): string | undefined {
-  const parts = cell.replace(/^(company|utility|name of utility): /i, "").split(/ [-–—]+ /);
+  const parts = cell.replace(/^(?:(?:company|utility):|name of (?:company|utility):?) /i, "").split(/ [-–—]+ /);
   return parts.find(
     (part) =>
       UTILITY.test(part) && /^(\p{Lu}|dba|d\/b\/a)/u.test(part) && !/\b(the|by|to|with|page|sheet)\b/.test(part),

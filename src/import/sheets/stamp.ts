@@ -10,6 +10,8 @@ export const ISSUED_BY =
 /** The start of a sentence that names the commission's order. */
 const AUTHORITY =
   /^(?:\w+: |\W{0,2})(?:(?:filed|issued|approved|authorized) (?:in (?:accordance|compliance)|pursuant|under|per|by (?:the )?(?:authority|order))|by (?:authority|order) of|authority of|pursuant to (?:\w+ ){0,6}(?:order|docket))/i;
+/** What stands before the date of a sheet that is not filed, such as a summary of prices. */
+export const UPDATED = /(?<=^|\t)(?:(?:last )?updated|last revised)(?: on)?:? $/i;
 /** The small words that stand between a footer's labels and dates. */
 const FILLERS =
   /\b(?:for|from|with|on|and|or|after|of|the|by|in|to|under|all|services?|bills?|billings?|rendered|furnished|meters?|read(?:ings?)?|gas|rates?|usage|consumption|supplied|date|no|number|authority|an?|order|letter|opening)\b/gi;
@@ -42,6 +44,7 @@ function isStampText(ways: Ways, text: string): boolean {
   const { label, key, reference, dates } = patternsOf(ways);
   if (isAuthority(text) || (reference.test(text) && /\d|\bno\b/i.test(text) && text.split(" ").length < 12))
     return true;
+  if (UPDATED.test(text.replace(dates, ""))) return true;
   const rest = text
     .replace(dates, " ")
     .replace(new RegExp(MONTH_AND_YEAR, "i"), " ")

@@ -16,7 +16,7 @@ export interface Zones {
 }
 
 export const UTILITY =
-  /\b(corporation|company|corp|inc|llc|utilit(y|ies)|co|gas works)\b\.?$|\bdba\b|\bd\/b\/a\b|\bcompany of [\w ]+$/i;
+  /\b(corporation|company|corp|inc|llc|utilit(y|ies)|co|gas works|utility district|gas authority)\b\.?$|\bdba\b|\bd\/b\/a\b|\bcompany of [\w ]+$/i;
 /** A commission's initials with the tariff's number, as in `Ill.C.C. No. 16 - Gas` or `COLO. PUC No. 6`. */
 const OF_COMMISSION =
   /^(?:[a-z.]{2,5} )?[a-z.]{0,5}(?:P\.? ?[SU]\.? ?C|B\.?P\.?U|C\.C|U\.?R\.?C)[a-z]?\.?(?: [-–])?(?: (?:[a-z]{2}\.?|gas)){0,2}:? (?:No\.?:? ?)?(?:[a-z]-)?\d{1,3}(?:[ –—-]{1,3}Gas)?$/i;

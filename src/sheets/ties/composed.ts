@@ -1,5 +1,6 @@
 import { isMoney } from "../../core/figure.ts";
 import { groupBy } from "../../core/memo.ts";
+import type { Entry } from "../rates/entries.ts";
 import { type Addend, digitsOf, TAKEN_OFF, valueOfSum } from "../rates/sums.ts";
 import { inWords, sumFollower } from "./arithmetic.ts";
 import { isGasCost, isHistory, isRider, type Printed, placesOf, type TariffReading } from "./reading.ts";
@@ -55,6 +56,32 @@ export function composedRates(reading: TariffReading, web: Web): Tie[] {
       ...open.filter(isGasCost).flatMap((printed) => sumAmong(printed, open, false, web)),
     ];
   });
+}
+
+const ITEMIZES = /\b(includes?|consists? of|(composed|comprised|made up) of)\b[^.]*:/i;
+
+/** A rate whose parts are listed after it, under words such as "Includes the following:". */
+export function itemizedRates(reading: TariffReading, web: Web): Tie[] {
+  const rates = new Set(ratesIn(reading));
+  const ratesOf = ({ amounts }: Entry): Printed[] =>
+    amounts.flatMap((amount) => reading.printedAs.get(amount) ?? []).filter((each) => rates.has(each));
+  return reading.schedules.flatMap(({ entries }) =>
+    entries.flatMap((entry, at): Tie[] => {
+      if (!ITEMIZES.test(entry.text)) return [];
+      const onSheet = (some: Entry[]): Printed[] => some.filter(({ sheet }) => sheet === entry.sheet).flatMap(ratesOf);
+      const printed = onSheet(entries.slice(0, at + 1)).at(-1);
+      if (!printed || digitsOf(printed.figure) < 4) return [];
+      const items = onSheet(entries.slice(at + 1))
+        .slice(0, MOST.forAny)
+        .map((item): Addend<Printed> => ({ item, minus: item.figure.value.gt(0) && TAKEN_OFF.test(item.term) }));
+      const parts = items
+        .map((_, last) => items.slice(0, last + 1))
+        .find((run) => run.length > 1 && valueOfSum(run).eq(printed.figure.value));
+      const followers = parts ? sumFollower(printed, parts, web) : [];
+      const text = `${described(printed)} is ${inWords(parts ?? [])}.`;
+      return followers.length > 0 ? [{ kind: "sum", key: `sum ${printed.full}`, likely: true, text, followers }] : [];
+    }),
+  );
 }
 
 /** A cost of gas on a rate sheet, where the gas cost rider prints only its parts. */

@@ -5,10 +5,10 @@ import { attempt } from "../../core/finding.ts";
 import { parseFormula } from "../../core/formula.ts";
 import { memoize } from "../../core/memo.ts";
 import { extendedRates, restatedRates, statedProducts, statedSums, sumsOnSheets, taxedRates } from "./arithmetic.ts";
-import { composedRates, gasCostsFromRiders } from "./composed.ts";
+import { composedRates, gasCostsFromRiders, itemizedRates } from "./composed.ts";
 import { readingOf } from "./reading.ts";
 import { type Follower, type Tie, webOf } from "./tie.ts";
-import { twinsIn } from "./twins.ts";
+import { minimumBills, twinsIn } from "./twins.ts";
 
 /** The typed figures of a tariff that seem to follow from others. No figure is in two ties, and all can hold at once. */
 export const tiesIn: (tariff: Tariff) => Tie[] = memoize((tariff) => {
@@ -17,12 +17,14 @@ export const tiesIn: (tariff: Tariff) => Tie[] = memoize((tariff) => {
     sumsOnSheets,
     statedSums,
     composedRates,
+    itemizedRates,
     statedProducts,
     taxedRates,
     extendedRates,
     restatedRates,
     twinsIn,
     gasCostsFromRiders,
+    minimumBills,
   ].flatMap((find) => find(reading, web));
 });
 

@@ -4,6 +4,7 @@ import { attempt, startOf } from "../../core/finding.ts";
 import { parseExpression } from "../../core/formula.ts";
 import { groupBy, memoize, remember } from "../../core/memo.ts";
 import { countOf, namedList } from "../../core/wording.ts";
+import { isMinimum } from "../rates/charges.ts";
 import { digitsOf } from "../rates/sums.ts";
 import { GAS_COST, namesARate, RIDER } from "../rates/vocabulary.ts";
 import { isGasCost, isHistory, isRider, isTyped, type Printed, placesOf, type TariffReading } from "./reading.ts";
@@ -160,6 +161,23 @@ export function twinsIn(reading: TariffReading, web: Web): Tie[] {
         : origin,
     );
     return [...alike.values()].map((sets) => tieOf(kind, sets));
+  });
+}
+
+const FIXED_CHARGE = / (customer|basic|service|system|facilitie|monthly) (\w+ )?(charge|fee) /;
+
+/** A minimum bill that equals the fixed charge on its sheet may be that charge, or may only have been set alike. */
+export function minimumBills({ figures }: TariffReading, web: Web): Tie[] {
+  const money = figures.filter(({ figure, amount }) => isMoney(figure) && !figure.value.isZero() && !isHistory(amount));
+  const charges = money.filter(({ term, amount }) => FIXED_CHARGE.test(term) && !isMinimum(amount));
+  return money.flatMap((printed): Tie[] => {
+    if (!isMinimum(printed.amount)) return [];
+    const [origin] = charges
+      .filter(({ sheet, figure }) => sheet === printed.sheet && figure.value.eq(printed.figure.value))
+      .sort((a, b) => affinity(printed, b) - affinity(printed, a));
+    const formula = origin && copyFormula(printed, origin);
+    const follower = origin && formula && { printed, formula, reads: [origin] };
+    return follower && web.take(follower) ? [tieOf(`minimum ${printed.full}`, [[origin, [follower]]])] : [];
   });
 }
 
