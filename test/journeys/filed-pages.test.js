@@ -123,6 +123,14 @@ describe("a sheet whose figures change", () => {
     expect(rolesIn((await published(book, "2025-01-01"))[1].structure)).toEqual(["Root", "Document", "P"]);
   });
 
+  it("has its symbol clear of a figure at the paper's edge", async () => {
+    const draw = (page) => page.text("Peak gas", 72, 300).text("$0.41250", 563, 300, { lineBreak: false });
+    const { page } = await revisedOnce(await filedPdf([sheet(7, { body: RULES, draw })]));
+    const [figure, symbol] = ["$0.45000", "(I)"].map((text) => placeOf(page, text));
+    expect(symbol.x).toBeGreaterThan(figure.x + 37.5);
+    expect(symbol.x + symbol.width).toBeLessThan(612);
+  });
+
   it("keeps a statute's letter that looks like a symbol", async () => {
     const cited = "The tax that is set by Revised Code 5727.80 (N) is added to each bill for this service.||";
     const { page } = await revisedOnce(await filedPdf([sheet(7, { body: [...BODY, cited] })]));

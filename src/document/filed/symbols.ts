@@ -46,6 +46,21 @@ export function marginOf({ margin, paper }: FiledLayout): [left: number, width: 
   return [margin - HALF_SYMBOL, Math.max(paper.width - 6 - margin + HALF_SYMBOL, 2 * HALF_SYMBOL)];
 }
 
+/** A table may run almost to the paper's edge. Its symbols then shrink into what is left, and never cover a figure. */
+function clearOfText(ink: readonly Ink[], phrases: readonly Placed[], { paper }: FiledLayout): readonly Ink[] {
+  const texts = ink.flatMap((each) => (each.kind === "text" ? each : []));
+  const level = phrases.map(boxOf).filter((box) => texts.some(({ y, size }) => y > box[1] && y - size < box[3]));
+  const [edge, left] = [Math.max(...level.map((box) => box[2] + 1)), Math.min(...texts.map(({ x }) => x))];
+  if (left >= edge) return ink;
+  const right = Math.max(...texts.map(({ x, text, face, size }) => x + widthOf(text, face, size)));
+  const scale = Math.max(Math.min((paper.width - 1 - edge) / (right - left), 1), 0.3);
+  return ink.map((each) => ({
+    ...each,
+    x: edge + (each.x - left) * scale,
+    ...(each.kind === "text" && { size: each.size * scale }),
+  }));
+}
+
 /** A revision's symbols where the utility puts them: each beside its figure, or level with its line in the margin. */
 export function symbolInk(
   marked: readonly MarkedToken[],
@@ -68,5 +83,6 @@ export function symbolInk(
         line: { ink: [], height: 0, baseline: 0, space: 0, words: own.flatMap(({ words }) => words) },
       }),
     );
-  return [...near.flatMap((ink) => ink ?? []), ...marginInk(lines, sheet.symbols, ...marginOf(layout), sheet.look)];
+  const margin = marginInk(lines, sheet.symbols, ...marginOf(layout), sheet.look);
+  return [...near.flatMap((ink) => ink ?? []), ...clearOfText(margin, phrases, layout)];
 }
